@@ -1,0 +1,71 @@
+"""Affine arithmetic: enclosures that keep track of which input causes which error."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable
+from dataclasses import dataclass, field
+
+from .working import ZERO, Number
+
+
+@dataclass(frozen=True, eq=False)
+class Form:
+    """A function on a box that is within ``error`` of ``centre + Σ slopes[j]·e_j``.
+
+    Each e_j runs over [−1, 1] and stands for one figure of the table. docs/rounding.md
+    proves that each operation keeps this promise.
+    """
+
+    centre: Number
+    slopes: dict[Hashable, Number] = field(default_factory=dict)
+    error: Number = ZERO
+
+    @classmethod
+    def between(cls, low: Number, high: Number, name: Hashable) -> Form:
+        return cls((low + high) / 2, {name: (high - low) / 2} if low != high else {})
+
+    @property
+    def radius(self) -> Number:
+        return sum(map(abs, self.slopes.values()), self.error)
+
+    @property
+    def low(self) -> Number:
+        return self.centre - self.radius
+
+    @property
+    def high(self) -> Number:
+        return self.centre + self.radius
+
+    def __add__(self, other: Number) -> Form:
+        if not isinstance(other, Form):
+            return Form(self.centre + other, self.slopes, self.error)
+        slopes = dict(self.slopes)
+        for name, slope in other.slopes.items():
+            slopes[name] = slopes.get(name, 0) + slope
+        return Form(self.centre + other.centre, slopes, self.error + other.error)
+
+    def __mul__(self, other: Number) -> Form:
+        if not isinstance(other, Form):
+            slopes = {name: slope * other for name, slope in self.slopes.items()} if other else {}
+            return Form(self.centre * other, slopes, self.error * abs(other))
+        linear = self * other.centre + (other - other.centre) * self.centre
+        return Form(linear.centre, linear.slopes, linear.error + self.radius * other.radius)
+
+    def __truediv__(self, other: Form) -> Form:
+        """Divide by a form that is positive on the whole box."""
+        if other.low <= 0:
+            raise ZeroDivisionError("the divisor may be zero")
+        quotient = self.centre / other.centre
+        rest = self - other * quotient
+        scaled = rest * (1 / other.centre)
+        slack = rest.radius * (1 / other.low - 1 / other.centre)
+        return Form(quotient, scaled.slopes, scaled.error + slack)
+
+    def __sub__(self, other: Number) -> Form:
+        return self + other * -1
+
+    def __rsub__(self, other: Number) -> Form:
+        return self * -1 + other
+
+    __radd__ = __add__
+    __rmul__ = __mul__

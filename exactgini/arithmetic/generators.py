@@ -1,0 +1,143 @@
+"""Polynomial rings whose variables stand for sympy atoms, such as t, √2 and log 3.
+
+FLINT does the polynomial arithmetic: sympy's own gcd is too slow for the recursive solver.
+"""
+
+from functools import cache, lru_cache
+from itertools import count
+from typing import Any
+
+import sympy
+from flint import fmpq, fmpq_mpoly_ctx
+
+from . import intervals
+from .working import Number
+
+Polynomial = Any
+Ring = Any
+
+_MOST_SQUARE_ROOTS = 5
+_counter = count()
+_names: dict[sympy.Expr, str] = {}
+_atoms: dict[str, sympy.Expr] = {}
+
+
+def variable(atom: sympy.Expr) -> Polynomial:
+    """The atom as a polynomial in the ring of that one variable."""
+    name = _names.setdefault(atom, f"g{next(_counter):09}")
+    _atoms[name] = atom
+    return fmpq_mpoly_ctx.get((name,), "lex").gen(0)
+
+
+@cache
+def _join(first: tuple[str, ...], second: tuple[str, ...]) -> Ring:
+    return fmpq_mpoly_ctx.get(tuple(sorted({*first, *second})), "lex")
+
+
+def common_ring(first: Ring, second: Ring) -> Ring:
+    return first if first is second else _join(first.names(), second.names())
+
+
+def atoms(ring: Ring) -> list[sympy.Expr]:
+    return [_atoms[name] for name in ring.names()]
+
+
+def used_atoms(polynomial: Polynomial) -> list[sympy.Expr]:
+    return [a for a, n in zip(atoms(polynomial.context()), polynomial.degrees()) if n > 0]
+
+
+def coefficient(x: Number) -> Any:
+    return fmpq(int(x.numerator), int(x.denominator))
+
+
+@cache
+def square_root_relations(names: tuple[str, ...]) -> list[Polynomial]:
+    """The polynomials x² − p of a ring of a few square roots of primes; else nothing."""
+    roots = [_atoms[name] for name in names]
+    plain = all(r.is_Pow and r.exp == sympy.S.Half and r.base.is_prime for r in roots)
+    if not plain or len(roots) > _MOST_SQUARE_ROOTS or not all(r.is_number for r in roots):
+        return []
+    ring = fmpq_mpoly_ctx.get(names, "lex")
+    return [x * x - int(root.base) for x, root in zip(ring.gens(), roots)]
+
+
+def lowest_terms(top: Polynomial, bottom: Polynomial) -> tuple[Polynomial, Polynomial]:
+    """Cancel a quotient. Among a few square roots, also clear them from its denominator."""
+    ring = top.context()
+    if relations := square_root_relations(ring.names()):
+        top, bottom = _reduced(top, relations), _reduced(bottom, relations)
+        for x in ring.gens():
+            if bottom.is_constant():
+                break
+            conjugate = bottom.compose(*(-y if y == x else y for y in ring.gens()))
+            if conjugate != bottom:
+                top = _reduced(top * conjugate, relations)
+                bottom = _reduced(bottom * conjugate, relations)
+    elif not bottom.is_constant():
+        common = top.gcd(bottom)
+        top, bottom = top / common, bottom / common
+    if bottom.is_zero():
+        raise ZeroDivisionError("division by an expression that is zero")
+    lead = bottom.leading_coefficient()
+    return top / lead, bottom / lead
+
+
+def _reduced(polynomial: Polynomial, relations: list[Polynomial]) -> Polynomial:
+    for relation in relations:
+        polynomial %= relation
+    return polynomial
+
+
+def as_sympy(polynomial: Polynomial) -> sympy.Expr:
+    symbols = atoms(polynomial.context())
+    return sympy.Add(
+        *(
+            sympy.Mul(
+                sympy.Rational(int(c.p), int(c.q)),
+                *(symbol ** int(n) for symbol, n in zip(symbols, powers) if n),
+            )
+            for powers, c in polynomial.terms()
+        )
+    )
+
+
+def enclose(polynomial: Polynomial, bits: int) -> intervals.Interval:
+    """An interval that contains the value of a polynomial in constants."""
+    symbols = atoms(polynomial.context())
+    result = intervals.rational(0, 1, bits)
+    for powers, c in polynomial.terms():
+        term = intervals.rational(c.p, c.q, bits)
+        for symbol, n in zip(symbols, powers):
+            if n:
+                term *= _power(symbol, int(n), bits)
+        result += term
+    return result
+
+
+@lru_cache(maxsize=4096)
+def _power(atom: sympy.Expr, n: int, bits: int) -> intervals.Interval:
+    return intervals.enclose(atom, bits) ** n
+
+
+def evident_sign(polynomial: Polynomial) -> int | None:
+    """+1 if the polynomial is visibly never negative, −1 if never positive, else None.
+
+    This is the sign certificate: each factor is a square, or has coefficients of one sign
+    on monomials that the symbols' assumptions make non-negative.
+    """
+    if sign := _sign_of_coefficients(polynomial):
+        return sign
+    content, factors = polynomial.factor()
+    sign = -1 if content < 0 else 1
+    for factor, power in factors:
+        if power % 2:
+            sign *= _sign_of_coefficients(factor)
+    return sign or None
+
+
+def _sign_of_coefficients(polynomial: Polynomial) -> int:
+    signed = [i for i, a in enumerate(atoms(polynomial.context())) if not a.is_nonnegative]
+    if signed and any(powers[i] % 2 for powers in polynomial.monoms() for i in signed):
+        return 0
+    signs = {1 if c > 0 else -1 for c in polynomial.coeffs()}
+    return signs.pop() if len(signs) == 1 else 0

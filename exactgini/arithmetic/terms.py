@@ -1,0 +1,273 @@
+"""``Term``: an irrational or symbolic number with the operators of a rational."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from contextvars import ContextVar
+from functools import cached_property, reduce
+from operator import mul
+from typing import Any
+
+import sympy
+from gmpy2 import mpq
+
+from .. import limits
+from ..errors import InputError, UndecidableError, quoted
+from . import generators, intervals
+from .convert import exact
+from .generators import Polynomial
+from .working import ONE, Number, floor, is_rational, total
+
+_FIRST_BITS = 128
+
+oracle: ContextVar[Callable[[Term], int] | None] = ContextVar("oracle", default=None)
+"""While set, gives the sign of each term that has free symbols. See ``solvers.sweep``."""
+
+exported: dict[sympy.Expr, Term] = {}
+"""Recent results. Sympy rewrites √2·√5 as √10, which would hide cancellations on their return."""
+
+
+class Term:
+    """A quotient of polynomials in sympy atoms, in lowest terms.
+
+    Comparisons of constants are rigorous or raise ``UndecidableError``. With free symbols,
+    ``==`` means equal as formulas, and an order needs a sign that holds for all their values.
+    """
+
+    def __init__(self, top: Polynomial, bottom: Polynomial) -> None:
+        self.top, self.bottom = generators.lowest_terms(top, bottom)
+        self.parts: list[Number] = []
+
+    def written_as(self, parts: list[Number]) -> Term:
+        """The same number, remembering that it is this sum, which may be shorter to write."""
+        if len(parts) < 2:
+            return self
+        term = object.__new__(Term)
+        term.__dict__.update(self.__dict__, parts=parts)
+        return term
+
+    @property
+    def atoms(self) -> set[sympy.Expr]:
+        return {*generators.used_atoms(self.top), *generators.used_atoms(self.bottom)}
+
+    @cached_property
+    def free_symbols(self) -> set[sympy.Symbol]:
+        return {symbol for atom in self.atoms for symbol in atom.free_symbols}
+
+    def _beside(self, other: Number) -> tuple[Polynomial, Polynomial, Any, Any]:
+        if not isinstance(other, Term):
+            return self.top, self.bottom, generators.coefficient(other), generators.coefficient(1)
+        mine, theirs = self.top.context(), other.top.context()
+        ring = generators.common_ring(mine, theirs)
+        a, b, c, d = (
+            x if mine is theirs else x.project_to_context(ring)
+            for x in (self.top, self.bottom, other.top, other.bottom)
+        )
+        return a, b, c, d
+
+    def __add__(self, other: Number) -> Number:
+        a, b, c, d = self._beside(other)
+        shared = b.gcd(d) if isinstance(other, Term) else 1
+        return _number(a * (d / shared) + c * (b / shared), b * (d / shared))
+
+    def __mul__(self, other: Number) -> Number:
+        a, b, c, d = self._beside(other)
+        return _number(a * c, b * d)
+
+    def __truediv__(self, other: Number) -> Number:
+        a, b, c, d = self._beside(other)
+        return _number(a * d, b * c)
+
+    def __rtruediv__(self, other: Number) -> Number:
+        return _number(self.bottom, self.top) * other
+
+    def __neg__(self) -> Number:
+        return _number(-self.top, self.bottom)
+
+    def __sub__(self, other: Number) -> Number:
+        return self + -other
+
+    def __rsub__(self, other: Number) -> Number:
+        return -self + other
+
+    def __pow__(self, power: int) -> Number:
+        return _number(self.top**power, self.bottom**power)
+
+    __radd__ = __add__
+    __rmul__ = __mul__
+
+    @cached_property
+    def _rough(self) -> tuple[Number, Number] | None:
+        """A first enclosure. It settles most comparisons, and is cheaper than a difference."""
+        return None if self.free_symbols else self._enclosure(_FIRST_BITS)
+
+    def _sign_against(self, other: Number) -> int:
+        mine, theirs = self._rough, other._rough if isinstance(other, Term) else (other, other)
+        if mine and theirs and (mine[0] > theirs[1] or mine[1] < theirs[0]):
+            return 1 if mine[0] > theirs[1] else -1
+        difference = self - other if isinstance(other, Term) or other != 0 else self
+        if is_rational(difference):
+            return int(difference > 0) - int(difference < 0)
+        return int(difference.sign())
+
+    def __lt__(self, other: Number) -> bool:
+        return self._sign_against(other) < 0
+
+    def __le__(self, other: Number) -> bool:
+        return self._sign_against(other) <= 0
+
+    def __gt__(self, other: Number) -> bool:
+        return self._sign_against(other) > 0
+
+    def __ge__(self, other: Number) -> bool:
+        return self._sign_against(other) >= 0
+
+    def __eq__(self, other: object) -> bool:
+        if not (isinstance(other, Term) or is_rational(other)):
+            return False
+        if self.free_symbols or getattr(other, "free_symbols", None):
+            return not self - other
+        return self._sign_against(other) == 0
+
+    def __bool__(self) -> bool:
+        return True if self._is_open() else self.sign() != 0
+
+    def _is_open(self) -> bool:
+        return oracle.get() is None and bool(self.free_symbols)
+
+    def _enclosure(self, bits: int) -> tuple[Number, Number] | None:
+        top, bottom = (generators.enclose(side, bits) for side in (self.top, self.bottom))
+        return intervals.endpoints(top / bottom)
+
+    def _enclosures(self) -> Iterator[tuple[Number, Number]]:
+        bits = _FIRST_BITS
+        while bits <= limits.SIGN_BITS:
+            if ends := self._rough if bits == _FIRST_BITS else self._enclosure(bits):
+                yield ends
+            bits *= 2
+
+    def sign(self) -> int:
+        """−1, 0 or 1: by intervals at rising precision, and an exact test for zero."""
+        if self.free_symbols:
+            return self._symbolic_sign()
+        tested = False
+        for attempt, (low, high) in enumerate(self._enclosures()):
+            if low > 0 or high < 0:
+                return 1 if low > 0 else -1
+            if attempt >= 3 and not tested:
+                tested = True
+                if intervals.proves_zero(generators.as_sympy(self.top)):
+                    return 0
+        raise UndecidableError(
+            f"cannot decide the sign of {quoted(self, 200)}: intervals of {limits.SIGN_BITS:,} "
+            "bits do not separate it from 0, and it could not be proved to be 0. Simplify it."
+        )
+
+    def _symbolic_sign(self) -> int:
+        if ask := oracle.get():
+            return ask(self)
+        formula = self._formula()
+        if formula.is_positive or formula.is_negative:
+            return 1 if formula.is_positive else -1
+        raise UndecidableError(
+            f"the sign of {quoted(formula, 200)} depends on its free symbols; substitute values"
+        )
+
+    def evident_sign(self) -> int | None:
+        """±1 if a sign certificate shows the term never to have the other sign, else None."""
+        signs = [generators.evident_sign(self.top), generators.evident_sign(self.bottom)]
+        return signs[0] * signs[1] if signs[0] and signs[1] else None
+
+    def surely_negative(self) -> bool:
+        return bool(self._formula().is_negative) if self._is_open() else self.sign() < 0
+
+    def extreme(self, other: Number, largest: bool) -> Number:
+        difference = self - other if largest else other - self
+        if is_rational(difference) or not difference._is_open():
+            return self if difference >= 0 else other
+        if sign := difference.evident_sign():
+            return self if sign > 0 else other
+        from .tidy import expression
+
+        return lift((sympy.Max if largest else sympy.Min)(expression(self), expression(other), evaluate=False))
+
+    def floor(self) -> int:
+        if self.free_symbols:
+            raise InputError("an expression with free symbols has no digits; substitute values")
+        for low, high in self._enclosures():
+            if high - low < mpq(1, 2**32):
+                above = floor(high)
+                return above if floor(low) == above or self >= above else above - 1
+        raise UndecidableError(f"{quoted(self)} needs more than {limits.SIGN_BITS:,} bits")
+
+    def _formula(self) -> sympy.Expr:
+        return generators.as_sympy(self.top) / generators.as_sympy(self.bottom)
+
+    def __repr__(self) -> str:
+        return str(self._formula())
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return lift, (self._formula(),)
+
+
+def _number(top: Polynomial, bottom: Polynomial) -> Number:
+    term = Term(top, bottom)
+    if not (term.top.is_constant() and term.bottom.is_constant()):
+        return term
+    if term.top.is_zero():
+        return mpq(0)
+    value = term.top.leading_coefficient()
+    return mpq(int(value.p), int(value.q))
+
+
+def _atom(atom: sympy.Expr) -> Term:
+    if atom.is_extended_real is False:
+        raise InputError(f"{atom} is not a real number")
+    x = generators.variable(atom)
+    return Term(x, x.context().constant(1))
+
+
+def _prime_powers(x: sympy.Rational) -> list[tuple[sympy.Integer, int]]:
+    return [(sympy.Integer(p), n) for p, n in sympy.factorrat(x, limit=10_000).items()]
+
+
+def lift(formula: sympy.Expr) -> Number:
+    """A sympy expression as a working number.
+
+    Roots and logarithms of rationals are split by prime, so that log(3/5) + log 5 is log 3.
+    """
+    if formula.is_Rational:
+        return mpq(int(formula.p), int(formula.q))
+    if formula in exported:
+        return exported[formula]
+    if formula.is_Float or formula is sympy.nan:
+        return exact(str(formula))
+    if formula.is_infinite:
+        raise InputError(f"{formula} is not a finite number")
+    if formula.is_Add:
+        return total(lift(part) for part in formula.args)
+    if formula.is_Mul:
+        return reduce(mul, map(lift, formula.args))
+    if formula.has(sympy.Float):
+        return lift(formula.xreplace({x: sympy.Rational(str(x)) for x in formula.atoms(sympy.Float)}))
+    if formula.is_Pow and formula.exp.is_Rational:
+        return _power(formula.base, formula.exp)
+    if isinstance(formula, sympy.log) and formula.args[0].is_Rational and formula.args[0] > 0:
+        return total(n * _atom(sympy.log(p)) for p, n in _prime_powers(formula.args[0]))
+    return _atom(formula)
+
+
+def _power(base: sympy.Expr, exponent: sympy.Rational) -> Number:
+    limits.require(abs(exponent.p), limits.EXPONENT, f"the exponent of {quoted(base)}")
+    if exponent < 0:
+        divisor = _power(base, -exponent)
+        if not divisor:
+            raise InputError(f"division by {quoted(base)}, which is zero")
+        return ONE / divisor
+    if exponent.is_Integer:
+        return lift(base) ** int(exponent)
+    root = sympy.Rational(1, exponent.q)
+    if base.is_Integer and base > 0:
+        powers = [(p, *divmod(n * exponent.p, exponent.q)) for p, n in _prime_powers(base)]
+        return reduce(mul, (int(p) ** whole * _atom(p**root) ** rest for p, whole, rest in powers))
+    return _atom(base**root) ** int(exponent.p)

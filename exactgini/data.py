@@ -1,0 +1,362 @@
+"""``GroupedData``: a validated, immutable table."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from functools import cached_property
+from itertools import pairwise
+from operator import le
+from types import MappingProxyType
+from typing import Any
+
+from . import limits, validation
+from .arithmetic import ONE, ZERO, Exact, Number, is_missing, is_rational, public, ratio, total
+from .arithmetic.convert import exact_at, exact_column, listed
+from .arithmetic.working import RATIONAL_TYPES, scaled, surely_less
+from .errors import InputError
+from .indexed import Indexed
+from .polygon import Point, Polygon
+from .shown import Shown
+
+_INTS = {int}
+
+
+class GroupedData(Shown):
+    """Group sizes and mean incomes, from the poorest group to the richest.
+
+    Build one with ``from_means``, ``from_shares``, ``from_lorenz``, ``from_curve`` or
+    ``symbolic``. There are k + 1 groups. The paper's symbols have the paper's indices.
+
+    >>> data = GroupedData.from_means([3, 1], [3, 10])
+    >>> data.beta[1], data.L[1]
+    (Fraction(12, 19), Fraction(9, 19))
+    """
+
+    _scaled: Polygon
+    _units: tuple[Number, Number]
+    _symbolic: bool
+    notes: tuple[str, ...]
+
+    def __init__(self) -> None:
+        raise InputError("build a table with GroupedData.from_means, from_shares or from_lorenz")
+
+    def __setattr__(self, name: str, value: object) -> None:
+        raise AttributeError("a GroupedData cannot be changed; build a new one")
+
+    @classmethod
+    def _of(
+        cls,
+        polygon: Polygon,
+        units: tuple[Number, Number] = (ONE, ONE),
+        symbolic: bool = False,
+        notes: tuple[str, ...] = (),
+    ) -> GroupedData:
+        data = object.__new__(cls)
+        data.__dict__.update(_scaled=polygon, _units=units, _symbolic=symbolic, notes=notes)
+        return data
+
+    @classmethod
+    def from_means(
+        cls,
+        population: Iterable[Any],
+        means: Iterable[Any],
+        *,
+        edges: Any = None,
+        floor: Any = 0,
+        cap: Any = None,
+    ) -> GroupedData:
+        """A table from group sizes (counts, fractions or percentages) and mean incomes.
+
+        Parameters
+        ----------
+        edges
+            Known upper edges: ``{group: edge}``, or a list with None where unknown.
+        floor, cap
+            The lowest and the highest possible income; None for no limit.
+        """
+        sizes = population[:] if type(population) is list else listed(population, "population")
+        incomes = means[:] if type(means) is list else listed(means, "means")
+        validation.check_lengths(sizes, incomes, "means")
+        plain = edges is None and cap is None and type(floor) is int and floor == 0
+        if plain and set(map(type, sizes + incomes)) == _INTS and _is_valid(sizes, incomes):
+            return cls._of(Polygon(sizes, incomes))
+        sizes = exact_column(sizes, "population")
+        if not all(sizes):
+            incomes = [0 if not h and is_missing(m) else m for h, m in zip(sizes, incomes)]
+        return _build(sizes, exact_column(incomes, "mean"), edges, floor, cap)
+
+    @classmethod
+    def from_shares(
+        cls,
+        population: Iterable[Any],
+        income_shares: Iterable[Any],
+        *,
+        mean: Any = None,
+        edges: Any = None,
+        floor: Any = 0,
+        cap: Any = None,
+    ) -> GroupedData:
+        """A table from group sizes and each group's part of all income, in any unit.
+
+        Edges, a cap and a floor other than 0 or None need the overall ``mean``.
+        """
+        sizes, shares = listed(population, "population"), listed(income_shares, "income_shares")
+        validation.check_lengths(sizes, shares, "income_shares")
+        sizes, shares = exact_column(sizes, "population"), exact_column(shares, "income share")
+        return _from_totals(sizes, shares, mean, edges, floor, cap, "income per head")
+
+    @classmethod
+    def from_lorenz(
+        cls,
+        points: Iterable[Any],
+        *,
+        mean: Any = None,
+        edges: Any = None,
+        floor: Any = 0,
+        cap: Any = None,
+    ) -> GroupedData:
+        """A table from points (p, L(p)) of its Lorenz curve; (0, 0) and (1, 1) are optional."""
+        corners = _corners(points)
+        sizes = [b[0] - a[0] for a, b in pairwise(corners)]
+        shares = [b[1] - a[1] for a, b in pairwise(corners)]
+        return _from_totals(sizes, shares, mean, edges, floor, cap, "slope", validation.NOT_CONVEX)
+
+    @classmethod
+    def from_curve(cls, curve: Any, variable: Any, points: int | Iterable[Any]) -> GroupedData:
+        """Group a sympy Lorenz curve at the given values of p, or into that many equal groups."""
+        import sympy
+
+        if not isinstance(curve, sympy.Expr) or not isinstance(variable, sympy.Symbol):
+            raise InputError("from_curve takes a sympy expression and the sympy symbol for p")
+        if isinstance(points, int):
+            _require_count(points)
+            points = [ratio(i, points) for i in range(1, points)]
+        for end, side in ((0, "+"), (1, "-")):
+            value = curve.subs(variable, end)
+            value = sympy.limit(curve, variable, end, side) if value is sympy.nan else value
+            if not value.free_symbols and exact_at(value, f"L({end})") != end:
+                raise InputError(f"a Lorenz curve has L({end}) = {end}, but this one has {value}")
+        inner = [public(p, True) for p in exact_column(listed(points, "points"), "p")]
+        return cls.from_lorenz([(p, curve.subs(variable, p)) for p in inner if p not in (0, 1)])
+
+    @classmethod
+    def symbolic(cls, groups: int) -> GroupedData:
+        """The generic table, in the real symbols p_1, …, p_k and L_1, …, L_k."""
+        import sympy
+
+        _require_count(groups)
+        return cls.from_lorenz(
+            [sympy.symbols(f"p_{i} L_{i}", real=True) for i in range(1, groups)] or [(1, 1)]
+        )
+
+    def subs(self, values: Mapping[Any, Any]) -> GroupedData:
+        """The table with values for some or all of its symbols, given by symbol or by name."""
+        from .arithmetic.tidy import substitution
+
+        put = substitution(self.symbols, values)
+        return GroupedData.from_means(
+            [put(h) for h in self.population],
+            [put(m) for m in self.means],
+            edges={i: [put(x) for x in pair] for i, pair in self._edge_pairs().items()},
+            floor=put(self.floor),
+            cap=put(self.cap),
+        )
+
+    @cached_property
+    def _polygon(self) -> Polygon:
+        return self._scaled.normalised()
+
+    def _public(self, x: Number) -> Exact:
+        return public(x, self._symbolic)
+
+    def _indexed(self, name: str, first: int, values: Iterable[Number]) -> Indexed:
+        return Indexed(name, first, map(self._public, values))
+
+    def _income(self, x: Number | None) -> Exact:
+        return None if x is None else self._public(x * self._units[1])
+
+    def _edge_pairs(self) -> dict[int, tuple[Exact, Exact]]:
+        return {i: (self._income(a), self._income(b)) for i, (a, b) in self._scaled.edges.items()}
+
+    @property
+    def k(self) -> int:
+        """One less than the number of groups."""
+        return self._scaled.k
+
+    @cached_property
+    def population(self) -> tuple[Exact, ...]:
+        """The group sizes, in the unit given."""
+        return tuple(self._public(h * self._units[0]) for h in self._scaled.widths)
+
+    @cached_property
+    def means(self) -> tuple[Exact, ...]:
+        """The mean incomes; relative to the overall mean if only shares were given."""
+        return tuple(map(self._income, self._scaled.means))
+
+    @property
+    def mu(self) -> Exact:
+        """μ, the overall mean income."""
+        return self._income(ratio(self._scaled.L[-1], self._scaled.p[-1]))
+
+    @cached_property
+    def p(self) -> Indexed:
+        """p_0, …, p_(k+1): cumulative population shares."""
+        return self._indexed("p", 0, self._polygon.p)
+
+    @cached_property
+    def L(self) -> Indexed:
+        """L(p_0), …, L(p_(k+1)): cumulative income shares."""
+        return self._indexed("L", 0, self._polygon.L)
+
+    @cached_property
+    def beta(self) -> Indexed:
+        """β_1, …, β_(k+1): each group's mean over μ."""
+        return self._indexed("beta", 1, self._polygon.means)
+
+    @property
+    def floor(self) -> Exact | None:
+        return self._income(self._scaled.floor)
+
+    @property
+    def cap(self) -> Exact | None:
+        return self._income(self._scaled.cap)
+
+    @property
+    def edges(self) -> Mapping[int, Any]:
+        """Known upper edges by group; a pair where an empty bracket follows the group."""
+        pairs = self._edge_pairs().items()
+        return MappingProxyType({i: a if a == b else (a, b) for i, (a, b) in pairs})
+
+    @cached_property
+    def symbols(self) -> tuple[Any, ...]:
+        """The table's free symbols, sorted by name."""
+        entries = _entries(self._scaled) if self._symbolic else []
+        return tuple(sorted({s for x in entries for s in getattr(x, "free_symbols", ())}, key=str))
+
+    def _key(self) -> tuple[Any, ...]:
+        return self.p, self.means, self.floor, self.cap, tuple(self.edges.items())
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, GroupedData) and self._key() == other._key()
+
+    def __hash__(self) -> int:
+        return hash(self._key())
+
+    def __repr__(self) -> str:
+        return f"<GroupedData of {self.k + 1:,} groups>"
+
+
+def require_table(data: object) -> None:
+    if not isinstance(data, GroupedData):
+        raise InputError(
+            f"expected a GroupedData, not a {type(data).__name__}; build one with "
+            "GroupedData.from_means, or take the .data of a table from read_tables"
+        )
+
+
+def _require_count(groups: int) -> None:
+    if not isinstance(groups, int) or groups < 1:
+        raise InputError("the number of groups must be a whole number, 1 or more")
+    limits.require(groups, limits.SYMBOLIC_GROUPS, "groups in a symbolic table")
+
+
+def _is_valid(sizes: list[Number], means: list[Number]) -> bool:
+    """The quick test for the common table; if it fails, ``validation`` finds the reason."""
+    return bool(min(sizes) > 0 <= means[0] and means[-1] and all(map(le, means, means[1:])))
+
+
+def _entries(polygon: Polygon) -> list[Number]:
+    ends = [x for x in (polygon.floor, polygon.cap) if x is not None]
+    return [*polygon.widths, *polygon.means, *ends, *(x for e in polygon.edges.values() for x in e)]
+
+
+def _corners(points: Iterable[Any]) -> list[Point]:
+    rows = points.to_numpy() if hasattr(points, "to_numpy") else points
+    pairs = listed(list(rows) if getattr(rows, "ndim", 1) == 2 else rows, "points")
+    corners = [(ZERO, ZERO)]
+    for group, pair in enumerate(pairs, 1):
+        if isinstance(pair, str) or not hasattr(pair, "__len__") or len(pair) != 2:
+            raise InputError(f"point {group} must be a pair (p, L)")
+        p, L = (exact_at(x, f"point {group}") for x in pair)
+        if surely_less(p, corners[-1][0]) or surely_less(1, p):
+            raise InputError(
+                f"point {group} has p = {validation.shown(p)}; p must rise from 0 to 1, "
+                "as a fraction and not a percentage"
+            )
+        if p == 1 and L != 1:
+            raise InputError(f"point {group} has p = 1, so its L must be 1; a group may be missing")
+        if group > 1 or p or L:
+            corners.append((p, L))
+    if not pairs:
+        raise InputError("the curve has no points; give at least one")
+    return corners if corners[-1][0] == 1 else [*corners, (ONE, ONE)]
+
+
+def _from_totals(
+    sizes: list[Number],
+    totals: list[Number],
+    mean: Any,
+    edges: Any,
+    floor: Any,
+    cap: Any,
+    *wording: str,
+) -> GroupedData:
+    for group, (size, income) in enumerate(zip(sizes, totals), 1):
+        if not size and income:
+            raise InputError(
+                f"group {group} has income but no people; correct it, or merge it with the "
+                "group beside it",
+                group,
+            )
+    if mean is None:
+        has_floor = floor is not None and exact_at(floor, "floor")
+        if has_floor or cap is not None or validation.read_edges(edges, len(sizes)):
+            raise InputError(validation.NEEDS_MEAN)
+    means = [t / h if h else ZERO for h, t in zip(sizes, totals)]
+    if mean is None:
+        data = _build(sizes, means, None, floor, None, *wording)
+        per_income = ratio(data._scaled.p[-1], data._scaled.L[-1])
+        return GroupedData._of(data._scaled, (data._units[0], per_income), data._symbolic, data.notes)
+    validation.occupied(sizes)
+    overall, income = exact_at(mean, "the overall mean"), total(totals)
+    validation.check_income(income)
+    validation.check_income(overall)
+    factor = overall * total(sizes) / income
+    return _build(sizes, [factor * m for m in means], edges, floor, cap, *wording)
+
+
+def _build(
+    sizes: list[Number], means: list[Number], edges: Any, floor: Any, cap: Any, *wording: str
+) -> GroupedData:
+    floor = None if floor is None else exact_at(floor, "floor")
+    cap = None if cap is None else exact_at(cap, "cap")
+    edges = validation.read_edges(edges, len(sizes))
+    others = [x for x in (floor, cap) if x is not None] + [x for e in edges.values() for x in e]
+    rational = set(map(type, sizes + means + others)) <= RATIONAL_TYPES
+    notes: tuple[str, ...] = ()
+    groups: Any = range(1, len(sizes) + 1)
+    if not (rational and _is_valid(sizes, means)):
+        groups = validation.occupied(sizes)
+        if empty := [str(group) for group, size in enumerate(sizes, 1) if not size]:
+            names = ", ".join(empty[:10]) + (", …" if len(empty) > 10 else "")
+            notes = (f"dropped empty group{'s' * (len(empty) > 1)} {names}",)
+        sizes, means = [sizes[g - 1] for g in groups], [means[g - 1] for g in groups]
+        if not rational:
+            limits.require(len(sizes), limits.IRRATIONAL_GROUPS, "groups with irrational entries")
+        validation.check_order(groups, means, *wording)
+    edges, floor, cap = validation.place_edges(groups, edges, floor, cap)
+    validation.check_range(groups, means, floor, cap)
+    validation.check_edges(groups, means, edges)
+    per_person = per_income = ONE
+    if rational:
+        (sizes, per_person), (means, per_income) = scaled(sizes), scaled(means)
+        floor, cap = (None if x is None else _whole(x / per_income) for x in (floor, cap))
+        edges = {i: (_whole(a / per_income), _whole(b / per_income)) for i, (a, b) in edges.items()}
+    polygon = Polygon(sizes, means, floor, cap, edges)
+    validation.check_income(polygon.L[-1])
+    symbolic = not rational and not all(map(is_rational, _entries(polygon)))
+    return GroupedData._of(polygon, (per_person, per_income), symbolic, notes)
+
+
+def _whole(x: Number) -> Number:
+    return int(x) if x.denominator == 1 else x

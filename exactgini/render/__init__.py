@@ -1,0 +1,82 @@
+"""Text, Markdown, LaTeX, JSON and figures."""
+
+from collections.abc import Iterable
+from importlib import import_module
+
+from ..errors import InputError
+from .document import Block, Formula, Style
+
+_PAGES = {
+    "AffineMap": "results.affine_map",
+    "Audit": "research.audit",
+    "Bounds": "results.bounds",
+    "Branch": "explain.branch",
+    "Explanation": "explain.explanation",
+    "ExtremalPopulation": "results.extremal",
+    "FailureRange": "research.failure",
+    "FinitePopulation": "results.finite",
+    "GroupedData": "results.table",
+    "Indexed": "results.indexed",
+    "OuterBounds": "results.outer",
+    "Record": "results.record",
+    "RuleOutcome": "research.outcome",
+    "Step": "explain.step",
+    "Verdict": "research.verdict",
+    "Verdicts": "research.verdicts",
+    "dict": "results.collection",
+    "list": "results.collection",
+    "tuple": "results.collection",
+}
+"""By class name, so that showing a result loads neither sympy nor the research layer."""
+
+
+def page(x: object, style: Style) -> Iterable[Block]:
+    for kind in type(x).__mro__:
+        if kind.__name__ in _PAGES:
+            module, function = _PAGES[kind.__name__].split(".")
+            blocks = getattr(import_module(f"{__name__}.{module}"), function)(x, style)
+            return list(blocks)
+    raise InputError(f"cannot write a {type(x).__name__}; pass an object or a value of exactgini")
+
+
+def as_text(x: object) -> str:
+    from . import terminal
+
+    return terminal.render(page(x, Style()))
+
+
+def as_markdown(x: object) -> str:
+    from . import markdown
+
+    return markdown.render(page(x, Style()))
+
+
+def _is_mathematics(x: object) -> bool:
+    if isinstance(x, tuple | list):
+        return bool(x) and all(map(_is_mathematics, x))
+    kinds = {kind.__name__ for kind in type(x).__mro__}
+    return bool(kinds & {"int", "Fraction", "Infinity", "Basic", "AffineMap"})
+
+
+def latex(x: object, *, standalone: bool = False, digits: int = 6, exact: bool = False) -> str:
+    r"""LaTeX for any object of the library, in the paper's notation.
+
+    A number, expression, tuple or affine map gives mathematics, without ``$``. Anything else
+    gives text, and a figure gives pgfplots. ``standalone`` makes a whole document. ``digits``
+    and ``exact`` choose between decimals and fractions in tables.
+
+    >>> from fractions import Fraction
+    >>> print(latex(Fraction(71, 1125)))
+    \frac{71}{1125}
+    """
+    from . import pgfplots, tex, tex_math
+    from .drawing import Drawing
+
+    if isinstance(x, Drawing):
+        picture = pgfplots.render(x)
+        return tex.standalone(picture, pgfplots.PREAMBLE) if standalone else picture
+    if not _is_mathematics(x):
+        body = tex.render(page(x, Style(digits, exact)))
+        return tex.standalone(body) if standalone else f"% \\usepackage{{{tex.PACKAGES}}}\n{body}"
+    x = tuple(x) if isinstance(x, list) else x
+    return tex.standalone(tex.render([Formula("", x)])) if standalone else tex_math.fitted(x)

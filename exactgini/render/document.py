@@ -1,0 +1,111 @@
+"""One description of a page, which the terminal, Markdown and LaTeX back ends all read."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Literal, TypeAlias
+
+from ..arithmetic import INFINITY, Exact, decimal, fraction_text
+
+
+class Text(str):
+    """Users' text, which is always escaped. A plain ``str`` is ours, with ``$…$`` mathematics."""
+
+    __slots__ = ()
+
+
+class Digits(str):
+    """A decimal that has been rounded for display."""
+
+    __slots__ = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Value:
+    """An exact value: a rational, ∞, a sympy object or an affine map."""
+
+    value: Exact
+
+
+Run: TypeAlias = str | Value
+Line: TypeAlias = Run | Sequence[Run]
+
+
+@dataclass(frozen=True)
+class Heading:
+    line: Line
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    line: Line
+
+
+@dataclass(frozen=True)
+class Formula:
+    """A displayed ``name = value ≈ digits``. ``name`` is mathematics, without the ``$``."""
+
+    name: str
+    value: Exact
+    digits: str = ""
+
+
+@dataclass(frozen=True)
+class Table:
+    """The first ``left`` columns hold text. The last cell of a short row spans the rest."""
+
+    header: Sequence[Line]
+    rows: Sequence[Sequence[Line]]
+    left: int = 1
+    last_is_text: bool = False
+
+    def is_text(self, column: int) -> bool:
+        return column < self.left or (self.last_is_text and column == len(self.header) - 1)
+
+
+Block: TypeAlias = Heading | Paragraph | Formula | Table
+
+
+def runs(line: Line) -> Sequence[Run]:
+    return [line] if isinstance(line, str | Value) else line
+
+
+def joined(lines: Iterable[Line], separator: str = ", ") -> list[Run]:
+    return [run for line in lines for run in (separator, *runs(line))][1:]
+
+
+def plain(value: Exact) -> str:
+    """An exact value on one line, however long."""
+    if isinstance(value, tuple):
+        return f"({', '.join(map(plain, value))})"
+    return fraction_text(value) if isinstance(value, int | Fraction) else str(value)
+
+
+@dataclass(frozen=True)
+class Style:
+    digits: int = 6
+    exact: bool = False
+
+    def number(self, x: Exact, rounding: Literal["nearest", "down", "up"] = "nearest") -> Run:
+        """A decimal, unless exact values were asked for or it has none."""
+        if x is None:
+            return ""
+        return Value(x) if self.exact or not _has_digits(x) else self.rounded(x, rounding)
+
+    def rounded(self, x: Exact, rounding: Literal["nearest", "down", "up"] = "nearest") -> Digits:
+        return Digits(decimal(x, self.digits, rounding))
+
+    def brief(self, x: Exact) -> Run:
+        """Exact where that is as short as a decimal."""
+        return Value(x) if x is not None and len(plain(x)) <= self.digits + 8 else self.number(x)
+
+    def formula(self, name: str, x: Exact) -> Formula:
+        """The exact value, and its decimal unless it is a whole number."""
+        needs_digits = _has_digits(x) and getattr(x, "denominator", None) != 1
+        return Formula(name, x, self.rounded(x) if needs_digits else "")
+
+
+def _has_digits(x: Exact) -> bool:
+    if isinstance(x, int | Fraction):
+        return True
+    return bool(getattr(x, "is_number", False)) and x != INFINITY

@@ -1,0 +1,79 @@
+"""Text and our own Unicode mathematics, as LaTeX that pdflatex accepts."""
+
+import re
+import unicodedata
+
+_SYMBOLS = {
+    **{
+        letter: rf"\{name} "
+        for letter, name in zip(
+            "αβγδεθλμπσΔ≤≥≠≈∞→∂·×±√",
+            "alpha beta gamma delta varepsilon theta lambda mu pi sigma Delta le ge ne approx "
+            "infty to partial cdot times pm surd".split(),
+        )
+    },
+    "Σ": r"\sum ",
+    "−": "-",
+    "…": r"\dots ",
+    "²": "^2",
+    "′": "'",
+}
+_ESCAPES = {
+    **{c: "\\" + c for c in "&%_#${}"},
+    **{c: "{" + c + "}" for c in "[]*"},
+    "\\": r"\textbackslash{}",
+    "~": r"\textasciitilde{}",
+    "^": r"\textasciicircum{}",
+    "<": r"\textless{}",
+    ">": r"\textgreater{}",
+    "|": r"\textbar{}",
+    "`": r"\textasciigrave{}",
+    '"': r"\textquotedbl{}",
+    "\xa0": "~",
+}
+_TYPESET = re.compile(r"[ -~¡-ſ–—‘’“”…€]")
+_NOT_IN_T1 = "ĦħĸĿŀŉŦŧſ"
+
+
+def math(text: str) -> str:
+    """Our notation, such as ``β*_(i−1)``, as the paper writes it."""
+    text = text.replace("GU~", r"\widetilde{GU}")
+    text = re.sub(r"\^\(([^()]*)\)", r"^{(\1)}", text)
+    text = re.sub(r"_\(([^()]*)\)|_(\d\d+)", lambda m: "_{" + (m[1] or m[2]) + "}", text)
+    text = re.sub(r"\*(_\{[^}]*\}|_\w)?", lambda m: (m[1] or "") + "^*", text)
+    text = "".join(_SYMBOLS.get(c, c) for c in text)
+    return re.sub(r" +(?=[ _^]|$)", "", text)
+
+
+def _character(c: str) -> str:
+    if c in _ESCAPES:
+        return _ESCAPES[c]
+    if _TYPESET.match(c) and c not in _NOT_IN_T1:
+        return c
+    if c in _SYMBOLS:
+        return f"${_SYMBOLS[c].strip()}$"
+    if c.isspace():
+        return " "
+    code = f"{{[U+{ord(c):04X}]}}"
+    # pdflatex has no glyph for it, and would stop; XeLaTeX and LuaLaTeX may have one.
+    return rf"\ifdefined\Umathchar {c}\else{code}\fi{{}}" if c.isprintable() else code
+
+
+def width(text: str) -> int:
+    """A generous estimate of the text's width, in digits."""
+    return sum(9 if ord(c) > 0x17F and c not in _SYMBOLS else 2 if c in "MWmw@%&#—" else 1 for c in text)
+
+
+def escape(text: str, longest_word: int = 30) -> str:
+    """Text that stays text. A longer word may break between any two of its letters."""
+    words = []
+    for word in unicodedata.normalize("NFC", text).split(" "):
+        joint = r"\allowbreak{}" if width(word) > longest_word else ""
+        words.append(re.sub(r"([-,'])(?=\1)", r"\1{}", joint.join(map(_character, word))))
+    return " ".join(words)
+
+
+def markup(text: str, longest_word: int = 30) -> str:
+    """Our own text, in which ``$…$`` is mathematics."""
+    parts = text.split("$")
+    return "".join(f"${math(x)}$" if i % 2 else escape(x, longest_word) for i, x in enumerate(parts))

@@ -1,0 +1,178 @@
+"""The least D as a problem on chains, and its closed form once the blocks are known.
+
+A chain of n groups asks for the least Σ g_i r_i² over r_0, …, r_n with r_(i−1) + r_i ≥ h_i.
+A *block* is a run of nodes joined by tight constraints. docs/certificate.md derives all this.
+"""
+
+from collections.abc import Iterator, Sequence
+from itertools import accumulate, pairwise
+from operator import mul, neg, sub
+
+from ..arithmetic import ZERO, Number, minimum, ratio, total
+from ..polygon import Polygon
+from ..result import Proof
+
+Cuts = list[int]
+"""The first node of each block, and then n + 1."""
+
+
+class Chain:
+    """Neighbouring groups with no known edge and no tie between them.
+
+    A *pinned* end has no floor or no cap: there r = 0, and the gap is stored as 0.
+    ``offsets`` are c_i = c_(i−1) + (−1)^i h_i, and ``moments`` are g_i c_i.
+    """
+
+    __slots__ = ("first", "gaps", "moments", "offsets", "pinned", "widths")
+
+    def __init__(
+        self,
+        first: int,
+        widths: list[Number],
+        means: list[Number],
+        low: Number | None,
+        high: Number | None,
+    ) -> None:
+        self.first = first
+        self.widths = widths
+        self.pinned = (low is None, high is None)
+        self.gaps = [
+            0 if low is None else means[0] - low,
+            *map(sub, means[1:], means),
+            0 if high is None else high - means[-1],
+        ]
+        signed = widths[:]
+        signed[::2] = map(neg, widths[::2])
+        self.offsets = [0, *accumulate(signed)]
+        self.moments = list(map(mul, self.gaps, self.offsets))
+
+    def pinned_node(self, start: int, end: int) -> int | None:
+        """The pinned node of the block from ``start`` up to ``end``, if it has one."""
+        if start == 0 and self.pinned[0]:
+            return 0
+        return end - 1 if end == len(self.gaps) and self.pinned[1] else None
+
+
+Solved = list[tuple[Chain, Cuts]]
+
+
+def chains(polygon: Polygon) -> Iterator[Chain]:
+    """Cut the table at known edges, and leave out the groups whose incomes must all be equal."""
+    widths, means, edges = polygon.widths, polygon.means, polygon.edges
+    if not edges:
+        whole = Chain(0, widths, means, polygon.floor, polygon.cap)
+        if all(whole.gaps[whole.pinned[0] : len(whole.gaps) - whole.pinned[1]]):
+            yield whole
+            return
+    lows, highs = neighbours(polygon)
+    flat = [low == mean or mean == high for low, mean, high in zip(lows, means, highs)]
+    first = 0
+    for end in range(1, len(means) + 1):
+        if flat[end - 1]:
+            first = end
+        elif end == len(means) or end in edges or flat[end]:
+            yield Chain(first, widths[first:end], means[first:end], lows[first], highs[end - 1])
+            first = end
+
+
+def neighbours(polygon: Polygon) -> tuple[list[Number], list[Number]]:
+    """For each group, the lowest and the highest income that it can hold."""
+    lows, highs = [polygon.floor, *polygon.means[:-1]], [*polygon.means[1:], polygon.cap]
+    for i, edge in polygon.edges.items():
+        highs[i - 1], lows[i] = edge
+    return lows, highs
+
+
+def block_costs(chain: Chain, cuts: Cuts, area: Number) -> list[Number]:
+    """Σ g_i (y + c_i)² over each block, divided by ``area``, at the block's level y."""
+    gaps, moments, offsets = chain.gaps, chain.moments, chain.offsets
+    squares = list(map(mul, moments, offsets))
+    costs, size = [], len(gaps)
+    for start, end in pairwise(cuts):
+        if end - start == 1:
+            continue
+        G, S, Q = sum(gaps[start:end]), sum(moments[start:end]), sum(squares[start:end])
+        node = chain.pinned_node(start, end) if start == 0 or end == size else None
+        if node is None:
+            costs.append(ratio(Q * G - S * S, G * area))
+        else:
+            c = offsets[node]
+            costs.append(ratio(Q - c * (2 * S - c * G), area))
+    return costs
+
+
+def reaches(chain: Chain, cuts: Cuts) -> list[Number]:
+    """r_i = (−1)^i (y + c_i), where y is the weighted mean of −c over the block of node i."""
+    found: list[Number] = []
+    for start, end in pairwise(cuts):
+        node = start if end - start == 1 else chain.pinned_node(start, end)
+        if node is None:
+            centre = ratio(sum(chain.moments[start:end]), sum(chain.gaps[start:end]))
+        else:
+            centre = chain.offsets[node]
+        for i in range(start, end):
+            found.append(centre - chain.offsets[i] if i % 2 else chain.offsets[i] - centre)
+    return found
+
+
+def multipliers(chain: Chain, cuts: Cuts, r: Sequence[Number]) -> list[Number]:
+    """λ_0 = 0, λ_1, …, λ_n, with λ_i + λ_(i+1) = g_i r_i, and 0 between blocks."""
+    found: list[Number] = []
+    for start, end in pairwise(cuts):
+        block = [ZERO]
+        for i in range(start, end - 1):
+            block.append(chain.gaps[i] * r[i] - block[-1])
+        if start == 0 and chain.pinned[0] and end > 1:
+            # No equation holds at a pinned node, so λ_1 is free. The block's other end settles
+            # it; if that is pinned too, take the least that leaves no λ negative.
+            if end == len(r) and chain.pinned[1]:
+                shift = -min(block[1::2])
+            else:
+                rest = chain.gaps[end - 1] * r[end - 1] - block[-1]
+                shift = rest if end % 2 == 0 else -rest
+            block[1:] = [x + shift if i % 2 else x - shift for i, x in enumerate(block[1:], 1)]
+        found += block
+    return found
+
+
+def split_lengths(polygon: Polygon, solved: Solved) -> list[Number]:
+    """z_i − p_(i−1) = min(r_(i−1), h_i). A flat group lies wholly on the side of its zero gap."""
+    lows, _ = neighbours(polygon)
+    parts = [h if low == m else ZERO for h, low, m in zip(polygon.widths, lows, polygon.means)]
+    for chain, cuts in solved:
+        for group, (h, r) in enumerate(zip(chain.widths, reaches(chain, cuts)), chain.first):
+            parts[group] = minimum(r, h)
+    return parts
+
+
+def best_slopes(polygon: Polygon, solved: Solved) -> list[Number]:
+    """β*_i = β_i + λ_i/r_i. Beside a flat group it is that group's β, and at an edge the edge."""
+    means = polygon.means
+    slopes = means[:-1]
+    for chain, cuts in solved:
+        r = reaches(chain, cuts)
+        pull = multipliers(chain, cuts, r)
+        last = chain.first + len(chain.widths) - 1
+        for i, group in enumerate(range(chain.first, last), 1):
+            if r[i]:
+                slopes[group] = means[group] + ratio(pull[i], r[i])
+        if last < polygon.k:
+            slopes[last] = means[last + 1]
+    for i, (edge, _) in polygon.edges.items():
+        slopes[i - 1] = edge
+    return slopes
+
+
+def proof(polygon: Polygon, solved: Solved) -> Proof:
+    people = polygon.p[-1]
+    per_income = ratio(people, polygon.L[-1])
+    splits = [ratio(p + x, people) for p, x in zip(polygon.p, split_lengths(polygon, solved))]
+    return [slope * per_income for slope in best_slopes(polygon, solved)], splits
+
+
+def cost(polygon: Polygon, solved: Solved) -> Number:
+    """Δ*, if the blocks are optimal."""
+    area, costs = polygon.area, []
+    for chain, cuts in solved:
+        costs += block_costs(chain, cuts, area)
+    return total(costs)
