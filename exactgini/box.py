@@ -51,7 +51,7 @@ class Box:
         return polygon
 
     def _forms(self, name: str) -> list[Form]:
-        forms = [Form.between(*ends, (name, i)) for i, ends in enumerate(getattr(self, name))]
+        forms = [Form.between(ends, (name, i)) for i, ends in enumerate(getattr(self, name))]
         if name in self.cumulative:
             return [b - a for a, b in pairwise([Form(ZERO), *forms])]
         return forms
@@ -73,7 +73,7 @@ class Box:
             return Form(ONE)
         if self.mean is None:
             raise InputError(validation.NEEDS_MEAN)
-        money = sum(sizes, Form(ZERO)) * Form.between(*self.mean, "mean")
+        money = sum(sizes, Form(ZERO)) * Form.between(self.mean, "mean")
         if money.low <= 0:
             raise InputError("the interval for the overall mean is too wide; it must stay above 0")
         return sum(incomes, Form(ZERO)) / money

@@ -99,8 +99,7 @@ def failure_range(
         return shortfall, shortfall is not None and shortfall > 0
 
     cells, tables = sweep.sweep(data, within or {}, run)
-    at_ends = {x: _shortfall(chosen, table) for x, table in tables.items()}
-    at_ends = {x: value for x, value in at_ends.items() if value is not None}
+    at_ends = {x: v for x, table in tables.items() if (v := _shortfall(chosen, table)) is not None}
     pieces = [sweep.Cell(c.where, expression(c.value[0])) for c in cells if c.value[0] is not None]
     if not pieces and not at_ends:
         chosen.slopes(data)

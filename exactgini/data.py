@@ -5,17 +5,15 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from functools import cached_property
 from itertools import pairwise
-from operator import le
 from types import MappingProxyType
 from typing import Any
 
-from . import limits, validation
-from .arithmetic import ONE, ZERO, Exact, Number, is_missing, is_rational, public, ratio, total
+from . import building, limits, validation
+from .arithmetic import ONE, Exact, Number, is_missing, public, ratio
 from .arithmetic.convert import exact_at, exact_column, listed
-from .arithmetic.working import RATIONAL_TYPES, scaled, surely_less
 from .errors import InputError
 from .indexed import Indexed
-from .polygon import Point, Polygon
+from .polygon import Polygon
 from .shown import Shown
 
 _INTS = {int}
@@ -78,12 +76,14 @@ class GroupedData(Shown):
         incomes = means[:] if type(means) is list else listed(means, "means")
         validation.check_lengths(sizes, incomes, "means")
         plain = edges is None and cap is None and type(floor) is int and floor == 0
-        if plain and set(map(type, sizes + incomes)) == _INTS and _is_valid(sizes, incomes):
+        if plain and set(map(type, sizes + incomes)) == _INTS and building.is_valid(sizes, incomes):
             return cls._of(Polygon(sizes, incomes))
         sizes = exact_column(sizes, "population")
         if not all(sizes):
             incomes = [0 if not h and is_missing(m) else m for h, m in zip(sizes, incomes)]
-        return _build(sizes, exact_column(incomes, "mean"), edges, floor, cap)
+        return cls._of(
+            *building.from_means(sizes, exact_column(incomes, "mean"), edges, floor, cap)
+        )
 
     @classmethod
     def from_shares(
@@ -103,7 +103,9 @@ class GroupedData(Shown):
         sizes, shares = listed(population, "population"), listed(income_shares, "income_shares")
         validation.check_lengths(sizes, shares, "income_shares")
         sizes, shares = exact_column(sizes, "population"), exact_column(shares, "income share")
-        return _from_totals(sizes, shares, mean, edges, floor, cap, "income per head")
+        return cls._of(
+            *building.from_totals(sizes, shares, mean, edges, floor, cap, "income per head")
+        )
 
     @classmethod
     def from_lorenz(
@@ -116,10 +118,14 @@ class GroupedData(Shown):
         cap: Any = None,
     ) -> GroupedData:
         """A table from points (p, L(p)) of its Lorenz curve; (0, 0) and (1, 1) are optional."""
-        corners = _corners(points)
+        corners = building.corners(points)
         sizes = [b[0] - a[0] for a, b in pairwise(corners)]
         shares = [b[1] - a[1] for a, b in pairwise(corners)]
-        return _from_totals(sizes, shares, mean, edges, floor, cap, "slope", validation.NOT_CONVEX)
+        return cls._of(
+            *building.from_totals(
+                sizes, shares, mean, edges, floor, cap, "slope", validation.NOT_CONVEX
+            )
+        )
 
     @classmethod
     def from_curve(cls, curve: Any, variable: Any, points: int | Iterable[Any]) -> GroupedData:
@@ -230,7 +236,7 @@ class GroupedData(Shown):
     @cached_property
     def symbols(self) -> tuple[Any, ...]:
         """The table's free symbols, sorted by name."""
-        entries = _entries(self._scaled) if self._symbolic else []
+        entries = building.entries(self._scaled) if self._symbolic else []
         return tuple(sorted({s for x in entries for s in getattr(x, "free_symbols", ())}, key=str))
 
     def _key(self) -> tuple[Any, ...]:
@@ -258,105 +264,3 @@ def _require_count(groups: int) -> None:
     if not isinstance(groups, int) or groups < 1:
         raise InputError("the number of groups must be a whole number, 1 or more")
     limits.require(groups, limits.SYMBOLIC_GROUPS, "groups in a symbolic table")
-
-
-def _is_valid(sizes: list[Number], means: list[Number]) -> bool:
-    """The quick test for the common table; if it fails, ``validation`` finds the reason."""
-    return bool(min(sizes) > 0 <= means[0] and means[-1] and all(map(le, means, means[1:])))
-
-
-def _entries(polygon: Polygon) -> list[Number]:
-    ends = [x for x in (polygon.floor, polygon.cap) if x is not None]
-    return [*polygon.widths, *polygon.means, *ends, *(x for e in polygon.edges.values() for x in e)]
-
-
-def _corners(points: Iterable[Any]) -> list[Point]:
-    rows = points.to_numpy() if hasattr(points, "to_numpy") else points
-    pairs = listed(list(rows) if getattr(rows, "ndim", 1) == 2 else rows, "points")
-    corners = [(ZERO, ZERO)]
-    for group, pair in enumerate(pairs, 1):
-        if isinstance(pair, str) or not hasattr(pair, "__len__") or len(pair) != 2:
-            raise InputError(f"point {group} must be a pair (p, L)")
-        p, L = (exact_at(x, f"point {group}") for x in pair)
-        if surely_less(p, corners[-1][0]) or surely_less(1, p):
-            raise InputError(
-                f"point {group} has p = {validation.shown(p)}; p must rise from 0 to 1, "
-                "as a fraction and not a percentage"
-            )
-        if p == 1 and L != 1:
-            raise InputError(f"point {group} has p = 1, so its L must be 1; a group may be missing")
-        if group > 1 or p or L:
-            corners.append((p, L))
-    if not pairs:
-        raise InputError("the curve has no points; give at least one")
-    return corners if corners[-1][0] == 1 else [*corners, (ONE, ONE)]
-
-
-def _from_totals(
-    sizes: list[Number],
-    totals: list[Number],
-    mean: Any,
-    edges: Any,
-    floor: Any,
-    cap: Any,
-    *wording: str,
-) -> GroupedData:
-    for group, (size, income) in enumerate(zip(sizes, totals), 1):
-        if not size and income:
-            raise InputError(
-                f"group {group} has income but no people; correct it, or merge it with the "
-                "group beside it",
-                group,
-            )
-    if mean is None:
-        has_floor = floor is not None and exact_at(floor, "floor")
-        if has_floor or cap is not None or validation.read_edges(edges, len(sizes)):
-            raise InputError(validation.NEEDS_MEAN)
-    means = [t / h if h else ZERO for h, t in zip(sizes, totals)]
-    if mean is None:
-        data = _build(sizes, means, None, floor, None, *wording)
-        per_income = ratio(data._scaled.p[-1], data._scaled.L[-1])
-        return GroupedData._of(data._scaled, (data._units[0], per_income), data._symbolic, data.notes)
-    validation.occupied(sizes)
-    overall, income = exact_at(mean, "the overall mean"), total(totals)
-    validation.check_income(income)
-    validation.check_income(overall)
-    factor = overall * total(sizes) / income
-    return _build(sizes, [factor * m for m in means], edges, floor, cap, *wording)
-
-
-def _build(
-    sizes: list[Number], means: list[Number], edges: Any, floor: Any, cap: Any, *wording: str
-) -> GroupedData:
-    floor = None if floor is None else exact_at(floor, "floor")
-    cap = None if cap is None else exact_at(cap, "cap")
-    edges = validation.read_edges(edges, len(sizes))
-    others = [x for x in (floor, cap) if x is not None] + [x for e in edges.values() for x in e]
-    rational = set(map(type, sizes + means + others)) <= RATIONAL_TYPES
-    notes: tuple[str, ...] = ()
-    groups: Any = range(1, len(sizes) + 1)
-    if not (rational and _is_valid(sizes, means)):
-        groups = validation.occupied(sizes)
-        if empty := [str(group) for group, size in enumerate(sizes, 1) if not size]:
-            names = ", ".join(empty[:10]) + (", …" if len(empty) > 10 else "")
-            notes = (f"dropped empty group{'s' * (len(empty) > 1)} {names}",)
-        sizes, means = [sizes[g - 1] for g in groups], [means[g - 1] for g in groups]
-        if not rational:
-            limits.require(len(sizes), limits.IRRATIONAL_GROUPS, "groups with irrational entries")
-        validation.check_order(groups, means, *wording)
-    edges, floor, cap = validation.place_edges(groups, edges, floor, cap)
-    validation.check_range(groups, means, floor, cap)
-    validation.check_edges(groups, means, edges)
-    per_person = per_income = ONE
-    if rational:
-        (sizes, per_person), (means, per_income) = scaled(sizes), scaled(means)
-        floor, cap = (None if x is None else _whole(x / per_income) for x in (floor, cap))
-        edges = {i: (_whole(a / per_income), _whole(b / per_income)) for i, (a, b) in edges.items()}
-    polygon = Polygon(sizes, means, floor, cap, edges)
-    validation.check_income(polygon.L[-1])
-    symbolic = not rational and not all(map(is_rational, _entries(polygon)))
-    return GroupedData._of(polygon, (per_person, per_income), symbolic, notes)
-
-
-def _whole(x: Number) -> Number:
-    return int(x) if x.denominator == 1 else x

@@ -39,7 +39,7 @@ class Indexed(Shown):
         return iter(self._values)
 
     def __reversed__(self) -> Iterator[Exact]:
-        return reversed(self._values)
+        return iter(self._values[::-1])
 
     def __len__(self) -> int:
         return len(self._values)

@@ -9,7 +9,18 @@ import sympy, and rational work never loads them.
 from .convert import Exact, exact, is_missing, public
 from .digits import decimal, fraction_text
 from .infinity import INFINITY
-from .working import ONE, ZERO, Number, floor, is_rational, maximum, minimum, ratio, surely_less, total
+from .working import (
+    ONE,
+    ZERO,
+    Number,
+    floor,
+    is_rational,
+    maximum,
+    minimum,
+    ratio,
+    surely_less,
+    total,
+)
 
 __all__ = [
     "INFINITY",

@@ -21,7 +21,8 @@ class Form:
     error: Number = ZERO
 
     @classmethod
-    def between(cls, low: Number, high: Number, name: Hashable) -> Form:
+    def between(cls, ends: tuple[Number, Number], name: Hashable) -> Form:
+        low, high = ends
         return cls((low + high) / 2, {name: (high - low) / 2} if low != high else {})
 
     @property
@@ -62,10 +63,10 @@ class Form:
         return Form(quotient, scaled.slopes, scaled.error + slack)
 
     def __sub__(self, other: Number) -> Form:
-        return self + other * -1
+        return self.__add__(other * -1)
 
     def __rsub__(self, other: Number) -> Form:
-        return self * -1 + other
+        return (self * -1).__add__(other)
 
     __radd__ = __add__
     __rmul__ = __mul__

@@ -189,7 +189,11 @@ class Term:
             return self if sign > 0 else other
         from .tidy import expression
 
-        return lift((sympy.Max if largest else sympy.Min)(expression(self), expression(other), evaluate=False))
+        return lift(
+            (sympy.Max if largest else sympy.Min)(
+                expression(self), expression(other), evaluate=False
+            )
+        )
 
     def floor(self) -> int:
         if self.free_symbols:
@@ -249,7 +253,9 @@ def lift(formula: sympy.Expr) -> Number:
     if formula.is_Mul:
         return reduce(mul, map(lift, formula.args))
     if formula.has(sympy.Float):
-        return lift(formula.xreplace({x: sympy.Rational(str(x)) for x in formula.atoms(sympy.Float)}))
+        return lift(
+            formula.xreplace({x: sympy.Rational(str(x)) for x in formula.atoms(sympy.Float)})
+        )
     if formula.is_Pow and formula.exp.is_Rational:
         return _power(formula.base, formula.exp)
     if isinstance(formula, sympy.log) and formula.args[0].is_Rational and formula.args[0] > 0:

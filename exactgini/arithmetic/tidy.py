@@ -66,7 +66,9 @@ def _shortest(x: Number) -> int:
     return min(_size(x), sum(map(_shortest, parts))) if parts else _size(x)
 
 
-def substitution(symbols: Iterable[sympy.Symbol], values: Mapping[Any, Any]) -> Callable[[Any], Any]:
+def substitution(
+    symbols: Iterable[sympy.Symbol], values: Mapping[Any, Any]
+) -> Callable[[Any], Any]:
     """A function that puts exact values, given by symbol or by name, into an expression."""
     replacements = {
         find_symbol(symbols, key): expression(exact_at(value, f"the value of {key}"))

@@ -16,8 +16,8 @@ CHINA = ("china-urban", "china-rural")
 NAMES = (*CHINA, *POINTS)
 CORRECTED_MEAN = "1499.81"
 MISPRINT = (
-    "rural 2008: the first mean is 1599.81 as printed in the paper's Table 2, which is likely a "
-    f"misprint; {CORRECTED_MEAN} gives the bounds of its Table 4"
+    "the first mean of rural 2008 is 1599.81, as the paper's Table 2 prints it. That is likely a "
+    f"misprint: {CORRECTED_MEAN} gives the bounds of its Table 4"
 )
 
 
@@ -55,9 +55,11 @@ def example(name: str, year: int | None = None) -> GroupedData:
         if year is not None:
             raise InputError(f"the example {name} has no years")
         return GroupedData.from_lorenz(POINTS[name])
-    if year not in printed_tables(name):
+    if year is None or year not in printed_tables(name):
         raise InputError(f"the example {name} needs a year from 2003 to 2008")
     data = GroupedData.from_means(*printed_tables(name)[year])
-    if (name, year) == ("china-rural", 2008):
-        return GroupedData._of(data._scaled, data._units, notes=(MISPRINT,))
-    return data
+    return GroupedData._of(data._scaled, data._units, notes=notes(name, year))
+
+
+def notes(name: str, year: int) -> tuple[str, ...]:
+    return (MISPRINT,) if (name, year) == ("china-rural", 2008) else ()

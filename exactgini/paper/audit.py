@@ -152,7 +152,7 @@ def _proportions(
     """Move people, a millionth at a time, in the direction of the printed figure."""
     centre = [Fraction(x) for x in population]
     moved = centre[:]
-    for step in range(int(abs(1 - sum(centre)) / _FINER)):
+    for step in range(int(abs(1 - sum(centre, Fraction(0))) / _FINER)):
         moved[step % len(moved)] += _FINER if sum(centre) < 1 else -_FINER
     start = _column(moved, means)[row]
 

@@ -117,7 +117,10 @@ def _proofs() -> Iterator[Finding]:
         "Lemma 2",
         "$b*_i$ needs $β*_0 = 0$ at $i = 1$, and the limit $β*_(k+1) → ∞$ at $i = k$.",
         (
-            ("$b*_3$ of Example 5.1 in that limit", quantities.stationary_slope(data, 3, result.slopes)),
+            (
+                "$b*_3$ of Example 5.1 in that limit",
+                quantities.stationary_slope(data, 3, result.slopes),
+            ),
             ("its optimal $β*_3$", result.slopes[2]),
         ),
     )

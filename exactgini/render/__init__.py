@@ -76,7 +76,6 @@ def latex(x: object, *, standalone: bool = False, digits: int = 6, exact: bool =
         picture = pgfplots.render(x)
         return tex.standalone(picture, pgfplots.PREAMBLE) if standalone else picture
     if not _is_mathematics(x):
-        body = tex.render(page(x, Style(digits, exact)))
-        return tex.standalone(body) if standalone else f"% \\usepackage{{{tex.PACKAGES}}}\n{body}"
+        return tex.page(page(x, Style(digits, exact)), standalone)
     x = tuple(x) if isinstance(x, list) else x
-    return tex.standalone(tex.render([Formula("", x)])) if standalone else tex_math.fitted(x)
+    return tex.page([Formula("", x)], True) if standalone else tex_math.fitted(x)

@@ -78,7 +78,13 @@ def plain(value: Exact) -> str:
     """An exact value on one line, however long."""
     if isinstance(value, tuple):
         return f"({', '.join(map(plain, value))})"
-    return fraction_text(value) if isinstance(value, int | Fraction) else str(value)
+    if isinstance(value, int | Fraction):
+        return fraction_text(value)
+    if hasattr(value, "free_symbols"):
+        from .sympy_text import text
+
+        return text(value)
+    return str(value)
 
 
 @dataclass(frozen=True)

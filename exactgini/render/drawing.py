@@ -10,7 +10,13 @@ from ..errors import InputError, NotApplicableError, quoted
 from .files import write_atomically
 
 Points = Sequence[tuple[float, float]]
-COLOURS = {"ink": "222222", "accent": "7B3294", "second": "008837", "third": "E66101", "grey": "999999"}
+COLOURS = {
+    "ink": "222222",
+    "accent": "7B3294",
+    "second": "008837",
+    "third": "E66101",
+    "grey": "999999",
+}
 FORMATS = ("png", "svg", "pdf", "tex")
 
 

@@ -37,7 +37,9 @@ def explanation(worked: Explanation, style: Style) -> Iterator[Block]:
         yield from step(result.trace, style)
         if len(memo := result.trace.memo) > 1:
             yield Heading("The memo table")
-            yield Paragraph("$M(i, j)$ is $Δ*$ of the groups $i + 1$ to $j$, in their own coordinates.")
+            yield Paragraph(
+                "$M(i, j)$ is $Δ*$ of the groups $i + 1$ to $j$, in their own coordinates."
+            )
             rows = [[str(i), str(j), style.brief(x)] for (i, j), x in memo.items()]
             yield Table(["$i$", "$j$", "$M(i, j)$"], rows, 0)
     elif data._scaled.is_papers_setting:
@@ -77,7 +79,7 @@ def step(one: Step, style: Style) -> Iterator[Block]:
     if one.winner is None:
         yield Paragraph(
             [
-                "The condition $β_i < B_i < β_(i+1)$ holds for each $i$. By Theorem 3, $β*_i = B_i$ "
+                "The condition $β_i < B_i < β_(i+1)$ holds. By Theorem 3, $β*_i = B_i$ "
                 "and $Δ*$ is ",
                 style.brief(one.value),
                 ".",
@@ -93,7 +95,13 @@ def step(one: Step, style: Style) -> Iterator[Block]:
         yield from branch(each, style)
     slopes = joined(map(style.brief, one.slopes))
     yield Paragraph(
-        [f"Branch {one.winner} is the best: $Δ*$ is ", style.brief(one.value), ", at the slopes ", *slopes, "."]
+        [
+            f"Branch {one.winner} is the best: $Δ*$ is ",
+            style.brief(one.value),
+            ", at the slopes ",
+            *slopes,
+            ".",
+        ]
     )
     best = one.branches[one.winner - 1]
     for side in (best.left, best.right):
@@ -103,7 +111,10 @@ def step(one: Step, style: Style) -> Iterator[Block]:
 
 def branch(one: Branch, style: Style) -> Iterator[Block]:
     yield Paragraph([f"Branch {one.j}: $(Δ^({one.j}))*$ is ", style.brief(one.value), "."])
-    for where, mapping, side in (("Left", one.left_map, one.left), ("Right", one.right_map, one.right)):
+    for where, mapping, side in (
+        ("Left", one.left_map, one.left),
+        ("Right", one.right_map, one.right),
+    ):
         if mapping and side:
             text: Line = [
                 f"{where}, {_name(side)}: $Δ′*$ is ",

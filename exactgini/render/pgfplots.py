@@ -24,7 +24,9 @@ def render(drawing: Drawing) -> str:
         f"ylabel={{{tex.line(drawing.y_label)}}}",
         "legend cell align=left",
         "legend style={draw=none, fill=none}",
-        "legend pos=north west" if drawing.square else "legend style={at={(0,1.02)}, anchor=south west}",
+        "legend pos=north west"
+        if drawing.square
+        else "legend style={at={(0,1.02)}, anchor=south west}",
     ]
     if drawing.ticks:
         options += [

@@ -1,12 +1,12 @@
 """The paper's three figures, for any table."""
 
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import cycle
 from typing import Any
 
 from .. import formulas, limits
 from ..arithmetic import Number, decimal
-from ..arithmetic.convert import decimal_parts
 from ..data import GroupedData, require_table
 from ..errors import InputError, NotApplicableError
 from ..polygon import Point, Polygon
@@ -15,9 +15,12 @@ from ..result import Bounds
 from ..solvers import bounds
 from .document import Text
 from .drawing import Drawing, Points, Shape
-from .records import as_records
+from .records import Record, as_records, telling_labels
 
 _AXES = "population share $p$", "income share $L(p)$"
+_YEAR = re.compile(r"([0-9]{1,4}(?:\.[0-9]{1,4})?)( [0-9, ]{1,8})?")
+"""A number, perhaps with footnote marks after it."""
+_MOST_SERIES = 8
 _MOST_TICKS = 15
 _LONGEST_LABEL = 40
 
@@ -82,13 +85,24 @@ def plot_decomposition(table: GroupedData | Bounds, j: int) -> Drawing:
     slopes = bounds(GroupedData._of(pinned, symbolic=data._symbolic))._proof[0]
     p, L = polygon.point(j)
     foot = (p - L / level, 0) if level else (0, 0)
-    shapes = [Shape("dashed", _points([(0, 0), foot, (1, L + level * (1 - p)), (1, 1)]), "grey", f"line of group {j}")]
+    shapes = [
+        Shape(
+            "dashed",
+            _points([(0, 0), foot, (1, L + level * (1 - p)), (1, 1)]),
+            "grey",
+            f"line of group {j}",
+        )
+    ]
     if j > 1:
-        shapes.append(Shape("area", _between(polygon, slopes, 1, j - 1), "second", f"$Δ^({j},1)/2$"))
+        shapes.append(
+            Shape("area", _between(polygon, slopes, 1, j - 1), "second", f"$Δ^({j},1)/2$")
+        )
     if j <= data.k:
         right = _between(polygon, slopes, j + 1, data.k + 1)
         shapes.append(Shape("area", right, "third", f"$Δ^({j},2)/2$"))
-    return Drawing([*shapes, *_frame(polygon, slopes, "best curve of this branch")], *_AXES, square=True)
+    return Drawing(
+        [*shapes, *_frame(polygon, slopes, "best curve of this branch")], *_AXES, square=True
+    )
 
 
 def _text(label: object) -> Text:
@@ -97,20 +111,25 @@ def _text(label: object) -> Text:
 
 
 def plot_trend(results: Mapping[Any, Any], x_label: str = "year") -> Drawing:
-    """Bounds over time, from ``{year: result}``, or ``{name: {year: result}}`` for several series."""
+    """Bounds over time, from ``{year: result}``, or from ``{series: {year: result}}``."""
     if not isinstance(results, Mapping) or not results:
         raise InputError("plot_trend takes a dict from each year, or other label, to its result")
     nested = all(isinstance(x, Mapping) for x in results.values())
     series = results if nested else {"": results}
+    limits.require(len(series), _MOST_SERIES, "series in one figure", "Choose some with --select.")
     labels = list(dict.fromkeys(str(label) for one in series.values() for label in one))
     limits.require(len(labels), limits.PLOTTED_GROUPS, "tables to plot")
-    numeric = all(len(x) < 8 and "e" not in x.lower() and decimal_parts(x) for x in labels)
-    place = {label: _float(label) if numeric else float(i) for i, label in enumerate(labels)}
+    years = {x: found[1] for x in labels if (found := _YEAR.fullmatch(x))}
+    numeric = len(years) == len(labels)
+    place = {x: _float(years[x]) if numeric else float(i) for i, x in enumerate(labels)}
     shapes = []
     for (name, one), colour in zip(series.items(), cycle(("accent", "second", "third", "ink"))):
         records = sorted(zip((place[str(x)] for x in one), as_records(one)), key=lambda x: x[0])
+        if not all(record.bounds for _, record in records):
+            raise InputError("plot_trend needs bounds for each table; leave out those refused")
         lower, upper = (
-            [(x, _float(record.value(side))) for x, record in records] for side in ("lower", "upper")
+            [(x, _float(record.value(side))) for x, record in records]
+            for side in ("lower", "upper")
         )
         shapes += [
             Shape("area", lower + upper[::-1], colour, _text(name) or "between $GL$ and $GU$"),
@@ -120,3 +139,19 @@ def plot_trend(results: Mapping[Any, Any], x_label: str = "year") -> Drawing:
     every = -(-len(labels) // _MOST_TICKS)
     ticks = [] if numeric and every > 1 else [(place[x], _text(x)) for x in labels[::every]]
     return Drawing(shapes, _text(x_label), "Gini coefficient", ticks=ticks)
+
+
+def trend_of_records(records: Sequence[Record]) -> Drawing:
+    """A label that speaks of time runs along the axis, and the others name the series."""
+    records = [record for record in records if record.bounds]
+    names = telling_labels(records)
+    if not names:
+        raise InputError("a trend needs several solved tables with labels, such as --by year")
+    axis = next((x for x in names if re.search("year|date|period", x, re.I)), names[-1])
+    others = [x for x in names if x != axis and len({r.labels.get(x) for r in records}) > 1]
+    series: dict[str, dict[str, Record]] = {}
+    for record in records:
+        one = series.setdefault(", ".join(record.labels.get(x, "") for x in others), {})
+        if one.setdefault(record.labels.get(axis, ""), record) is not record:
+            raise InputError("two tables have the same labels; tell them apart with --by")
+    return plot_trend(series, axis)

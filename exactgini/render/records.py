@@ -96,7 +96,7 @@ def document(records: Sequence[Record], style: Style) -> Iterator[Block]:
 
 def _inert(text: str) -> str:
     """A leading apostrophe keeps a spreadsheet from running the text as a formula."""
-    text = terminal.safe(text)
+    text = terminal.safe(text, keep="\n\t")
     return f"'{text}" if text.lstrip().startswith(("=", "+", "-", "@")) else text
 
 

@@ -9,7 +9,19 @@ from typing import TYPE_CHECKING
 
 from ..arithmetic import INFINITY, decimal
 from . import results
-from .document import Block, Digits, Formula, Heading, Line, Paragraph, Style, Table, Text, Value, joined
+from .document import (
+    Block,
+    Digits,
+    Formula,
+    Heading,
+    Line,
+    Paragraph,
+    Style,
+    Table,
+    Text,
+    Value,
+    joined,
+)
 
 if TYPE_CHECKING:
     from ..counterexamples import FailureRange
@@ -64,7 +76,9 @@ def failure(family: FailureRange, style: Style) -> Iterator[Block]:
     if family.where.is_empty:
         yield Paragraph("It is right for every value.")
     else:
-        yield Paragraph(["It fails exactly for ", Value(data.symbols[0]), " in ", Value(family.where), "."])
+        yield Paragraph(
+            ["It fails exactly for ", Value(data.symbols[0]), " in ", Value(family.where), "."]
+        )
 
 
 def verdict(one: Verdict, style: Style) -> Iterator[Block]:
@@ -103,7 +117,7 @@ def audit(report: Audit, style: Style) -> Iterator[Block]:
     )
     yield Table(["verdict", "numbers"], [[verdict, str(n)] for verdict, n in counts.items()])
     titles = {"urban": "Table 3", "rural": "Table 4"}
-    for title, group in groupby(report.comparisons, lambda c: titles.get(c.source[:5], c.source)):
+    for title, group in groupby(report.comparisons, lambda c: titles.get(c.source[:5]) or c.source):
         rows: list[list[Line]] = [
             [
                 c.quantity if c.source == title else f"{c.source}, {c.quantity}",
@@ -123,7 +137,9 @@ def audit(report: Audit, style: Style) -> Iterator[Block]:
     yield Heading("Small repairs to the text")
     for finding in report.findings:
         shown = joined(([label, ": ", results.figure(x)] for label, x in finding.evidence), "; ")
-        yield Paragraph([f"{finding.where}. {finding.text}", *([" Computed: ", *shown, "."] if shown else [])])
+        yield Paragraph(
+            [f"{finding.where}. {finding.text}", *([" Computed: ", *shown, "."] if shown else [])]
+        )
 
 
 def _differences(report: Audit, style: Style) -> Iterator[Block]:
@@ -132,7 +148,7 @@ def _differences(report: Audit, style: Style) -> Iterator[Block]:
     first = printed_tables("china-rural")[2008][1][0]
     yield Heading("Rural 2008")
     yield Paragraph(
-        f"Table 2 prints {first} for the first group. Table 4 agrees with {CORRECTED_MEAN}, so that "
+        f"Table 2 prints {first} for group 1. Table 4 agrees with {CORRECTED_MEAN}, so that "
         "is likely a misprint. The yearbook itself was not consulted."
     )
     yield Table(
@@ -141,14 +157,14 @@ def _differences(report: Audit, style: Style) -> Iterator[Block]:
     )
     yield Heading("Differences in the last digit")
     yield Paragraph(
-        "Each row of proportions sums to 1, rounds to the printed row, and gives the printed bound. "
+        "Each row of proportions sums to 1, rounds to the printed row and gives the printed bound. "
         "So these differences are what unrounded proportions would cause."
     )
     rows: list[list[Line]] = [
         [
             f"{p.source}, {p.quantity}",
             Digits(p.printed),
-            style.number(p.exact),
+            Style(style.digits + 2, style.exact).number(p.exact),
             joined((Digits(decimal(x)) for x in p.proportions), " "),
         ]
         for p in report.proportions

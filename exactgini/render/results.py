@@ -101,11 +101,14 @@ def certificate(result: Bounds, style: Style) -> Iterator[Block]:
     """Always exact: a rounded certificate would prove nothing."""
     data = result.data
     terms = quantities.delta_terms(data, result.slopes)
-    slopes = [*map(Value, result.slopes), ""]
+    slopes: list[Line] = [*map(Value, result.slopes), ""]
     yield Paragraph("The certificate: feasible slopes $β*$ and splits $z$ with $Δ(β*) = D(z)$.")
     yield Table(
         ["$i$", "$β*_i$", "$z_i$", "$Δ_i$"],
-        [[str(i), s, Value(z), Value(terms[i])] for i, (s, z) in enumerate(zip(slopes, result.splits), 1)],
+        [
+            [str(i), s, Value(z), Value(terms[i])]
+            for i, (s, z) in enumerate(zip(slopes, result.splits), 1)
+        ],
         0,
     )
     yield style.formula("Δ(β*)", quantities.delta(data, result.slopes))
@@ -171,10 +174,12 @@ def extremal(population: "ExtremalPopulation", style: Style) -> Iterator[Block]:
     yield Table(["group", "share of people", "income"], rows, 0)
     for share, text in ((population.elite_share, "own"), (population.debt_share, "owe")):
         if share:
-            yield Paragraph([f"A vanishing few {text} the share ", style.brief(share), " of all income."])
+            yield Paragraph(
+                [f"A vanishing few {text} the share ", style.brief(share), " of all income."]
+            )
 
 
 def finite(population: "FinitePopulation", style: Style) -> Iterator[Block]:
-    rows = [[str(i), Value(size), Value(x)] for i, size, x in population.strata]
+    rows: list[list[Line]] = [[str(i), Value(size), Value(x)] for i, size, x in population.strata]
     yield Table(["group", "people", "income"], rows, 0)
     yield style.formula("G", population.gini)

@@ -159,7 +159,9 @@ def _record(entry: dict[str, Any]) -> Record:
     if outer and all(entry.get(key) is None for key in _BOUNDS):
         return Record(entry["labels"], outer=outer)
     result = _bounds(entry)
-    if outer and not exact(outer.lower) <= result._lower <= exact(result.upper) <= exact(outer.upper):
+    if outer and not exact(outer.lower) <= result._lower <= exact(result.upper) <= exact(
+        outer.upper
+    ):
         raise CertificateError("outer bounds", "they do not contain the table's own bounds")
     return Record(entry["labels"], result, outer)
 

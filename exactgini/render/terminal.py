@@ -12,12 +12,14 @@ _WIDTH = 100
 _WIDEST_COLUMN = 70
 
 
-def safe(text: str) -> str:
+def safe(text: str, keep: str = "") -> str:
     """Spell out control and direction characters, so that text cannot steer a terminal."""
     if text.isprintable():
         return text
+    kept = keep + "\u200c\u200d"  # joiners are part of spelling in several scripts
     return "".join(
-        c if c.isprintable() or unicodedata.category(c) == "Zs" else repr(c)[1:-1] for c in text
+        c if c.isprintable() or c in kept or unicodedata.category(c) == "Zs" else repr(c)[1:-1]
+        for c in text
     )
 
 
@@ -42,7 +44,9 @@ def line(content: Line) -> str:
 def _width(text: str) -> int:
     if text.isascii():
         return len(text)
-    return sum(1 + (unicodedata.east_asian_width(c) in "WF") for c in text if not unicodedata.combining(c))
+    return sum(
+        1 + (unicodedata.east_asian_width(c) in "WF") for c in text if not unicodedata.combining(c)
+    )
 
 
 def _table(table: Table) -> str:

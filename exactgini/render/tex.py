@@ -144,5 +144,7 @@ def _block(block: Block) -> str:
     return _ragged(line(block.line))
 
 
-def render(blocks: Iterable[Block]) -> str:
-    return "\n".join(map(_block, blocks))
+def page(blocks: Iterable[Block], whole: bool) -> str:
+    """A whole document, or a fragment whose first line says which packages it needs."""
+    body = "\n".join(map(_block, blocks))
+    return standalone(body) if whole else f"% \\usepackage{{{PACKAGES}}}\n{body}"

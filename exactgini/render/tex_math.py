@@ -2,8 +2,6 @@
 
 import re
 from fractions import Fraction
-from functools import cache
-from typing import Any
 
 from ..affine import AffineMap
 from ..arithmetic import INFINITY, Exact
@@ -25,18 +23,13 @@ def size(x: Exact) -> int:
     if isinstance(x, int | Fraction):
         return 1 + max(map(len, plain(x).split("/")))
     if getattr(x, "is_Mul", False) or getattr(x, "is_Rational", False):
-        return 2 + max(len(str(side).replace("*", "")) for side in _quotient(x))
+        from sympy import fraction
+
+        return 2 + max(len(str(side).replace("*", "")) for side in fraction(x))
     parts = getattr(x, "args", ())
     if parts and (x.is_Add or x.is_Relational or x.is_Boolean):
         return sum(size(part) + 2 for part in parts)
-    return len(str(x))
-
-
-def _quotient(x: Any) -> tuple[Any, Any]:
-    import sympy
-
-    top, bottom = sympy.fraction(x)
-    return top, bottom
+    return len(plain(x))
 
 
 def breakable_digits(text: str) -> str:
@@ -58,10 +51,9 @@ def value(x: Exact, room: int | None = None) -> str:
         if tight:
             return sign + breakable_digits(top + (r"/\allowbreak " + bottom) * bool(bottom))
         return sign + (rf"\frac{{{top}}}{{{bottom}}}" if bottom else top)
-    if not tight:
-        return str(_printer(None).doprint(x))
-    text = re.sub(r"\\(left|right)(?![a-z])", "", _printer(room).doprint(x))
-    return re.sub(r"\) +(?=\()", r")\\allowbreak ", text)
+    from . import sympy_tex
+
+    return sympy_tex.breakable(x, room) if room and tight else sympy_tex.whole(x)
 
 
 def _map(m: AffineMap, room: int | None) -> str:
@@ -73,49 +65,19 @@ def _map(m: AffineMap, room: int | None) -> str:
         return rf"\begin{{pmatrix}} {a} & {b} \\[2pt] {c} & {d} \end{{pmatrix}}" + (
             rf" \begin{{pmatrix}} {column} \end{{pmatrix}}"
         )
-    names = {"a": m.a, "b": m.b, "c": m.c, "d": m.d, **({"x_0": m.x0, "y_0": m.y0} if moved else {})}
+    names = {
+        "a": m.a,
+        "b": m.b,
+        "c": m.c,
+        "d": m.d,
+        **({"x_0": m.x0, "y_0": m.y0} if moved else {}),
+    }
     column = r"x - x_0 \\ y - y_0" if moved else r"x \\ y"
-    start = rf"\begin{{pmatrix}} a & b \\ c & d \end{{pmatrix}} \begin{{pmatrix}} {column} \end{{pmatrix}}"
-    return r",\allowbreak\quad ".join([start, *(f"{n} = {value(x, room)}" for n, x in names.items())])
-
-
-@cache
-def _printer(room: int | None) -> Any:
-    from sympy.printing.latex import LatexPrinter
-
-    settings = {"ln_notation": True}
-    if room is None:
-        return LatexPrinter(settings)
-    most = room
-
-    class Breakable(LatexPrinter):  # type: ignore[misc]
-        """Writes long quotients with a slash, and nothing long inside braces."""
-
-        def _print_Rational(self, x: Any) -> str:
-            return value(Fraction(x.p, x.q), most // 2)
-
-        def _print_Mul(self, x: Any) -> str:
-            top, bottom = _quotient(x)
-            if bottom == 1 or max(size(top), size(bottom)) <= most * 3 // 4:
-                return str(super()._print_Mul(x))
-            sign = "- " if top.could_extract_minus_sign() and not top.is_Add else ""
-            top = -top if sign else top
-            above = f"({self._print(top)})" if top.is_Add else self._print(top)
-            return rf"{sign}{above} \mathbin{{/}} ({self._print(bottom)})"
-
-        def _print_Pow(self, x: Any) -> str:
-            if size(x) <= most * 3 // 4:
-                return str(super()._print_Pow(x))
-            return f"({self._print(x.base)})^{{{x.exp}}}"
-
-        def _print_Piecewise(self, x: Any) -> str:
-            cases = (rf"{self._print(e)} \allowbreak\text{{ if }} {self._print(c)}" for e, c in x.args)
-            return "[" + r";\allowbreak\ ".join(cases) + "]"
-
-        def _print_ComplexRootOf(self, x: Any) -> str:
-            return rf"\operatorname{{CRootOf}}({self._print(x.expr)}, {x.index})"
-
-    return Breakable(settings)
+    start = r"\begin{pmatrix} a & b \\ c & d \end{pmatrix} "
+    start += rf"\begin{{pmatrix}} {column} \end{{pmatrix}}"
+    return r",\allowbreak\quad ".join(
+        [start, *(f"{n} = {value(x, room)}" for n, x in names.items())]
+    )
 
 
 def fitted(x: Exact) -> str:

@@ -3,15 +3,12 @@
 import re
 import unicodedata
 
+_NAMES = (
+    "αalpha βbeta γgamma δdelta εvarepsilon θtheta λlambda μmu πpi σsigma ΔDelta ≤le ≥ge ≠ne "
+    "≈approx ∞infty →to ∂partial ·cdot ×times ±pm √surd"
+)
 _SYMBOLS = {
-    **{
-        letter: rf"\{name} "
-        for letter, name in zip(
-            "αβγδεθλμπσΔ≤≥≠≈∞→∂·×±√",
-            "alpha beta gamma delta varepsilon theta lambda mu pi sigma Delta le ge ne approx "
-            "infty to partial cdot times pm surd".split(),
-        )
-    },
+    **{name[0]: rf"\{name[1:]} " for name in _NAMES.split()},
     "Σ": r"\sum ",
     "−": "-",
     "…": r"\dots ",
@@ -61,7 +58,9 @@ def _character(c: str) -> str:
 
 def width(text: str) -> int:
     """A generous estimate of the text's width, in digits."""
-    return sum(9 if ord(c) > 0x17F and c not in _SYMBOLS else 2 if c in "MWmw@%&#—" else 1 for c in text)
+    return sum(
+        9 if ord(c) > 0x17F and c not in _SYMBOLS else 2 if c in "MWmw@%&#—" else 1 for c in text
+    )
 
 
 def escape(text: str, longest_word: int = 30) -> str:
@@ -76,4 +75,6 @@ def escape(text: str, longest_word: int = 30) -> str:
 def markup(text: str, longest_word: int = 30) -> str:
     """Our own text, in which ``$…$`` is mathematics."""
     parts = text.split("$")
-    return "".join(f"${math(x)}$" if i % 2 else escape(x, longest_word) for i, x in enumerate(parts))
+    return "".join(
+        f"${math(x)}$" if i % 2 else escape(x, longest_word) for i, x in enumerate(parts)
+    )

@@ -31,7 +31,9 @@ def ranges(data: GroupedData, within: Mapping[Any, tuple[Any, Any]]) -> Ranges:
         if not isinstance(pair, tuple | list) or len(pair) != 2:
             raise InputError(f"the range of {key} must be a pair (low, high)")
         ends = [
-            open_end if x is None or x == open_end else tidy.expression(exact_at(x, f"within {key}"))
+            open_end
+            if x is None or x == open_end
+            else tidy.expression(exact_at(x, f"within {key}"))
             for x, open_end in zip(pair, (-sympy.oo, sympy.oo))
         ]
         if not all(x.is_Rational or x.is_infinite for x in ends) or ends[0] > ends[1]:

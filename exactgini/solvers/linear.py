@@ -69,7 +69,9 @@ def _forward_from_pin(chain: Chain) -> Lines:
     keeps node 1 away, as if the chain began at node 2.
     """
     below, above = zip(*_forward(chain, 1)), zip(*_forward(chain, 2))
-    lines = [low if low[1] > 0 else high if high[1] < 0 else (1, 0) for low, high in zip(below, above)]
+    lines = [
+        low if low[1] > 0 else high if high[1] < 0 else (1, 0) for low, high in zip(below, above)
+    ]
     return [a for a, _ in lines], [b for _, b in lines]
 
 

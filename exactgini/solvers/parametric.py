@@ -34,7 +34,7 @@ def solve(data: GroupedData, within: Within) -> Bounds:
 
 
 class _Parametric(Bounds):
-    """``upper``, ``delta``, slopes and splits are ``Piecewise``, and ``attained`` is a condition."""
+    """``upper``, ``delta``, slopes and splits are ``Piecewise``; ``attained`` is a condition."""
 
     _domain: Any
 

@@ -44,7 +44,9 @@ def _chain_regions(chain: Chain, domain: Domain) -> list[tuple[Any, tuple[Chain,
     found = []
     for key in filter(candidates.__contains__, kept):
         weights, slacks = _conditions(chain, list(key))
-        needed = [domain.relation(x) for x, sign in zip(slacks, candidates[key]) if sign != "always"]
+        needed = [
+            domain.relation(x) for x, sign in zip(slacks, candidates[key]) if sign != "always"
+        ]
         where = sympy.And(*needed, *(domain.relation(x, strict=True) for x in weights))
         found.append((where, (chain, list(key))))
     return found

@@ -74,7 +74,7 @@ class _Roots:
         if poly.degree() == 1:
             root = -poly.TC() / poly.LC()
             return [_Root(root, root)]
-        return [_Root(*ends, poly, i) for i, (ends, _) in enumerate(poly.intervals())]
+        return [_Root(low, high, poly, i) for i, ((low, high), _) in enumerate(poly.intervals())]
 
 
 class _SampleIsARoot(Exception):

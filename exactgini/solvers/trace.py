@@ -86,7 +86,9 @@ class Step(Shown):
     def _branch(self, j: int) -> Branch:
         both = recursive.sides(self._problem, j, self._memo)
         value = self.data._public(recursive.branch_value(both))
-        slopes = tuple(map(self.data._public, recursive.branch_slopes(self._problem, j, self._memo)))
+        slopes = tuple(
+            map(self.data._public, recursive.branch_slopes(self._problem, j, self._memo))
+        )
         return Branch(j, value, slopes, *self._side(both[0]), *self._side(both[1]))
 
     def _side(self, side: recursive.Side | None) -> tuple[AffineMap | None, Step | None]:

@@ -49,7 +49,8 @@ def _verdict(claim: Claim, seed: int) -> Verdict:
         steps.append(ProofStep("identity", "The next step could not be carried out.", False))
     found = search(claim.holds, instances.instances(seed, claim.groups))
     tables = (
-        f"those that it applies to among all tables whose whole populations and means sum to at most {instances.SIZE}, and "
-        f"{instances.RANDOM_TABLES} random ones (seed {seed}), ties included"
+        "those that it applies to among all tables whose whole populations and means sum to at "
+        f"most {instances.SIZE}, and {instances.RANDOM_TABLES} random ones (seed {seed}), "
+        "ties included"
     )
     return judge(claim.name, claim.statement, steps, found, tables, claim.proved_to)

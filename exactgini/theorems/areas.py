@@ -141,7 +141,15 @@ def concavity() -> Iterator[ProofStep]:
         *(
             (
                 formulas.delta(polygon, slopes),
-                total(map(formulas.triangle, polygon.widths, [0, *slopes], polygon.means, [*slopes, None])),
+                total(
+                    map(
+                        formulas.triangle,
+                        polygon.widths,
+                        [0, *slopes],
+                        polygon.means,
+                        [*slopes, None],
+                    )
+                ),
             )
             for polygon, slopes, _, _ in assembled()
         ),

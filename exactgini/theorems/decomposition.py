@@ -68,7 +68,9 @@ def image_slope(m: AffineMap, slope: Number) -> Number:
     return (m.c + m.d * slope) / _run(m, slope)
 
 
-def mapped_deltas(polygon: Polygon, slopes: list[Number], j: int) -> Iterator[tuple[Number, Number]]:
+def mapped_deltas(
+    polygon: Polygon, slopes: list[Number], j: int
+) -> Iterator[tuple[Number, Number]]:
     """For each side of j that has a map: Δ^(j,·) times the determinant, and Δ of the image."""
     group = polygon.point(j - 1), polygon.point(j)
     sides = []
@@ -111,7 +113,7 @@ def lemma_5() -> Iterator[ProofStep]:
     m = affine.from_matrix(a, b, c, e, (ZERO, ZERO))
     image = h * _run(m, beta), image_slope(m, u), image_slope(m, beta)
     yield identity(
-        "So it keeps the order of slopes, and maps feasible slopes one to one onto feasible slopes.",
+        "So it keeps the order of slopes, and maps feasible slopes one to one onto feasible ones.",
         (image[2] - image[1], m.determinant * (beta - u) / (_run(m, u) * _run(m, beta))),
         (m.original_slope(image[1]), u),
     )

@@ -42,7 +42,10 @@ def lemma_6() -> Iterator[ProofStep]:
     yield identity(
         "For the first group and for a generic later one, the right side less $Δ_i$ is "
         "$(β*_i − β*_(i−1))(z − p*_i)²$.",
-        *((x, (table.a[i] + table.b[i]) * (z - vertices[i - 1][0]) ** 2) for i, x in slacks.items()),
+        *(
+            (x, (table.a[i] + table.b[i]) * (z - vertices[i - 1][0]) ** 2)
+            for i, x in slacks.items()
+        ),
     )
     yield sign("So it is never negative.", *slacks.values())
     yield sign(
@@ -159,7 +162,7 @@ def theorem_3() -> Iterator[ProofStep]:
     lines = [line(polygon.point(i), s) for i, s in enumerate([0, *table.slopes])]
     vertex = [x for x, _ in formulas.vertices(polygon, table.slopes)]
     yield identity(
-        "Two neighbouring lines meet only at $p*_i$. As $w_1 = 0$ lies on $l_0$, each $z_i = p*_i$.",
+        "Neighbouring lines meet only at $p*_i$. As $w_1 = 0$ lies on $l_0$, each $z_i = p*_i$.",
         *(
             (lines[i](z) - lines[i - 1](z), (table.a[i] + table.b[i]) * (z - vertex[i - 1]))
             for i in (1, 2)

@@ -114,7 +114,7 @@ def lemma_6(case: Instance) -> bool:
 
 
 def theorem_1(case: Instance) -> bool:
-    """A population comes within 1/100 of the bound, and none passes the bound of a coarser table."""
+    """A population comes within 1/100 of the bound, and stays within those of a coarser table."""
     result, data = case.optimum, case.data
     gini = result.finite_population("1/100").gini
     if not 0 <= 100 * (result.upper - gini) <= 1:
@@ -133,7 +133,9 @@ def theorem_3(case: Instance) -> bool | None:
     polygon = case.polygon
     if not formulas.condition(polygon):
         return None
-    return bool(case.optimum._delta == formulas.fine_gap(polygon) == case.delta(formulas.B(polygon)))
+    return bool(
+        case.optimum._delta == formulas.fine_gap(polygon) == case.delta(formulas.B(polygon))
+    )
 
 
 def theorem_4(case: Instance) -> bool | None:

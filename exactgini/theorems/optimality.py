@@ -53,7 +53,7 @@ def lemma_2() -> Iterator[ProofStep]:
         (formulas.stationary_slope(polygon, slopes, 2) is None, True),
     )
     yield identity(
-        "One more group on top does not change $∂Δ/∂β*_i$, which reads groups $i$ and $i + 1$ only.",
+        "One more group on top does not change $∂Δ/∂β*_i$: it reads groups $i$ and $i + 1$ only.",
         (_slope_of_delta(generic(5), 2), _slope_of_delta(generic(4), 2)),
         kind="induction",
     )
@@ -70,7 +70,9 @@ def lemma_3() -> Iterator[ProofStep]:
         slopes.append((_slope_of_delta(table, i), y * y - x * x))
         lengths += [y, x]
         rise = formulas.reflect(start[1], polygon.L[i]) - end[1]
-        mirrors.append((rise, table.slopes[i - 1] * (formulas.reflect(start[0], polygon.p[i]) - end[0])))
+        mirrors.append(
+            (rise, table.slopes[i - 1] * (formulas.reflect(start[0], polygon.p[i]) - end[0]))
+        )
         chords.append((formulas.chord_slope(start, end, 0, 0), table.slopes[i - 1]))
     yield identity("$∂Δ/∂β*_i = (p_i − p*_i)² − (p*_(i+1) − p_i)²$.", *slopes)
     yield sign(
@@ -96,4 +98,6 @@ def mehran_on_two_groups() -> Iterator[ProofStep]:
         (best, polygon.L[1] / polygon.h[2]),
         (rules.mehran(polygon)[0], minimum(maximum(best, polygon.beta[1]), polygon.beta[2])),
     )
-    yield assumed("A function rises where its derivative is positive, and falls where it is negative.")
+    yield assumed(
+        "A function rises where its derivative is positive, and falls where it is negative."
+    )

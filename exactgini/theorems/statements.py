@@ -110,7 +110,7 @@ def _holds(statement: Callable[[Quantities], Any], case: Instance) -> bool | Non
 
 
 def _proves(statement: Callable[[Quantities], Any], groups: int) -> bool:
-    """The optimal slopes are some feasible slopes, so ``upper`` is GL + Δ at a second generic set."""
+    """The optimal slopes are feasible, so ``upper`` is GL + Δ at a second generic set."""
     polygon, slopes, _, _ = generic(groups)
     unit = polygon.p[-1] / polygon.L[-1]
     best = []

@@ -1,0 +1,6 @@
+"""``python -m exactgini``."""
+
+from .cli import main
+
+if __name__ == "__main__":
+    main()

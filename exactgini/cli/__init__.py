@@ -1,0 +1,68 @@
+"""The command line: arguments and exit codes.
+
+Status 1 is a failed check or a refused table, and 2 is a wrong call.
+"""
+
+import os
+import sys
+from typing import Annotated
+
+import typer
+
+from .. import __version__
+from ..errors import ExactGiniError
+from . import output, research_commands, table_commands
+
+app = typer.Typer(
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    context_settings={"help_option_names": ["--help", "-h"]},
+)
+for _command in (
+    table_commands.bounds,
+    table_commands.check,
+    table_commands.explain,
+    table_commands.plot,
+    research_commands.verify,
+    research_commands.reproduce,
+    research_commands.counterexample,
+):
+    app.command()(_command)
+
+
+def _version(wanted: bool) -> None:
+    if wanted:
+        print(f"exactgini {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _root(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_version, is_eager=True, help="Print the version.")
+    ] = False,
+) -> None:
+    """Exact, certified bounds on the Gini coefficient from grouped data.
+
+    \b
+    exactgini bounds --example china-urban
+    exactgini bounds my.csv --output results.json
+    exactgini check results.json
+    """
+
+
+def main(arguments: list[str] | None = None) -> None:
+    try:
+        app(arguments, prog_name="exactgini")
+    except ExactGiniError as error:
+        output.tell("error", str(error))
+        sys.exit(1)
+    except KeyboardInterrupt:
+        sys.exit(130)
+    except OSError as error:
+        # Python would flush standard output again on exit, and complain.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if not isinstance(error, BrokenPipeError):
+            output.tell("error", f"cannot read or write: {error.strerror}")
+        sys.exit(1)

@@ -1,0 +1,126 @@
+"""Results to standard output or a file; notes and progress to standard error."""
+
+import os
+import sys
+import time
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence, Sized
+from pathlib import Path
+from typing import Annotated, Any, TypeVar
+
+import typer
+
+from .. import limits
+from ..render import terminal
+from ..render.document import Block
+
+T = TypeVar("T")
+
+_PANEL = "Output"
+_PATIENCE_SECONDS = 0.5
+_MOST_NOTES = 12
+
+Output = Annotated[
+    Path | None,
+    typer.Option(
+        "--output", "-o", help="Write to this file, whole or not at all.", rich_help_panel=_PANEL
+    ),
+]
+Standalone = Annotated[
+    bool, typer.Option("--standalone", help="A whole LaTeX document.", rich_help_panel=_PANEL)
+]
+Digits = Annotated[
+    int,
+    typer.Option(
+        min=0, max=limits.DISPLAY_DIGITS, help="Places after the point.", rich_help_panel=_PANEL
+    ),
+]
+Exact = Annotated[
+    bool, typer.Option("--exact", help="Fractions, not decimals.", rich_help_panel=_PANEL)
+]
+FORMAT = typer.Option(
+    "--format", "-f", help="By default, from the ending of --output.", rich_help_panel=_PANEL
+)
+
+_BY_ENDING = {".json": "json", ".csv": "csv", ".tex": "latex"}
+
+
+def choose_format(
+    given: str | None, allowed: Sequence[str], output: Path | None, standalone: bool
+) -> str:
+    implied = "latex" if standalone else _BY_ENDING.get(output.suffix.lower() if output else "", "")
+    chosen = given or (implied if implied in allowed else "table")
+    if standalone and chosen != "latex":
+        raise typer.BadParameter("--standalone goes with --format latex")
+    return chosen
+
+
+def tell(kind: str, message: str) -> None:
+    print(f"{kind}: {terminal.safe(message)}", file=sys.stderr)
+
+
+def tell_notes(notes: list[tuple[str, Iterable[str]]]) -> None:
+    """Each note once. One that concerns only some of the tables says which, or how many."""
+    counts = Counter(note for _, own in notes for note in dict.fromkeys(own))
+    owners = {note: name for name, own in notes for note in own}
+    for note, count in list(counts.items())[:_MOST_NOTES]:
+        scope = f" ({count:,} tables)" if count > 1 else f" ({owners[note]})" * bool(owners[note])
+        tell("note", note + scope * (count < len(notes)))
+    if len(counts) > _MOST_NOTES:
+        tell("note", f"and {len(counts) - _MOST_NOTES:,} more notes; --select shows one table's")
+
+
+def write(content: str | bytes, output: Path | None) -> None:
+    if isinstance(content, str):
+        text = content if content.endswith("\n") else content + "\n"
+        encoding = sys.stdout.encoding if output is None and sys.stdout.isatty() else "utf-8"
+        content = text.encode(encoding, "backslashreplace")
+    if output is None or str(output) == "-":
+        sys.stdout.buffer.write(content)
+        sys.stdout.buffer.flush()
+    else:
+        from ..render.files import write_atomically
+
+        write_atomically(output, content)
+
+
+def write_page(blocks: Iterable[Block], kind: str, standalone: bool, output: Path | None) -> None:
+    if kind == "latex":
+        from ..render import tex
+
+        write(tex.page(blocks, standalone), output)
+    else:
+        write(terminal.render(blocks), output)
+
+
+def protect(source: str | None, output: Path | None) -> None:
+    """Refuse to write over the input, under any of its names."""
+    if source is None or output is None or not output.is_file():
+        return
+    try:
+        read = os.fstat(sys.stdin.fileno()) if source == "-" else os.stat(source)
+    except OSError:
+        return
+    if os.path.samestat(read, output.stat()):
+        raise typer.BadParameter("--output would overwrite the input; choose another file")
+
+
+def progress(label: str, total: int | None = None) -> Callable[[Iterable[Any]], Iterator[Any]]:
+    """A bar on a terminal, once the work has lasted long enough to need one."""
+
+    def track(items: Iterable[T]) -> Iterator[T]:
+        size = len(items) if isinstance(items, Sized) else total
+        rest, start = iter(items), time.monotonic()
+        for done, item in enumerate(rest, 1):
+            yield item
+            if time.monotonic() - start > _PATIENCE_SECONDS and sys.stderr.isatty():
+                from rich.console import Console
+                from rich.progress import Progress
+
+                with Progress(console=Console(stderr=True), transient=True) as bar:
+                    task = bar.add_task(label, total=size, completed=done)
+                    for later in rest:
+                        yield later
+                        bar.advance(task)
+
+    return track

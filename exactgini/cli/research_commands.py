@@ -1,0 +1,109 @@
+"""verify, reproduce and counterexample."""
+
+from typing import Annotated, Literal
+
+import typer
+
+from ..errors import InputError
+from ..render import page
+from ..render.document import Paragraph, Style
+from . import output as out
+
+Format = Annotated[Literal["table", "json", "latex"] | None, out.FORMAT]
+
+
+def _write(x: object, kind: str | None, style: Style, standalone: bool, output: out.Output) -> None:
+    chosen = out.choose_format(kind, ("json", "latex"), output, standalone)
+    if chosen == "json":
+        from ..render import reports
+
+        out.write(reports.to_json(x), output)
+    else:
+        out.write_page(page(x, style), chosen, standalone, output)
+
+
+def verify(
+    name: Annotated[
+        list[str] | None,
+        typer.Argument(metavar="[NAME]", help="One claim, such as lemma-2, shown in full."),
+    ] = None,
+    seed: Annotated[int, typer.Option(help="Fixes the random tables.")] = 0,
+    kind: Format = None,
+    standalone: out.Standalone = False,
+    output: out.Output = None,
+) -> None:
+    """Check the paper's theorems and lemmas by machine, and say how firmly each holds.
+
+    \b
+    exactgini verify
+    exactgini verify theorem-3
+    exactgini verify --standalone --output proofs.tex
+    """
+    from .. import theorems
+    from ..theorems.verdicts import Verdicts
+
+    out.choose_format(kind, ("json", "latex"), output, standalone)
+    if name:
+        try:
+            verdicts = Verdicts([theorems.verify(" ".join(name), seed=seed)])
+        except InputError as error:
+            raise typer.BadParameter(str(error)) from None
+    else:
+        verdicts = theorems.verify(seed=seed, progress=out.progress("Verifying"))
+    _write(verdicts[0] if name else verdicts, kind, Style(), standalone, output)
+    if not all(verdict.holds for verdict in verdicts):
+        raise typer.Exit(1)
+
+
+def reproduce(
+    kind: Format = None,
+    exact: out.Exact = False,
+    digits: out.Digits = 6,
+    standalone: out.Standalone = False,
+    output: out.Output = None,
+) -> None:
+    """Recompute the paper's Section 5 and Tables 3 and 4, and set printed beside exact.
+
+    \b
+    exactgini reproduce
+    exactgini reproduce --standalone --output audit.tex
+    """
+    from ..paper import audit
+
+    _write(audit.reproduce(), kind, Style(digits, exact), standalone, output)
+
+
+def counterexample(
+    rule: Annotated[
+        Literal["mehran", "mehran-equal", "silber"],
+        typer.Argument(metavar="RULE", help="mehran, mehran-equal or silber."),
+    ],
+    worst: Annotated[
+        bool, typer.Option("--worst", help="The largest shortfall, not the first.")
+    ] = False,
+    budget: Annotated[int, typer.Option(min=1, help="How many tables to try.")] = 20_000,
+    groups: Annotated[
+        int | None, typer.Option(min=2, help="Only tables of this many groups.")
+    ] = None,
+    kind: Format = None,
+    exact: out.Exact = False,
+    digits: out.Digits = 6,
+    standalone: out.Standalone = False,
+    output: out.Output = None,
+) -> None:
+    """Search small integer tables for one on which a published rule gives no valid bound.
+
+    \b
+    exactgini counterexample silber
+    exactgini counterexample mehran --worst --budget 5000
+    """
+    from ..counterexamples import find_counterexample
+
+    chosen = out.choose_format(kind, ("json", "latex"), output, standalone)
+    progress = out.progress("Searching", budget)
+    found = find_counterexample(rule, worst=worst, budget=budget, groups=groups, progress=progress)
+    if found is None and chosen != "json":
+        text = f"The rule is right on each of the first {budget:,} tables that it applies to."
+        out.write_page([Paragraph(text)], chosen, standalone, output)
+    else:
+        _write(found, kind, Style(digits, exact), standalone, output)

@@ -1,0 +1,185 @@
+"""The options that say which tables a command works on, shared by bounds, explain and plot."""
+
+import functools
+import inspect
+import io
+import sys
+from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path
+from typing import Annotated, Any, Literal
+
+import typer
+
+from .. import paper
+from ..arithmetic.convert import exact_at
+from ..errors import InputError, quoted
+from ..tables import Table, read_tables
+from ..tables.options import Options
+from . import output as out
+
+
+def _option(panel: str, text: str, *names: str, metavar: str | None = None) -> Any:
+    return typer.Option(
+        *names, help=text, metavar=metavar, rich_help_panel=panel, show_default=False
+    )
+
+
+_COLUMNS = "Columns: a name, a pattern ('decile*') or a range (B8:F67)"
+_KNOWN = "What else is known"
+_FILE = "The file"
+
+
+def _column(text: str) -> Any:
+    return _option(_COLUMNS, text, metavar="COLUMN")
+
+
+def load(
+    output: Path | None,
+    file: Annotated[
+        str | None,
+        typer.Argument(metavar="FILE", help="CSV, TSV, xlsx, xls or ods; - is standard input."),
+    ] = None,
+    example: Annotated[
+        str | None, typer.Option(metavar="NAME", help=f"From the paper: {', '.join(paper.NAMES)}.")
+    ] = None,
+    select: Annotated[
+        list[str] | None,
+        typer.Option(metavar="LABEL=VALUE", help="Keep only these tables, as in year=2008."),
+    ] = None,
+    population: Annotated[str | None, _column("Group sizes; none for equal groups.")] = None,
+    mean: Annotated[str | None, _column("Mean incomes.")] = None,
+    total: Annotated[str | None, _column("Total incomes.")] = None,
+    share: Annotated[str | None, _column("Income shares, which sum to 1 or 100.")] = None,
+    cumulative: Annotated[
+        bool, _option(_COLUMNS, "Sizes and shares are running totals.", "--cumulative")
+    ] = False,
+    edge: Annotated[
+        str | None, _column("Upper edges, or bracket text; none ignores edges.")
+    ] = None,
+    lower_edge: Annotated[str | None, _column("Lower edges.")] = None,
+    by: Annotated[
+        list[str] | None, _column("Labels that tell tables apart; may be repeated.")
+    ] = None,
+    floor: Annotated[
+        str, _option(_KNOWN, "Lowest income, or none. By default 0.", metavar="NUMBER")
+    ] = "0",
+    cap: Annotated[str | None, _option(_KNOWN, "Highest income.", metavar="NUMBER")] = None,
+    median: Annotated[
+        str | None, _option(_KNOWN, "The median, as an edge.", metavar="COLUMN|NUMBER")
+    ] = None,
+    overall_mean: Annotated[
+        str | None, _option(_KNOWN, "Needed for edges beside shares.", metavar="COLUMN|NUMBER")
+    ] = None,
+    rounding: Annotated[
+        bool, _option(_KNOWN, "Add outer bounds, which allow for rounded figures.", "--rounding")
+    ] = False,
+    precision: Annotated[
+        list[str] | None,
+        _option(
+            _KNOWN, "The unit of rounding, as in mean=100 or population=0.", metavar="WHAT=STEP"
+        ),
+    ] = None,
+    sort: Annotated[bool, _option(_FILE, "Sort the groups by mean income.", "--sort")] = False,
+    tables: Annotated[
+        Literal["rows", "columns"] | None, _option(_FILE, "Where each table lies.")
+    ] = None,
+    sheet: Annotated[str | None, _option(_FILE, "A sheet's name, or its number from 1.")] = None,
+    decimal: Annotated[
+        str | None, _option(_FILE, "The decimal mark.", metavar="point|comma")
+    ] = None,
+    delimiter: Annotated[str | None, _option(_FILE, "One character, or tab.")] = None,
+    encoding: Annotated[str | None, _option(_FILE, "Such as cp1252 or gbk.")] = None,
+) -> list[Table]:
+    options = {name: value for name, value in locals().items() if name in Options.__annotations__}
+    options |= {"by": by or (), "precision": _pairs(precision, "--precision")}
+    options |= {name: _limit(options[name], name) for name in ("floor", "cap")}
+    if (file is None) == (example is None):
+        raise typer.BadParameter("give a FILE or --example NAME, such as --example china-urban")
+    if file not in (None, "-") and not Path(str(file)).exists():
+        raise typer.BadParameter(f"there is no file {quoted(file, 200)}")
+    if example not in (None, *paper.NAMES):
+        raise typer.BadParameter(f"--example must be one of {', '.join(paper.NAMES)}")
+    try:
+        Options(**options)
+    except InputError as error:
+        raise typer.BadParameter(str(error)) from None
+    out.protect(file, output)
+    if example:
+        found = _example(example, options)
+    else:
+        source = sys.stdin.buffer if file == "-" else file
+        found = read_tables(source, progress=out.progress("Reading"), **options)
+    found = _selected(found, _pairs(select, "--select"))
+    out.tell_notes([(describe(table.labels), table.notes) for table in found])
+    return found
+
+
+def describe(labels: dict[str, str]) -> str:
+    return ", ".join(f"{name}={value}" for name, value in list(labels.items())[:5])
+
+
+def _pairs(given: list[str] | None, option: str) -> dict[str, str]:
+    if any("=" not in text for text in given or ()):
+        raise typer.BadParameter(f"{option} takes NAME=VALUE")
+    return {name.strip(): x.strip() for name, _, x in (text.partition("=") for text in given or ())}
+
+
+def _limit(text: str | None, name: str) -> Any:
+    try:
+        return None if text is None or text.lower() == "none" else exact_at(text, f"--{name}")
+    except InputError as error:
+        raise typer.BadParameter(str(error)) from None
+
+
+def _example(name: str, options: dict[str, Any]) -> list[Table]:
+    """Examples go through the reader, so that each option works on them as on a file."""
+    if name in paper.POINTS:
+        rows = [("p", "L"), *paper.POINTS[name], ("1/1", "1/1")]
+        found = read_tables(io.StringIO("\n".join(map(",".join, rows))), **options)
+    else:
+        found = read_tables(paper.path(name), **options | {"by": "year"})
+    return [
+        replace(table, notes=table.notes[1:] + paper.notes(name, int(table.labels.get("year", 0))))
+        for table in found
+    ]
+
+
+def _selected(found: list[Table], wanted: dict[str, str]) -> list[Table]:
+    kept = [t for t in found if all(t.labels.get(name) == x for name, x in wanted.items())]
+    if not kept:
+        first = describe(found[0].labels) or "no labels"
+        raise typer.BadParameter(
+            f"--select matches no table; the first one has {quoted(first, 200)}"
+        )
+    return kept
+
+
+def only(found: list[Table]) -> Any:
+    """The data of the one table that a command needs."""
+    if len(found) > 1:
+        pairs = (
+            f"--select {quoted(f'{name}={x}')}" for name, x in list(found[0].labels.items())[:1]
+        )
+        raise typer.BadParameter(
+            f"there are {len(found):,} tables; pick one, as in {' '.join(pairs)}"
+        )
+    if found[0].data is None:
+        raise InputError(found[0].error or "the printed figures are not a valid table")
+    return found[0].data
+
+
+def reads_tables(command: Callable[..., None]) -> Callable[..., None]:
+    """Give a command the options of ``load``; it receives the tables as its first argument."""
+    shared = list(inspect.signature(load).parameters.values())[1:]
+    own = list(inspect.signature(command).parameters.values())[1:]
+
+    @functools.wraps(command)
+    def wrapper(**given: Any) -> None:
+        found = load(given["output"], **{p.name: given.pop(p.name) for p in shared})
+        command(found, **given)
+
+    parameters = [*shared, *own]
+    wrapper.__annotations__ = {p.name: p.annotation for p in parameters}
+    wrapper.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
+    return wrapper

@@ -1,0 +1,174 @@
+"""bounds, check, explain and plot."""
+
+import sys
+from pathlib import Path
+from typing import Annotated, Literal
+
+import typer
+
+from .. import limits, solvers
+from ..errors import CertificateError, ExactGiniError, InputError, quoted
+from ..render import page, records
+from ..render.document import Style
+from ..render.records import Record
+from ..tables import Table, read_bytes
+from . import output as out
+from .sources import describe, only, reads_tables
+
+Method = Literal["linear", "recursive"]
+
+
+def _solve(found: list[Table], method: Method = "linear") -> list[Record]:
+    solved = []
+    for table in out.progress("Solving")(found):
+        try:
+            result = table.data and solvers.bounds(table.data, method)
+            solved.append(Record(table.labels, result, table.outer, table.error))
+        except ExactGiniError as error:
+            solved.append(Record(table.labels, error=str(error)))
+    return solved
+
+
+def _exit_if_refused(solved: list[Record]) -> None:
+    refused = [record for record in solved if record.error is not None]
+    if refused:
+        where = describe(dict(refused[0].labels))
+        count = f"refused {len(refused):,} of {len(solved):,} tables; the first is {where}: "
+        out.tell("error", count * (len(solved) > 1) + str(refused[0].error))
+        raise typer.Exit(1)
+
+
+@reads_tables
+def bounds(
+    found: list[Table],
+    method: Annotated[
+        Method, typer.Option(help="recursive is the paper's Algorithm 1.")
+    ] = "linear",
+    kind: Annotated[Literal["table", "json", "csv", "latex"] | None, out.FORMAT] = None,
+    exact: out.Exact = False,
+    digits: out.Digits = 6,
+    standalone: out.Standalone = False,
+    output: out.Output = None,
+) -> None:
+    """The optimal bounds on the Gini coefficient, for each table in a file.
+
+    \b
+    exactgini bounds --example china-urban
+    exactgini bounds my.csv --exact
+    exactgini bounds my.csv --by year --output results.json
+    exactgini bounds census.xlsx --mean B8:F67 --rounding
+    """
+    chosen = out.choose_format(kind, ("json", "csv", "latex"), output, standalone)
+    solved, style = _solve(found, method), Style(digits, exact)
+    if output is not None and all(record.error is not None for record in solved):
+        _exit_if_refused(solved)
+    if chosen == "json":
+        from ..render.saved import to_json
+
+        out.write(to_json(solved), output)
+    elif chosen == "csv":
+        out.write(records.to_csv(solved, style), output)
+    elif len(solved) > 1 or solved[0].error is None:
+        blocks = page(solved, style) if chosen == "latex" else records.document(solved, style)
+        out.write_page(blocks, chosen, standalone, output)
+    _exit_if_refused(solved)
+
+
+def check(
+    file: Annotated[
+        str, typer.Argument(metavar="FILE.json", help="Saved results; - is standard input.")
+    ],
+) -> None:
+    """Prove each bound in saved JSON again, from its certificate and without a solver.
+
+    \b
+    exactgini bounds --example china-urban --output results.json
+    exactgini check results.json
+    """
+    from ..render.saved import check_each
+    from ..render.terminal import safe
+
+    if file != "-" and not Path(file).exists():
+        raise typer.BadParameter(f"there is no file {quoted(file, 200)}")
+    content = read_bytes(sys.stdin.buffer if file == "-" else file, limits.JSON_BYTES)
+    lines, proved, failed = [], 0, 0
+    for number, (labels, outcome) in enumerate(out.progress("Checking")(check_each(content)), 1):
+        if isinstance(outcome, CertificateError):
+            failed, verdict = failed + 1, f"FAILED, {outcome}"
+        elif outcome.error is None:
+            proved, verdict = proved + 1, "proved"
+        else:
+            verdict = "no bounds to check; the table was refused"
+        lines.append(safe(f"result {number}{f' ({describe(labels)})' * bool(labels)}: {verdict}"))
+    out.write("\n".join([*lines, f"{proved:,} proved, {failed:,} failed"]), None)
+    if failed or not proved:
+        raise typer.Exit(1)
+
+
+@reads_tables
+def explain(
+    found: list[Table],
+    kind: Annotated[Literal["table", "latex"] | None, out.FORMAT] = None,
+    exact: out.Exact = False,
+    digits: out.Digits = 6,
+    standalone: out.Standalone = False,
+    output: out.Output = None,
+) -> None:
+    """The worked solution of one table: β, z, w, B, the branches, the optimum and its proof.
+
+    \b
+    exactgini explain --example mehran-2
+    exactgini explain --example china-rural --select year=2007 --standalone
+    """
+    from ..render.explain import explain as work
+
+    chosen = out.choose_format(kind, ["latex"], output, standalone)
+    out.write_page(page(work(only(found)), Style(digits, exact)), chosen, standalone, output)
+
+
+@reads_tables
+def plot(
+    found: list[Table],
+    figure: Annotated[
+        Literal["lorenz", "decomposition", "trend"] | None,
+        typer.Option("--kind", help="By default lorenz for one table, and trend for several."),
+    ] = None,
+    group: Annotated[
+        int | None, typer.Option(min=1, help="The group j of the decomposition.")
+    ] = None,
+    kind: Annotated[Literal["png", "svg", "pdf", "latex"] | None, out.FORMAT] = None,
+    standalone: out.Standalone = False,
+    output: out.Output = None,
+) -> None:
+    """A figure, as PNG, SVG, PDF or pgfplots source.
+
+    \b
+    exactgini plot --example mehran-1 --output lorenz.png
+    exactgini plot --example mehran-1 --group 2 --output decomposition.pdf
+    exactgini plot --example china-urban --output trend.tex
+    """
+    from ..render import drawing, plots
+
+    if kind is None and output is None and not standalone:
+        raise typer.BadParameter("give --output FILE, ending in .png, .svg, .pdf or .tex")
+    try:
+        chosen = kind or (drawing.format_of(output) if output else "latex")
+    except InputError as error:
+        raise typer.BadParameter(str(error)) from None
+    chosen = "tex" if chosen == "latex" else chosen
+    if standalone and chosen != "tex":
+        raise typer.BadParameter("--standalone goes with --format latex")
+    figure = figure or ("decomposition" if group else "trend" if len(found) > 1 else "lorenz")
+    if (figure == "decomposition") != (group is not None):
+        raise typer.BadParameter("--kind decomposition and --group J go together")
+    solved = _solve(found) if figure == "trend" else []
+    if figure == "trend":
+        picture = plots.trend_of_records(solved)
+    else:
+        picture = (
+            plots.plot_decomposition(only(found), group)
+            if group
+            else plots.plot_lorenz(only(found))
+        )
+    out.write(picture._encode(chosen, standalone), output)
+    _exit_if_refused(solved)

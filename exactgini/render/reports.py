@@ -1,0 +1,40 @@
+"""Verdicts, counterexamples and the audit as JSON. Exact values are strings."""
+
+import json
+from dataclasses import fields, is_dataclass
+from typing import Any
+
+from ..data import GroupedData
+from ..extremal import FinitePopulation
+from ..rules import RuleOutcome
+from .document import plain
+from .saved import FORMAT
+
+
+def _plain(x: Any) -> Any:
+    if x is None or isinstance(x, bool | int):
+        return x
+    if isinstance(x, str):
+        return x.replace("$", "")
+    if isinstance(x, GroupedData):
+        return {"population": _plain(x.population), "means": _plain(x.means)}
+    if isinstance(x, FinitePopulation):
+        people = [{"group": i, "people": n, "income": plain(y)} for i, n, y in x.strata]
+        return {"strata": people, "gini": plain(x.gini)}
+    if isinstance(x, tuple):
+        return [_plain(part) for part in x]
+    if not is_dataclass(x):
+        return plain(x)
+    found = {f.name.lstrip("_"): _plain(getattr(x, f.name)) for f in fields(x) if f.repr}
+    if isinstance(x, RuleOutcome):
+        best = x.optimal
+        found |= {"is_valid_bound": not x.fails, "shortfall": plain(x.shortfall)}
+        found |= {"optimal_slopes": _plain(best.slopes), "optimal_delta": plain(best.delta)}
+        found |= {"upper": plain(best.upper), "witness": _plain(x.witness)}
+    return found
+
+
+def to_json(report: object) -> str:
+    """``results`` is always a list: of verdicts, of one audit, or of at most one counterexample."""
+    results = report if isinstance(report, tuple) else () if report is None else (report,)
+    return json.dumps({"format": FORMAT, "results": _plain(results)}, indent=1, ensure_ascii=False)

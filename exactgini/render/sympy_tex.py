@@ -1,0 +1,73 @@
+"""Sympy objects as LaTeX: whole, or in a form that TeX can break across lines."""
+
+import re
+from fractions import Fraction
+from typing import Any
+
+import sympy
+from sympy.printing.latex import LatexPrinter
+
+from . import tex_math, tex_text
+from .sympy_text import as_range
+
+
+class _Printer(LatexPrinter):  # type: ignore[misc]
+    def __init__(self) -> None:
+        super().__init__({"ln_notation": True})
+
+    def _print_Symbol(self, x: Any, style: str = "plain") -> str:
+        """A name is set as mathematics only if it is letters, digits and subscripts."""
+        if re.fullmatch(r"[A-Za-z][A-Za-z0-9]*(_[A-Za-z0-9]+)*", x.name):
+            return str(super()._print_Symbol(x, style))
+        return rf"\text{{{tex_text.escape(x.name)}}}"
+
+    def _print_And(self, x: Any) -> str:
+        if pair := as_range(x):
+            first, second = (r"\le" if "=" in part.rel_op else "<" for part in pair)
+            low, middle, high = map(self._print, (pair[0].lts, pair[0].gts, pair[1].gts))
+            return f"{low} {first} {middle} {second} {high}"
+        return str(super()._print_And(x))
+
+
+class _Breakable(_Printer):
+    """Writes long quotients with a slash, and nothing long inside braces."""
+
+    def __init__(self, room: int) -> None:
+        super().__init__()
+        self.room = room * 3 // 4
+
+    def _print_Rational(self, x: Any) -> str:
+        return tex_math.value(Fraction(int(x.p), int(x.q)), self.room)
+
+    def _print_Mul(self, x: Any) -> str:
+        top, bottom = sympy.fraction(x)
+        if bottom == 1 or tex_math.size(x) <= self.room:
+            return str(super()._print_Mul(x))
+        sign = "- " if top.could_extract_minus_sign() and not top.is_Add else ""
+        top = -top if sign else top
+        above = f"({self._print(top)})" if top.is_Add else self._print(top)
+        return rf"{sign}{above} \mathbin{{/}} ({self._print(bottom)})"
+
+    def _print_Pow(self, x: Any) -> str:
+        if tex_math.size(x) <= self.room:
+            return str(super()._print_Pow(x))
+        return f"({self._print(x.base)})^{{{_Printer().doprint(x.exp)}}}"
+
+    def _print_Piecewise(self, x: Any) -> str:
+        cases = (
+            rf"{self._print(value)}\allowbreak\text{{ if }} {self._print(where)}"
+            for value, where in x.args
+        )
+        return "[" + r";\allowbreak\ ".join(cases) + "]"
+
+    def _print_ComplexRootOf(self, x: Any) -> str:
+        return rf"\operatorname{{CRootOf}}({self._print(x.expr)}, {x.index})"
+
+
+def whole(x: sympy.Basic) -> str:
+    return str(_Printer().doprint(x))
+
+
+def breakable(x: sympy.Basic, room: int) -> str:
+    text = re.sub(r"\\(left|right)(?![a-z])", "", _Breakable(room).doprint(x))
+    return re.sub(r"(?<=[)}\d]) +(?=\()|(?<=,) ", r"\\allowbreak ", text)

@@ -1,0 +1,34 @@
+"""Sympy objects as plain text, with ranges written as mathematicians write them."""
+
+from typing import Any
+
+import sympy
+from sympy.printing.str import StrPrinter
+
+
+def as_range(condition: sympy.And) -> tuple[Any, Any] | None:
+    """The two relations of ``low < x < high``, in that order, if the condition is that."""
+    orders = (sympy.Lt, sympy.Le, sympy.Gt, sympy.Ge)
+    if len(condition.args) == 2 and all(isinstance(x, orders) for x in condition.args):
+        for first, second in (condition.args, condition.args[::-1]):
+            if first.gts == second.lts and first.gts.is_Symbol:
+                return first, second
+    return None
+
+
+class _Printer(StrPrinter):  # type: ignore[misc]
+    def _print_And(self, x: Any) -> str:
+        if pair := as_range(x):
+            first, second = ("≤" if "=" in part.rel_op else "<" for part in pair)
+            return f"{pair[0].lts} {first} {pair[0].gts} {second} {pair[1].gts}"
+        return " and ".join(self.parenthesize(part, 30) for part in x.args)
+
+    def _print_Interval(self, x: Any) -> str:
+        return f"{'[('[bool(x.left_open)]}{x.start}, {x.end}{'])'[bool(x.right_open)]}"
+
+    def _print_Union(self, x: Any) -> str:
+        return " ∪ ".join(map(self._print, x.args))
+
+
+def text(x: sympy.Basic) -> str:
+    return str(_Printer().doprint(x))

@@ -1,0 +1,80 @@
+"""xlsx, xls and ods files, and pandas DataFrames, as grids."""
+
+import io
+import json
+import numbers
+import subprocess
+import sys
+import zipfile
+from pathlib import Path
+from typing import Any
+
+from .. import limits
+from ..arithmetic import is_missing
+from ..errors import InputError, LimitError, quoted
+from .grid import Grid, Typed
+
+
+def read(content: bytes, sheet: str | int | None) -> Grid:
+    _check_unpacked_size(content)
+    worker = Path(__file__).with_name("workbook_worker.py")
+    arguments = limits.WORKBOOK_MEMORY, limits.CELLS, "" if sheet is None else sheet
+    try:
+        done = subprocess.run(
+            [sys.executable, "-P", str(worker), *map(str, arguments)],
+            input=content,
+            capture_output=True,
+            timeout=limits.WORKBOOK_SECONDS,
+            check=True,
+        )
+    except subprocess.SubprocessError:
+        raise LimitError(
+            f"the workbook is damaged, or beyond the limit of {limits.CELLS:,} cells or "
+            f"{limits.WORKBOOK_MEMORY // 2**20:,} MB of memory; copy the table into a new file"
+        ) from None
+    answer = json.loads(done.stdout)
+    if "error" in answer:
+        raise InputError(
+            f"cannot read the workbook ({quoted(answer['error'], 200)}); save it again"
+        )
+    names = ", ".join(map(quoted, answer["names"][:20]))
+    if "rows" not in answer:
+        problem = (
+            "no sheet holds figures" if sheet is None else f"there is no sheet {quoted(sheet)}"
+        )
+        raise InputError(f"{problem}; the workbook has: {names}")
+    rows = [
+        [Typed(x[0]) if isinstance(x, list) else x.strip() for x in row] for row in answer["rows"]
+    ]
+    others = f" (--sheet picks from {names})" if len(answer["names"]) > 1 and sheet is None else ""
+    return Grid(rows, f"sheet {quoted(answer['name'])}{others}")
+
+
+def _check_unpacked_size(content: bytes) -> None:
+    try:
+        size = sum(part.file_size for part in zipfile.ZipFile(io.BytesIO(content)).infolist())
+    except (zipfile.BadZipFile, ValueError, NotImplementedError):
+        return  # an xls file, or a damaged one, which the reader will report
+    limits.require(size, limits.UNPACKED_BYTES, "bytes in the unpacked workbook")
+
+
+def from_frame(frame: Any) -> Grid:
+    """The header is row 1. An index that is named, or is not just whole numbers, is a column."""
+    limits.require(frame.size, limits.CELLS, "cells in the DataFrame")
+    index = frame.index
+    is_counter = index.dtype.kind == "i" and not (
+        len(index) and 1500 < index.min() <= index.max() < 2200
+    )
+    if any(name is not None for name in index.names) or not is_counter:
+        frame = frame.reset_index(allow_duplicates=True)
+    header = [" ".join(map(str, x)) if isinstance(x, tuple) else str(x) for x in frame.columns]
+    columns = [map(_cell, frame.iloc[:, j].to_numpy()) for j in range(len(header))]
+    return Grid([[x.strip() for x in header], *map(list, zip(*columns))], "a DataFrame")
+
+
+def _cell(value: object) -> str:
+    if is_missing(value) and not isinstance(value, str):
+        return ""
+    if isinstance(value, numbers.Number) and not isinstance(value, bool):
+        return Typed(str(value).removesuffix(".0"))
+    return str(value).strip()
