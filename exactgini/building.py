@@ -1,7 +1,6 @@
 """From users' columns to a valid polygon, in scaled ints where that is possible."""
 
 from collections.abc import Iterable
-from operator import le
 from typing import Any, NamedTuple
 
 from . import limits, validation
@@ -23,7 +22,7 @@ class Built(NamedTuple):
 
 def is_valid(sizes: list[Number], means: list[Number]) -> bool:
     """The quick test for the common table; if it fails, ``validation`` finds the reason."""
-    return bool(min(sizes) > 0 <= means[0] and means[-1] and all(map(le, means, means[1:])))
+    return bool(min(sizes) > 0 <= means[0] and means[-1] and means == sorted(means))
 
 
 def entries(polygon: Polygon) -> list[Number]:

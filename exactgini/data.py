@@ -10,13 +10,11 @@ from typing import Any
 
 from . import building, limits, validation
 from .arithmetic import ONE, Exact, Number, is_missing, public, ratio
-from .arithmetic.convert import exact_at, exact_column, listed
+from .arithmetic.convert import exact_at, exact_column, listed, whole_numbers
 from .errors import InputError
 from .indexed import Indexed
 from .polygon import Polygon
 from .shown import Shown
-
-_INTS = {int}
 
 
 class GroupedData(Shown):
@@ -76,8 +74,9 @@ class GroupedData(Shown):
         incomes = means[:] if type(means) is list else listed(means, "means")
         validation.check_lengths(sizes, incomes, "means")
         plain = edges is None and cap is None and type(floor) is int and floor == 0
-        if plain and set(map(type, sizes + incomes)) == _INTS and building.is_valid(sizes, incomes):
-            return cls._of(Polygon(sizes, incomes))
+        w, m = (whole_numbers(sizes), whole_numbers(incomes)) if plain else (None, None)
+        if w and m and building.is_valid(w[0], m[0]):
+            return cls._of(Polygon(w[0], m[0]), (w[1], m[1]))
         sizes = exact_column(sizes, "population")
         if not all(sizes):
             incomes = [0 if not h and is_missing(m) else m for h, m in zip(sizes, incomes)]

@@ -7,7 +7,7 @@ checks call them on generic groups, so an error here is refuted there.
 from collections.abc import Sequence
 from operator import add, mul, sub
 
-from .arithmetic import INFINITY, ONE, ZERO, Number, maximum, ratio, total
+from .arithmetic import INFINITY, ONE, ZERO, Number, maximum, ratio, sum_of_ratios, total
 from .polygon import Point, Polygon
 
 
@@ -135,8 +135,8 @@ def fine_gap(polygon: Polygon) -> Number:
     """The fine bound less GL: β_1 z_1² + Σ (β_(i+1) − β_i)(p_i − z_i)²."""
     gaps = map(sub, polygon.means, [0, *polygon.means])
     reaches = map(sub, z(polygon), polygon.p)
-    area = polygon.area
-    return total([ratio(g * r * r, area) for g, r in zip(gaps, reaches)])
+    terms = [g * r * r for g, r in zip(gaps, reaches)]
+    return sum_of_ratios(terms, [1] * len(terms), polygon.area)
 
 
 def boundary_term(polygon: Polygon, i: int, y: Number, x: Number) -> Number:

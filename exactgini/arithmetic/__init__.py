@@ -18,6 +18,7 @@ from .working import (
     maximum,
     minimum,
     ratio,
+    sum_of_ratios,
     surely_less,
     total,
 )
@@ -38,6 +39,7 @@ __all__ = [
     "minimum",
     "public",
     "ratio",
+    "sum_of_ratios",
     "surely_less",
     "total",
 ]

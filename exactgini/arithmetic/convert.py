@@ -13,13 +13,15 @@ from gmpy2 import mpq, mpz
 from .. import limits
 from ..errors import InputError, LimitError, quoted
 from .infinity import INFINITY
-from .working import RATIONAL_TYPES, Number, is_rational
+from .working import ONE, RATIONAL_TYPES, Number, is_rational
 
 Exact: TypeAlias = Any
 """A ``Fraction`` for a rational table, and a sympy expression for any other."""
 
 _DECIMAL = re.compile(r"([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d+))?", re.ASCII)
 _FRACTION = re.compile(r"([+-]?\d+)\s*/\s*(\d+)", re.ASCII)
+_SHORT_DECIMAL = re.compile(r"[0-9]{1,30}(?:\.[0-9]{1,30})?")
+_INTS, _PRINTED = {int}, {float, str, Decimal}
 _MISSING = frozenset({"", "nan", "snan", "none", "<na>", "nat", "--"})
 
 
@@ -89,6 +91,22 @@ def exact(value: object) -> Number:
     raise InputError(f"a {type(value).__name__} is not a number")
 
 
+def whole_numbers(values: list[Any]) -> tuple[list[int], Number] | None:
+    """The quick way in: ints, or plain decimals, as ints times one unit. None for anything else."""
+    kinds = set(map(type, values))
+    if kinds == _INTS:
+        return values, ONE
+    if not kinds <= _PRINTED:
+        return None
+    texts = list(map(str, values))
+    if not all(map(_SHORT_DECIMAL.fullmatch, texts)):
+        return None
+    places = [len(text.partition(".")[2]) for text in texts]
+    most = max(places)
+    powers = [10 ** (most - n) for n in range(most + 1)]
+    return [int(x.replace(".", "")) * powers[n] for x, n in zip(texts, places)], mpq(1, powers[0])
+
+
 def listed(values: object, name: str) -> list[Any]:
     """A column as a list, one entry for each group."""
     if isinstance(values, str | bytes | Mapping | Set) or not isinstance(values, Iterable):
@@ -97,7 +115,9 @@ def listed(values: object, name: str) -> list[Any]:
     if getattr(values, "ndim", 1) != 1:
         raise InputError(f"{name} must have one dimension; pick one row or column")
     # A pandas Series would widen float32 on iteration, and so change the printed decimal.
-    return list(values.to_numpy() if hasattr(values, "to_numpy") else values)
+    array: Any = values.to_numpy() if hasattr(values, "to_numpy") else values
+    is_native = str(getattr(array, "dtype", "")) in ("int64", "int32", "float64")
+    return list(array.tolist() if is_native else array)
 
 
 def exact_at(value: object, place: str, *groups: int) -> Number:

@@ -1,6 +1,7 @@
 """The few operations that differ between rationals and other working numbers."""
 
 from collections.abc import Iterable
+from itertools import islice
 from math import lcm
 from operator import add
 from typing import Any, TypeAlias
@@ -13,6 +14,8 @@ Number: TypeAlias = Any
 ZERO: Number = mpq(0)
 ONE: Number = mpq(1)
 RATIONAL_TYPES = frozenset({int, type(mpz(0)), type(ZERO)})
+_RUN = 32
+"""So few fractions are added faster in a row than as a tree."""
 
 
 def is_rational(x: Number) -> bool:
@@ -32,6 +35,18 @@ def total(terms: Iterable[Number]) -> Number:
         level = [*map(add, level[::2], level[1::2]), *odd_one]
     result = level[0]
     return result.written_as(parts) if hasattr(result, "written_as") else result
+
+
+def sum_of_ratios(numerators: list[Number], denominators: list[Number], scale: Number) -> Number:
+    """Σ n/d, divided by ``scale``."""
+    terms = map(mpq, numerators, denominators)
+    try:
+        if len(numerators) <= _RUN:
+            return mpq(sum(terms), scale)
+        runs = range(0, len(numerators), _RUN)
+        return mpq(total(sum(islice(terms, _RUN)) for _ in runs), scale)
+    except TypeError:  # not all rational: keep the terms apart, to be written as a sum
+        return total(ratio(n, d * scale) for n, d in zip(numerators, denominators))
 
 
 def maximum(a: Number, b: Number) -> Number:

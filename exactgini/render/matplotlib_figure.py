@@ -29,7 +29,10 @@ def draw(drawing: Drawing) -> Figure:
             style = {"line": "-", "marked": "o-", "dashed": "--"}[shape.kind]
             handles += axes.plot(xs, ys, style, color=colour, linewidth=1.2, markersize=3)
     named = [(handle, _label(s.label)) for handle, s in zip(handles, drawing.shapes) if s.label]
-    axes.legend(*zip(*named), frameon=False, loc="upper left" if drawing.square else "best")
+    if drawing.square:
+        axes.legend(*zip(*named), frameon=False, loc="upper left")
+    else:
+        figure.legend(*zip(*named), frameon=False, loc="outside upper center", ncols=2)
     axes.set(xlabel=_label(drawing.x_label), ylabel=_label(drawing.y_label))
     if drawing.ticks:
         places, names = zip(*drawing.ticks)

@@ -17,6 +17,7 @@ def render(drawing: Drawing) -> str:
         r"width=0.8\linewidth",
         r"height=0.8\linewidth" if drawing.square else r"height=0.55\linewidth",
         "axis lines*=left",
+        "enlargelimits=0.04",
         "scaled ticks=false",
         "tick label style={/pgf/number format/fixed, /pgf/number format/precision=4}",
         "x tick label style={/pgf/number format/1000 sep={}}",

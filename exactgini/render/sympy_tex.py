@@ -8,10 +8,10 @@ import sympy
 from sympy.printing.latex import LatexPrinter
 
 from . import tex_math, tex_text
-from .sympy_text import as_range
+from .sympy_text import PositiveFirst, as_range
 
 
-class _Printer(LatexPrinter):  # type: ignore[misc]
+class _Printer(PositiveFirst, LatexPrinter):  # type: ignore[misc]
     def __init__(self) -> None:
         super().__init__({"ln_notation": True})
 
@@ -26,7 +26,10 @@ class _Printer(LatexPrinter):  # type: ignore[misc]
             first, second = (r"\le" if "=" in part.rel_op else "<" for part in pair)
             low, middle, high = map(self._print, (pair[0].lts, pair[0].gts, pair[1].gts))
             return f"{low} {first} {middle} {second} {high}"
-        return str(super()._print_And(x))
+        parts = (
+            f"({self._print(c)})" if isinstance(c, sympy.Or) else self._print(c) for c in x.args
+        )
+        return r",\; ".join(parts)
 
 
 class _Breakable(_Printer):
@@ -70,4 +73,4 @@ def whole(x: sympy.Basic) -> str:
 
 def breakable(x: sympy.Basic, room: int) -> str:
     text = re.sub(r"\\(left|right)(?![a-z])", "", _Breakable(room).doprint(x))
-    return re.sub(r"(?<=[)}\d]) +(?=\()|(?<=,) ", r"\\allowbreak ", text)
+    return re.sub(r"(?<=[)}\d]) +(?=\()|(?<=,) |(?<=\\;) ", r"\\allowbreak ", text)

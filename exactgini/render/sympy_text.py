@@ -16,7 +16,16 @@ def as_range(condition: sympy.And) -> tuple[Any, Any] | None:
     return None
 
 
-class _Printer(StrPrinter):  # type: ignore[misc]
+class PositiveFirst:
+    """Writes p − L where sympy would write −L + p."""
+
+    def _as_ordered_terms(self, x: Any, order: Any = None) -> list[Any]:
+        terms = list(x.as_ordered_terms())
+        first = next((i for i, term in enumerate(terms) if not term.could_extract_minus_sign()), 0)
+        return [terms.pop(first), *terms]
+
+
+class _Printer(PositiveFirst, StrPrinter):  # type: ignore[misc]
     def _print_And(self, x: Any) -> str:
         if pair := as_range(x):
             first, second = ("≤" if "=" in part.rel_op else "<" for part in pair)

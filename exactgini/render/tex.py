@@ -21,7 +21,8 @@ _FITS = 52
 _SHRINKS = 110
 _SMALL_LINE = 76
 _GUTTER = 2
-_ROWS_ON_A_PAGE = 28
+_ROWS_ON_A_PAGE = 20
+_CASES_ON_A_PAGE = 12
 _LONGEST_CELL = 400
 _MOST_COLUMNS = 12
 
@@ -61,6 +62,8 @@ def _formula(formula: Formula) -> str:
     if tex_math.size(x) + len(formula.name) + len(formula.digits) <= room:
         return rf"\[ {start}{tex_math.value(x)}{end} \]"
     if getattr(x, "is_Piecewise", False):
+        if len(x.args) <= _CASES_ON_A_PAGE and tex_math.size(x) <= 3 * room:
+            return rf"\[ {start}{tex_math.fitted(x)} \]"
         items = "\n".join(
             rf"\item $\displaystyle {tex_math.value(piece, room - 10)}$\par"
             rf" if ${tex_math.value(where, room - 10)}$"
@@ -89,23 +92,25 @@ def _table(table: Table) -> str:
         return "\n".join(_ragged(_as_sentence(table, row)) for row in table.rows)
     needed = sum(natural) + _GUTTER * count
     spans = any(len(row) < count for row in table.rows)
-    if len(table.rows) <= _ROWS_ON_A_PAGE and needed <= _SHRINKS and not spans:
-        columns = "".join("l" if table.is_text(i) else "r" for i in range(count))
-        head, body = _rows(table, [_SHRINKS] * count, [])
-        text = f"\\begin{{tabular}}{{{columns}}}\n{head}\n{body}\n\\end{{tabular}}"
-        if needed > _FITS:
-            text = rf"\resizebox{{\ifdim\width>\linewidth\linewidth\else\width\fi}}{{!}}{{{text}}}"
-        return f"\\begin{{center}}\\renewcommand{{\\arraystretch}}{{1.25}}\n{text}\n\\end{{center}}"
-    rooms = _rooms(natural)
-    whole = sum(rooms) + _GUTTER * count
-    whole = whole if spans or whole > _SMALL_LINE // 2 else _SMALL_LINE // 2
-    shares = [1000 * (room + _GUTTER) // whole for room in rooms]
-    columns = "".join(_column(share, table.is_text(i)) for i, share in enumerate(shares))
+    columns = "".join("l" if table.is_text(i) else "r" for i in range(count))
+    rooms, shares = [_SHRINKS] * count, list[int]()
+    is_short = len(table.rows) <= _ROWS_ON_A_PAGE and needed <= _SHRINKS and not spans
+    if not is_short and (spans or needed > _SMALL_LINE - 8):
+        rooms = _rooms(natural)
+        shares = [1000 * (n + _GUTTER) // (sum(rooms) + _GUTTER * count) for n in rooms]
+        columns = "".join(_column(share, table.is_text(i)) for i, share in enumerate(shares))
     head, body = _rows(table, rooms, shares)
-    return (
-        "\\begingroup\\footnotesize\\setlength{\\tabcolsep}{3pt}\\renewcommand{\\arraystretch}{1.25}\n"
-        f"\\begin{{longtable}}{{{columns}}}\n{head}\n\\endhead\n{body}\n\\end{{longtable}}\n\\endgroup"
-    )
+    stretch = r"\renewcommand{\arraystretch}{" + ("1.55}" if r"\frac" in body else "1.15}")
+    if not is_short:
+        return (
+            f"\\begingroup\\footnotesize\\setlength{{\\tabcolsep}}{{4pt}}{stretch}\n"
+            f"\\begin{{longtable}}{{{columns}}}\n{head}\n\\endhead\n{body}\n"
+            "\\end{longtable}\n\\endgroup"
+        )
+    text = f"\\begin{{tabular}}{{{columns}}}\n{head}\n{body}\n\\end{{tabular}}"
+    if needed > _FITS:
+        text = rf"\resizebox{{\ifdim\width>\linewidth\linewidth\else\width\fi}}{{!}}{{{text}}}"
+    return f"\\begin{{center}}{stretch}\n{text}\n\\end{{center}}"
 
 
 def _column(thousandths: int, is_text: bool) -> str:

@@ -25,11 +25,11 @@ def size(x: Exact) -> int:
     if getattr(x, "is_Mul", False) or getattr(x, "is_Rational", False):
         from sympy import fraction
 
-        return 2 + max(len(str(side).replace("*", "")) for side in fraction(x))
+        return 2 + max(len(re.sub("[*_]", "", str(side))) for side in fraction(x))
     parts = getattr(x, "args", ())
     if parts and (x.is_Add or x.is_Relational or x.is_Boolean):
         return sum(size(part) + 2 for part in parts)
-    return len(plain(x))
+    return len(plain(x).replace("_", ""))
 
 
 def breakable_digits(text: str) -> str:

@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from itertools import accumulate, pairwise
 from operator import mul, neg, sub
 
-from ..arithmetic import ZERO, Number, minimum, ratio, total
+from ..arithmetic import ZERO, Number, minimum, ratio, sum_of_ratios
 from ..polygon import Polygon
 from ..result import Proof
 
@@ -20,10 +20,11 @@ class Chain:
     """Neighbouring groups with no known edge and no tie between them.
 
     A *pinned* end has no floor or no cap: there r = 0, and the gap is stored as 0.
-    ``offsets`` are c_i = c_(i−1) + (−1)^i h_i, and ``moments`` are g_i c_i.
+    ``offsets`` are c_i = c_(i−1) + (−1)^i h_i, and ``weights``, ``moments`` and
+    ``squares`` are running sums of g_i, g_i c_i and g_i c_i², so a block's sums are differences.
     """
 
-    __slots__ = ("first", "gaps", "moments", "offsets", "pinned", "widths")
+    __slots__ = ("first", "gaps", "moments", "offsets", "pinned", "squares", "weights", "widths")
 
     def __init__(
         self,
@@ -36,15 +37,18 @@ class Chain:
         self.first = first
         self.widths = widths
         self.pinned = (low is None, high is None)
-        self.gaps = [
-            0 if low is None else means[0] - low,
-            *map(sub, means[1:], means),
-            0 if high is None else high - means[-1],
+        self.weights = weights = [
+            means[0] if low is None else low,
+            *means,
+            means[-1] if high is None else high,
         ]
+        self.gaps = list(map(sub, weights[1:], weights))
         signed = widths[:]
         signed[::2] = map(neg, widths[::2])
         self.offsets = [0, *accumulate(signed)]
-        self.moments = list(map(mul, self.gaps, self.offsets))
+        products = list(map(mul, self.gaps, self.offsets))
+        self.moments = [0, *accumulate(products)]
+        self.squares = [0, *accumulate(map(mul, products, self.offsets))]
 
     def pinned_node(self, start: int, end: int) -> int | None:
         """The pinned node of the block from ``start`` up to ``end``, if it has one."""
@@ -83,36 +87,46 @@ def neighbours(polygon: Polygon) -> tuple[list[Number], list[Number]]:
     return lows, highs
 
 
-def block_costs(chain: Chain, cuts: Cuts, area: Number) -> list[Number]:
-    """Σ g_i (y + c_i)² over each block, divided by ``area``, at the block's level y."""
-    gaps, moments, offsets = chain.gaps, chain.moments, chain.offsets
-    squares = list(map(mul, moments, offsets))
-    costs, size = [], len(gaps)
-    for start, end in pairwise(cuts):
-        if end - start == 1:
-            continue
-        G, S, Q = sum(gaps[start:end]), sum(moments[start:end]), sum(squares[start:end])
-        node = chain.pinned_node(start, end) if start == 0 or end == size else None
-        if node is None:
-            costs.append(ratio(Q * G - S * S, G * area))
-        else:
-            c = offsets[node]
-            costs.append(ratio(Q - c * (2 * S - c * G), area))
-    return costs
+def block_costs(chain: Chain, cuts: Cuts) -> tuple[list[Number], list[Number]]:
+    """Σ g_i (y + c_i)² over each block at its level y, as numerators and denominators."""
+    weights, moments, squares = chain.weights, chain.moments, chain.squares
+    costs, divisors = [], []
+    start, last = cuts[0], cuts[-1]
+    for end in cuts[1:]:
+        if end - start > 1:
+            G, S = weights[end] - weights[start], moments[end] - moments[start]
+            Q = squares[end] - squares[start]
+            node = chain.pinned_node(start, end) if start == 0 or end == last else None
+            if node is None:
+                costs.append(Q * G - S * S)
+                divisors.append(G)
+            else:
+                c = chain.offsets[node]
+                costs.append(Q - c * (2 * S - c * G))
+                divisors.append(1)
+        start = end
+    return costs, divisors
 
 
-def reaches(chain: Chain, cuts: Cuts) -> list[Number]:
-    """r_i = (−1)^i (y + c_i), where y is the weighted mean of −c over the block of node i."""
-    found: list[Number] = []
+def centres(chain: Chain, cuts: Cuts) -> Iterator[Number]:
+    """−y for each block: the weighted mean of its c_i, or the c_i of its pinned node."""
+    weights, moments = chain.weights, chain.moments
     for start, end in pairwise(cuts):
         node = start if end - start == 1 else chain.pinned_node(start, end)
         if node is None:
-            centre = ratio(sum(chain.moments[start:end]), sum(chain.gaps[start:end]))
+            yield ratio(moments[end] - moments[start], weights[end] - weights[start])
         else:
-            centre = chain.offsets[node]
-        for i in range(start, end):
-            found.append(centre - chain.offsets[i] if i % 2 else chain.offsets[i] - centre)
-    return found
+            yield chain.offsets[node]
+
+
+def reaches(chain: Chain, cuts: Cuts) -> list[Number]:
+    """r_i = (−1)^i (y + c_i)."""
+    c = chain.offsets
+    return [
+        centre - c[i] if i % 2 else c[i] - centre
+        for block, centre in zip(pairwise(cuts), centres(chain, cuts))
+        for i in range(*block)
+    ]
 
 
 def multipliers(chain: Chain, cuts: Cuts, r: Sequence[Number]) -> list[Number]:
@@ -172,7 +186,10 @@ def proof(polygon: Polygon, solved: Solved) -> Proof:
 
 def cost(polygon: Polygon, solved: Solved) -> Number:
     """Δ*, if the blocks are optimal."""
-    area, costs = polygon.area, []
+    numerators: list[Number] = []
+    denominators: list[Number] = []
     for chain, cuts in solved:
-        costs += block_costs(chain, cuts, area)
-    return total(costs)
+        costs, weights = block_costs(chain, cuts)
+        numerators += costs
+        denominators += weights
+    return sum_of_ratios(numerators, denominators, polygon.area)

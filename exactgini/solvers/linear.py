@@ -1,20 +1,19 @@
 """The O(k) solver: weighted isotonic regression on the zigzag y_0 ≥ y_1 ≤ y_2 ≥ y_3 ….
 
-Both passes only add, multiply and compare, so a table of scaled ints stays in ints.
+It only adds, multiplies and compares, so a table of scaled ints stays in ints.
+docs/certificate.md proves it.
 """
 
 from collections import deque
 from functools import partial
-from operator import add
+from itertools import cycle, pairwise
+from operator import sub
 
 from ..arithmetic import Number
 from ..data import GroupedData
 from ..polygon import Polygon
 from ..result import Bounds
-from .chain import Chain, Cuts, Solved, chains, cost, proof
-
-Lines = tuple[list[Number], list[Number]]
-"""For each node, the line a·y + b with a > 0, whose zero is m_i."""
+from .chain import Chain, Cuts, Solved, centres, chains, cost, proof
 
 
 def solve(data: GroupedData) -> Bounds:
@@ -27,65 +26,62 @@ def blocks(polygon: Polygon) -> Solved:
     """The optimal blocks of each chain."""
     solved = []
     for chain in chains(polygon):
-        lines = _forward_from_pin(chain) if chain.pinned[0] else _forward(chain, 0)
-        solved.append((chain, _backward(chain, lines)))
+        solved.append((chain, _cuts_from_pin(chain) if chain.pinned[0] else _cuts(chain, 0)))
     return solved
 
 
-def _forward(chain: Chain, first: int) -> Lines:
-    """Find each m_i: the best y_i if the chain ran from node ``first`` and ended at i.
+def _cuts(chain: Chain, first: int) -> Cuts:
+    """The optimal blocks of the nodes from ``first`` on.
 
     The derivative of the best cost so far is increasing and piecewise linear in y_i. Step i
     walks in from one end of it (the left for even i) to its zero, and flattens what it passed.
-    That leaves one knot, at m_i, where the derivative changes by the line of node i. So the
-    deque need only hold node numbers, and each is pushed and popped once.
+    That leaves one knot: the line a·y + b of the block that would end at node i. A knot passed
+    from its own side joins that block. One passed from the other side is a finished block.
     """
-    gaps, moments = chain.gaps[first:], chain.moments[first:]
-    # The end that step i starts from was flattened at step i − 2: two nodes make up its line.
-    a_of = [1] * first + gaps[:1] + list(map(add, gaps, gaps[1:]))
-    b_of = [0] * first + moments[:1] + list(map(add, moments, moments[1:]))
-    knots: deque[int] = deque()
-    push = (knots.appendleft, knots.append)
-    for i in range(first, len(a_of) - chain.pinned[1]):
-        odd, a, b = i & 1, a_of[i], b_of[i]
+    weights, moments = chain.weights[first:], chain.moments[first:]
+    last = len(chain.widths)
+    knots: deque[tuple[Number, Number, bool, int]] = deque()
+    left, right = (False, 0, knots.popleft, knots.appendleft), (True, -1, knots.pop, knots.append)
+    steps = zip(
+        range(first + 1, last + 2 - chain.pinned[1]),
+        # The end that a step starts from was flattened two steps ago, so two nodes make its line.
+        map(sub, weights[1:], weights[:1] + weights),
+        map(sub, moments[1:], moments[:1] + moments),
+        cycle((right, left) if first % 2 else (left, right)),
+    )
+    cuts = [first]
+    for cut, a, b, (odd, end, pop, push) in steps:
         while knots:
-            j = knots[-odd]
-            knot_a, knot_b = a_of[j], b_of[j]
-            if (b * knot_a < a * knot_b) == odd:
+            knot_a, knot_b, knot_odd, knot_cut = knots[end]
+            if (b * knot_a < a * knot_b) is odd:
                 break
-            if j & 1 == odd:
-                a_of[i], b_of[i] = a, b = a + knot_a, b + knot_b
+            pop()
+            if knot_odd is odd:
+                a, b = a + knot_a, b + knot_b
             else:
-                a_of[i], b_of[i] = a, b = a - knot_a, b - knot_b
-            del knots[-odd]
-        push[odd](i)
-    return a_of, b_of
+                a, b = a - knot_a, b - knot_b
+                cuts.append(knot_cut)
+        push((a, b, odd, cut))
+    if chain.pinned[1]:
+        a, b = 1, chain.offsets[last]
+    # Backwards from the last level, y_i = max(y_(i+1), m_i) for even i and min for odd i.
+    unfinished = []
+    for knot_a, knot_b, odd, cut in knots:
+        if b * knot_a < a * knot_b if odd else b * knot_a > a * knot_b:
+            unfinished.append(cut)
+    return [*cuts, *sorted(unfinished), last + 1]
 
 
-def _forward_from_pin(chain: Chain) -> Lines:
-    """The m_i when y_0 = 0 is forced, which means y_1 ≤ 0 and nothing else.
+def _cuts_from_pin(chain: Chain) -> Cuts:
+    """The blocks when y_0 = 0 is forced, which means y_1 ≤ 0 and nothing else.
 
     Below level 0 that constraint is idle, as if the chain began at node 1. Above level 0 it
-    keeps node 1 away, as if the chain began at node 2.
+    keeps node 1 away, as if the chain began at node 2. All other nodes are at level 0.
     """
-    below, above = zip(*_forward(chain, 1)), zip(*_forward(chain, 2))
-    lines = [
-        low if low[1] > 0 else high if high[1] < 0 else (1, 0) for low, high in zip(below, above)
-    ]
-    return [a for a, _ in lines], [b for _, b in lines]
-
-
-def _backward(chain: Chain, lines: Lines) -> Cuts:
-    """y_i = max(y_(i+1), m_i) for even i, and min for odd i. A block ends where y changes."""
-    a_of, b_of = lines
-    n = len(chain.widths)
-    a, b = (1, chain.offsets[n]) if chain.pinned[1] else (a_of[n], b_of[n])
-    cuts = [n + 1]
-    for i in range(n - 1, -1, -1):
-        mine, later = b_of[i] * a, b * a_of[i]
-        if mine > later if i & 1 else mine < later:
-            a, b = a_of[i], b_of[i]
-            cuts.append(i + 1)
-    cuts.append(0)
-    cuts.reverse()
-    return cuts
+    found = {0, len(chain.gaps)}
+    for first, side in ((1, 1), (2, -1))[: len(chain.widths)]:
+        cuts = _cuts(chain, first)
+        for block, centre in zip(pairwise(cuts), centres(chain, cuts)):
+            if side * centre > 0:
+                found.update(block)
+    return sorted(found)
