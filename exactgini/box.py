@@ -37,10 +37,8 @@ class Box:
         unit = self._unit(sizes, incomes)
         # A group's incomes are below the highest that its edge can be, and above the lowest.
         (lows, floor, _), (highs, _, cap) = (
-            validation.place_edges(
-                groups, {i: (e[end], e[end]) for i, e in self.edges.items()}, self.floor, self.cap
-            )
-            for end in (0, 1)
+            validation.place_edges(groups, {i: (x, x) for i, x in ends}, self.floor, self.cap)
+            for ends in self._edge_ends()
         )
         edges = {i: (unit * highs[i][0], unit * lows[i][1]) for i in lows}
         floor, cap = (None if x is None else unit * x for x in (floor, cap))
@@ -49,6 +47,13 @@ class Box:
             polygon.L = [0, *accumulate(incomes)]
         _check_some_table_is_valid(groups, polygon)
         return polygon
+
+    def _edge_ends(self) -> tuple[list[tuple[int, Number]], list[tuple[int, Number]]]:
+        """The lowest and the highest that each edge can be, given that the edges rise."""
+        groups = sorted(self.edges)
+        lows = accumulate((self.edges[i][0] for i in groups), max)
+        highs = accumulate((self.edges[i][1] for i in reversed(groups)), min)
+        return list(zip(groups, lows)), list(zip(reversed(groups), highs))
 
     def _forms(self, name: str) -> list[Form]:
         forms = [Form.between(ends, (name, i)) for i, ends in enumerate(getattr(self, name))]

@@ -35,7 +35,7 @@ def render(drawing: Drawing) -> str:
             "xticklabels={" + ",".join(f"{{{tex.line(x)}}}" for _, x in drawing.ticks) + "}",
             "x tick label style={rotate=45, anchor=east}",
         ]
-    lines = [r"% \usepackage{pgfplots}", r"\begin{tikzpicture}"]
+    lines = [r"% \usepackage{pgfplots}", r"\noindent" + tex.SHRINK_TO_FIT + r"{\begin{tikzpicture}"]
     used = dict.fromkeys(shape.colour for shape in drawing.shapes)
     lines += [rf"\definecolor{{gini{name}}}{{HTML}}{{{COLOURS[name]}}}" for name in used]
     lines.append("\\begin{axis}[\n  " + ",\n  ".join(options) + "]")
@@ -45,4 +45,4 @@ def render(drawing: Drawing) -> str:
         lines.append(rf"\addplot[{style}] coordinates {{{points}}};")
         if shape.label:
             lines.append(rf"\addlegendentry{{{tex.line(shape.label)}}}")
-    return "\n".join([*lines, r"\end{axis}", r"\end{tikzpicture}"])
+    return "\n".join([*lines, r"\end{axis}", r"\end{tikzpicture}}"])

@@ -7,6 +7,7 @@ from . import tex_math, tex_text
 from .document import Block, Digits, Formula, Heading, Line, Table, Text, Value, runs
 
 PACKAGES = "amsmath,amssymb,array,booktabs,graphicx,longtable"
+SHRINK_TO_FIT = r"\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}"
 _PREAMBLE = r"""\documentclass{article}
 \usepackage[T1]{fontenc}
 \usepackage{lmodern}
@@ -109,7 +110,7 @@ def _table(table: Table) -> str:
         )
     text = f"\\begin{{tabular}}{{{columns}}}\n{head}\n{body}\n\\end{{tabular}}"
     if needed > _FITS:
-        text = rf"\resizebox{{\ifdim\width>\linewidth\linewidth\else\width\fi}}{{!}}{{{text}}}"
+        text = f"{SHRINK_TO_FIT}{{{text}}}"
     return f"\\begin{{center}}{stretch}\n{text}\n\\end{{center}}"
 
 

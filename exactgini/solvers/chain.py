@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from itertools import accumulate, pairwise
 from operator import mul, neg, sub
 
-from ..arithmetic import ZERO, Number, minimum, ratio, sum_of_ratios
+from ..arithmetic import ZERO, Number, ratio, sum_of_ratios
 from ..polygon import Polygon
 from ..result import Proof
 
@@ -150,12 +150,17 @@ def multipliers(chain: Chain, cuts: Cuts, r: Sequence[Number]) -> list[Number]:
 
 
 def split_lengths(polygon: Polygon, solved: Solved) -> list[Number]:
-    """z_i − p_(i−1) = min(r_(i−1), h_i). A flat group lies wholly on the side of its zero gap."""
+    """z_i − p_(i−1) = min(r_(i−1), h_i). A flat group lies wholly on the side of its zero gap.
+
+    With free symbols, cutting h_i in the ratio r_(i−1) : r_i serves as well, and needs no cases.
+    """
     lows, _ = neighbours(polygon)
     parts = [h if low == m else ZERO for h, low, m in zip(polygon.widths, lows, polygon.means)]
     for chain, cuts in solved:
-        for group, (h, r) in enumerate(zip(chain.widths, reaches(chain, cuts)), chain.first):
-            parts[group] = minimum(r, h)
+        r = reaches(chain, cuts)
+        is_open = any(getattr(x, "free_symbols", None) for x in (*r, *chain.widths))
+        for i, h in enumerate(chain.widths):
+            parts[chain.first + i] = ratio(h * r[i], r[i] + r[i + 1]) if is_open else min(r[i], h)
     return parts
 
 

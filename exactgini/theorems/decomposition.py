@@ -71,7 +71,7 @@ def image_slope(m: AffineMap, slope: Number) -> Number:
 def mapped_deltas(
     polygon: Polygon, slopes: list[Number], j: int
 ) -> Iterator[tuple[Number, Number]]:
-    """For each side of j that has a map: Δ^(j,·) times the determinant, and Δ of the image."""
+    """What Lemma 5 equates, on each side of j with a map: the image's ends, and its Δ."""
     group = polygon.point(j - 1), polygon.point(j)
     sides = []
     if polygon.L[j - 1] and polygon.beta[j - 1] != polygon.beta[j]:
@@ -79,7 +79,9 @@ def mapped_deltas(
     if polygon.beta[j] != polygon.beta[-1]:
         sides.append((affine.right_map(*group), formulas.delta_right, j, polygon.k + 1))
     for m, part, start, end in sides:
-        image = Polygon.through([m(*polygon.point(i)) for i in range(start, end + 1)])
+        points = [m(*polygon.point(i)) for i in range(start, end + 1)]
+        yield from zip(points[0] + points[-1], (0, 0, 1, 1))
+        image = Polygon.through(points)
         inner = [image_slope(m, slope) for slope in slopes[start : end - 1]]
         yield part(polygon, j, slopes) * m.determinant, formulas.delta(image, inner)
 

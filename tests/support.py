@@ -1,0 +1,51 @@
+"""Reference values, random tables, and the Gini coefficient straight from its definition."""
+
+import json
+from fractions import Fraction
+from pathlib import Path
+
+from hypothesis import strategies as st
+
+import exactgini as eg
+
+ROOT = Path(__file__).parent.parent
+REFERENCE = json.loads((ROOT / "tests" / "reference.json").read_text())
+
+
+def gini(people):
+    """Of (count, income) pairs."""
+    differences = sum(m * n * abs(x - y) for m, x in people for n, y in people)
+    return Fraction(differences, 2 * sum(n for n, _ in people) * sum(n * x for n, x in people))
+
+
+def assert_matches(result, expected):
+    found = result.lower, result.upper, result.fine_upper
+    wanted = expected["lower"], expected["upper"], expected.get("fine_upper")
+    assert found == tuple(x and Fraction(x) for x in wanted)
+
+
+@st.composite
+def columns(draw, most=9):
+    """Population and means; the small ranges make ties and zeros common."""
+    n, top = draw(st.integers(1, most)), draw(st.sampled_from([3, 12, 1000]))
+    means = sorted([top, *draw(st.lists(st.integers(0, top), min_size=n - 1, max_size=n - 1))])
+    sizes = st.integers(1, draw(st.sampled_from([1, 4, 50])))
+    return draw(st.lists(sizes, min_size=n, max_size=n)), means
+
+
+def tables(most=9):
+    return columns(most).map(lambda pair: eg.GroupedData.from_means(*pair))
+
+
+@st.composite
+def known_tables(draw):
+    """Tables with any of edges, floor and cap."""
+    population, means = draw(columns())
+    edges = {
+        i: draw(st.integers(means[i - 1], means[i]))
+        for i in range(1, len(means))
+        if draw(st.integers(0, 3)) == 0
+    }
+    floor = draw(st.sampled_from([None, 0, -4, means[0]]))
+    cap = draw(st.sampled_from([None] * (len(means) > 1 or floor is not None) + [means[-1], 1001]))
+    return eg.GroupedData.from_means(population, means, edges=edges, floor=floor, cap=cap)
