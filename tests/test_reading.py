@@ -62,9 +62,11 @@ def refusal(content, **options):
         "population,mean\n(thousands),(dollars)\n" + CLEAN.split("\n", 1)[1],
         "group,n,mean\nAll households,5000,5180\na,1200,1500.5\nb,2500,3400.25\nc,1300,12000\n",
         CLEAN + "5000,5180.2\n",
+        "Group,n,Mean\n1,2,3\na,1200,1500.5 b\nb,2500,3400.25 1)\nc,1300,12000\nMedian,,3000\n",
+        "Number of,Mean\nhouseholds,income\n" + CLEAN.split("\n", 1)[1],
         "population,mean\n1300,12000\n2500,3400.25\n0,\n1200,1500.5\n",
     ],
-    ids=range(19),
+    ids=range(21),
 )
 def test_untidy_files_give_the_clean_table(content):
     assert one(content).data == TABLE
@@ -86,19 +88,33 @@ def test_untidy_files_give_the_clean_table(content):
         ("a,b,c,d,e\n1,2,3,5,9\n", {"total": "A2:E2"}),
         ("доля\n5\n10\n15\n25\n45\n".encode("cp1251"), {"share": "ДОЛЯ"}),
         ("v1,v2,v3,v4,v5,other\n1,2,3,5,9,7\n", {"mean": "v*"}),
+        ("Quintile,mean\n1,1\n2,2\n3,3\n4,5\n5,9\nHouseholds asked,5000\n", {}),
+        ("Quintile,mean\nQ1,1\nQ2,2\nQ3,3\nQ4,5\nQ5,9\nTop decile,12\nTotal quintiles,4\n", {}),
+        ("Share of income\nQuintile,2020\n1,5\n2,15\n3,30\n4,55\n5,100\n", {"cumulative": True}),
         ("mean\n3\n1\n9\n2\n5\n", {"sort": True}),
         ("p,topsh\n0.2,0.95\n0.4,0.85\n0.6,0.7\n0.8,0.45\n", {}),
         ("p,bracketavg,average\n0.2,2,4\n0.4,3,\n0.6,5,\n0.8,9,\n", {}),
     ],
-    ids=range(16),
+    ids=range(19),
 )
 def test_layouts(content, options):
     data = one(content, **options).data
     assert (data.p, data.L) == (FIFTHS.p, FIFTHS.L)
 
 
-def test_sizes_can_come_from_names():
-    text = "group,share\nBottom 50%,20\nMiddle 40%,45\nTop 10%,35\nTop 1%,12\n"
+@pytest.mark.parametrize(
+    "names",
+    [
+        "Bottom 50%,Middle 40%,Top 10%,Top 1%",
+        "p0p50,p50p90,p90p100,p99p100",
+        "0-50%,50-90%,90-100%",
+        "Less than 50,50–89.9,90–100",
+        "Bottom 50%,Top 50-10%,Top decile,Top 0.1%",
+    ],
+)
+def test_sizes_can_come_from_names(names):
+    rows = (f"{name},{share}\n" for name, share in zip(names.split(","), (20, 45, 35, 12)))
+    text = "group,share\n" + "".join(rows)
     assert one(text).data == G.from_shares([50, 40, 10], [20, 45, 35])
 
 
@@ -117,6 +133,20 @@ def test_many_tables_keep_their_labels_and_a_bad_one_keeps_its_place():
     )
     assert tables[0].labels == {"country": "X", "year": "2020"}
     assert "sum to 150" in tables[2].error
+
+
+def test_sizes_are_found_beside_a_range_and_in_a_row():
+    assert one(CLEAN, mean="B2:B4").data == TABLE
+    assert (
+        one(",Q1,Q2,Q3\nPopulation,1200,2500,1300\nMean income,1500.5,3400.25,12000\n").data
+        == TABLE
+    )
+
+
+def test_one_mistyped_share_is_not_taken_for_a_mean():
+    good, bad = read("year,q1,q2,q3,q4,q5\n2020,5,10,15,25,45\n2021,5,10,15,25,450\n")
+    assert good.data == FIFTHS
+    assert "sum to 505" in bad.error
 
 
 def test_a_table_a_column_shares_its_population():
@@ -171,6 +201,10 @@ def test_a_median_is_an_edge_on_request():
         ("n,mean\n10%,1\n0.9,2\n", {}, ["row 3", "percent sign"]),
         ("q1,q2,q4,q5\n1,2,4,5\n", {}, ["lack number 3"]),
         ("decile1,decile2,decile3\n100,200,300\n", {}, ["10 equal groups"]),
+        ("Quintile,mean\nLowest,1\nSecond,2\nFourth,4\nHighest,5\n", {}, ["5 equal groups"]),
+        ("Decile,Threshold\nD1,100\nD2,200\n", {}, ["cannot tell"]),
+        ("x,n,mean\nA,1,1\nB,1,2\nD,[c],[c]\n", {}, ["row 4", "not a number"]),
+        ("x,mean\n0-10,5\n10-30,20\n", {}, ["not equal", "--population"]),
         ("x,mean\nBottom 40%,1\nTop 10%,9\n", {}, ["not equal", "--population"]),
         ("x,2020\n10th percentile,100\n50th percentile,500\n", {}, ["cannot tell"]),
         ("share,edge\n25,1\n75,\n", {}, ["--overall-mean"]),
@@ -188,7 +222,7 @@ def test_a_median_is_an_edge_on_request():
         (b"PK\x03\x04broken", {}, ["workbook"]),
         (CLEAN, {"encoding": "klingon"}, ["no text encoding"]),
     ],
-    ids=range(29),
+    ids=range(33),
 )
 def test_refusals_name_the_cause_and_the_place(content, options, words):
     message = refusal(content, **options)
@@ -208,6 +242,8 @@ def test_the_decimal_option_settles_an_ambiguous_file():
         ("share\n3.1\n8.2\n13.9\n22.6\n52.3\n", "normalised"),
         ("mean\n1\n2\n", "taken as equal"),
         ("mean\n2\n1\n", "reversed"),
+        ("foyers,mean\n5,1\n9,2\n", "'foyers' is not used"),
+        ("sector,mean\nRural,1\nRural,2\nUrban,3\nUrban,4\n", "give --by"),
         (CLEAN + "5000,5180.2\n", "left out row 5"),
         ("x,mean\nLowest,1\nHighest,2\nTop 5%,3\n", "left out 'Top 5%'"),
     ],

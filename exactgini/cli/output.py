@@ -42,12 +42,15 @@ FORMAT = typer.Option(
     "--format", "-f", help="By default, from the ending of --output.", rich_help_panel=_PANEL
 )
 
+_NOT_TEXT = (".xlsx", ".xls", ".ods", ".pdf", ".docx", ".png")
 _BY_ENDING = {".json": "json", ".csv": "csv", ".tex": "latex"}
 
 
 def choose_format(
     given: str | None, allowed: Sequence[str], output: Path | None, standalone: bool
 ) -> str:
+    if output and output.suffix.lower() in _NOT_TEXT:
+        raise typer.BadParameter(f"this command writes text, not {output.suffix}; try .csv or .tex")
     implied = "latex" if standalone else _BY_ENDING.get(output.suffix.lower() if output else "", "")
     chosen = given or (implied if implied in allowed else "table")
     if standalone and chosen != "latex":

@@ -1,6 +1,7 @@
 """bounds, check, explain and plot."""
 
 import sys
+import warnings
 from pathlib import Path
 from typing import Annotated, Literal
 
@@ -170,5 +171,9 @@ def plot(
             if group
             else plots.plot_lorenz(only(found))
         )
-    out.write(picture._encode(chosen, standalone), output)
+    with warnings.catch_warnings(record=True) as raised:
+        warnings.simplefilter("always", UserWarning)
+        out.write(picture._encode(chosen, standalone), output)
+    if any("missing from" in str(warning.message) for warning in raised):
+        out.tell("note", "matplotlib's font lacks letters of the labels; set its font.family")
     _exit_if_refused(solved)

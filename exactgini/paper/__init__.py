@@ -43,7 +43,7 @@ def examples(name: str) -> dict[int, GroupedData]:
     return {year: example(name, year) for year in printed_tables(name)}
 
 
-def example(name: str, year: int | None = None) -> GroupedData:
+def example(name: str, year: int | str | None = None) -> GroupedData:
     """``"mehran-1"``, ``"mehran-2"`` or ``"silber"``; or one year of a China table.
 
     >>> example("china-urban", 2008).k
@@ -55,8 +55,9 @@ def example(name: str, year: int | None = None) -> GroupedData:
         if year is not None:
             raise InputError(f"the example {name} has no years")
         return GroupedData.from_lorenz(POINTS[name])
-    if year is None or year not in printed_tables(name):
+    if str(year) not in map(str, printed_tables(name)):
         raise InputError(f"the example {name} needs a year from 2003 to 2008")
+    year = int(str(year))
     data = GroupedData.from_means(*printed_tables(name)[year])
     return GroupedData._of(data._scaled, data._units, notes=notes(name, year))
 

@@ -110,7 +110,7 @@ def _results(text: str | bytes) -> list[Any]:
     except RecursionError:
         raise InputError("the JSON is nested too deeply to be a saved result") from None
     except ValueError as error:
-        raise InputError(f"not valid JSON: {error}") from None
+        raise InputError(f"not valid JSON ({error}); save with --format json") from None
     if not isinstance(content, dict) or not isinstance(content.get("results"), list):
         raise InputError("not a saved result; write one with: exactgini bounds --format json")
     version = content.get("format")

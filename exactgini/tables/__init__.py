@@ -36,7 +36,10 @@ def read_tables(
     chosen = Options(**options)
     grid = _grid(source, chosen)
     numerals = Numerals(grid, chosen.decimal)
-    cutouts, (layout, *remarks) = layouts.cut(grid, chosen, numerals)
+    try:
+        cutouts, (layout, *remarks) = layouts.cut(grid, chosen, numerals)
+    except InputError as error:
+        raise type(error)(f"{error} [read {grid.origin}]") from None
     tables = [assemble(cutout, numerals, chosen) for cutout in progress(cutouts)]
     how = "; ".join([f"read {grid.origin}", *numerals.notes.values(), layout])
     return [replace(table, notes=(how, *remarks, *table.notes)) for table in tables]

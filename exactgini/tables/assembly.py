@@ -10,7 +10,7 @@ from ..arithmetic.convert import exact_at
 from ..data import GroupedData
 from ..errors import InputError
 from ..validation import shown
-from . import extra_rows, shapes
+from . import group_names, shapes
 from .figures import Column, Figures, Reader
 from .grid import Cutout
 from .numerals import Numerals
@@ -42,7 +42,7 @@ def assemble(cutout: Cutout, numerals: Numerals, options: Options) -> Table:
     notes: list[str] = []
     figures = data = outer = error = None
     try:
-        reader = Reader(extra_rows.without_named(cutout, notes), numerals, options, notes)
+        reader = Reader(group_names.without_other_rows(cutout, notes), numerals, options, notes)
         figures = _ordered(shapes.read(reader), reader)
         data, outer = _build(figures, reader)
     except InputError as refusal:

@@ -23,18 +23,20 @@ def cut(grid: Grid) -> tuple[list[Cutout], list[str]]:
             remarks = [f"a table a column: groups named in {places}{', …' * (len(runs) > 4)}"]
             if left_out:
                 skipped = ", ".join(map(letters, sorted(left_out)))
-                remarks.append(f"left out the margins of error and changes in columns {skipped}")
+                remarks.append(
+                    f"left out margins of error, changes or thresholds in columns {skipped}"
+                )
             return tables, remarks
     raise headers.not_found(grid, [])
 
 
 def _names(grid: Grid, rows: list[int], column: int) -> list[str]:
-    """The column's text. Under a header such as "Decile", a bare 3 means "Decile 3"."""
+    """The column's text, with bare numbers named after a header such as "Decile"."""
     names, unit = [], ""
     for row in rows:
         text = grid.text(row, column)
         unit = text if words.is_group_header(text) else unit
-        names.append(f"{unit.split()[-1].rstrip('s')} {text}" if unit and text.isdigit() else text)
+        names.append(words.as_group(text, unit))
     return names
 
 
@@ -52,6 +54,7 @@ def _block(
     labels = {"section": section} if section else {}
     for j in range(side):
         labels[(grid.text(band[0], j) if band else "") or letters(j)] = str(grid.text(rows[0], j))
+    unit = grid.text(band[0], side) if band else ""
     titles = {
         j: headers.title(grid, band, j) or letters(j)
         for j in range(side + 1, max(len(grid.rows[row]) for row in rows))
@@ -68,4 +71,6 @@ def _block(
             spoken = (words.role_in(text) for text in (title, section))
             role = next((x for x in spoken if x in ("mean", "share", "L")), "income")
             columns = {role: [grid.cell(row, j) for row in rows], **sizes}
-            yield Cutout(labels | {"column": title}, [names[row] for row in rows], columns)
+            yield Cutout(
+                labels | {"column": title}, [names[row] for row in rows], columns, unit=unit
+            )

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
@@ -89,10 +89,15 @@ class Cutout:
     columns: dict[str, list[Cell]]
     scalars: dict[str, Cell] = field(default_factory=dict)
     across: bool = False
+    unit: str = ""
+    """The header over the names, such as "Decile"."""
 
     def take(self, kept: Sequence[int]) -> Cutout:
         columns = {role: [cells[i] for i in kept] for role, cells in self.columns.items()}
         return replace(self, names=[self.names[i] for i in kept], columns=columns)
+
+    def renamed(self, roles: Mapping[str, str]) -> Cutout:
+        return replace(self, columns={roles.get(r, r): cells for r, cells in self.columns.items()})
 
     def place(self, i: int) -> str:
         """Where the group at this position stands in the file."""

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Sequence
 from fnmatch import fnmatchcase
-from itertools import groupby
+from itertools import groupby, zip_longest
 
 from ..errors import InputError, quoted
 from . import brackets
@@ -76,7 +76,7 @@ def find(grid: Grid, names: Sequence[str], needs_income: bool) -> int | None:
     for row, header in enumerate(grid.rows[:SEARCHED_ROWS]):
         if best is not None and has_figures(grid, row):
             break
-        if not all(matching(header, name) for name in names):
+        if not all(matching(header, name) for name in names) or _is_title(grid, row):
             continue
         roles = [words.role(text) for text in header]
         sets = families(header)
@@ -89,10 +89,31 @@ def find(grid: Grid, names: Sequence[str], needs_income: bool) -> int | None:
     return best
 
 
+def _is_title(grid: Grid, row: int) -> bool:
+    """One cell of text, over a row that has several and starts with text too."""
+    later = range(row + 1, min(row + 6, len(grid.rows)))
+    below = next(filter(None, map(grid.filled, later)), [""])
+    is_alone = len(grid.filled(row)) == 1 and bool(grid.text(row, 0))
+    return is_alone and len(below) > 1 and not is_number(below[0])
+
+
+def unwrap(grid: Grid) -> None:
+    """Join a header that is broken over two rows, such as "Mean" above "income"."""
+    for row in range(min(len(grid.rows) - 1, SEARCHED_ROWS)):
+        if has_figures(grid, row + 1):
+            return
+        upper, lower = grid.rows[row : row + 2]
+        joined = [f"{a} {b}".strip() for a, b in zip_longest(upper, lower, fillvalue="")]
+        known = [sum(bool(words.role(x)) for x in cells) for cells in (joined, upper, lower)]
+        has_words = any(x.isalpha() and not is_blank(x) for x in lower)
+        if len(grid.filled(row)) > 1 and has_words and known[0] > max(known[1:]):
+            grid.rows[row : row + 2] = [], joined
+
+
 def not_found(grid: Grid, names: Sequence[str]) -> InputError:
     start = range(min(len(grid.rows), SEARCHED_ROWS))
-    first = next((row for row in start if has_figures(grid, row)), len(start))
-    likely = max(range(max(first, 1)), key=lambda row: len(grid.filled(row)))
+    first = next((row for row in start if has_figures(grid, row)), len(start) - 1)
+    likely = max(range(first + 1), key=lambda row: len(grid.filled(row)))
     seen = f"row {likely + 1} has {', '.join(quoted(x, 24) for x in grid.filled(likely)[:12])}"
     for name in names:
         if not any(matching(grid.rows[row], name) for row in start):
@@ -122,7 +143,9 @@ def body(grid: Grid, header: int, used: Sequence[int]) -> tuple[list[int], list[
             passed.append(row)
         else:
             rows.append(row)
-    while rows and _is_trailing_text(grid, rows[-1], used):
+    if len(rows) > 2 and _numbers_the_columns(grid, rows):
+        passed.append(rows.pop(0))
+    while len(rows) > 1 and _is_trailing_text(grid, rows[-1], used):
         passed.append(rows.pop())
     for row in rows:
         if any(grid.rows[row][width:]):
@@ -133,6 +156,17 @@ def body(grid: Grid, header: int, used: Sequence[int]) -> tuple[list[int], list[
     return rows, sorted(passed)
 
 
+def _numbers_the_columns(grid: Grid, rows: Sequence[int]) -> bool:
+    """A first row of 1, 2, 3 or of A, 1, 2, where the rows below do not go on in that way."""
+    cells, below = grid.filled(rows[0]), grid.filled(rows[1])
+    numbers = cells[cells[0] == "A" :]
+    if len(cells) < 3 or numbers != [str(i) for i in range(1, len(numbers) + 1)]:
+        return False
+    if cells[0] == "A":
+        return below[0] != "B" and sum(grid.filled(row)[0] == "A" for row in rows[:50]) < 2
+    return not is_number(below[0])
+
+
 def _is_trailing_text(grid: Grid, row: int, used: Sequence[int]) -> bool:
     filled = grid.filled(row)
     if any(is_number(grid.text(row, j)) for j in used) or any(map(is_blank, filled)):
@@ -140,6 +174,9 @@ def _is_trailing_text(grid: Grid, row: int, used: Sequence[int]) -> bool:
     if is_number(filled[0]) or words.is_group(filled[0]) or len(filled) > 3:
         return False
     text = " ".join(filled)
+    are_marks = len(filled) > 1 and all(len(x.split()) < 3 for x in filled[1:])
+    if are_marks and grid.filled(row - 1) and len(filled[0]) < 30:
+        return False  # a group's name, and marks for suppressed figures
     is_prose = len(text.split()) > 5 or text.endswith(".") or re.search(r":|©|^\W*\w\W+\w", text)
     has_names = any(x for j, x in enumerate(grid.rows[row]) if j not in used)
     stands_apart = not grid.filled(row - 1) or (not has_names and len(text.split()) > 2)

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from ..arithmetic import Number, exact
 from ..arithmetic.convert import decimal_parts, from_parts
+from ..arithmetic.digits import short
 from ..errors import InputError, LimitError, quoted
 from .grid import Cell, Grid, Typed
 
@@ -18,7 +19,9 @@ MISSING = frozenset({"", "na", "n/a", "n.a.", "nan", "null", "none", "#n/a", "<n
 _SAMPLE = 50_000
 _LONGEST = 2_000
 _PLAIN = re.compile(r"-?\d+(\.\d+)?([eE][+-]?\d+)?", re.ASCII)
-_MARKS = re.compile(r"""^['’](?=[-\d])|^="|"$|[⁰¹²³⁴-⁹*†‡]+|\s*\[\w{1,2}\]$""")
+_MARKS = re.compile(
+    r"""^['’](?=[-\d])|^="|"$|[⁰¹²³⁴-⁹*†‡]+|\s*\[\w{1,2}\]$| [bdefprsu]{1,2}$|(?<=\d) \d\)$"""
+)
 _CURRENCY = (
     r"(?:[A-Z]{0,2}[$¢£¤¥֏؋৳฿៛₠-⃀﷼]|USD|EUR|GBP|CHF|CNY|RMB|JPY|INR|CAD|AUD|BRL|MXN|RUB|SEK|NOK|DKK"
     r"|PLN|ZAR|[Kk]r\.?|Rs\.?|zł|Kč|Ft|руб\.?|元|円|yuan)"
@@ -128,6 +131,13 @@ class Numerals:
         pairs = zip(cells, readings["."], readings[","])
         return readings[self._settle(next(cell for cell, a, b in pairs if a != b))]
 
+    def readable(self, cells: Sequence[Cell]) -> list[Number]:
+        """The figures of a column, or none, for a guess at the layout. Errors come later."""
+        try:
+            return [x.value for x in self.column(cells, "") if x]
+        except InputError:
+            return []
+
     @staticmethod
     def _parse(cell: Cell, mark: str, what: str) -> Numeral | None:
         try:
@@ -152,9 +162,10 @@ class Numerals:
                 "thousands separator? Say which mark is the decimal one with --decimal point or "
                 "--decimal comma."
             )
-        name, other = ("point", "comma") if mark == "." else ("comma", "point")
+        other, number = "comma" if mark == "." else "point", parse(cell.text, mark)
+        value = short(number and number.value)
         self.notes.setdefault(
             "ambiguous",
-            f"the ambiguous {quoted(cell.text)} with a decimal {name} (or give --decimal {other})",
+            f"took the ambiguous {quoted(cell.text)} as {value} (or give --decimal {other})",
         )
         return mark

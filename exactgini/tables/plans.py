@@ -10,9 +10,10 @@ from .grid import Grid, is_range, letters
 from .numerals import is_number
 from .options import Options
 
+ROLE_NAMES = {"upper": "edges", "lower": "lower edges", "bracket": "edges", "income": "incomes"}
 _SIZE_ROLES = ("population", "population share", "p")
 _EDGE_ROLES = ("upper", "lower", "bracket")
-_RUNNING = {"population": "p", "share": "L", "total": "L", "income": "L"}
+RUNNING = {"population": "p", "share": "L", "total": "L", "income": "L"}
 _OPTIONS = {
     **dict.fromkeys(_SIZE_ROLES, "population"),
     "upper": "edge",
@@ -56,6 +57,18 @@ class Plan:
         is_unique = name and sum(" ".join(x.split()) == name for x in self.header) == 1
         return name if is_unique else f"{name} {letters(column)}".strip()
 
+    def where(self, area: Area) -> str:
+        if area.rows is not None:
+            return headers.span(area.columns, area.rows)
+        ends = dict.fromkeys(self.name(j) for j in (area.columns[0], area.columns[-1]))
+        return " to ".join(quoted(name, 30) for name in ends)
+
+    def mismatch(self, role: str) -> InputError:
+        return InputError(
+            f"the {ROLE_NAMES.get(role, role)} in {self.where(self.areas[role])} and the incomes "
+            f"in {self.where(self.income)} differ in shape; give one figure for each group"
+        )
+
     def locate(self, grid: Grid, name: str) -> Area:
         """A name, pattern or cell range, as cells."""
         found = headers.matching(self.header, name)
@@ -74,8 +87,13 @@ def make(grid: Grid, options: Options) -> Plan | None:
     income = next((role for role in ("mean", "total", "share") if role in given), None)
     if income and is_range(given[income]):
         plan = _around_range(grid, given[income], names)
-        recognised: dict[str, Area] = {}
+        recognised = {
+            role: area
+            for role, area in _by_role(plan.header).items()
+            if role in _SIZE_ROLES[:2] and len(grid.area(given[income])[1]) == 1
+        }
     else:
+        headers.unwrap(grid)
         row = headers.find(grid, names, needs_income=income is None)
         if row is None:
             if names:
@@ -117,6 +135,14 @@ def _around_range(grid: Grid, text: str, names: list[str]) -> Plan:
     return Plan({}, header, [row for row in rows if grid.filled(row)])
 
 
+def _by_role(header: list[str]) -> dict[str, Area]:
+    found: dict[str, Area] = {}
+    for j, text in enumerate(header):
+        if role := words.role(text):
+            found.setdefault(role, Area([])).columns.append(j)
+    return found
+
+
 def _recognise(grid: Grid, row: int, plan: Plan) -> dict[str, Area]:
     header = grid.rows[row]
     found: dict[str, Area] = {}
@@ -134,10 +160,7 @@ def _recognise(grid: Grid, row: int, plan: Plan) -> dict[str, Area]:
             found.setdefault(role, Area(columns))
     if set(found) - {"population", "upper"}:
         return found
-    found = {}
-    for j, text in enumerate(header):
-        if role_of_column := words.role(text):
-            found.setdefault(role_of_column, Area([])).columns.append(j)
+    found = _by_role(header)
     keys = {words.key(text): j for j, text in enumerate(header)}
     if "p" in keys and set(keys) & {"thr", "bracketsh", "bracketavg", "topsh", "topavg"}:
         found["fractile"] = found.pop("p")
@@ -175,8 +198,8 @@ def _choose(
                 f"--{_OPTIONS.get(role, role)}, by name or cell range"
             )
         by_header = words.role(plan.name(area.columns[0]))
-        if role in _RUNNING and (options.cumulative or by_header == _RUNNING[role]):
-            role = _RUNNING[role]
+        if role in RUNNING and by_header == RUNNING[role]:
+            role = RUNNING[role]
         elif (role, by_header) == ("population", "population share"):
             role = "population share"
         chosen[role] = area

@@ -1,12 +1,13 @@
 """The ways to print a table's figures: group by group, cumulatively, or as gpinter wants them."""
 
+from collections.abc import Sequence
 from itertools import pairwise
 
 from ..arithmetic import ONE, ZERO, Number
 from ..arithmetic.forms import Form
 from ..errors import InputError
 from ..validation import shown
-from . import extra_rows
+from . import group_names
 from .figures import Column, Figures, Reader, fitting_whole
 
 REVERSED = "the groups run from richest to poorest, and were reversed"
@@ -36,7 +37,7 @@ def _sizes(reader: Reader) -> Column:
                 # A head count of 0 is exact.
                 column.radii = [r if h else ZERO for h, r in zip(column.values, column.radii)]
             return column
-    if named := extra_rows.sizes_from_names(reader.table):
+    if reader.options.population is None and (named := group_names.sizes(reader.table)):
         reader.notes.append("took the groups' sizes from their names")
         return Column.exactly(named)
     reader.notes.append("there is no population column, so the groups are taken as equal")
@@ -66,7 +67,7 @@ def _total_row(reader: Reader, figures: Figures) -> int | None:
         return None
     if any(role.startswith("population") for role in reader.table.columns):
         totals = [h * m for h, m in zip(sizes, incomes)] if figures.kind == "mean" else incomes
-        return extra_rows.unnamed_total(sizes, totals)
+        return _unnamed_total(sizes, totals)
     for i in (len(sizes) - 1, 0):
         if (
             figures.kind != "mean"
@@ -101,6 +102,7 @@ def _guess_kind(reader: Reader, figures: Figures) -> str:
         return "share"
     if len(set(figures.sizes.values)) > 1 or figures.edges or "median" in reader.table.scalars:
         raise InputError("say whether the incomes are means or totals, with --mean or --total")
+    reader.notes.append("took the incomes as means, since they are not shares that sum to 1 or 100")
     return "total"
 
 
@@ -196,3 +198,18 @@ def _gpinter(reader: Reader, role: str) -> Figures:
         figures.kind = "mean"
     figures.incomes = Column([part.centre for part in parts], [part.error for part in parts])
     return figures
+
+
+def _unnamed_total(sizes: Sequence[Number], totals: Sequence[Number]) -> int | None:
+    """The first or last group, if its people and its income are those of all the others."""
+    if len(sizes) < 3:
+        return None
+    people, income = sum(sizes), sum(totals)
+    for i in (len(sizes) - 1, 0):
+        close = (
+            200 * abs(2 * x[i] - whole) <= abs(x[i])
+            for x, whole in ((sizes, people), (totals, income))
+        )
+        if all(close) and any(t * sizes[i] != totals[i] * h for h, t in zip(sizes, totals)):
+            return i
+    return None

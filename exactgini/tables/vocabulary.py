@@ -6,7 +6,8 @@ from collections.abc import Iterable
 from functools import lru_cache
 
 _PEOPLE = (
-    "(population|pop|households?|persons?|people|individuals|families|returns|taxunits|adults)"
+    "(population|pop|households?|persons?|people|individuals|families|returns|adults"
+    "|tax(units|payers|filers))"
 )
 _PART = "(shares?|proportions?|percent(age)?s?|pct|fractions?)"
 _MONEY = (
@@ -41,7 +42,6 @@ _SIZES = {
     "quintile": 5,
     "decile": 10,
     "ventile": 20,
-    "percentile": 100,
 }
 _UNIT = "(quintile|decile|quartile|tercile|ventile|fifth|tenth|quarter|group)"
 _TOP = "(top|highest|richest)"
@@ -53,15 +53,16 @@ _GROUP = re.compile(rf"{_ORDINAL}(income)?({_UNIT}|\d+(percent)?)?|({_UNIT}|[qdg
 _NUMBERED = re.compile(r"(\D*)(\d{1,3})(\D*)")
 _FAMILY = re.compile(rf"{_UNIT}|percentile|{_MEAN}|{_PART}|{_PEOPLE}|income|count|^(dec|[qdgs])$")
 _TOTAL = re.compile(
-    rf"(grand)?totals?{_PEOPLE}?|all({_PEOPLE}|groups|incomes|classes|{_UNIT}s)?|sum|overall|{_MEAN}"
-    r"|insgesamt|gesamt|summe|ensemble|totale?|итого|всего|合计|总计|合計|全国"
+    rf"((grand|sub)?totals?|all)({_PEOPLE}|groups|incomes|classes|{_UNIT}s?)?|sum|overall"
+    r"|insgesamt|gesamt|summe|ensemble|totale?|итого|всего|合计|总计|合計|(全国|全体).*"
 )
+_STATISTIC = re.compile(rf"(overall)?({_MEAN}|median)({_MONEY})?|gini.*|samplesize|observations")
 _NOTE = re.compile(r"(notes?|sources?|footnotes?|quelle|fuente|来源|注)\b|# ", re.I)
 _MARKED = re.compile(r"[*†]|#(?!N/A|[A-Z]+(/0)?[!?]|#+$)|\[\w\] ?\w")
 _IDENTIFIER = re.compile(
     r"year|date|period|wave|country|region|state|province|survey$|code$|^id$|年"
 )
-_DERIVED = re.compile(r"marginoferror|standarderror|change|^moe|^se$")
+_DERIVED = re.compile(r"marginoferror|standarderror|change|^moe|^se$|threshold|cutoff")
 
 
 @lru_cache(maxsize=4096)
@@ -127,16 +128,10 @@ def is_family(stem: str) -> bool:
 
 
 def expected_groups(name: str) -> int | None:
+    """How many groups there should be, if one is called so."""
+    if re.fullmatch(r"d\d+", key(name)):
+        return 10
     return next((size for word, size in _SIZES.items() if word in key(name)), None)
-
-
-@lru_cache(maxsize=4096)
-def percent_in(name: str) -> str | None:
-    """The size in a name such as "Bottom 50%"."""
-    match = re.fullmatch(
-        r"[^\d]*?(\d{1,3}(?:[.,]\d{1,4})?) ?(%|percent|per cent)\W*", name[:60], re.I
-    )
-    return match[1].replace(",", ".") if match else None
 
 
 def is_top(name: str) -> bool:
@@ -151,6 +146,10 @@ def is_total(name: str) -> bool:
     return bool(_TOTAL.fullmatch(_bare(name)))
 
 
+def is_statistic(name: str) -> bool:
+    return bool(_STATISTIC.fullmatch(_bare(name)))
+
+
 def is_footnote(start: str, are_numbers: Iterable[bool]) -> bool:
     """By how a row starts, and which of the cells that should hold figures do."""
     if _NOTE.match(start):
@@ -158,16 +157,15 @@ def is_footnote(start: str, are_numbers: Iterable[bool]) -> bool:
     return bool(_MARKED.match(start)) and not any(are_numbers)
 
 
+def as_group(text: str, unit: str) -> str:
+    """Under a header such as "Decile", a bare 3 means "Decile 3"."""
+    return f"{unit.split()[-1].rstrip('s')} {text}" if unit and text.isdigit() else text
+
+
 def is_identifier(header: str) -> bool:
     return bool(_IDENTIFIER.search(key(header)))
 
 
 def is_derived(header: str) -> bool:
-    """A margin of error or a change, which is no table of its own."""
+    """A margin of error, a change or a threshold, which is no table of its own."""
     return bool(_DERIVED.search(key(header)))
-
-
-@lru_cache(maxsize=4096)
-def is_special(name: str) -> bool:
-    """Whether a group's name calls for a closer look."""
-    return is_total(name) or is_top(name) or is_of_which(name)

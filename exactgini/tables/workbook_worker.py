@@ -8,6 +8,7 @@ import contextlib
 import datetime
 import io
 import json
+import re
 import sys
 
 
@@ -18,6 +19,10 @@ def _plain(value: object) -> object:
         # Spreadsheets keep 15 digits; further ones are noise from their arithmetic.
         return [f"{value:.15g}"]
     return [str(value)] if isinstance(value, int) else value
+
+
+def _is_figure(value: object) -> bool:
+    return isinstance(value, list) or bool(re.fullmatch(r"\W*\d[\d\W]*", str(value)[:40]))
 
 
 def main(memory: int, most_cells: int, wanted: str) -> dict[str, object]:
@@ -32,19 +37,19 @@ def main(memory: int, most_cells: int, wanted: str) -> dict[str, object]:
     chosen = [name for name in names if name.strip().casefold() == wanted.strip().casefold()]
     if not chosen and wanted.isdecimal() and 1 <= int(wanted) <= len(names):
         chosen = [names[int(wanted) - 1]]
+    answer: dict[str, object] = {"names": names}
     for name in chosen if wanted else names:
         sheet = book.get_sheet_by_name(name)
         bottom, right = sheet.end or (0, 0)
         if (bottom + 1) * (right + 1) > most_cells:
             raise MemoryError
         rows = [list(map(_plain, row)) for row in sheet.to_python(skip_empty_area=False)]
-        if wanted or any(
-            isinstance(x, list) or (len(row) > 1 and str(x)[:1].isdigit())
-            for row in rows
-            for x in row
-        ):
+        # A page of contents numbers its rows, but has no figure beyond its first column.
+        if wanted or sum(_is_figure(x) for row in rows[:200] for x in row[1:]) > 1:
             return {"names": names, "name": name, "rows": rows}
-    return {"names": names}
+        if "rows" not in answer and any(_is_figure(x) for row in rows for x in row):
+            answer |= {"name": name, "rows": rows}
+    return answer
 
 
 if __name__ == "__main__":
