@@ -60,7 +60,11 @@ def check(
 
 
 def check_extras(
-    polygon: Polygon, slopes: Sequence[Number], fine_upper: Number | None, attained: bool
+    polygon: Polygon,
+    slopes: Sequence[Number],
+    splits: Sequence[Number],
+    fine_upper: Number | None,
+    attained: bool,
 ) -> None:
     """Check the two other things that a result reports."""
     if polygon.is_papers_setting:
@@ -68,5 +72,23 @@ def check_extras(
             raise CertificateError("fine bound", "fine_upper is not the bound of Theorem 2")
     elif fine_upper is not None:
         raise CertificateError("fine bound", "there is none outside the paper's setting")
-    if attained == any(formulas.escaping_shares(polygon, slopes)):
-        raise CertificateError("attained", f"the slopes show that attained is not {attained}")
+    escapes = any(formulas.escaping_shares(polygon, slopes))
+    if attained == escapes or (escapes and _other_slopes_attain(polygon, splits)):
+        raise CertificateError("attained", f"the certificate shows that it is not {attained}")
+
+
+def _other_slopes_attain(polygon: Polygon, splits: Sequence[Number]) -> bool:
+    """With neither floor nor cap the outer slopes may not be unique, so try those without debts.
+
+    Optimal slopes put each vertex on its split, and so the first slope fixes all the others.
+    """
+    if polygon.floor is not None or polygon.cap is not None or polygon.edges:
+        return False
+    slopes, beta = [polygon.beta[1]], polygon.beta
+    for i in range(2, polygon.k + 1):
+        x, y = splits[i - 1] - polygon.p[i - 1], polygon.p[i] - splits[i - 1]
+        slopes.append(beta[i] + (beta[i] - slopes[-1]) * x / y if y else beta[i + 1])
+        if not beta[i] <= slopes[-1] <= beta[i + 1]:
+            return False
+    is_optimal = formulas.delta(polygon, slopes) == formulas.dual(polygon, splits)
+    return bool(is_optimal and not any(formulas.escaping_shares(polygon, slopes)))

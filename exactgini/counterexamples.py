@@ -9,6 +9,7 @@ from . import formulas, limits, small_tables
 from .arithmetic import Exact, Number, exact
 from .data import GroupedData, require_table
 from .errors import InputError, NotApplicableError
+from .quantities import feasible_slopes
 from .rules import Rule, RuleOutcome, UsersRule, apply_rule, find_rule
 from .shown import Shown
 from .solvers import linear
@@ -92,7 +93,9 @@ def failure_range(
     (symbol,) = data.symbols
     # A user's rule works on sympy expressions, so it must not run while signs are being sampled.
     fixed = None if isinstance(rule, str) else chosen.slopes(data)
-    sampled = chosen if fixed is None else Rule(chosen.title, lambda _: fixed)
+    sampled = (
+        chosen if fixed is None else Rule(chosen.title, lambda _: feasible_slopes(data, fixed))
+    )
 
     def run() -> tuple[Number | None, bool]:
         shortfall = _shortfall(sampled, data)

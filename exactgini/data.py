@@ -131,8 +131,11 @@ class GroupedData(Shown):
         """Group a sympy Lorenz curve at the given values of p, or into that many equal groups."""
         import sympy
 
+        from .arithmetic.terms import without_floats
+
         if not isinstance(curve, sympy.Expr) or not isinstance(variable, sympy.Symbol):
             raise InputError("from_curve takes a sympy expression and the sympy symbol for p")
+        curve = without_floats(curve)
         if isinstance(points, int):
             _require_count(points)
             points = [ratio(i, points) for i in range(1, points)]

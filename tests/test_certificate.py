@@ -120,3 +120,13 @@ def test_check_refuses_other_files(cli, text, message):
     run = cli("check", "-", stdin=text)
     assert run.status == 1
     assert message in run.out + run.err
+
+
+def test_other_optimal_slopes_cannot_deny_that_a_bound_is_attained():
+    content = json.loads(
+        eg.to_json(eg.bounds(eg.GroupedData.from_means([1, 2, 1], [1, 2, 3], floor=None)))
+    )
+    assert content["results"][0]["attained"]
+    content["results"][0] |= {"slopes": ["1", "1"], "attained": False}
+    with pytest.raises(eg.CertificateError, match="attained"):
+        eg.from_json(json.dumps(content))

@@ -145,3 +145,9 @@ def test_disorder_within_the_rounding_gets_outer_bounds_only(cli):
 def test_bad_intervals(arguments, message):
     with pytest.raises(eg.InputError, match=message):
         eg.outer_bounds([1, 1], **arguments)
+
+
+def test_no_outer_bounds_where_the_groups_or_their_order_are_in_doubt():
+    assert "may hide people" in read("population,mean\n0.0,\n70.0,10\n30.0,40\n", floor=None).error
+    assert "either order" in read("population,mean\n200,2\n200,20\n900,2\n", sort=True).error
+    assert read("population,mean\n200,2\n200,20\n900,4\n", sort=True).outer

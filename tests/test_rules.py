@@ -125,3 +125,9 @@ def test_a_wrong_printed_number_would_be_reported(monkeypatch):
 def test_reproduce_command(cli):
     assert "from 1499.81" in cli("reproduce").out
     assert len(json.loads(cli("reproduce", "-f", "json").out)["results"][0]["comparisons"]) == 117
+
+
+def test_a_users_rule_must_be_feasible_on_the_whole_range():
+    t = sp.Symbol("t", positive=True)
+    with pytest.raises(eg.InputError, match="slope 1"):
+        eg.failure_range(lambda data: [R(3, 2)], G.from_means([t, 1], [1, 3]))

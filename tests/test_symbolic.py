@@ -166,3 +166,33 @@ def test_refusals(call, message):
 
 def test_substituting_everything_gives_fractions():
     assert type(eg.bounds(G.symbolic(2)).subs({"p_1": 0.5, "L_1": 0.25}).upper) is F
+
+
+def test_a_tiny_difference_of_radicals_is_not_taken_for_zero():
+    above, below = (sp.sqrt(2 + side * sp.sqrt(2) / 10**700) for side in (1, -1))
+    with pytest.raises(eg.InputError, match="is below that of group 1"):
+        G.from_means([1, 1], [above, below])
+
+
+def test_floats_in_a_curve_are_their_printed_decimals():
+    assert eg.bounds(G.from_curve(0.5 * p + 0.5 * p**2.0, p, 3)).lower == F(4, 27)
+
+
+def test_tables_that_are_valid_only_on_ties():
+    u = sp.Symbol("u")
+    for data, at in (
+        (G.from_means([1, 1, t], [u, 0, 1]), {t: 2, u: 0}),
+        (G.from_means([2, 3, u], [1 - t, 1, t]), {t: 1, u: 2}),
+    ):
+        result = eg.bounds(data)
+        lower, upper, *rest = (
+            x.subs(at) for x in (result.lower, result.upper, *result.slopes, *result.splits)
+        )
+        eg.check_certificate(
+            data.subs(at), lower=lower, upper=upper, slopes=rest[:2], splits=rest[2:]
+        )
+
+
+def test_a_domain_needs_positive_income():
+    with pytest.raises(eg.InputError, match="not valid for any"):
+        eg.bounds(G.from_shares([1, 1], [t, 2 * t]), within={t: (-2, -1)})

@@ -135,3 +135,10 @@ def test_a_statement_that_is_no_relation_or_reads_too_far():
         eg.verify_statement(lambda t: t.lower)
     with pytest.raises(eg.ExactGiniError, match="set groups="):
         eg.verify_statement(lambda t: t.beta[3] >= 0)
+
+
+def test_a_proof_says_which_sizes_it_covers_and_takes_no_floats():
+    assert (
+        "from k = 2 up to k = 2" in eg.verify_statement(lambda t: t.p[2] < 1, groups=[3]).strength
+    )
+    assert eg.verify_statement(lambda t: t.p[1] <= 1 - 1e-16, groups=[2]).status == "checked"

@@ -6,6 +6,7 @@ Intervals are never compared with ``<``, which answers None when they overlap.
 
 from collections.abc import Callable
 from functools import cache, lru_cache, reduce
+from math import prod
 from operator import mul
 from typing import Any
 
@@ -103,17 +104,49 @@ def endpoints(interval: Interval) -> tuple[Number, Number] | None:
     return low, high
 
 
-def proves_zero(constant: sympy.Expr) -> bool:
-    """Whether exact rewriting shows the constant to be 0. False decides nothing."""
+def rewrites_to_zero(constant: sympy.Expr, thorough: bool) -> bool:
+    """Whether exact rewriting shows the constant to be 0. False decides nothing.
+
+    sympy's ``minimal_polynomial`` is no such proof: it picks its factor numerically.
+    """
     expanded = sympy.expand(constant)
     if expanded == 0:
         return True
-    if sympy.count_ops(expanded) > 400:
-        return False
-    radicals = expanded.atoms(sympy.Pow, sympy.CRootOf, sympy.Function)
-    if len(radicals) <= 6 and expanded.is_algebraic is not False:
-        try:
-            return bool(sympy.minimal_polynomial(expanded).is_Symbol)
-        except (sympy.polys.polyerrors.NotAlgebraic, NotImplementedError):
-            pass
-    return bool(sympy.simplify(expanded) == 0)
+    return bool(thorough and sympy.count_ops(expanded) < 400 and sympy.simplify(expanded) == 0)
+
+
+def separation_bits(constant: sympy.Expr) -> int | None:
+    """For an expression in radicals, n such that it is 0 or at least 2^−n in size; else None.
+
+    Write it as U/V in algebraic integers whose conjugates are at most 2^u and 2^v. The product
+    of the at most D conjugates of U is a whole number, so U is 0 or at least 2^(−u(D − 1)).
+    """
+    degrees: dict[tuple[sympy.Expr, int], int] = {}
+
+    def sizes(x: sympy.Expr) -> tuple[int, int]:
+        if x.is_Rational:
+            return int(x.p).bit_length(), int(x.q - 1).bit_length()
+        if x is sympy.GoldenRatio:
+            return sizes((1 + sympy.sqrt(5)) / 2)
+        if isinstance(x, sympy.CRootOf):
+            coefficients = [abs(int(c)) for c in x.poly.all_coeffs()]
+            degrees[x, 0] = len(coefficients) - 1
+            return (2 * max(coefficients)).bit_length(), coefficients[0].bit_length()
+        if x.is_Pow and x.exp.is_Rational:
+            (u, v), power, root = sizes(x.base), int(x.exp.p), int(x.exp.q)
+            degrees[x.base, root] = root
+            u = -(-(u + (root - 1) * v) // root)
+            return (u * power, v * power) if power > 0 else (v * -power, u * -power)
+        if not (x.is_Add or x.is_Mul):
+            raise NotImplementedError
+        tops, bottoms = zip(*map(sizes, x.args))
+        if x.is_Mul:
+            return sum(tops), sum(bottoms)
+        largest = max(u - v for u, v in zip(tops, bottoms))
+        return largest + sum(bottoms) + len(tops).bit_length(), sum(bottoms)
+
+    try:
+        u, v = sizes(constant)
+    except NotImplementedError:
+        return None
+    return u * (prod(degrees.values()) - 1) + v

@@ -150,14 +150,23 @@ class Term:
         """−1, 0 or 1: by intervals at rising precision, and an exact test for zero."""
         if self.free_symbols:
             return self._symbolic_sign()
-        tested = False
+        formula = separation = None
         for attempt, (low, high) in enumerate(self._enclosures()):
             if low > 0 or high < 0:
                 return 1 if low > 0 else -1
-            if attempt >= 3 and not tested:
-                tested = True
-                if intervals.proves_zero(generators.as_sympy(self.top)):
+            if attempt == 1:
+                formula = generators.as_sympy(self.top)
+                if intervals.rewrites_to_zero(formula, thorough=False):
                     return 0
+                separation = intervals.separation_bits(self._formula())
+            if (
+                separation is not None
+                and separation < limits.SIGN_BITS
+                and (high - low) * 2**separation < 1
+            ):
+                return 0
+        if formula is not None and intervals.rewrites_to_zero(formula, thorough=True):
+            return 0
         raise UndecidableError(
             f"cannot decide the sign of {quoted(self, 200)}: intervals of {limits.SIGN_BITS:,} "
             "bits do not separate it from 0, and it could not be proved to be 0. Simplify it."
@@ -235,6 +244,11 @@ def _prime_powers(x: sympy.Rational) -> list[tuple[sympy.Integer, int]]:
     return [(sympy.Integer(p), n) for p, n in sympy.factorrat(x, limit=10_000).items()]
 
 
+def without_floats(formula: sympy.Expr) -> sympy.Expr:
+    """Each float becomes the decimal that it prints as."""
+    return formula.xreplace({x: sympy.Rational(str(x)) for x in formula.atoms(sympy.Float)})
+
+
 def lift(formula: sympy.Expr) -> Number:
     """A sympy expression as a working number.
 
@@ -253,9 +267,7 @@ def lift(formula: sympy.Expr) -> Number:
     if formula.is_Mul:
         return reduce(mul, map(lift, formula.args))
     if formula.has(sympy.Float):
-        return lift(
-            formula.xreplace({x: sympy.Rational(str(x)) for x in formula.atoms(sympy.Float)})
-        )
+        return lift(without_floats(formula))
     if formula.is_Pow and formula.exp.is_Rational:
         return _power(formula.base, formula.exp)
     if isinstance(formula, sympy.log) and formula.args[0].is_Rational and formula.args[0] > 0:

@@ -183,7 +183,7 @@ def _bounds(entry: dict[str, Any]) -> Bounds:
     slopes, splits = _numbers(entry, "slopes"), _numbers(entry, "splits")
     fine, attained = _optional(entry, "fine_upper"), _get(entry, "attained", bool)
     certificate.check(data._polygon, lower, upper, slopes, splits)
-    certificate.check_extras(data._polygon, slopes, fine, attained)
+    certificate.check_extras(data._polygon, slopes, splits, fine, attained)
     return Bounds(data, "saved", upper - lower, partial(_as_proof, slopes, splits))
 
 

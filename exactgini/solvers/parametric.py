@@ -9,12 +9,12 @@ from typing import Any
 import sympy
 
 from .. import formulas, limits
-from ..arithmetic import Exact, Number, exact, generators, tidy, total
+from ..arithmetic import Exact, Number, exact, generators, is_rational, tidy, total
 from ..data import GroupedData
 from ..errors import NotApplicableError
 from ..result import Bounds, Proof
 from . import domains, linear, patterns, sweep
-from .chain import Solved, cost, proof
+from .chain import Solved, cost, proof, reaches
 
 Within = Mapping[Any, tuple[Any, Any]]
 
@@ -139,17 +139,21 @@ class _ManyParameters(_Parametric):
     @cached_property
     def slopes(self) -> tuple[Exact, ...]:
         """Where λ_i/r_i is 0/0, any feasible slope serves, so β_i stands in."""
-        found = []
-        for i, beta in enumerate(self.data._polygon.means[:-1]):
-            pieces = []
-            for (slopes, _), where in self._proofs:
-                if slopes[i] != beta and hasattr(slopes[i], "bottom"):
-                    divisor = generators.as_sympy(slopes[i].bottom)
-                    pieces += [(slopes[i], where & sympy.Ne(divisor, 0)), (beta, where)]
+        betas = self.data._polygon.means[:-1]
+        pieces: list[list[tuple[Number, Any]]] = [[] for _ in betas]
+        for ((slopes, _), where), (_, pattern) in zip(self._proofs, self._regions):
+            divisors = {
+                group: r
+                for chain, cuts in pattern
+                for group, r in enumerate(reaches(chain, cuts)[1:-1], chain.first)
+            }
+            for i, (slope, beta) in enumerate(zip(slopes, betas)):
+                if slope != beta and i in divisors and not is_rational(divisors[i]):
+                    defined = sympy.Ne(generators.as_sympy(divisors[i].top), 0)
+                    pieces[i] += [(slope, where & defined), (beta, where)]
                 else:
-                    pieces.append((slopes[i], where))
-            found.append(_piecewise(pieces))
-        return tuple(found)
+                    pieces[i].append((slope, where))
+        return tuple(map(_piecewise, pieces))
 
     @cached_property
     def splits(self) -> tuple[Exact, ...]:

@@ -43,7 +43,10 @@ def _chain_regions(chain: Chain, domain: Domain) -> list[tuple[Any, tuple[Chain,
         kept += [key for key in candidates if key not in kept]
     found = []
     for key in filter(candidates.__contains__, kept):
-        weights, slacks = _conditions(chain, list(key))
+        try:
+            weights, slacks = _conditions(chain, list(key))
+        except ZeroDivisionError:
+            continue  # a block never has weight, so one of its slides takes over
         needed = [
             domain.relation(x) for x, sign in zip(slacks, candidates[key]) if sign != "always"
         ]

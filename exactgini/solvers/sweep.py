@@ -13,7 +13,7 @@ from typing import Any, Generic, TypeVar
 
 import sympy
 
-from ..arithmetic import exact, generators, terms
+from ..arithmetic import exact, generators, terms, tidy
 from ..arithmetic.generators import Polynomial
 from ..data import GroupedData
 from ..errors import InputError, NotApplicableError
@@ -119,11 +119,14 @@ def sweep(
 
 
 def _table_at(data: GroupedData, value: sympy.Expr) -> GroupedData | None:
+    values = {data.symbols[0]: value}
+    strict, _ = domains.requirements(data._scaled)
     try:
-        table = data.subs({data.symbols[0]: value})
+        if all(exact(tidy.expression(x).xreplace(values)) > 0 for x in strict):
+            return data.subs(values)
     except InputError:
-        return None
-    return table if table.k == data.k else None
+        pass  # a pole, or means out of order
+    return None
 
 
 def _probe(

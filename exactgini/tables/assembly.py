@@ -76,12 +76,40 @@ def _ordered(figures: Figures, reader: Reader) -> Figures:
 def _falls_within_rounding(figures: Figures, options: Options) -> bool:
     if not options.wants_outer:
         return False
-    ranges = []
-    for (h0, h1), (low, high) in zip(_ranges(figures.sizes), _ranges(figures.incomes)):
-        if h0 > 0:
-            ranges.append((low, high) if figures.kind == "mean" else (low / h1, high / h0))
+    ranges = list(_mean_ranges(figures).values())
     falls = all(later[0] <= earlier[1] for earlier, later in pairwise(ranges))
     return bool(ranges and falls and ranges[-1][1] < ranges[0][0])
+
+
+def _mean_ranges(figures: Figures) -> dict[int, tuple[Number, Number]]:
+    """The lowest and the highest mean of each group that surely has people."""
+    found = {}
+    for group, (sizes, incomes) in enumerate(
+        zip(_ranges(figures.sizes), _ranges(figures.incomes)), 1
+    ):
+        if sizes[0] > 0:
+            means = incomes if figures.kind == "mean" else [x / h for x in incomes for h in sizes]
+            found[group] = min(means), max(means)
+    return found
+
+
+def _check_outer_applies(figures: Figures, options: Options) -> None:
+    """Outer bounds need to know which groups there are, and in what order."""
+    for group, (size, radius) in enumerate(zip(figures.sizes.values, figures.sizes.radii), 1):
+        if radius and not size:
+            raise InputError(
+                f"the size of group {group} is rounded to 0, which may hide people; remove the "
+                "group if it is empty, or merge it with the one beside it",
+                group,
+            )
+    for (first, below), (second, above) in pairwise(_mean_ranges(figures).items()):
+        if options.sort and below[1] > above[0]:
+            raise InputError(
+                f"within their rounding, groups {first} and {second} could be in either order; "
+                "list the groups in their true order and leave out --sort",
+                first,
+                second,
+            )
 
 
 def _ranges(column: Column) -> list[tuple[Number, Number]]:
@@ -151,6 +179,7 @@ def _build(figures: Figures, reader: Reader) -> tuple[GroupedData | None, "Outer
         return data, None
     if lowest and lowest[0]:
         floor = lowest[0] - lowest[1]
+    _check_outer_applies(figures, options)
     outer = _outer(figures, mean, edges, floor, cap)
     if data is None:
         reader.notes.append(

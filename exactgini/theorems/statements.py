@@ -14,7 +14,7 @@ from ..errors import ExactGiniError, InputError, PaperIndexError
 from ..indexed import Indexed
 from ..polygon import Polygon
 from .instances import Instance, instances
-from .steps import ProofStep, generic, is_nonnegative, is_positive, nonnegative
+from .steps import ProofStep, assumed, generic, is_nonnegative, is_positive, nonnegative
 from .verdicts import Verdict, judge, search
 
 _SIZE = 11
@@ -82,9 +82,11 @@ def verify_statement(
         proved_to = n - 1
         text = f"For $k = {n - 1}$, on a generic table, wherever no denominator in it is 0."
         steps.append(ProofStep("sign", text, True))
+    if steps:
+        steps.append(assumed("The function does not branch on the table's values with == or !=."))
     tables = f"small and random tables of {', '.join(map(str, counts))} groups (seed {seed})"
     text = " ".join((statement.__doc__ or "As given by your function.").split())
-    return judge(name, text.replace("$", ""), steps, found, tables, proved_to)
+    return judge(name, text.replace("$", ""), steps, found, tables, proved_to, counts[0] - 1)
 
 
 def _relations(statement: Callable[[Quantities], Any], table: Quantities) -> Iterator[Any]:
@@ -127,7 +129,9 @@ def _proves(statement: Callable[[Quantities], Any], groups: int) -> bool:
 
 
 def _has_certificate(relation: Any) -> bool:
-    """A Python bool does not count: ``==`` and ``!=`` on symbols compare only their spelling."""
+    """Floats do not count, nor does a Python bool: ``==`` compares only spelling."""
+    if isinstance(relation, bool) or relation.has(sympy.Float):
+        return False
     if isinstance(relation, sympy.Eq):
         return not exact(relation.lhs - relation.rhs)
     if isinstance(relation, sympy.Ge | sympy.Le):

@@ -69,6 +69,7 @@ def judge(
     found: Search,
     tables: str,
     proved_to: int | Literal["all"] | None,
+    least_k: int = 0,
 ) -> Verdict:
     """A failing table refutes. Else a failing step leaves the claim undecided."""
     status: Status
@@ -89,7 +90,8 @@ def judge(
     elif proved_to is None:
         status, strength = "checked", checked
     else:
-        status, strength = "proved up to k", f"proved up to k = {proved_to}; {checked}"
+        start = f"from k = {least_k} " * bool(least_k)
+        status, strength = "proved up to k", f"proved {start}up to k = {proved_to}; {checked}"
     text = f"The whole statement is {checked}: {tables}."
     steps = [*steps, ProofStep("checked", text, found.count > 0)]
     return Verdict(name, statement, tuple(steps), status, strength, found.count)
