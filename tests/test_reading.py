@@ -219,10 +219,11 @@ def test_a_median_is_an_edge_on_request():
         ('x,n,mean\na,1,1\n"b,1,2\nc,1,3\n', {}, ["row 3", "quotation mark"]),
         ("n,mean\n1,1e999999999\n", {}, ["row 2", "exponent"]),
         ("", {}, ["empty"]),
+        ("a,b\n\n1,2\n", {"mean": "A2:B2"}, ["A2:B2 is empty"]),
         (b"PK\x03\x04broken", {}, ["workbook"]),
         (CLEAN, {"encoding": "klingon"}, ["no text encoding"]),
     ],
-    ids=range(33),
+    ids=range(34),
 )
 def test_refusals_name_the_cause_and_the_place(content, options, words):
     message = refusal(content, **options)

@@ -67,7 +67,8 @@ def without_other_rows(table: Cutout, notes: list[str]) -> Cutout:
             notes.append(f"left out {name}, which is {reason}")
         else:
             notes.append(f"took {name} as a group of its own, not as a part of another")
-    return table.take([i for i in range(len(names)) if i not in dropped]) if dropped else table
+    kept = [i for i in range(len(names)) if i not in dropped]
+    return table.take(kept) if dropped and kept else table
 
 
 @lru_cache(maxsize=64)

@@ -127,6 +127,8 @@ def _corner(grid: Grid, row: int) -> str:
 
 def _around_range(grid: Grid, text: str, names: list[str]) -> Plan:
     rows, columns = grid.area(text)
+    if not any(grid.text(row, j) for row in rows for j in columns):
+        raise InputError(f"the range {text} is empty")
     band = headers.above(grid, rows[0], columns[0])
     width = max(map(len, grid.rows))
     header = [next(filter(None, (grid.text(r, j) for r in band)), "") for j in range(width)]

@@ -11,6 +11,7 @@ import random
 import subprocess
 import sys
 import time
+from functools import partial
 from itertools import accumulate
 from pathlib import Path
 
@@ -65,15 +66,18 @@ def against_floats(largest):
     for kind in KINDS:
         for n in (size for size in SIZES if size <= largest):
             w, m = make_table(kind, n)
-            ours, (lower, upper) = best_time(lambda w=w, m=m: solve_exactly(w, m))
+            runs = [partial(solve_exactly, w, m), clarabel_solver(w, m)]
+            runs += [lbfgs_solver(w, m)] if n <= 1_000 else []
+            # In turns, so that a change in the machine's speed falls on all alike.
+            rounds = [
+                [best_time(run, 0.1, 1) for run in runs] for _ in range(9 if n <= 1_000 else 3)
+            ]
+            (ours, (lower, upper)), *others = (min(column) for column in zip(*rounds))
             delta = float(upper) - float(lower)
             row = [kind, f"{n:,}", seconds(ours)]
-            for solver, limit in ((clarabel_solver, largest), (lbfgs_solver, 1_000)):
-                if n > limit:
-                    row += ["", ""]
-                    continue
-                theirs, value = best_time(solver(w, m), least=1 if n > 1_000 else 3)
+            for theirs, value in others:
                 row += [f"{theirs / ours:.1f}×", f"{abs(value - delta) / delta:.0e}"]
+            row += [""] * (7 - len(row))
             data = eg.GroupedData.from_means(w, m) if n <= 100 else None
             slow = data and best_time(lambda data=data: eg.bounds(data, "recursive"), least=1)[0]
             yield [*row, f"{slow / ours:,.0f}×" if slow else ""]
