@@ -6,7 +6,7 @@ A *block* is a run of nodes joined by tight constraints. docs/certificate.md der
 
 from collections.abc import Iterator, Sequence
 from itertools import accumulate, pairwise
-from operator import mul, neg, sub
+from operator import eq, mul, neg, sub
 
 from ..arithmetic import ZERO, Number, ratio, sum_of_ratios
 from ..polygon import Polygon
@@ -24,7 +24,7 @@ class Chain:
     ``squares`` are running sums of g_i, g_i c_i and g_i c_i², so a block's sums are differences.
     """
 
-    __slots__ = ("first", "gaps", "moments", "offsets", "pinned", "squares", "weights", "widths")
+    __slots__ = ("first", "moments", "offsets", "pinned", "squares", "weights", "widths")
 
     def __init__(
         self,
@@ -42,19 +42,22 @@ class Chain:
             *means,
             means[-1] if high is None else high,
         ]
-        self.gaps = list(map(sub, weights[1:], weights))
         signed = widths[:]
         signed[::2] = map(neg, widths[::2])
         self.offsets = [0, *accumulate(signed)]
-        products = list(map(mul, self.gaps, self.offsets))
+        products = list(map(mul, map(sub, weights[1:], weights), self.offsets))
         self.moments = [0, *accumulate(products)]
         self.squares = [0, *accumulate(map(mul, products, self.offsets))]
+
+    @property
+    def gaps(self) -> list[Number]:
+        return list(map(sub, self.weights[1:], self.weights))
 
     def pinned_node(self, start: int, end: int) -> int | None:
         """The pinned node of the block from ``start`` up to ``end``, if it has one."""
         if start == 0 and self.pinned[0]:
             return 0
-        return end - 1 if end == len(self.gaps) and self.pinned[1] else None
+        return end - 1 if end == len(self.offsets) and self.pinned[1] else None
 
 
 Solved = list[tuple[Chain, Cuts]]
@@ -63,11 +66,12 @@ Solved = list[tuple[Chain, Cuts]]
 def chains(polygon: Polygon) -> Iterator[Chain]:
     """Cut the table at known edges, and leave out the groups whose incomes must all be equal."""
     widths, means, edges = polygon.widths, polygon.means, polygon.edges
-    if not edges:
-        whole = Chain(0, widths, means, polygon.floor, polygon.cap)
-        if all(whole.gaps[whole.pinned[0] : len(whole.gaps) - whole.pinned[1]]):
-            yield whole
-            return
+    has_ties = (
+        polygon.floor == means[0] or polygon.cap == means[-1] or any(map(eq, means, means[1:]))
+    )
+    if not (edges or has_ties):
+        yield Chain(0, widths, means, polygon.floor, polygon.cap)
+        return
     lows, highs = neighbours(polygon)
     flat = [low == mean or mean == high for low, mean, high in zip(lows, means, highs)]
     first = 0
@@ -132,17 +136,18 @@ def reaches(chain: Chain, cuts: Cuts) -> list[Number]:
 def multipliers(chain: Chain, cuts: Cuts, r: Sequence[Number]) -> list[Number]:
     """λ_0 = 0, λ_1, …, λ_n, with λ_i + λ_(i+1) = g_i r_i, and 0 between blocks."""
     found: list[Number] = []
+    gaps = chain.gaps
     for start, end in pairwise(cuts):
         block = [ZERO]
         for i in range(start, end - 1):
-            block.append(chain.gaps[i] * r[i] - block[-1])
+            block.append(gaps[i] * r[i] - block[-1])
         if start == 0 and chain.pinned[0] and end > 1:
             # No equation holds at a pinned node, so λ_1 is free. The block's other end settles
             # it; if that is pinned too, take the least that leaves no λ negative.
             if end == len(r) and chain.pinned[1]:
                 shift = -min(block[1::2])
             else:
-                rest = chain.gaps[end - 1] * r[end - 1] - block[-1]
+                rest = gaps[end - 1] * r[end - 1] - block[-1]
                 shift = rest if end % 2 == 0 else -rest
             block[1:] = [x + shift if i % 2 else x - shift for i, x in enumerate(block[1:], 1)]
         found += block

@@ -78,7 +78,7 @@ def _cuts_from_pin(chain: Chain) -> Cuts:
     Below level 0 that constraint is idle, as if the chain began at node 1. Above level 0 it
     keeps node 1 away, as if the chain began at node 2. All other nodes are at level 0.
     """
-    found = {0, len(chain.gaps)}
+    found = {0, len(chain.offsets)}
     for first, side in ((1, 1), (2, -1))[: len(chain.widths)]:
         cuts = _cuts(chain, first)
         for block, centre in zip(pairwise(cuts), centres(chain, cuts)):

@@ -11,6 +11,7 @@ import random
 import subprocess
 import sys
 import time
+import tracemalloc
 from functools import partial
 from itertools import accumulate
 from pathlib import Path
@@ -38,14 +39,19 @@ def solve_exactly(population, means):
     return result.lower, result.upper
 
 
-def best_time(run, budget=1.0, least=3):
-    """The least time of repeated calls, and the last answer."""
-    times = []
-    while len(times) < least or sum(times) < budget:
-        start = time.perf_counter()
-        answer = run()
-        times.append(time.perf_counter() - start)
-    return min(times), answer
+def in_turns(runs, rounds, budget=0.1):
+    """Each call's least time, and its answer.
+
+    They take turns, so that a change in the machine's speed falls on all alike.
+    """
+    best = [(float("inf"), None)] * len(runs)
+    for _ in range(rounds):
+        for i, run in enumerate(runs):
+            end = time.perf_counter() + budget
+            while (start := time.perf_counter()) < end:
+                answer = run()
+                best[i] = min(best[i][0], time.perf_counter() - start), answer
+    return best
 
 
 def table(header, rows):
@@ -68,58 +74,64 @@ def against_floats(largest):
             w, m = make_table(kind, n)
             runs = [partial(solve_exactly, w, m), clarabel_solver(w, m)]
             runs += [lbfgs_solver(w, m)] if n <= 1_000 else []
-            # In turns, so that a change in the machine's speed falls on all alike.
-            rounds = [
-                [best_time(run, 0.1, 1) for run in runs] for _ in range(9 if n <= 1_000 else 3)
-            ]
-            (ours, (lower, upper)), *others = (min(column) for column in zip(*rounds))
+            (ours, (lower, upper)), *others = in_turns(runs, 9 if n <= 1_000 else 3)
             delta = float(upper) - float(lower)
             row = [kind, f"{n:,}", seconds(ours)]
             for theirs, value in others:
                 row += [f"{theirs / ours:.1f}×", f"{abs(value - delta) / delta:.0e}"]
-            row += [""] * (7 - len(row))
-            data = eg.GroupedData.from_means(w, m) if n <= 100 else None
-            slow = data and best_time(lambda data=data: eg.bounds(data, "recursive"), least=1)[0]
-            yield [*row, f"{slow / ours:,.0f}×" if slow else ""]
+            row += [""] * (8 - len(row))
+            if n <= 100:
+                recursive = partial(eg.bounds, eg.GroupedData.from_means(w, m), "recursive")
+                row[-1] = f"{in_turns([recursive], 1)[0][0] / ours:,.0f}×"
+            yield row
 
 
-def measure_alone(kind, n):
-    """Run in a process of its own, so that its peak memory is that of one table."""
+def measure_memory(kind, n):
+    """Run in a process of its own, so that its peak is that of one table."""
     import resource
 
-    def peak():
-        unit = 1 if sys.platform == "darwin" else 1024
-        return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit
-
-    before = peak()
     w, m = make_table(kind, n)
-    solve, _ = best_time(lambda: solve_exactly(w, m), budget=2)
-    added, whole = peak() - before, peak()
-    result = eg.bounds(eg.GroupedData.from_means(w, m))
-    digits = len(str(result.upper))
-    save, text = best_time(lambda: eg.to_json(result), budget=0, least=1)
-    check, _ = best_time(lambda: eg.from_json(text), least=1)
-    print(solve, added, check, whole, save, digits)
+    solve_exactly(w, m)
+    unit = 1 if sys.platform == "darwin" else 1024
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit
+    tracemalloc.start()
+    solve_exactly(w, m)
+    print(tracemalloc.get_traced_memory()[1], peak)
+
+
+def with_ratios(values, show):
+    return [show(x) + (f" ({x / values[i - 1]:.1f}×)" if i else "") for i, x in enumerate(values)]
+
+
+def megabytes(size):
+    return f"{size / 1e6:.3g} MB"
 
 
 def growth(largest):
+    sizes = [n for n in GROWTH if n <= largest]
+    # First, while this process is small: a child inherits its parent's peak memory.
+    memory = {
+        (kind, n): subprocess.check_output(
+            [sys.executable, __file__, "--memory", kind, str(n)]
+        ).split()
+        for kind in KINDS
+        for n in sizes
+    }
     for kind in KINDS:
-        last = None
-        for n in (size for size in GROWTH if size <= largest):
-            command = [sys.executable, __file__, "--alone", kind, str(n)]
-            now = [float(x) for x in subprocess.check_output(command).split()]
-            ratios = [f" ({a / b:.1f}×)" for a, b in zip(now, last)] if last else [""] * 3
-            solve, added, check, whole, save, digits = last = now
-            yield [
-                kind,
-                f"{n:,}",
-                seconds(solve) + ratios[0],
-                f"{added / 1e6:.1f} MB" + ratios[1],
-                f"{whole / 1e6:.0f} MB",
-                f"{digits:,.0f}",
-                seconds(save),
-                seconds(check) + ratios[2],
-            ]
+        tables = [make_table(kind, n) for n in sizes]
+        solved = in_turns([partial(solve_exactly, *table) for table in tables], 4, budget=1)
+        texts = [eg.to_json(eg.bounds(eg.GroupedData.from_means(*table))) for table in tables]
+        del tables
+        checks = [lambda text=text: len(eg.from_json(text)) for text in texts]
+        yield from zip(
+            [kind] * len(sizes),
+            [f"{n:,}" for n in sizes],
+            with_ratios([t for t, _ in solved], seconds),
+            with_ratios([int(memory[kind, n][0]) for n in sizes], megabytes),
+            [megabytes(int(memory[kind, n][1])) for n in sizes],
+            [f"{len(str(upper)):,}" for _, (_, upper) in solved],
+            with_ratios([t for t, _ in in_turns(checks, 2, budget=1)], seconds),
+        )
 
 
 def start_up():
@@ -131,26 +143,25 @@ def start_up():
     world_bank = Path(os.environ.get("EXACTGINI_DATA", "")) / "pip_2023_download.csv"
     if world_bank.exists():
         commands["exactgini bounds pip_2023_download.csv"] = [*bounds, str(world_bank)]
-    times = {
-        name: best_time(lambda c=command: subprocess.run(c, capture_output=True), least=9)[0]
-        for name, command in commands.items()
-    }
-    for name, t in times.items():
-        yield [f"`{name}`", seconds(t), f"{t / next(iter(times.values())):.2f}"]
+    # An installed package has its bytecode, as sympy does.
+    environment = os.environ | {"PYTHONDONTWRITEBYTECODE": ""}
+    run = partial(subprocess.run, capture_output=True, env=environment)
+    times = [t for t, _ in in_turns([partial(run, c) for c in commands.values()], 9)]
+    for name, t in zip(commands, times):
+        yield [f"`{name}`", seconds(t), f"{t / times[0]:.2f}"]
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--largest", type=int, default=SIZES[-1])
-    parser.add_argument("--alone", nargs=2, help=argparse.SUPPRESS)
+    parser.add_argument("--memory", nargs=2, help=argparse.SUPPRESS)
     arguments = parser.parse_args()
-    if arguments.alone:
-        measure_alone(arguments.alone[0], int(arguments.alone[1]))
+    if arguments.memory:
+        measure_memory(arguments.memory[0], int(arguments.memory[1]))
         return
     print(f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores\n")
-    # First, while this process is small: a child inherits its parent's peak memory.
     table(
-        ["table", "groups", "solve", "memory added", "peak", "characters", "save", "check"],
+        ["table", "groups", "solve", "allocated", "process", "characters", "check"],
         growth(arguments.largest),
     )
     table(["command", "time", "over the import"], start_up())
