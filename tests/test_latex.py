@@ -78,6 +78,7 @@ OBJECTS = {
 }
 
 
+@pytest.mark.filterwarnings("ignore:Glyph")
 @pytest.mark.parametrize("name", OBJECTS)
 def test_each_object_compiles_inside_the_margins_and_shows_in_jupyter(name, compile_tex):
     x = OBJECTS[name]()

@@ -159,6 +159,9 @@ class _LongFraction(Fraction):
     def __str__(self) -> str:
         return str(mpq(self.numerator, self.denominator))
 
+    def __format__(self, spec: str, /) -> str:
+        return super().__format__(spec) if spec else str(self)
+
     def __repr__(self) -> str:
         return f"Fraction({mpz(self.numerator)}, {mpz(self.denominator)})"
 
