@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from . import vocabulary as words
-from .grid import Cell, Grid, is_range
+from .grid import Cell, Grid
 from .numerals import is_blank, is_number
 from .options import Options
 from .plans import Plan
@@ -37,12 +37,11 @@ def scalar_areas(grid: Grid, plan: Plan, options: Options, across: bool) -> dict
     for name, given in (("overall mean", options.overall_mean), ("median", options.median)):
         if given is None:
             continue
-        if is_number(str(given)) and not is_range(str(given)):
+        if is_number(str(given)):
             found[name] = Cell(str(given), -1, 0)
-        elif (area := plan.locate(grid, str(given))).rows and len(area.rows or ()) == 1:
-            found[name] = grid.cell((area.rows or [0])[0], area.columns[0])
-        else:
-            found[name] = area.columns[0]
+            continue
+        (column, *_), rows = plan.locate(grid, str(given))
+        found[name] = grid.cell(rows[0], column) if rows and len(rows) == 1 else column
     if "overall mean" not in found and (across or "fractile" in plan.areas):
         means = [
             j for j, x in enumerate(plan.header) if words.role(x) == "mean" and j not in plan.used

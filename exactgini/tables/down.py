@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from ..errors import quoted
 from . import beside
 from . import vocabulary as words
-from .grid import Cell, Cutout, Grid, letters
+from .grid import Cell, Cutout, Grid, Strip, letters
 from .numerals import is_number
 from .options import Options
 from .plans import Plan
@@ -78,12 +78,13 @@ def _group_name(grid: Grid, row: int, columns: Sequence[int]) -> str:
     return next(telling, texts[0] if texts else "")
 
 
-def _aligned(grid: Grid, plan: Plan, role: str, column: int, rows: Sequence[int]) -> list[Cell]:
+def _aligned(grid: Grid, plan: Plan, role: str, column: int, rows: Sequence[int]) -> Sequence[Cell]:
     """A role's cells beside the incomes. Edges may cover only some of their rows."""
     own, theirs = plan.areas[role].rows, plan.income.rows or plan.rows
     if own is None or len(own) == len(theirs):
-        shift = 0 if own is None else own[0] - theirs[0]
-        return [grid.cell(min(row + shift, len(grid.rows) - 1), column) for row in rows]
+        if own is not None and (shift := own[0] - theirs[0]):
+            rows = [min(row + shift, len(grid.rows) - 1) for row in rows]
+        return Strip(grid, column, rows)
     if role not in ("upper", "lower") or not theirs[0] <= own[0] <= own[-1] <= theirs[-1]:
         raise plan.mismatch(role)
     return [grid.cell(r, column) if own[0] <= r <= own[-1] else Cell("", r, column) for r in rows]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from ..arithmetic import ZERO, Number
@@ -92,7 +93,7 @@ class Reader:
                 column.values[i] = column.radii[i] = ZERO
         return column
 
-    def _numbers(self, cells: list[Cell], what: str, precision: str) -> Column:
+    def _numbers(self, cells: Sequence[Cell], what: str, precision: str) -> Column:
         numbers = self.numerals.column(cells, what)
         present = [x for x in numbers if x]
         places = [x.exponent for x in present if x.exponent is not None]
@@ -164,7 +165,7 @@ def fitting_whole(amount: Number, slack: Number) -> int | None:
     return None
 
 
-def _is_percent(cells: list[Cell], numbers: list[Numeral | None], what: str) -> bool:
+def _is_percent(cells: Sequence[Cell], numbers: list[Numeral | None], what: str) -> bool:
     """Offices often put the sign on the first figure only; 10% beside 0.2 is another matter."""
     signs = {x.percent for x in numbers if x}
     if len(signs) == 2 and not 98 <= sum(x.value for x in numbers if x) <= 102:

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ..errors import InputError, quoted
 
@@ -48,7 +48,7 @@ def is_range(text: str) -> bool:
 class Grid:
     """Rows of trimmed text. ``origin`` says how they were obtained."""
 
-    rows: list[list[str]]
+    rows: list[tuple[str, ...]]
     origin: str
     delimiter: str | None = None
 
@@ -77,6 +77,26 @@ class Grid:
 
 
 @dataclass(frozen=True)
+class Strip(Sequence[Cell]):
+    """Some cells of a column, made on demand: a million of them outweigh their text."""
+
+    grid: Grid
+    column: int
+    rows: Sequence[int]
+
+    def __len__(self) -> int:
+        return len(self.rows)
+
+    def __getitem__(self, i: Any) -> Any:
+        if isinstance(i, slice):
+            return replace(self, rows=self.rows[i])
+        return self.grid.cell(self.rows[i], self.column)
+
+    def __iter__(self) -> Iterator[Cell]:
+        return (self.grid.cell(row, self.column) for row in self.rows)
+
+
+@dataclass(frozen=True)
 class Cutout:
     """The cells of one table: for each role, one cell for each group.
 
@@ -86,7 +106,7 @@ class Cutout:
 
     labels: dict[str, str]
     names: Sequence[str]
-    columns: dict[str, list[Cell]]
+    columns: Mapping[str, Sequence[Cell]]
     scalars: dict[str, Cell] = field(default_factory=dict)
     across: bool = False
     unit: str = ""

@@ -107,7 +107,7 @@ def unwrap(grid: Grid) -> None:
         known = [sum(bool(words.role(x)) for x in cells) for cells in (joined, upper, lower)]
         has_words = any(x.isalpha() and not is_blank(x) for x in lower)
         if len(grid.filled(row)) > 1 and has_words and known[0] > max(known[1:]):
-            grid.rows[row : row + 2] = [], joined
+            grid.rows[row : row + 2] = (), tuple(joined)
 
 
 def not_found(grid: Grid, names: Sequence[str]) -> InputError:

@@ -118,7 +118,7 @@ class Numerals:
             marks = ".,"
         readings = {mark: [self._parse(cell, mark, what) for cell in cells] for mark in marks}
         faults = {
-            mark: [cell for cell, x in zip(cells, column) if x is None and not is_blank(cell.text)]
+            mark: [cells[i] for i, x in enumerate(column) if not (x or is_blank(cells[i].text))]
             for mark, column in readings.items()
         }
         clean = [mark for mark in marks if not faults[mark]]

@@ -1,5 +1,6 @@
 """Which cells play which role, from the user's options and from the headers."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -133,11 +134,11 @@ def _around_range(grid: Grid, text: str, names: list[str]) -> Plan:
     width = max(map(len, grid.rows))
     header = [next(filter(None, (grid.text(r, j) for r in band)), "") for j in range(width)]
     if names and (row := headers.find(grid, names, needs_income=False)) is not None:
-        header = grid.rows[row]
+        header = list(grid.rows[row])
     return Plan({}, header, [row for row in rows if grid.filled(row)])
 
 
-def _by_role(header: list[str]) -> dict[str, Area]:
+def _by_role(header: Sequence[str]) -> dict[str, Area]:
     found: dict[str, Area] = {}
     for j, text in enumerate(header):
         if role := words.role(text):

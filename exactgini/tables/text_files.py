@@ -41,7 +41,7 @@ def read(content: bytes, encoding: str | None, delimiter: str | None, names: Seq
     limits.require(lines + text.count(delimiter), limits.CELLS, "cells in the file")
     reader = _reader(text, delimiter)
     try:
-        rows = [list(map(str.strip, row)) for row in reader]
+        rows = [tuple(map(str.strip, row)) for row in reader]
     except csv.Error as error:
         raise InputError(f"line {reader.line_num}: {error}; check its quotation marks") from None
     if text.count('"') % 2 and (row := _swallowing_row(rows, delimiter)):
@@ -55,7 +55,7 @@ def _reader(text: str, delimiter: str) -> Any:
     return csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
 
 
-def _swallowing_row(rows: list[list[str]], delimiter: str) -> int | None:
+def _swallowing_row(rows: list[tuple[str, ...]], delimiter: str) -> int | None:
     """A row with a cell that holds whole lines of the file."""
     for number, row in enumerate(rows, 1):
         if any(delimiter in x and ("\n" in x or "\r" in x) for x in row):

@@ -44,7 +44,8 @@ def read(content: bytes, sheet: str | int | None) -> Grid:
         )
         raise InputError(f"{problem}; the workbook has: {names}")
     rows = [
-        [Typed(x[0]) if isinstance(x, list) else x.strip() for x in row] for row in answer["rows"]
+        tuple(Typed(x[0]) if isinstance(x, list) else x.strip() for x in row)
+        for row in answer["rows"]
     ]
     others = f" (--sheet picks from {names})" if len(answer["names"]) > 1 and sheet is None else ""
     return Grid(rows, f"sheet {quoted(answer['name'])}{others}")
@@ -69,7 +70,7 @@ def from_frame(frame: Any) -> Grid:
         frame = frame.reset_index(allow_duplicates=True)
     header = [" ".join(map(str, x)) if isinstance(x, tuple) else str(x) for x in frame.columns]
     columns = [map(_cell, frame.iloc[:, j].to_numpy()) for j in range(len(header))]
-    return Grid([[x.strip() for x in header], *map(list, zip(*columns))], "a DataFrame")
+    return Grid([tuple(map(str.strip, header)), *zip(*columns)], "a DataFrame")
 
 
 def _cell(value: object) -> str:
