@@ -10,6 +10,7 @@ import platform
 import random
 import subprocess
 import sys
+import tempfile
 import time
 import tracemalloc
 from functools import partial
@@ -59,7 +60,7 @@ def table(header, rows):
         print("| " + " | ".join(row) + " |")
     for row in rows:
         print("| " + " | ".join(row) + " |", flush=True)
-    print()
+    print(flush=True)
 
 
 def seconds(t):
@@ -86,14 +87,17 @@ def against_floats(largest):
             yield row
 
 
+def peak_bytes(usage):
+    return usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024)
+
+
 def measure_memory(kind, n):
     """Run in a process of its own, so that its peak is that of one table."""
     import resource
 
     w, m = make_table(kind, n)
     solve_exactly(w, m)
-    unit = 1 if sys.platform == "darwin" else 1024
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit
+    peak = peak_bytes(resource.getrusage(resource.RUSAGE_SELF))
     tracemalloc.start()
     solve_exactly(w, m)
     print(tracemalloc.get_traced_memory()[1], peak)
@@ -104,7 +108,7 @@ def with_ratios(values, show):
 
 
 def megabytes(size):
-    return f"{size / 1e6:.3g} MB"
+    return f"{size / 1e6:.3g} MB" if size < 1e9 else f"{size / 1e9:.3g} GB"
 
 
 def growth(largest):
@@ -151,11 +155,33 @@ def start_up():
         yield [f"`{name}`", seconds(t), f"{t / times[0]:.2f}"]
 
 
+def from_a_file(n):
+    """Each command's time and peak memory on the integer table, as a CSV file."""
+    with tempfile.TemporaryDirectory() as folder:
+        with open(Path(folder, "table.csv"), "w") as file:
+            file.write("population,mean\n")
+            file.writelines(f"{w},{m}\n" for w, m in zip(*make_table("integers", n)))
+        for words in ("bounds table.csv", "bounds table.csv --output r.json", "check r.json"):
+            command = [sys.executable, "-m", "exactgini", *words.split()]
+            quiet = dict.fromkeys(("stdout", "stderr"), subprocess.DEVNULL)
+            start = time.perf_counter()
+            with subprocess.Popen(command, cwd=folder, **quiet) as child:
+                _, status, usage = os.wait4(child.pid, 0)
+            if status:
+                sys.exit(f"exactgini {words} failed")
+            took = seconds(time.perf_counter() - start)
+            yield [f"`exactgini {words}`", f"{n:,}", took, megabytes(peak_bytes(usage))]
+
+
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--largest", type=int, default=SIZES[-1])
     parser.add_argument("--memory", nargs=2, help=argparse.SUPPRESS)
+    parser.add_argument("--file", type=int, help=argparse.SUPPRESS)
     arguments = parser.parse_args()
+    if arguments.file:
+        table(["command", "groups", "time", "process"], from_a_file(arguments.file))
+        return
     if arguments.memory:
         measure_memory(arguments.memory[0], int(arguments.memory[1]))
         return
@@ -164,6 +190,7 @@ def main():
         ["table", "groups", "solve", "allocated", "process", "characters", "check"],
         growth(arguments.largest),
     )
+    subprocess.run([sys.executable, __file__, "--file", str(arguments.largest)], check=True)
     table(["command", "time", "over the import"], start_up())
     table(
         ["table", "groups", "exactgini", "Clarabel", "error", "L-BFGS-B", "error", "recursive"],
