@@ -5,8 +5,8 @@ A *block* is a run of nodes joined by tight constraints. docs/certificate.md der
 """
 
 from collections.abc import Iterator, Sequence
-from itertools import accumulate, pairwise
-from operator import eq, mul, neg, sub
+from itertools import pairwise
+from operator import eq, sub
 
 from ..arithmetic import ZERO, Number, ratio, sum_of_ratios
 from ..polygon import Polygon
@@ -37,17 +37,25 @@ class Chain:
         self.first = first
         self.widths = widths
         self.pinned = (low is None, high is None)
-        self.weights = weights = [
+        self.weights: list[Number] = [
             means[0] if low is None else low,
             *means,
             means[-1] if high is None else high,
         ]
-        signed = widths[:]
-        signed[::2] = map(neg, widths[::2])
-        self.offsets = [0, *accumulate(signed)]
-        products = list(map(mul, map(sub, weights[1:], weights), self.offsets))
-        self.moments = [0, *accumulate(products)]
-        self.squares = [0, *accumulate(map(mul, products, self.offsets))]
+        offsets, moments, squares = [0], [0, 0], [0, 0]
+        c = moment = square = 0
+        below, odd = means[0], True
+        for h, above in zip(widths, self.weights[2:]):
+            c = c - h if odd else c + h
+            product = (above - below) * c
+            moment, square = moment + product, square + product * c
+            offsets.append(c)
+            moments.append(moment)
+            squares.append(square)
+            below, odd = above, not odd
+        self.offsets: list[Number] = offsets
+        self.moments: list[Number] = moments
+        self.squares: list[Number] = squares
 
     @property
     def gaps(self) -> list[Number]:

@@ -4,12 +4,10 @@ It only adds, multiplies and compares, so a table of scaled ints stays in ints.
 docs/certificate.md proves it.
 """
 
-from collections import deque
 from functools import partial
-from itertools import cycle, pairwise
-from operator import sub
+from itertools import pairwise
+from typing import Any
 
-from ..arithmetic import Number
 from ..data import GroupedData
 from ..polygon import Polygon
 from ..result import Bounds
@@ -38,35 +36,47 @@ def _cuts(chain: Chain, first: int) -> Cuts:
     That leaves one knot: the line a·y + b of the block that would end at node i. A knot passed
     from its own side joins that block. One passed from the other side is a finished block.
     """
-    weights, moments = chain.weights[first:], chain.moments[first:]
-    last = len(chain.widths)
-    knots: deque[tuple[Number, Number, bool, int]] = deque()
-    left, right = (False, 0, knots.popleft, knots.appendleft), (True, -1, knots.pop, knots.append)
-    steps = zip(
-        range(first + 1, last + 2 - chain.pinned[1]),
+    weights, moments, last = chain.weights, chain.moments, len(chain.widths)
+    # A deque, as knots[left : right + 1]. Steps alternate, so half of them push at each end.
+    knots: list[Any] = [None] * (last + 2)
+    right = last // 2
+    left = right + 1
+    cuts, start, odd = [first], first, first % 2 == 0
+    for cut in range(first + 1, last + 2 - chain.pinned[1]):
         # The end that a step starts from was flattened two steps ago, so two nodes make its line.
-        map(sub, weights[1:], weights[:1] + weights),
-        map(sub, moments[1:], moments[:1] + moments),
-        cycle((right, left) if first % 2 else (left, right)),
-    )
-    cuts = [first]
-    for cut, a, b, (odd, end, pop, push) in steps:
-        while knots:
-            knot_a, knot_b, knot_odd, knot_cut = knots[end]
-            if (b * knot_a < a * knot_b) is odd:
-                break
-            pop()
-            if knot_odd is odd:
-                a, b = a + knot_a, b + knot_b
-            else:
-                a, b = a - knot_a, b - knot_b
-                cuts.append(knot_cut)
-        push((a, b, odd, cut))
+        a, b = weights[cut] - weights[start], moments[cut] - moments[start]
+        start, odd = cut - 1, not odd
+        if odd:
+            while left <= right:
+                knot_a, knot_b, knot_odd, knot_cut = knots[right]
+                if b * knot_a < a * knot_b:
+                    break
+                right -= 1
+                if knot_odd:
+                    a, b = a + knot_a, b + knot_b
+                else:
+                    a, b = a - knot_a, b - knot_b
+                    cuts.append(knot_cut)
+            right += 1
+            knots[right] = a, b, odd, cut
+        else:
+            while left <= right:
+                knot_a, knot_b, knot_odd, knot_cut = knots[left]
+                if not b * knot_a < a * knot_b:
+                    break
+                left += 1
+                if knot_odd:
+                    a, b = a - knot_a, b - knot_b
+                    cuts.append(knot_cut)
+                else:
+                    a, b = a + knot_a, b + knot_b
+            left -= 1
+            knots[left] = a, b, odd, cut
     if chain.pinned[1]:
         a, b = 1, chain.offsets[last]
     # Backwards from the last level, y_i = max(y_(i+1), m_i) for even i and min for odd i.
     unfinished = []
-    for knot_a, knot_b, odd, cut in knots:
+    for knot_a, knot_b, odd, cut in knots[left : right + 1]:
         if b * knot_a < a * knot_b if odd else b * knot_a > a * knot_b:
             unfinished.append(cut)
     return [*cuts, *sorted(unfinished), last + 1]
