@@ -75,8 +75,8 @@ def against_floats(largest):
             w, m = make_table(kind, n)
             runs = [partial(solve_exactly, w, m), clarabel_solver(w, m)]
             runs += [lbfgs_solver(w, m)] if n <= 1_000 else []
-            (ours, (lower, upper)), *others = in_turns(runs, 9 if n <= 1_000 else 3)
-            delta = float(upper) - float(lower)
+            (ours, _), *others = in_turns(runs, 9 if n <= 1_000 else 3)
+            delta = float(eg.bounds(eg.GroupedData.from_means(w, m)).delta)
             row = [kind, f"{n:,}", seconds(ours)]
             for theirs, value in others:
                 row += [f"{theirs / ours:.1f}×", f"{abs(value - delta) / delta:.0e}"]
