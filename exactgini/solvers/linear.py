@@ -37,46 +37,35 @@ def _cuts(chain: Chain, first: int) -> Cuts:
     from its own side joins that block. One passed from the other side is a finished block.
     """
     weights, moments, last = chain.weights, chain.moments, len(chain.widths)
-    # A deque, as knots[left : right + 1]. Steps alternate, so half of them push at each end.
-    knots: list[Any] = [None] * (last + 2)
-    right = last // 2
-    left = right + 1
-    cuts, start, odd = [first], first, first % 2 == 0
+    # A deque: the knots lie between the free slots ``near`` and ``far``, which swap at each step.
+    # So half the steps push at each end, and the list has room for that.
+    knots: list[Any] = [None] * (last + 4)
+    odd = first % 2 == 1
+    inward = -1 if odd else 1
+    near = last // 2 + 1 + odd
+    far = near + inward
+    cuts, start = [first], first
     for cut in range(first + 1, last + 2 - chain.pinned[1]):
         # The end that a step starts from was flattened two steps ago, so two nodes make its line.
         a, b = weights[cut] - weights[start], moments[cut] - moments[start]
-        start, odd = cut - 1, not odd
-        if odd:
-            while left <= right:
-                knot_a, knot_b, knot_odd, knot_cut = knots[right]
-                if b * knot_a < a * knot_b:
-                    break
-                right -= 1
-                if knot_odd:
-                    a, b = a + knot_a, b + knot_b
-                else:
-                    a, b = a - knot_a, b - knot_b
-                    cuts.append(knot_cut)
-            right += 1
-            knots[right] = a, b, odd, cut
-        else:
-            while left <= right:
-                knot_a, knot_b, knot_odd, knot_cut = knots[left]
-                if not b * knot_a < a * knot_b:
-                    break
-                left += 1
-                if knot_odd:
-                    a, b = a - knot_a, b - knot_b
-                    cuts.append(knot_cut)
-                else:
-                    a, b = a + knot_a, b + knot_b
-            left -= 1
-            knots[left] = a, b, odd, cut
+        while (end := near + inward) != far:
+            knot_a, knot_b, knot_odd, knot_cut = knots[end]
+            if (b * knot_a < a * knot_b) is odd:
+                break
+            near = end
+            if knot_odd is odd:
+                a, b = a + knot_a, b + knot_b
+            else:
+                a, b = a - knot_a, b - knot_b
+                cuts.append(knot_cut)
+        knots[near] = a, b, odd, cut
+        near, far = far, near - inward
+        start, odd, inward = cut - 1, not odd, -inward
     if chain.pinned[1]:
         a, b = 1, chain.offsets[last]
     # Backwards from the last level, y_i = max(y_(i+1), m_i) for even i and min for odd i.
     unfinished = []
-    for knot_a, knot_b, odd, cut in knots[left : right + 1]:
+    for knot_a, knot_b, odd, cut in knots[min(near, far) + 1 : max(near, far)]:
         if b * knot_a < a * knot_b if odd else b * knot_a > a * knot_b:
             unfinished.append(cut)
     return [*cuts, *sorted(unfinished), last + 1]
