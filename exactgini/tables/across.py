@@ -6,7 +6,7 @@ from itertools import pairwise
 from ..errors import InputError
 from . import beside
 from . import vocabulary as words
-from .grid import Cell, Cutout, Grid
+from .grid import Cell, Cutout, Grid, Strip
 from .numerals import Numerals
 from .options import Options
 from .plans import Area, Plan
@@ -62,7 +62,7 @@ def _without_sum(grid: Grid, plan: Plan, numerals: Numerals) -> list[int]:
     """A last row called "Total" is a table of its own, unless it adds up the rows above."""
     *others, last = plan.rows
     if len(others) > 1 and any(map(words.is_total, grid.rows[last])):
-        column = numerals.readable([grid.cell(row, plan.income.columns[-1]) for row in plan.rows])
+        column = numerals.readable(Strip(grid, plan.income.columns[-1], plan.rows))
         if column and 2 * column[-1] == sum(column):
             plan.remarks.append(f"left out row {last + 1}, which is a total")
             return others

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from . import vocabulary as words
-from .grid import Cell, Grid
+from .grid import Cell, Grid, Strip
 from .numerals import is_blank, is_number
 from .options import Options
 from .plans import Plan
@@ -57,6 +57,6 @@ def scalars(grid: Grid, where: dict[str, int | Cell], rows: Sequence[int]) -> di
         if isinstance(place, Cell):
             found[name] = place
         else:
-            cells = (grid.cell(row, place) for row in rows)
-            found[name] = next((c for c in cells if c.text), grid.cell(rows[0], place))
+            cells = Strip(grid, place, rows)
+            found[name] = next((c for c in cells if c.text), cells[0])
     return found

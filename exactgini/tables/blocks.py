@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from . import headers
 from . import vocabulary as words
-from .grid import Cutout, Grid, letters
+from .grid import Cutout, Grid, Strip, letters
 from .numerals import is_number
 
 _NAME_COLUMNS = 4
@@ -62,7 +62,7 @@ def _block(
     }
     left_out.update(j for j, title in titles.items() if words.is_derived(title))
     sizes = {
-        role: [grid.cell(row, j) for row in rows]
+        role: Strip(grid, j, rows)
         for j, title in titles.items()
         if (role := words.role(title)) and role.startswith("population")
     }
@@ -70,7 +70,7 @@ def _block(
         if j not in left_out and words.role(title) not in sizes:
             spoken = (words.role_in(text) for text in (title, section))
             role = next((x for x in spoken if x in ("mean", "share", "L")), "income")
-            columns = {role: [grid.cell(row, j) for row in rows], **sizes}
+            columns = {role: Strip(grid, j, rows), **sizes}
             yield Cutout(
                 labels | {"column": title}, [names[row] for row in rows], columns, unit=unit
             )

@@ -88,8 +88,6 @@ class Strip(Sequence[Cell]):
         return len(self.rows)
 
     def __getitem__(self, i: Any) -> Any:
-        if isinstance(i, slice):
-            return replace(self, rows=self.rows[i])
         return self.grid.cell(self.rows[i], self.column)
 
     def __iter__(self) -> Iterator[Cell]:

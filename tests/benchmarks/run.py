@@ -22,6 +22,7 @@ import exactgini as eg
 SIZES = (10, 100, 1_000, 100_000, 1_000_000)
 GROWTH = (10_000, 100_000, 1_000_000)
 KINDS = ("integers", "smooth", "decimals")
+EXACTGINI = [sys.executable, "-m", "exactgini"]
 
 
 def make_table(kind, n):
@@ -139,7 +140,7 @@ def growth(largest):
 
 
 def start_up():
-    bounds = [sys.executable, "-m", "exactgini", "bounds"]
+    bounds = [*EXACTGINI, "bounds"]
     commands = {
         'python -c "import sympy"': [sys.executable, "-c", "import sympy"],
         "exactgini bounds --example china-urban": [*bounds, "--example", "china-urban"],
@@ -162,7 +163,7 @@ def from_a_file(n):
             file.write("population,mean\n")
             file.writelines(f"{w},{m}\n" for w, m in zip(*make_table("integers", n)))
         for words in ("bounds table.csv", "bounds table.csv --output r.json", "check r.json"):
-            command = [sys.executable, "-m", "exactgini", *words.split()]
+            command = [*EXACTGINI, *words.split()]
             quiet = dict.fromkeys(("stdout", "stderr"), subprocess.DEVNULL)
             start = time.perf_counter()
             with subprocess.Popen(command, cwd=folder, **quiet) as child:
@@ -190,6 +191,7 @@ def main():
         ["table", "groups", "solve", "allocated", "process", "characters", "check"],
         growth(arguments.largest),
     )
+    # From a new process, since the commands would inherit the peak memory of this one.
     subprocess.run([sys.executable, __file__, "--file", str(arguments.largest)], check=True)
     table(["command", "time", "over the import"], start_up())
     table(
