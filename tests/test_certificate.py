@@ -8,7 +8,7 @@ from support import ROOT, known_tables
 import exactgini as eg
 
 TINY = F(1, 10**40)
-SAVED = (ROOT / "tests" / "saved" / "format-1.json").read_text()
+SAVED = (ROOT / "tests" / "released" / "format-1.json").read_text()
 
 
 def parts(result):
