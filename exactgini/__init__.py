@@ -10,8 +10,8 @@ from typing import TYPE_CHECKING, Any
 
 from . import quantities
 from .arithmetic import INFINITY, decimal
-from .certificate import check_certificate
-from .data import GroupedData
+from .certificates.checker import check_certificate
+from .certificates.result import Bounds
 from .errors import (
     CertificateError,
     ExactGiniError,
@@ -20,44 +20,45 @@ from .errors import (
     NotApplicableError,
     UndecidableError,
 )
-from .result import Bounds
+from .model.grouped_data import GroupedData
 from .solvers import bounds
 
 if TYPE_CHECKING:
-    from .counterexamples import failure_range, find_counterexample
-    from .paper import example, examples
-    from .paper.audit import reproduce
+    from .reading import read_tables
     from .render import latex
-    from .render.explain import explain
-    from .render.plots import plot_decomposition, plot_lorenz, plot_trend
-    from .render.saved import from_json, to_json
-    from .rules import apply_rule
-    from .solvers.rounding import outer_bounds, rounded
-    from .tables import read_tables
-    from .theorems import verify
-    from .theorems.statements import verify_statement
+    from .render.pages.explain import explain
+    from .render.pages.plots import plot_decomposition, plot_lorenz, plot_trend
+    from .research.counterexamples import failure_range, find_counterexample
+    from .research.paper import example, examples
+    from .research.paper.audit import reproduce
+    from .research.rules import apply_rule
+    from .research.theorems import verify
+    from .research.theorems.statements import verify_statement
+    from .saved.opening import from_json
+    from .saved.writing import to_json
+    from .solvers.intervals import outer_bounds, rounded
 
 __version__ = "0.1.0"
 
 _LOADED_ON_USE = {
-    "apply_rule": "rules",
-    "example": "paper",
-    "examples": "paper",
-    "explain": "render.explain",
-    "failure_range": "counterexamples",
-    "find_counterexample": "counterexamples",
-    "from_json": "render.saved",
+    "apply_rule": "research.rules",
+    "example": "research.paper",
+    "examples": "research.paper",
+    "explain": "render.pages.explain",
+    "failure_range": "research.counterexamples",
+    "find_counterexample": "research.counterexamples",
+    "from_json": "saved.opening",
     "latex": "render",
-    "outer_bounds": "solvers.rounding",
-    "plot_decomposition": "render.plots",
-    "plot_lorenz": "render.plots",
-    "plot_trend": "render.plots",
-    "read_tables": "tables",
-    "reproduce": "paper.audit",
-    "rounded": "solvers.rounding",
-    "to_json": "render.saved",
-    "verify": "theorems",
-    "verify_statement": "theorems.statements",
+    "outer_bounds": "solvers.intervals",
+    "plot_decomposition": "render.pages.plots",
+    "plot_lorenz": "render.pages.plots",
+    "plot_trend": "render.pages.plots",
+    "read_tables": "reading",
+    "reproduce": "research.paper.audit",
+    "rounded": "solvers.intervals",
+    "to_json": "saved.writing",
+    "verify": "research.theorems",
+    "verify_statement": "research.theorems.statements",
 }
 
 __all__ = [

@@ -7,15 +7,15 @@ Indices are the paper's. ``slopes`` is always the whole list β*_1, …, β*_k.
 from collections.abc import Iterable
 from typing import Any
 
-from . import affine, formulas
-from .affine import AffineMap
 from .arithmetic import INFINITY, Exact, Number, public, surely_less, total
 from .arithmetic.convert import exact_column, listed
 from .arithmetic.working import is_rational
-from .data import GroupedData, require_table
 from .errors import InputError, NotApplicableError, PaperIndexError
-from .indexed import Indexed
-from .polygon import Polygon
+from .model import affine, formulas
+from .model.affine import AffineMap
+from .model.grouped_data import GroupedData, require_table
+from .model.indexed import Indexed
+from .model.polygon import Polygon
 
 __all__ = [
     "B",

@@ -9,29 +9,43 @@ from support import ROOT
 import exactgini as eg
 
 LAYERS = [
-    "arithmetic errors limits shown",
-    "data building validation polygon box indexed formulas affine quantities",
-    "certificate enclosure extremal result",
+    "arithmetic errors limits values",
+    "model quantities",
+    "certificates",
     "solvers",
-    "rules counterexamples small_tables theorems paper",
-    "tables render",
-    "cli __main__ __init__ __version__",
+    "research",
+    "reading",
+    "saved",
+    "render",
+    "cli __main__ __init__",
 ]
 LEVEL = {name: level for level, names in enumerate(LAYERS) for name in names.split()}
+SOURCES = {
+    ".".join(path.relative_to(ROOT).with_suffix("").parts): ast.parse(path.read_text("utf-8"))
+    for path in ROOT.glob("exactgini/**/*.py")
+}
 
 
-def imported(path):
-    package = ".".join(path.relative_to(ROOT).parts[:-1])
-    for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+def imported(module):
+    """Every module of ours that it imports, inside functions too."""
+    for node in ast.walk(SOURCES[module]):
         if isinstance(node, ast.ImportFrom) and node.level:
-            module = resolve_name("." * node.level + (node.module or ""), package)
-            yield from (f"{module}.{alias.name}".split(".")[1] for alias in node.names)
+            base = resolve_name("." * node.level + (node.module or ""), module.rpartition(".")[0])
+            for name in (f"{base}.{alias.name}" for alias in node.names):
+                choices = name, f"{name}.__init__", base, f"{base}.__init__"
+                yield next(x for x in choices if x in SOURCES)
 
 
 def test_imports_follow_the_layers():
-    for path in ROOT.glob("exactgini/**/*.py"):
-        own = LEVEL[path.relative_to(ROOT).parts[1].removesuffix(".py")]
-        assert [name for name in imported(path) if LEVEL[name] > own] == [], path
+    for module in SOURCES:
+        own = LEVEL[module.split(".")[1]]
+        assert [x for x in imported(module) if LEVEL[x.split(".")[1]] > own] == [], module
+
+
+def test_back_ends_know_nothing_of_tables():
+    used = {x for module in SOURCES if ".backends." in module for x in imported(module)}
+    assert {x.split(".")[1] for x in used} == {"arithmetic", "render"}
+    assert [x for x in used if ".pages." in x] == []
 
 
 @pytest.mark.parametrize("output", ["table", "json", "latex"])

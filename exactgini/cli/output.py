@@ -11,7 +11,7 @@ from typing import Annotated, Any, TypeVar
 import typer
 
 from .. import limits
-from ..render import terminal
+from ..render.backends import terminal
 from ..render.document import Block
 
 T = TypeVar("T")
@@ -89,7 +89,7 @@ def write(content: str | bytes, output: Path | None) -> None:
 
 def write_page(blocks: Iterable[Block], kind: str, standalone: bool, output: Path | None) -> None:
     if kind == "latex":
-        from ..render import tex
+        from ..render.backends import tex
 
         write(tex.page(blocks, standalone), output)
     else:

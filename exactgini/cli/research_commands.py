@@ -39,8 +39,8 @@ def verify(
     exactgini verify theorem-3
     exactgini verify --standalone --output proofs.tex
     """
-    from .. import theorems
-    from ..theorems.verdicts import Verdicts
+    from ..research import theorems
+    from ..research.theorems.verdicts import Verdicts
 
     out.choose_format(kind, ("json", "latex"), output, standalone)
     if name:
@@ -68,7 +68,7 @@ def reproduce(
     exactgini reproduce
     exactgini reproduce --standalone --output audit.tex
     """
-    from ..paper import audit
+    from ..research.paper import audit
 
     _write(audit.reproduce(), kind, Style(digits, exact), standalone, output)
 
@@ -97,7 +97,7 @@ def counterexample(
     exactgini counterexample silber
     exactgini counterexample mehran --worst --budget 5000
     """
-    from ..counterexamples import find_counterexample
+    from ..research.counterexamples import find_counterexample
 
     chosen = out.choose_format(kind, ("json", "latex"), output, standalone)
     progress = out.progress("Searching", budget)

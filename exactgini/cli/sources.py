@@ -11,11 +11,11 @@ from typing import Annotated, Any, Literal
 
 import typer
 
-from .. import paper
 from ..arithmetic.convert import exact_at
 from ..errors import InputError, quoted
-from ..tables import Table, read_tables
-from ..tables.options import Options
+from ..reading import Table, read_tables
+from ..reading.options import Options
+from ..research import paper
 from . import output as out
 
 

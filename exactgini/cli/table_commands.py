@@ -8,11 +8,13 @@ from typing import Annotated, Literal
 import typer
 
 from .. import limits, solvers
+from ..certificates.records import Record
 from ..errors import CertificateError, ExactGiniError, InputError, quoted
-from ..render import page, records
+from ..reading import Table, read_bytes
+from ..render import page
+from ..render.backends import csv_text
 from ..render.document import Style
-from ..render.records import Record
-from ..tables import Table, read_bytes
+from ..render.pages import records
 from . import output as out
 from .sources import describe, only, reads_tables
 
@@ -64,11 +66,11 @@ def bounds(
     if output is not None and all(record.error is not None for record in solved):
         _exit_if_refused(solved)
     if chosen == "json":
-        from ..render.saved import to_json
+        from ..saved.writing import to_json
 
         out.write(to_json(solved), output)
     elif chosen == "csv":
-        out.write(records.to_csv(solved, style), output)
+        out.write(csv_text.render(records.spreadsheet(solved, style)), output)
     elif len(solved) > 1 or solved[0].error is None:
         blocks = page(solved, style) if chosen == "latex" else records.document(solved, style)
         out.write_page(blocks, chosen, standalone, output)
@@ -86,8 +88,8 @@ def check(
     exactgini bounds --example china-urban --output results.json
     exactgini check results.json
     """
-    from ..render.saved import check_each
-    from ..render.terminal import safe
+    from ..render.backends.terminal import safe
+    from ..saved.opening import check_each
 
     if file != "-" and not Path(file).exists():
         raise typer.BadParameter(f"there is no file {quoted(file, 200)}")
@@ -121,7 +123,7 @@ def explain(
     exactgini explain --example mehran-2
     exactgini explain --example china-rural --select year=2007 --standalone
     """
-    from ..render.explain import explain as work
+    from ..render.pages.explain import explain as work
 
     chosen = out.choose_format(kind, ["latex"], output, standalone)
     out.write_page(page(work(only(found)), Style(digits, exact)), chosen, standalone, output)
@@ -148,12 +150,13 @@ def plot(
     exactgini plot --example mehran-1 --group 2 --output decomposition.pdf
     exactgini plot --example china-urban --output trend.tex
     """
-    from ..render import drawing, plots
+    from ..render import figures
+    from ..render.pages import plots
 
     if kind is None and output is None and not standalone:
         raise typer.BadParameter("give --output FILE, ending in .png, .svg, .pdf or .tex")
     try:
-        chosen = kind or (drawing.format_of(output) if output else "latex")
+        chosen = kind or (figures.format_of(output) if output else "latex")
     except InputError as error:
         raise typer.BadParameter(str(error)) from None
     chosen = "tex" if chosen == "latex" else chosen
@@ -173,7 +176,7 @@ def plot(
         )
     with warnings.catch_warnings(record=True) as raised:
         warnings.simplefilter("always", UserWarning)
-        out.write(picture._encode(chosen, standalone), output)
+        out.write(picture.encode(chosen, standalone), output)
     if any("missing from" in str(warning.message) for warning in raised):
         out.tell("note", "matplotlib's font lacks letters of the labels; set its font.family")
     _exit_if_refused(solved)

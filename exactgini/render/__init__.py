@@ -1,4 +1,4 @@
-"""Text, Markdown, LaTeX, JSON and figures."""
+"""Text, Markdown, LaTeX and figures: ``pages`` say what to show, and ``backends`` write it."""
 
 from collections.abc import Iterable
 from importlib import import_module
@@ -34,19 +34,19 @@ def page(x: object, style: Style) -> Iterable[Block]:
     for kind in type(x).__mro__:
         if kind.__name__ in _PAGES:
             module, function = _PAGES[kind.__name__].split(".")
-            blocks = getattr(import_module(f"{__name__}.{module}"), function)(x, style)
+            blocks = getattr(import_module(f"{__name__}.pages.{module}"), function)(x, style)
             return list(blocks)
     raise InputError(f"cannot write a {type(x).__name__}; pass an object or a value of exactgini")
 
 
 def as_text(x: object) -> str:
-    from . import terminal
+    from .backends import terminal
 
     return terminal.render(page(x, Style()))
 
 
 def as_markdown(x: object) -> str:
-    from . import markdown
+    from .backends import markdown
 
     return markdown.render(page(x, Style()))
 
@@ -69,13 +69,13 @@ def latex(x: object, *, standalone: bool = False, digits: int = 6, exact: bool =
     >>> print(latex(Fraction(71, 1125)))
     \frac{71}{1125}
     """
-    from . import pgfplots, tex, tex_math
+    from .backends import pgfplots, tex, tex_math
     from .drawing import Drawing
+    from .pages.results import mathematics
 
     if isinstance(x, Drawing):
-        picture = pgfplots.render(x)
-        return tex.standalone(picture, pgfplots.PREAMBLE) if standalone else picture
+        return pgfplots.render(x, standalone)
     if not _is_mathematics(x):
         return tex.page(page(x, Style(digits, exact)), standalone)
-    x = tuple(x) if isinstance(x, list) else x
+    x = mathematics(x)
     return tex.page([Formula("", x)], True) if standalone else tex_math.fitted(x)

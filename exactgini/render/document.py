@@ -21,8 +21,20 @@ class Digits(str):
 
 
 @dataclass(frozen=True, slots=True)
+class Matrix:
+    """The matrix [[a, b], [c, d]], applied to the column (x − x0, y − y0)."""
+
+    a: Exact
+    b: Exact
+    c: Exact
+    d: Exact
+    x0: Exact
+    y0: Exact
+
+
+@dataclass(frozen=True, slots=True)
 class Value:
-    """An exact value: a rational, ∞, a sympy object or an affine map."""
+    """An exact value: a rational, ∞, a sympy object or a ``Matrix``."""
 
     value: Exact
 
@@ -81,7 +93,7 @@ def plain(value: Exact) -> str:
     if isinstance(value, int | Fraction):
         return fraction_text(value)
     if hasattr(value, "free_symbols"):
-        from .sympy_text import text
+        from .backends.sympy_text import text
 
         return text(value)
     return str(value)

@@ -4,11 +4,11 @@ import json
 from dataclasses import fields, is_dataclass
 from typing import Any
 
-from ..data import GroupedData
-from ..extremal import FinitePopulation
-from ..rules import RuleOutcome
+from ..certificates.populations import FinitePopulation
+from ..model.grouped_data import GroupedData
+from ..research.rules import RuleOutcome
+from ..saved.schema import FORMAT
 from .document import plain
-from .saved import FORMAT
 
 
 def _plain(x: Any) -> Any:

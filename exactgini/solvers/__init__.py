@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 from typing import Any, Literal
 
-from ..data import GroupedData, require_table
+from ..certificates.result import Bounds
 from ..errors import InputError, quoted
-from ..result import Bounds
+from ..model.grouped_data import GroupedData, require_table
 from . import linear
 
 

@@ -9,8 +9,8 @@ from itertools import pairwise
 from operator import eq, sub
 
 from ..arithmetic import ZERO, Number, ratio, sum_of_ratios
-from ..polygon import Polygon
-from ..result import Proof
+from ..certificates.result import Proof
+from ..model.polygon import Polygon
 
 Cuts = list[int]
 """The first node of each block, and then n + 1."""

@@ -7,9 +7,9 @@ import sympy
 
 from ..arithmetic import Number, is_rational, tidy
 from ..arithmetic.convert import exact_at
-from ..data import GroupedData
 from ..errors import InputError
-from ..polygon import Polygon
+from ..model.grouped_data import GroupedData
+from ..model.polygon import Polygon
 from .chain import neighbours
 
 Ranges = dict[sympy.Symbol, sympy.Set]

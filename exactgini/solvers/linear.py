@@ -8,9 +8,9 @@ from functools import partial
 from itertools import pairwise
 from typing import Any
 
-from ..data import GroupedData
-from ..polygon import Polygon
-from ..result import Bounds
+from ..certificates.result import Bounds
+from ..model.grouped_data import GroupedData
+from ..model.polygon import Polygon
 from .chain import Chain, Cuts, Solved, centres, chains, cost, proof
 
 

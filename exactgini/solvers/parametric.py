@@ -8,11 +8,12 @@ from typing import Any
 
 import sympy
 
-from .. import formulas, limits
+from .. import limits
 from ..arithmetic import Exact, Number, exact, generators, is_rational, tidy, total
-from ..data import GroupedData
+from ..certificates.result import Bounds, Proof
 from ..errors import NotApplicableError
-from ..result import Bounds, Proof
+from ..model import formulas
+from ..model.grouped_data import GroupedData
 from . import domains, linear, patterns, sweep
 from .chain import Solved, cost, proof, reaches
 

@@ -13,7 +13,7 @@ from typing import Any
 import sympy
 
 from ..arithmetic import Number, exact, is_rational
-from ..polygon import Polygon
+from ..model.polygon import Polygon
 from .chain import Chain, Cuts, Solved, chains, multipliers, reaches
 from .domains import Domain
 

@@ -12,11 +12,11 @@ from dataclasses import dataclass
 from functools import partial
 from typing import NamedTuple
 
-from .. import affine, formulas
-from ..affine import AffineMap
 from ..arithmetic import ZERO, Number, total
-from ..polygon import Polygon
-from ..result import Proof
+from ..certificates.result import Proof
+from ..model import affine, formulas
+from ..model.affine import AffineMap
+from ..model.polygon import Polygon
 
 Memo = dict[tuple[int, int], "Problem"]
 

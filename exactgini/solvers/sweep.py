@@ -15,8 +15,8 @@ import sympy
 
 from ..arithmetic import exact, generators, terms, tidy
 from ..arithmetic.generators import Polynomial
-from ..data import GroupedData
 from ..errors import InputError, NotApplicableError
+from ..model.grouped_data import GroupedData
 from . import domains
 
 T = TypeVar("T")

@@ -5,15 +5,16 @@ from __future__ import annotations
 from dataclasses import dataclass
 from functools import cached_property, partial
 
-from .. import affine, formulas, limits
-from ..affine import AffineMap
+from .. import limits
 from ..arithmetic import Exact
-from ..data import GroupedData
+from ..certificates.result import Bounds
 from ..errors import NotApplicableError
-from ..indexed import Indexed
+from ..model import affine, formulas
+from ..model.affine import AffineMap
+from ..model.grouped_data import GroupedData
+from ..model.indexed import Indexed
 from ..quantities import papers_polygon
-from ..result import Bounds
-from ..shown import Shown
+from ..values import Printable
 from . import recursive
 
 
@@ -29,7 +30,7 @@ def solve(data: GroupedData) -> Bounds:
 
 
 @dataclass(frozen=True)
-class Branch(Shown):
+class Branch(Printable):
     """The case β*_(j−1) = β*_j = β_j of Theorem 4. A side without area has no map or step."""
 
     j: int
@@ -41,7 +42,7 @@ class Branch(Shown):
     right: Step | None
 
 
-class Step(Shown):
+class Step(Printable):
     """One call of Algorithm 1, in its own coordinates, in which its groups end at (1, 1)."""
 
     def __init__(self, problem: recursive.Problem, memo: recursive.Memo, symbolic: bool) -> None:

@@ -1,0 +1,1 @@
+"""Results, their checkers and their witnesses. Nothing here imports a solver."""

@@ -1,0 +1,1 @@
+"""Valid, immutable tables, and each formula of the paper, once."""

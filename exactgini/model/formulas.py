@@ -1,0 +1,175 @@
+"""Each formula of Shi and Zhang, once, for rationals and symbols alike.
+
+These take working numbers and check nothing; ``quantities`` is their public face. The theorem
+checks call them on generic groups, so an error here is refuted there.
+"""
+
+from collections.abc import Sequence
+from operator import add, mul, sub
+
+from ..arithmetic import INFINITY, ONE, ZERO, Number, maximum, ratio, sum_of_ratios, total
+from .polygon import Point, Polygon
+
+
+def lower(polygon: Polygon) -> Number:
+    """GL = 1 − Σ (p_i − p_(i−1)) (L(p_i) + L(p_(i−1))), after Gastwirth (1972)."""
+    L, area = polygon.L, polygon.area
+    return ratio(area - sum(map(mul, polygon.widths, map(add, L, L[1:]))), area)
+
+
+def triangle(h: Number, left: Number | None, beta: Number, right: Number | None) -> Number:
+    """Δ_i = h² (β*_i − β_i)(β_i − β*_(i−1)) / (β*_i − β*_(i−1)), with 0/0 = 0.
+
+    None is a vertical side: no cap on the right, no floor on the left.
+    """
+    if right is None:
+        return h * h * (beta - left)
+    if left is None:
+        return h * h * (right - beta)
+    if left == right:
+        return ZERO
+    return ratio(h * h * (right - beta) * (beta - left), right - left)
+
+
+def triangles(polygon: Polygon, slopes: Sequence[Number]) -> list[Number]:
+    """Δ_1, …, Δ_(k+1)."""
+    groups = zip(polygon.widths, polygon.means, polygon.income_ranges(slopes))
+    return [triangle(h, left, beta, right) for h, beta, (left, right) in groups]
+
+
+def delta(polygon: Polygon, slopes: Sequence[Number]) -> Number:
+    """Δ(β*_1, …, β*_k)."""
+    return total(triangles(polygon, slopes))
+
+
+def delta_left(polygon: Polygon, j: int, slopes: Sequence[Number]) -> Number:
+    """Δ^(j,1) of Lemma 4: the groups below j, with β*_(j−1) = β_j."""
+    return total(triangles(polygon, flattened(polygon, j, slopes))[: j - 1])
+
+
+def delta_right(polygon: Polygon, j: int, slopes: Sequence[Number]) -> Number:
+    """Δ^(j,2) of Lemma 4: the groups above j, with β*_j = β_j."""
+    return total(triangles(polygon, flattened(polygon, j, slopes))[j:])
+
+
+def flattened(polygon: Polygon, j: int, slopes: Sequence[Number]) -> list[Number]:
+    """The slopes with β*_(j−1) = β*_j = β_j."""
+    return [polygon.beta[j] if i in (j - 1, j) else s for i, s in enumerate(slopes, 1)]
+
+
+def lower_share(left: Number | None, beta: Number, right: Number | None) -> Number:
+    """The part of a group that the extremal population puts at the income β*_(i−1)."""
+    if left is None:
+        return ZERO
+    return ONE if right is None or left == right else ratio(right - beta, right - left)
+
+
+def vertices(polygon: Polygon, slopes: Sequence[Number]) -> list[Point]:
+    """(p*_i, q*_i), where l_(i−1) meets l_i. Where they are one line, (p_i, L(p_i))."""
+    found = []
+    for i, (left, right) in enumerate(polygon.income_ranges(slopes), 1):
+        run = polygon.h[i] * lower_share(left, polygon.beta[i], right)
+        rise = polygon.h[i] * (polygon.beta[i] - right) if left is None else run * left
+        found.append((polygon.p[i - 1] + run, polygon.L[i - 1] + rise))
+    return found
+
+
+def stationary_slope(polygon: Polygon, slopes: Sequence[Number], i: int) -> Number | None:
+    """b*_i of Lemma 2, with β*_0 = 0 and β*_(k+1) → ∞. None where Δ ignores β*_i."""
+    ranges = polygon.income_ranges(slopes)
+    left, right = ranges[i - 1][0], ranges[i][1]
+    below = polygon.h[i] * (polygon.beta[i] - left)
+    if right is None:
+        return left + ratio(below, polygon.h[i + 1])
+    above = polygon.h[i + 1] * (right - polygon.beta[i + 1])
+    return ratio(right * below + left * above, below + above) if below + above else None
+
+
+def reflect(x: Number, centre: Number) -> Number:
+    return 2 * centre - x
+
+
+def z(polygon: Polygon) -> list[Number]:
+    """z_1, …, z_(k+1): z_(k+1) = 1 and z_i = 2p_i − z_(i+1)."""
+    found = [polygon.p[-1]]
+    for p in polygon.p[-2:0:-1]:
+        found.append(reflect(found[-1], p))
+    return found[::-1]
+
+
+def w(polygon: Polygon) -> list[Number]:
+    """w_1, …, w_(k+1): w_1 = 0 and w_i = 2L(p_(i−1)) − w_(i−1)."""
+    found = [ZERO]
+    for L in polygon.L[1:-1]:
+        found.append(reflect(found[-1], L))
+    return found
+
+
+def chord_slope(start: Point, end: Point, beta: Number, next_beta: Number) -> Number:
+    """B_i from (z_i, w_i) and (z_(i+1), w_(i+1)), in its three cases."""
+    if start[0] != end[0]:
+        return ratio(end[1] - start[1], end[0] - start[0])
+    return INFINITY if start[1] != end[1] else ratio(beta + next_beta, 2)
+
+
+def B(polygon: Polygon) -> list[Number]:
+    """B_1, …, B_k."""
+    points, means = list(zip(z(polygon), w(polygon))), polygon.means
+    return list(map(chord_slope, points, points[1:], means, means[1:]))
+
+
+def first_violation(polygon: Polygon) -> int | None:
+    """The first i at which β_i < B_i < β_(i+1) fails."""
+    for i, slope in enumerate(B(polygon), 1):
+        if slope is INFINITY or not polygon.beta[i] < slope < polygon.beta[i + 1]:
+            return i
+    return None
+
+
+def condition(polygon: Polygon) -> bool:
+    """Theorem 3's condition: β_1 < B_1 < β_2 < … < B_k < β_(k+1)."""
+    return first_violation(polygon) is None
+
+
+def fine_gap(polygon: Polygon) -> Number:
+    """The fine bound less GL: β_1 z_1² + Σ (β_(i+1) − β_i)(p_i − z_i)²."""
+    gaps = map(sub, polygon.means, [0, *polygon.means])
+    reaches = map(sub, z(polygon), polygon.p)
+    terms = [g * r * r for g, r in zip(gaps, reaches)]
+    return sum_of_ratios(terms, [1] * len(terms), polygon.area)
+
+
+def boundary_term(polygon: Polygon, i: int, y: Number, x: Number) -> Number:
+    """The term of D at p_i, from y = p_i − z_i and x = z_(i+1) − p_i."""
+    low, high = polygon.beta[i], polygon.beta[i + 1]
+    if i in polygon.edges:
+        below, above = polygon.edges[i]
+        return (below - low) * (y * y) + (high - above) * (x * x)
+    return (high - low) * maximum(y * y, x * x)
+
+
+def dual_from_parts(polygon: Polygon, x: Sequence[Number], y: Sequence[Number]) -> Number:
+    """D, from the lengths x and y into which the splits cut each group."""
+    terms = [boundary_term(polygon, i, y[i - 1], x[i]) for i in range(1, polygon.k + 1)]
+    if polygon.floor is not None:
+        terms.append((polygon.means[0] - polygon.floor) * (x[0] * x[0]))
+    if polygon.cap is not None:
+        terms.append((polygon.cap - polygon.means[-1]) * (y[-1] * y[-1]))
+    return total(terms)
+
+
+def dual(polygon: Polygon, splits: Sequence[Number]) -> Number:
+    """D(z) = β_1 z_1² + Σ (β_(i+1) − β_i) max((p_i − z_i)², (z_(i+1) − p_i)²)."""
+    x, y = list(map(sub, splits, polygon.p)), list(map(sub, polygon.p[1:], splits))
+    return dual_from_parts(polygon, x, y)
+
+
+def escaping_shares(polygon: Polygon, slopes: Sequence[Number]) -> tuple[Number, Number]:
+    """The income shares that a vanishing few owe (no floor) and own (no cap)."""
+    top = polygon.edges[polygon.k][1] if polygon.k in polygon.edges else None
+    if top is None:
+        top = slopes[-1] if slopes else polygon.floor
+    bottom = slopes[0] if slopes else polygon.cap
+    owed = polygon.widths[0] * (bottom - polygon.means[0]) if polygon.floor is None else ZERO
+    owned = polygon.widths[-1] * (polygon.means[-1] - top) if polygon.cap is None else ZERO
+    return owed, owned

@@ -1,0 +1,88 @@
+"""A table in working numbers: what the formulas and solvers read."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from functools import cached_property
+from itertools import accumulate, pairwise
+from operator import mul
+
+from ..arithmetic import ZERO, Number, ratio
+
+Point = tuple[Number, Number]
+Edges = Mapping[int, tuple[Number, Number]]
+"""For a boundary i: the highest income of group i and the lowest of group i + 1.
+
+The two differ only where an empty bracket lies between the groups.
+"""
+
+
+class Polygon:
+    """The Lorenz polygon of a table, at any scale, with what is known about its slopes.
+
+    ``p``, ``L``, ``h`` and ``beta`` have the paper's indices. A table's polygon is kept in
+    scaled ints where it can be, so it ends at (people, income); ``normalised`` ends at (1, 1).
+    """
+
+    def __init__(
+        self,
+        widths: list[Number],
+        means: list[Number],
+        floor: Number | None = 0,
+        cap: Number | None = None,
+        edges: Edges | None = None,
+    ) -> None:
+        self.widths = widths
+        self.means = means
+        self.floor = floor
+        self.cap = cap
+        self.edges = edges or {}
+        self.k = len(widths) - 1
+        self.p: list[Number] = [0, *accumulate(widths)]
+        self.L: list[Number] = [0, *accumulate(map(mul, widths, means))]
+
+    @classmethod
+    def through(cls, points: Sequence[Point]) -> Polygon:
+        """The polygon with these corners, of which the first is (0, 0)."""
+        widths = [b[0] - a[0] for a, b in pairwise(points)]
+        return cls(widths, [(b[1] - a[1]) / h for (a, b), h in zip(pairwise(points), widths)])
+
+    @cached_property
+    def h(self) -> list[Number]:
+        return [None, *self.widths]
+
+    @cached_property
+    def beta(self) -> list[Number]:
+        return [None, *self.means]
+
+    @property
+    def area(self) -> Number:
+        """An area at this scale, divided by this, is an area in the unit square."""
+        return self.p[-1] * self.L[-1]
+
+    @property
+    def is_papers_setting(self) -> bool:
+        """Incomes are at least 0, and nothing else is known about them."""
+        return self.floor is not None and self.floor == 0 and self.cap is None and not self.edges
+
+    def point(self, i: int) -> Point:
+        return self.p[i], self.L[i]
+
+    def rescaled(self, per_person: Number, per_income: Number) -> Polygon:
+        """The same table with its widths and its incomes multiplied by these."""
+        floor, cap = (None if x is None else x * per_income for x in (self.floor, self.cap))
+        edges = {i: (a * per_income, b * per_income) for i, (a, b) in self.edges.items()}
+        widths = [h * per_person for h in self.widths]
+        polygon = Polygon(widths, [m * per_income for m in self.means], floor, cap, edges)
+        polygon.p[0] = polygon.L[0] = ZERO
+        return polygon
+
+    def normalised(self) -> Polygon:
+        return self.rescaled(ratio(1, self.p[-1]), ratio(self.p[-1], self.L[-1]))
+
+    def income_ranges(self, slopes: Sequence[Number]) -> list[tuple[Number | None, Number | None]]:
+        """For each group, (β*_(i−1), β*_i); None stands for no floor or no cap."""
+        lows, highs = [self.floor, *slopes], [*slopes, self.cap]
+        for i, (_, above) in self.edges.items():
+            lows[i] = above
+        return list(zip(lows, highs))

@@ -1,0 +1,1 @@
+"""Writers of documents and drawings. They know nothing of tables or results."""

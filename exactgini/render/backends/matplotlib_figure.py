@@ -1,0 +1,41 @@
+"""A drawing as a matplotlib figure, without pyplot's global state."""
+
+from typing import Any
+
+from matplotlib.figure import Figure
+
+from ..document import Text
+from ..drawing import COLOURS, Drawing
+from . import terminal, tex_text
+
+
+def _label(text: str) -> str:
+    if isinstance(text, Text):
+        return terminal.safe(text).replace("$", r"\$")
+    parts = enumerate(text.split("$"))
+    return "".join(f"${tex_text.math(x)}$" if i % 2 else x for i, x in parts)
+
+
+def draw(drawing: Drawing) -> Figure:
+    figure = Figure(figsize=(5.2, 5.2) if drawing.square else (6.4, 4.2), layout="constrained")
+    axes = figure.add_subplot()
+    handles: list[Any] = []
+    for shape in drawing.shapes:
+        xs, ys = zip(*shape.points)
+        colour = "#" + COLOURS[shape.colour]
+        if shape.kind == "area":
+            handles += axes.fill(xs, ys, color=colour, alpha=0.25, linewidth=0)
+        else:
+            style = {"line": "-", "marked": "o-", "dashed": "--"}[shape.kind]
+            handles += axes.plot(xs, ys, style, color=colour, linewidth=1.2, markersize=3)
+    named = [(handle, _label(s.label)) for handle, s in zip(handles, drawing.shapes) if s.label]
+    if drawing.square:
+        axes.legend(*zip(*named), frameon=False, loc="upper left")
+    else:
+        figure.legend(*zip(*named), frameon=False, loc="outside upper center", ncols=2)
+    axes.set(xlabel=_label(drawing.x_label), ylabel=_label(drawing.y_label))
+    if drawing.ticks:
+        places, names = zip(*drawing.ticks)
+        axes.set_xticks(places, list(map(_label, names)), rotation=45, ha="right")
+    axes.spines[["top", "right"]].set_visible(False)
+    return figure

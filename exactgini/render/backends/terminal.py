@@ -1,0 +1,92 @@
+"""Documents as plain text."""
+
+import textwrap
+import unicodedata
+from collections.abc import Iterable
+from itertools import zip_longest
+
+from ..document import Block, Formula, Heading, Line, Matrix, Table, Text, Value, plain, runs
+
+_WIDTH = 100
+_WIDEST_COLUMN = 70
+
+
+def safe(text: str, keep: str = "") -> str:
+    """Spell out control and direction characters, so that text cannot steer a terminal."""
+    if text.isprintable():
+        return text
+    kept = keep + "\u200c\u200d"  # joiners are part of spelling in several scripts
+    return "".join(
+        c if c.isprintable() or c in kept or unicodedata.category(c) == "Zs" else repr(c)[1:-1]
+        for c in text
+    )
+
+
+def _value(x: object) -> str:
+    if not isinstance(x, Matrix):
+        return safe(plain(x))
+    a, b, c, d, x0, y0 = map(_value, (x.a, x.b, x.c, x.d, x.x0, x.y0))
+    return f"[[{a}, {b}], [{c}, {d}]] · " + (f"(x − {x0}, y − {y0})" if x.x0 else "(x, y)")
+
+
+def line(content: Line) -> str:
+    return "".join(
+        _value(run.value)
+        if isinstance(run, Value)
+        else safe(run)
+        if isinstance(run, Text)
+        else run.replace("$", "")
+        for run in runs(content)
+    )
+
+
+def _width(text: str) -> int:
+    if text.isascii():
+        return len(text)
+    return sum(
+        1 + (unicodedata.east_asian_width(c) in "WF") for c in text if not unicodedata.combining(c)
+    )
+
+
+def _table(table: Table) -> str:
+    rows = [[line(cell) for cell in row] for row in (table.header, *table.rows)]
+    count = len(table.header)
+    columns = zip_longest(*(row if len(row) == count else row[:-1] for row in rows), fillvalue="")
+    widths = [min(max(map(_width, column)), _WIDEST_COLUMN) for column in columns]
+    rows.insert(1, ["-" * width for width in widths])
+    is_text = [table.is_text(i) for i in range(count)]
+    lines = []
+    for row in rows:
+        cells = []
+        for cell, width, left in zip(row, widths, is_text):
+            padding = " " * (width - _width(cell))
+            cells.append(cell + padding if left or len(row) < count else padding + cell)
+        lines.append("  ".join(cells).rstrip())
+    return "\n".join(lines)
+
+
+def _formula(formula: Formula) -> str:
+    start = f"{formula.name} = " if formula.name else "    "
+    if getattr(formula.value, "is_Piecewise", False):
+        cases = (f"    {_value(x)}   if {_value(where)}" for x, where in formula.value.args)
+        return "\n".join([start.rstrip(), *cases])
+    return start + _value(formula.value) + (f" ≈ {formula.digits}" if formula.digits else "")
+
+
+def render(blocks: Iterable[Block]) -> str:
+    parts: list[str] = []
+    previous: Block | None = None
+    for block in blocks:
+        if isinstance(block, Table):
+            text = _table(block)
+        elif isinstance(block, Formula):
+            text = _formula(block)
+        elif isinstance(block, Heading):
+            text = line(block.line)
+            text += "\n" + "=" * min(_width(text), _WIDTH)
+        else:
+            text = textwrap.fill(line(block.line), _WIDTH, break_long_words=False)
+        close = isinstance(block, Formula) and not isinstance(previous, Table)
+        parts += ["\n" if close else "\n\n", text]
+        previous = block
+    return "".join(parts[1:])

@@ -1,0 +1,94 @@
+"""Exact values as LaTeX mathematics. Long ones are written so that TeX can break them."""
+
+import re
+from fractions import Fraction
+
+from ...arithmetic import INFINITY, Exact
+from ..document import Matrix, plain
+
+LINE = 55
+"""Digits that surely fit on a line 345 pt wide."""
+
+
+def size(x: Exact) -> int:
+    """A generous estimate of the printed width, in digits."""
+    if isinstance(x, Matrix):
+        columns = max(size(x.a), size(x.c)) + max(size(x.b), size(x.d))
+        return 24 + columns + max(size(x.x0), size(x.y0))
+    if getattr(x, "is_Piecewise", False):
+        return 4 + sum(max(map(size, column)) for column in zip(*x.args))
+    if isinstance(x, tuple):
+        return sum(size(part) + 2 for part in x)
+    if isinstance(x, int | Fraction):
+        return 1 + max(map(len, plain(x).split("/")))
+    if getattr(x, "is_Mul", False) or getattr(x, "is_Rational", False):
+        from sympy import fraction
+
+        return 2 + max(len(re.sub("[*_]", "", str(side))) for side in fraction(x))
+    parts = getattr(x, "args", ())
+    if parts and (x.is_Add or x.is_Relational or x.is_Boolean):
+        return sum(size(part) + 2 for part in parts)
+    return len(plain(x).replace("_", ""))
+
+
+def breakable_digits(text: str) -> str:
+    return re.sub(r"(\d{5})(?=\d)", r"\1\\allowbreak ", text)
+
+
+def value(x: Exact, room: int | None = None) -> str:
+    """Math-mode LaTeX. With less ``room`` than it needs, it may break across lines."""
+    tight = room is not None and size(x) > room
+    if x is INFINITY:
+        return r"\infty"
+    if isinstance(x, Matrix):
+        return _map(x, room if tight else None)
+    if isinstance(x, tuple):
+        return "(" + r",\allowbreak ".join(value(part, room) for part in x) + ")"
+    if isinstance(x, int | Fraction):
+        top, _, bottom = plain(x).lstrip("-").partition("/")
+        sign = "-" * (x < 0)
+        if tight:
+            return sign + breakable_digits(top + (r"/\allowbreak " + bottom) * bool(bottom))
+        return sign + (rf"\frac{{{top}}}{{{bottom}}}" if bottom else top)
+    from . import sympy_tex
+
+    return sympy_tex.breakable(x, room) if room and tight else sympy_tex.whole(x)
+
+
+def _map(m: Matrix, room: int | None) -> str:
+    moved = bool(m.x0)
+    if room is None:
+        a, b, c, d, x0, y0 = map(value, (m.a, m.b, m.c, m.d, m.x0, m.y0))
+        x0, y0 = (rf"\left({x}\right)" if re.search(r" [-+] |^-", x) else x for x in (x0, y0))
+        column = rf"x - {x0} \\[2pt] y - {y0}" if moved else r"x \\ y"
+        return rf"\begin{{pmatrix}} {a} & {b} \\[2pt] {c} & {d} \end{{pmatrix}}" + (
+            rf" \begin{{pmatrix}} {column} \end{{pmatrix}}"
+        )
+    names = {
+        "a": m.a,
+        "b": m.b,
+        "c": m.c,
+        "d": m.d,
+        **({"x_0": m.x0, "y_0": m.y0} if moved else {}),
+    }
+    column = r"x - x_0 \\ y - y_0" if moved else r"x \\ y"
+    start = r"\begin{pmatrix} a & b \\ c & d \end{pmatrix} "
+    start += rf"\begin{{pmatrix}} {column} \end{{pmatrix}}"
+    return r",\allowbreak\quad ".join(
+        [start, *(f"{n} = {value(x, room)}" for n, x in names.items())]
+    )
+
+
+def fitted(x: Exact) -> str:
+    """Math-mode LaTeX for use in a display: what is too long for one line goes into a box."""
+
+    def box(part: Exact, share: str, room: int) -> str:
+        inner = rf"\raggedright\lineskip=4pt$\displaystyle {value(part, room)}$"
+        return rf"\parbox{{{share}\linewidth}}{{{inner}}}"
+
+    if size(x) <= LINE:
+        return value(x)
+    if not getattr(x, "is_Piecewise", False):
+        return box(x, "0.85", LINE - 10)
+    rows = (f"{box(e, '0.42', LINE // 2)} & {box(c, '0.38', LINE // 2)}" for e, c in x.args)
+    return r"\begin{cases} " + r" \\[12pt] ".join(rows) + r" \end{cases}"

@@ -1,0 +1,160 @@
+"""The paper's three figures, for any table."""
+
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import cycle
+from typing import Any
+
+from ... import limits
+from ...arithmetic import Number, decimal
+from ...certificates.records import Record, as_records
+from ...certificates.result import Bounds
+from ...errors import InputError, NotApplicableError
+from ...model import formulas
+from ...model.grouped_data import GroupedData, require_table
+from ...model.polygon import Point, Polygon
+from ...quantities import papers_polygon
+from ...solvers import bounds
+from ..document import Text
+from ..drawing import Points, Shape
+from ..figures import Figure
+from .records import telling_labels
+
+_AXES = "population share $p$", "income share $L(p)$"
+_YEAR = re.compile(r"([0-9]{1,4}(?:\.[0-9]{1,4})?)( [0-9, ]{1,8})?")
+"""A number, perhaps with footnote marks after it."""
+_MOST_SERIES = 8
+_MOST_TICKS = 15
+_LONGEST_LABEL = 40
+
+
+def _float(x: Any) -> float:
+    return float(decimal(x, 9))
+
+
+def _points(points: Iterable[Point]) -> Points:
+    return [(_float(x), _float(y)) for x, y in points]
+
+
+def _solved(table: GroupedData | Bounds) -> Bounds:
+    data = table.data if isinstance(table, Bounds) else table
+    require_table(data)
+    limits.require(data.k + 1, limits.PLOTTED_GROUPS, "groups to plot")
+    if data.symbols:
+        raise NotApplicableError("a figure needs numbers; substitute values with subs first")
+    return table if isinstance(table, Bounds) else bounds(data)
+
+
+def _outline(polygon: Polygon, slopes: Sequence[Number], first: int, last: int) -> list[Point]:
+    """The extremal curve from p_(first−1) to p_last."""
+    corners = formulas.vertices(polygon, slopes)
+    inner = (x for i in range(first, last + 1) for x in (corners[i - 1], polygon.point(i)))
+    return [polygon.point(first - 1), *inner]
+
+
+def _between(polygon: Polygon, slopes: Sequence[Number], first: int, last: int) -> Points:
+    back = map(polygon.point, range(last, first - 2, -1))
+    return _points([*_outline(polygon, slopes, first, last), *back])
+
+
+def _frame(polygon: Polygon, slopes: Sequence[Number], curve: str) -> list[Shape]:
+    return [
+        Shape("line", _points(_outline(polygon, slopes, 1, polygon.k + 1)), "accent", curve),
+        Shape("marked", _points(zip(polygon.p, polygon.L)), "ink", "Lorenz polygon"),
+    ]
+
+
+def plot_lorenz(table: GroupedData | Bounds) -> Figure:
+    """The Lorenz polygon, the extremal curve, and the triangles between them."""
+    result = _solved(table)
+    polygon, slopes = result.data._polygon, result._proof[0]
+    shapes = [
+        Shape("dashed", [(0, 0), (1, 1)], "grey", "equality"),
+        Shape("area", _between(polygon, slopes, 1, polygon.k + 1), "accent", "triangles, $Δ*/2$"),
+        *_frame(polygon, slopes, "extremal curve"),
+    ]
+    return Figure(shapes, *_AXES, square=True)
+
+
+def plot_decomposition(table: GroupedData | Bounds, j: int) -> Figure:
+    """Lemma 4 at group j: the two sub-problems, each with its best slopes."""
+    data = _solved(table).data
+    polygon = papers_polygon(data, "the decomposition")
+    if j not in range(1, data.k + 2):
+        raise InputError(f"the group j must be from 1 to {data.k + 1}, not {j}")
+    level = polygon.beta[j]
+    edges = {i: (level, level) for i in (j - 1, j) if 1 <= i <= data.k}
+    pinned = Polygon(polygon.widths, polygon.means, edges=edges)
+    slopes = bounds(GroupedData._of(pinned, symbolic=data._symbolic))._proof[0]
+    p, L = polygon.point(j)
+    foot = (p - L / level, 0) if level else (0, 0)
+    shapes = [
+        Shape(
+            "dashed",
+            _points([(0, 0), foot, (1, L + level * (1 - p)), (1, 1)]),
+            "grey",
+            f"line of group {j}",
+        )
+    ]
+    if j > 1:
+        shapes.append(
+            Shape("area", _between(polygon, slopes, 1, j - 1), "second", f"$Δ^({j},1)/2$")
+        )
+    if j <= data.k:
+        right = _between(polygon, slopes, j + 1, data.k + 1)
+        shapes.append(Shape("area", right, "third", f"$Δ^({j},2)/2$"))
+    return Figure(
+        [*shapes, *_frame(polygon, slopes, "best curve of this branch")], *_AXES, square=True
+    )
+
+
+def _text(label: object) -> Text:
+    text = str(label)
+    return Text(text if len(text) <= _LONGEST_LABEL else text[: _LONGEST_LABEL - 1] + "…")
+
+
+def plot_trend(results: Mapping[Any, Any], x_label: str = "year") -> Figure:
+    """Bounds over time, from ``{year: result}``, or from ``{series: {year: result}}``."""
+    if not isinstance(results, Mapping) or not results:
+        raise InputError("plot_trend takes a dict from each year, or other label, to its result")
+    nested = all(isinstance(x, Mapping) for x in results.values())
+    series = results if nested else {"": results}
+    limits.require(len(series), _MOST_SERIES, "series in one figure", "Choose some with --select.")
+    labels = list(dict.fromkeys(str(label) for one in series.values() for label in one))
+    limits.require(len(labels), limits.PLOTTED_GROUPS, "tables to plot")
+    years = {x: found[1] for x in labels if (found := _YEAR.fullmatch(x))}
+    numeric = len(years) == len(labels)
+    place = {x: _float(years[x]) if numeric else float(i) for i, x in enumerate(labels)}
+    shapes = []
+    for (name, one), colour in zip(series.items(), cycle(("accent", "second", "third", "ink"))):
+        records = sorted(zip((place[str(x)] for x in one), as_records(one)), key=lambda x: x[0])
+        if not all(record.bounds for _, record in records):
+            raise InputError("plot_trend needs bounds for each table; leave out those refused")
+        lower, upper = (
+            [(x, _float(record.value(side))) for x, record in records]
+            for side in ("lower", "upper")
+        )
+        shapes += [
+            Shape("area", lower + upper[::-1], colour, _text(name) or "between $GL$ and $GU$"),
+            Shape("marked", lower, colour),
+            Shape("marked", upper, colour),
+        ]
+    every = -(-len(labels) // _MOST_TICKS)
+    ticks = [] if numeric and every > 1 else [(place[x], _text(x)) for x in labels[::every]]
+    return Figure(shapes, _text(x_label), "Gini coefficient", ticks=ticks)
+
+
+def trend_of_records(records: Sequence[Record]) -> Figure:
+    """A label that speaks of time runs along the axis, and the others name the series."""
+    records = [record for record in records if record.bounds]
+    names = telling_labels(records)
+    if not names:
+        raise InputError("a trend needs several solved tables with labels, such as --by year")
+    axis = next((x for x in names if re.search("year|date|period", x, re.I)), names[-1])
+    others = [x for x in names if x != axis and len({r.labels.get(x) for r in records}) > 1]
+    series: dict[str, dict[str, Record]] = {}
+    for record in records:
+        one = series.setdefault(", ".join(record.labels.get(x, "") for x in others), {})
+        if one.setdefault(record.labels.get(axis, ""), record) is not record:
+            raise InputError("two tables have the same labels; tell them apart with --by")
+    return plot_trend(series, axis)

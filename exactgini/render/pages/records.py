@@ -1,0 +1,75 @@
+"""The results of many tables, one in each row."""
+
+from collections.abc import Iterator, Sequence
+from typing import Literal
+
+from ...certificates.records import Record
+from ..document import Block, Line, Style, Table, Text
+
+_MOST_LABELS = 3
+_TITLES = {
+    "lower": "lower",
+    "upper": "upper",
+    "fine_upper": "fine upper",
+    "outer_lower": "outer lower",
+    "outer_upper": "outer upper",
+}
+
+
+def label_names(records: Sequence[Record]) -> list[str]:
+    return list(dict.fromkeys(name for record in records for name in record.labels))
+
+
+def telling_labels(records: Sequence[Record]) -> list[str]:
+    """All labels if they are few; else only as many as it takes to tell the tables apart."""
+    names = label_names(records)
+    if len(names) <= _MOST_LABELS:
+        return names
+    columns = {name: [record.labels.get(name) for record in records] for name in names}
+    distinct = len(set(zip(*columns.values())))
+    for name in reversed(names):
+        others = [column for other, column in columns.items() if other != name]
+        if len(others) >= 2 and len(set(zip(*others))) == distinct:
+            del columns[name]
+    return list(columns)
+
+
+def _columns(records: Sequence[Record], always_fine: bool) -> list[str]:
+    names = ["lower", "upper"]
+    if always_fine or any(record.value("fine_upper") is not None for record in records):
+        names.append("fine_upper")
+    return names + ["outer_lower", "outer_upper"] * any(record.outer for record in records)
+
+
+def _numbers(record: Record, names: Sequence[str], style: Style) -> list[Line]:
+    """Outer bounds are rounded outwards, so that the printed ones are guaranteed too."""
+    ways: dict[str, Literal["down", "up"]] = {"outer_lower": "down", "outer_upper": "up"}
+    return [style.number(record.value(name), ways.get(name, "nearest")) for name in names]
+
+
+def document(records: Sequence[Record], style: Style) -> Iterator[Block]:
+    labels, names = telling_labels(records), _columns(records, always_fine=False)
+    rows: list[list[Line]] = []
+    for record in records:
+        start: list[Line] = [Text(record.labels.get(name, "")) for name in labels]
+        if record.error is None:
+            rows.append(start + _numbers(record, names, style))
+        else:
+            rows.append([*start, Text(f"refused: {record.error}")])
+    yield Table([*map(Text, labels), *(_TITLES[name] for name in names)], rows, len(labels))
+
+
+def spreadsheet(records: Sequence[Record], style: Style) -> Table:
+    """Every label and every column, for CSV."""
+    labels, names = label_names(records), _columns(records, always_fine=True)
+    fixed = [*names, "attained", "error"]
+    rows = [
+        [
+            *(Text(record.labels.get(name, "")) for name in labels),
+            *_numbers(record, names, style),
+            str(record.bounds.attained).lower() if record.bounds else "",
+            Text(record.error or ""),
+        ]
+        for record in records
+    ]
+    return Table([*(Text(f"label_{x}" if x in fixed else x) for x in labels), *fixed], rows)

@@ -1,0 +1,172 @@
+"""Pages for rules, verdicts and the audit of the paper."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator
+from itertools import groupby
+from typing import TYPE_CHECKING
+
+from ...arithmetic import INFINITY, decimal
+from ..document import (
+    Block,
+    Digits,
+    Formula,
+    Heading,
+    Line,
+    Paragraph,
+    Style,
+    Table,
+    Text,
+    Value,
+    joined,
+)
+from . import results
+
+if TYPE_CHECKING:
+    from ...research.counterexamples import FailureRange
+    from ...research.paper.audit import Audit
+    from ...research.rules import RuleOutcome
+    from ...research.theorems.verdicts import Verdict, Verdicts
+
+_MARKS = {True: "", False: " (FAILS)", None: ""}
+
+
+def outcome(one: RuleOutcome, style: Style) -> Iterator[Block]:
+    yield Paragraph([Text(one.rule), " does not give a valid bound in general. On the table"])
+    yield from results.table(one.data, style)
+    if one.data.symbols:
+        for i, slope in enumerate(one.slopes, 1):
+            yield Formula(f"β*_{i}", slope)
+        yield Formula("Δ", one.delta)
+        return
+    best = one.optimal
+    rows: list[list[Line]] = [
+        [name, joined(map(style.brief, slopes)), style.brief(delta), style.number(value)]
+        for name, slopes, delta, value in (
+            ("rule (not a bound)", one.slopes, one.delta, one.claimed),
+            ("optimal", best.slopes, best.delta, best.upper),
+        )
+    ]
+    yield Table(["", "slopes $β*$", "$Δ$", "$GL + Δ$"], rows, 2)
+    if not one.fails:
+        yield Paragraph("On this table the rule happens to reach the optimum.")
+        return
+    yield Paragraph(["The rule falls short by ", style.brief(one.shortfall), "."])
+    if one.witness:
+        yield Paragraph(
+            [
+                "These ",
+                Value(one.witness.size),
+                " people have that table, and a Gini coefficient $G$ above the rule's ",
+                style.number(one.claimed),
+                ".",
+            ]
+        )
+        yield from results.finite(one.witness, style)
+
+
+def failure(family: FailureRange, style: Style) -> Iterator[Block]:
+    data = family.data
+    points = joined(Value((data.p[i], data.L[i])) for i in range(1, data.k + 1))
+    yield Paragraph(
+        [Text(family.rule), ", which is not a valid bound, on the Lorenz points ", *points, ":"]
+    )
+    yield Formula("Δ* − Δ", family.shortfall)
+    if family.where.is_empty:
+        yield Paragraph("It is right for every value.")
+    else:
+        yield Paragraph(
+            ["It fails exactly for ", Value(data.symbols[0]), " in ", Value(family.where), "."]
+        )
+
+
+def verdict(one: Verdict, style: Style) -> Iterator[Block]:
+    yield Heading(Text(one.name))
+    yield Paragraph(one._statement)
+    yield Paragraph(f"Strength: {one.strength}.")
+    for number, step in enumerate(one.steps, 1):
+        yield Paragraph(f"{number}. {step.kind.capitalize()}{_MARKS[step.holds]}: {step._text}")
+        if step.formula is not None:
+            yield Formula("", step.formula)
+
+
+def summary(many: Verdicts, style: Style) -> Iterator[Block]:
+    rows: list[list[Line]] = []
+    for one in many:
+        proved = sum(step.holds is True and step.kind != "checked" for step in one.steps)
+        assumed = sum(step.kind == "assumed" for step in one.steps)
+        rows.append([Text(one.name), str(proved), str(assumed), one.strength])
+    yield Table(["claim", "steps proved", "assumed", "strength"], rows, last_is_text=True)
+
+
+def verdicts(many: Verdicts, style: Style) -> Iterator[Block]:
+    for one in many:
+        yield from verdict(one, style)
+    yield Heading("Summary")
+    yield from summary(many, style)
+
+
+def audit(report: Audit, style: Style) -> Iterator[Block]:
+    counts = Counter(comparison.verdict for comparison in report.comparisons)
+    yield Heading("Shi and Zhang, recomputed in exact arithmetic")
+    yield Paragraph(
+        f"The {len(report.comparisons)} numbers of Section 5 and Tables 3 and 4 are set beside "
+        "their exact values, from the inputs as printed. The paper's theorems and counterexamples "
+        "stand; the few differences are accounted for below."
+    )
+    yield Table(["verdict", "numbers"], [[verdict, str(n)] for verdict, n in counts.items()])
+    titles = {"urban": "Table 3", "rural": "Table 4"}
+    for title, group in groupby(report.comparisons, lambda c: titles.get(c.source[:5]) or c.source):
+        rows: list[list[Line]] = [
+            [
+                c.quantity if c.source == title else f"{c.source}, {c.quantity}",
+                f"${c.printed}$",
+                style.brief(c.exact) if c.exact is not INFINITY else Value(c.exact),
+                c.verdict,
+            ]
+            for c in group
+        ]
+        yield Heading(title)
+        yield Table(["quantity", "printed", "exact", "verdict"], rows, last_is_text=True)
+    yield from _differences(report, style)
+    for title, one, family in report.counterexamples:
+        yield Heading(f"{title} as a counterexample")
+        yield from outcome(one, style)
+        yield from failure(family, style)
+    yield Heading("Small repairs to the text")
+    for finding in report.findings:
+        shown = joined(([label, ": ", results.figure(x)] for label, x in finding.evidence), "; ")
+        yield Paragraph(
+            [f"{finding.where}. {finding.text}", *([" Computed: ", *shown, "."] if shown else [])]
+        )
+
+
+def _differences(report: Audit, style: Style) -> Iterator[Block]:
+    from ...research.paper import CORRECTED_MEAN, printed_tables
+
+    first = printed_tables("china-rural")[2008][1][0]
+    yield Heading("Rural 2008")
+    yield Paragraph(
+        f"Table 2 prints {first} for group 1. Table 4 agrees with {CORRECTED_MEAN}, so that "
+        "is likely a misprint. The yearbook itself was not consulted."
+    )
+    yield Table(
+        ["quantity", "printed", f"from {first}", f"from {CORRECTED_MEAN}"],
+        [[name, Digits(text), *map(style.number, both)] for name, text, *both in report.rural_2008],
+    )
+    yield Heading("Differences in the last digit")
+    yield Paragraph(
+        "Each row of proportions sums to 1, rounds to the printed row and gives the printed bound. "
+        "So these differences are what unrounded proportions would cause."
+    )
+    rows: list[list[Line]] = [
+        [
+            f"{p.source}, {p.quantity}",
+            Digits(p.printed),
+            Style(style.digits + 2, style.exact).number(p.exact),
+            joined((Digits(decimal(x)) for x in p.proportions), " "),
+        ]
+        for p in report.proportions
+    ]
+    yield Table(["bound", "printed", "reached", "proportions"], rows, last_is_text=True)

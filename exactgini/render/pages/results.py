@@ -1,0 +1,205 @@
+"""Pages for tables, results, certificates and populations."""
+
+from collections.abc import Iterator, Mapping
+from fractions import Fraction
+from typing import TYPE_CHECKING, Any
+
+from ... import quantities
+from ...arithmetic import Exact
+from ...arithmetic.digits import short
+from ...certificates.records import Record, as_records
+from ...certificates.result import Bounds
+from ...errors import InputError
+from ...model.affine import AffineMap
+from ...model.grouped_data import GroupedData
+from ...model.indexed import Indexed
+from ..document import (
+    Block,
+    Digits,
+    Formula,
+    Line,
+    Matrix,
+    Paragraph,
+    Run,
+    Style,
+    Table,
+    Text,
+    Value,
+)
+from . import records
+
+if TYPE_CHECKING:
+    from ...certificates.outer_bounds import OuterBounds
+    from ...certificates.populations import ExtremalPopulation, FinitePopulation
+
+_MOST_ACROSS = 8
+_MOST_LISTED = 200
+_SYMBOLS = {
+    "beta": "β_{}",
+    "Delta": "Δ_{}",
+    "L": "L(p_{})",
+    "slopes": "β*_{}",
+    "vertex": "(p*_{0}, q*_{0})",
+}
+
+
+def figure(x: Exact) -> Run:
+    """An input figure as it was given: a decimal if it is one."""
+    if x is None:
+        return ""
+    return Digits(text) if isinstance(x, Fraction) and "/" not in (text := short(x)) else Value(x)
+
+
+def table(data: GroupedData, style: Style) -> Iterator[Block]:
+    header = ["group $i$", "population", "mean", "$p_i$", "$L(p_i)$", "$β_i$"]
+    rows: list[list[Line]] = [
+        [str(i), figure(h), figure(m), *(style.brief(x[i]) for x in (data.p, data.L, data.beta))]
+        for i, (h, m) in enumerate(zip(data.population, data.means), 1)
+    ]
+    if data.mu == 1:
+        header.pop(2)
+        rows = [row[:2] + row[3:] for row in rows]
+    if edges := data._edge_pairs():
+        header.append("upper edge")
+        rows = [[*row, figure(edges[i][0]) if i in edges else ""] for i, row in enumerate(rows, 1)]
+    yield Table(header, rows, 0)
+    if not data._scaled.is_papers_setting:
+        floor, cap = ("none" if x is None else figure(x) for x in (data.floor, data.cap))
+        yield Paragraph(["Floor: ", floor, ". Cap: ", cap, "."])
+
+
+def tables(many: Mapping[Any, GroupedData], style: Style) -> Iterator[Block]:
+    """Like the paper's Tables 1 and 2."""
+    most = max(data.k for data in many.values()) + 1
+    if most > _MOST_ACROSS + 2:
+        for label, data in many.items():
+            yield Paragraph(Text(label))
+            yield from table(data, style)
+        return
+    for title, name in (("Mean income", "means"), ("Population", "population")):
+        columns = [getattr(data, name) for data in many.values()]
+        rows = [
+            [Text(label), *cells, *[""] * (most - len(cells))]
+            for label, cells in zip(many, _aligned(columns))
+        ]
+        yield Table([title, *(f"Group {i}" for i in range(1, most + 1))], rows)
+
+
+def _aligned(rows: list[tuple[Exact, ...]]) -> list[list[Run]]:
+    """Figures padded with zeros to one number of places."""
+    cells = [[figure(x) for x in row] for row in rows]
+    decimals = [x for row in cells for x in row if isinstance(x, Digits)]
+    style = Style(max((len(x.partition(".")[2]) for x in decimals), default=0))
+    return [[style.rounded(x) if isinstance(x, Digits) else x for x in row] for row in cells]
+
+
+def headline(result: Bounds, style: Style) -> Iterator[Block]:
+    yield style.formula("GL", result.lower)
+    yield style.formula("GU", result.upper)
+    if result.fine_upper is not None:
+        yield style.formula("GU~", result.fine_upper)
+
+
+def bounds(result: Bounds, style: Style) -> Iterator[Block]:
+    yield Paragraph("The Gini coefficient lies between $GL$ and $GU$, and both are optimal.")
+    yield from headline(result, style)
+    if result.data.symbols:
+        yield Paragraph("This holds wherever the table is valid:")
+        yield Formula("", result.domain)
+    elif result.data.k < _MOST_LISTED:
+        yield from certificate(result, style)
+
+
+def certificate(result: Bounds, style: Style) -> Iterator[Block]:
+    """Always exact: a rounded certificate would prove nothing."""
+    data = result.data
+    terms = quantities.delta_terms(data, result.slopes)
+    slopes: list[Line] = [*map(Value, result.slopes), ""]
+    yield Paragraph("The certificate: feasible slopes $β*$ and splits $z$ with $Δ(β*) = D(z)$.")
+    yield Table(
+        ["$i$", "$β*_i$", "$z_i$", "$Δ_i$"],
+        [
+            [str(i), s, Value(z), Value(terms[i])]
+            for i, (s, z) in enumerate(zip(slopes, result.splits), 1)
+        ],
+        0,
+    )
+    yield style.formula("Δ(β*)", quantities.delta(data, result.slopes))
+    yield style.formula("D(z)", quantities.dual(data, result.splits))
+    yield Paragraph(
+        "Some population attains $GU$."
+        if result.attained
+        else "$GU$ is a supremum: populations come as close as one likes, and none attains it."
+    )
+
+
+def collection(many: Any, style: Style) -> Iterator[Block]:
+    """A list or dict of tables or of results. A few labelled results are set like Table 3."""
+    values = list(many.values() if isinstance(many, Mapping) else many)
+    if not values:
+        raise InputError("there is nothing to write: the collection is empty")
+    if all(isinstance(x, GroupedData) for x in values):
+        yield from tables(many if isinstance(many, Mapping) else dict(enumerate(values, 1)), style)
+        return
+    listed = as_records(many)
+    labels = records.telling_labels(listed)
+    solved = [r.bounds for r in listed if r.bounds and not r.outer and not r.bounds.data.symbols]
+    if style.exact or len(labels) != 1 or not len(solved) == len(listed) <= _MOST_ACROSS:
+        yield from records.document(listed, style)
+        return
+    fine = [result.fine_upper for result in solved]
+    rows = {
+        "Lower bound $GL$": [result.lower for result in solved],
+        "Optimal upper bound $GU$": [result.upper for result in solved],
+        "Fine upper bound $GU~$": fine,
+        "Width $GU − GL$": [result.delta for result in solved],
+        "$GU~ − GU$": [x if x is None else x - result.upper for x, result in zip(fine, solved)],
+    }
+    yield Table(
+        ["", *(Text(record.labels.get(labels[0], "")) for record in listed)],
+        [[name, *map(style.number, row)] for name, row in rows.items() if set(row) != {None}],
+    )
+
+
+def record(one: Record, style: Style) -> Iterator[Block]:
+    return records.document([one], style)
+
+
+def outer(result: "OuterBounds", style: Style) -> Iterator[Block]:
+    row = [style.number(result.lower, "down"), style.number(result.upper, "up")]
+    yield Table(["outer lower", "outer upper"], [row], 0)
+
+
+def indexed(values: Indexed, style: Style) -> Iterator[Block]:
+    name = _SYMBOLS.get(values.name, values.name + "_{}")
+    if not len(values):
+        yield Paragraph(f"This table has no ${name.format('i')}$.")
+    for i, x in values.items():
+        yield Formula(name.format(i), x)
+
+
+def mathematics(x: Any) -> Any:
+    """A value, or a list of them, as the back ends take it."""
+    if isinstance(x, list | tuple):
+        return tuple(map(mathematics, x))
+    return Matrix(x.a, x.b, x.c, x.d, x.x0, x.y0) if isinstance(x, AffineMap) else x
+
+
+def affine_map(m: AffineMap, style: Style) -> Iterator[Block]:
+    yield Formula("(x′, y′)", mathematics(m))
+
+
+def extremal(population: "ExtremalPopulation", style: Style) -> Iterator[Block]:
+    rows = [[str(i), style.brief(size), style.brief(x)] for i, size, x in population.strata]
+    yield Table(["group", "share of people", "income"], rows, 0)
+    for share, text in ((population.elite_share, "own"), (population.debt_share, "owe")):
+        if share:
+            yield Paragraph(
+                [f"A vanishing few {text} the share ", style.brief(share), " of all income."]
+            )
+
+
+def finite(population: "FinitePopulation", style: Style) -> Iterator[Block]:
+    rows: list[list[Line]] = [[str(i), Value(size), Value(x)] for i, size, x in population.strata]
+    yield Table(["group", "people", "income"], rows, 0)
+    yield style.formula("G", population.gini)

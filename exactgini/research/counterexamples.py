@@ -1,0 +1,124 @@
+"""Where a rule fails: searches over small tables, and exact ranges in one parameter."""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from itertools import islice
+from typing import Any
+
+from .. import limits
+from ..arithmetic import Exact, Number, exact
+from ..errors import InputError, NotApplicableError
+from ..model import formulas
+from ..model.grouped_data import GroupedData, require_table
+from ..quantities import feasible_slopes
+from ..solvers import linear
+from ..solvers.chain import cost
+from ..values import Printable
+from . import small_tables
+from .rules import Rule, RuleOutcome, UsersRule, apply_rule, find_rule
+
+
+def _shortfall(rule: Rule, data: GroupedData) -> Number | None:
+    """Δ* less the rule's Δ; None where the rule does not apply."""
+    try:
+        slopes = rule.slopes(data)
+    except NotApplicableError:
+        return None
+    return cost(data._scaled, linear.blocks(data._scaled)) - formulas.delta(data._polygon, slopes)
+
+
+def find_counterexample(
+    rule: str | UsersRule,
+    *,
+    worst: bool = False,
+    budget: int = 20_000,
+    groups: int | None = None,
+    progress: Callable[[Iterable[Any]], Iterable[Any]] = iter,
+) -> RuleOutcome | None:
+    """The smallest table on which a rule fails, or the ``worst`` of the first ``budget`` tables.
+
+    Tables have whole populations and distinct positive whole means, and are ordered by the sum
+    of all their entries. None means that the rule is right on all that were tried. A user's rule
+    maps a table to its slopes, and raises ``NotApplicableError`` to pass over one.
+
+    >>> find_counterexample("mehran").shortfall
+    Fraction(1, 72)
+    """
+    chosen = find_rule(rule)
+    if budget < 1 or (groups is not None and not 2 <= groups <= limits.SEARCHED_GROUPS):
+        raise InputError(f"budget must be 1 or more, and groups from 2 to {limits.SEARCHED_GROUPS}")
+    tables = small_tables.in_order(equal=rule == "mehran-equal", groups=groups)
+    found, largest, applied = None, 0, False
+    for population, means in progress(islice(tables, budget)):
+        data = GroupedData.from_means(population, means)
+        try:
+            shortfall = _shortfall(chosen, data)
+        except InputError as error:
+            raise InputError(f"on population {population} with means {means}: {error}") from None
+        applied |= shortfall is not None
+        if shortfall is not None and shortfall > largest:
+            found, largest = data, shortfall
+            if not worst:
+                break
+    if not applied:
+        raise NotApplicableError(f"{chosen.title} applies to none of the {budget:,} tables tried")
+    return None if found is None else apply_rule(rule, found)
+
+
+@dataclass(frozen=True)
+class FailureRange(Printable):
+    """A rule on a one-parameter table: it fails exactly for the values in the sympy set ``where``.
+
+    ``shortfall`` is Δ* less the rule's Δ, wherever the table is valid and the rule applies.
+    """
+
+    rule: str
+    data: GroupedData
+    shortfall: Exact
+    where: Any
+
+
+def failure_range(
+    rule: str | UsersRule, data: GroupedData, *, within: Mapping[Any, tuple[Any, Any]] | None = None
+) -> FailureRange:
+    """The shortfall of a rule as a formula in a table's one symbol, and where it is positive."""
+    import sympy
+
+    from ..arithmetic.tidy import expression
+    from ..solvers import sweep
+
+    require_table(data)
+    chosen = find_rule(rule)
+    if not sweep.is_one_parameter(data):
+        raise NotApplicableError("failure_range needs a table of rational functions in one symbol")
+    limits.require(data.k + 1, limits.ONE_PARAMETER_GROUPS, "groups in a one-parameter table")
+    (symbol,) = data.symbols
+    # A user's rule works on sympy expressions, so it must not run while signs are being sampled.
+    fixed = None if isinstance(rule, str) else chosen.slopes(data)
+    sampled = (
+        chosen if fixed is None else Rule(chosen.title, lambda _: feasible_slopes(data, fixed))
+    )
+
+    def run() -> tuple[Number | None, bool]:
+        shortfall = _shortfall(sampled, data)
+        return shortfall, shortfall is not None and shortfall > 0
+
+    cells, tables = sweep.sweep(data, within or {}, run)
+    at_ends = {x: v for x, table in tables.items() if (v := _shortfall(chosen, table)) is not None}
+    pieces = [sweep.Cell(c.where, expression(c.value[0])) for c in cells if c.value[0] is not None]
+    if not pieces and not at_ends:
+        chosen.slopes(data)
+    jumps = {
+        x
+        for piece in pieces
+        for x in {piece.where.inf, piece.where.sup} & set(at_ends)
+        if not (limit := piece.value.subs(symbol, x)).is_finite or exact(limit) != at_ends[x]
+    }
+    pieces = sweep.merged(pieces, {x: expression(v) for x, v in at_ends.items() if x not in jumps})
+    pieces += [sweep.Cell(sympy.FiniteSet(x), expression(at_ends[x])) for x in jumps]
+    failing = sweep.merged(
+        [sweep.Cell(cell.where, True) for cell in cells if cell.value[1]],
+        {x: True for x, value in at_ends.items() if value > 0},
+    )
+    where = sympy.Union(*(cell.where for cell in failing))
+    return FailureRange(chosen.title, data, sweep.piecewise(symbol, pieces), where)

@@ -1,0 +1,66 @@
+"""The tables and examples of Shi and Zhang, exactly as printed."""
+
+import csv
+from functools import cache
+from pathlib import Path
+
+from ...errors import InputError, quoted
+from ...model.grouped_data import GroupedData
+
+POINTS = {
+    "mehran-1": [("3/10", "1/10"), ("3/5", "4/15"), ("9/10", "8/15")],
+    "mehran-2": [("1/4", "1/12"), ("1/2", "1/3"), ("3/4", "7/12")],
+    "silber": [("1/4", "1/20"), ("19/20", "3/4")],
+}
+CHINA = ("china-urban", "china-rural")
+NAMES = (*CHINA, *POINTS)
+CORRECTED_MEAN = "1499.81"
+MISPRINT = (
+    "the first mean of rural 2008 is 1599.81, as the paper's Table 2 prints it. That is likely a "
+    f"misprint: {CORRECTED_MEAN} gives the bounds of its Table 4"
+)
+
+
+def path(name: str) -> Path:
+    return Path(__file__).with_name(f"{name}.csv")
+
+
+@cache
+def printed_tables(name: str) -> dict[int, tuple[tuple[str, ...], tuple[str, ...]]]:
+    """For each year of Table 1 or 2, the population proportions and the means."""
+    rows = list(csv.DictReader(path(name).read_text(encoding="utf-8").splitlines()))
+    years = {row["year"]: [r for r in rows if r["year"] == row["year"]] for row in rows}
+    return {
+        int(year): (tuple(g["population"] for g in groups), tuple(g["mean"] for g in groups))
+        for year, groups in years.items()
+    }
+
+
+def examples(name: str) -> dict[int, GroupedData]:
+    """The tables of ``"china-urban"`` or ``"china-rural"`` by year, from 2008 down to 2003."""
+    if name not in CHINA:
+        raise InputError(f"the examples by year are {' and '.join(CHINA)}, not {quoted(name)}")
+    return {year: example(name, year) for year in printed_tables(name)}
+
+
+def example(name: str, year: int | str | None = None) -> GroupedData:
+    """``"mehran-1"``, ``"mehran-2"`` or ``"silber"``; or one year of a China table.
+
+    >>> example("china-urban", 2008).k
+    7
+    """
+    if name not in NAMES:
+        raise InputError(f"there is no example {quoted(name)}; choose from {', '.join(NAMES)}")
+    if name in POINTS:
+        if year is not None:
+            raise InputError(f"the example {name} has no years")
+        return GroupedData.from_lorenz(POINTS[name])
+    if str(year) not in map(str, printed_tables(name)):
+        raise InputError(f"the example {name} needs a year from 2003 to 2008")
+    year = int(str(year))
+    data = GroupedData.from_means(*printed_tables(name)[year])
+    return GroupedData._of(data._scaled, data._units, notes=notes(name, year))
+
+
+def notes(name: str, year: int) -> tuple[str, ...]:
+    return (MISPRINT,) if (name, year) == ("china-rural", 2008) else ()

@@ -1,0 +1,1 @@
+"""Result JSON, out and in. Opening a file proves its bounds again."""
