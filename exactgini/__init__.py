@@ -6,7 +6,7 @@ Bounds(lower=1/4, upper=7/24)
 """
 
 from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from . import quantities
 from .arithmetic import INFINITY, decimal
@@ -96,10 +96,12 @@ __all__ = [
 ]
 
 
-def __getattr__(name: str) -> Any:
-    if name not in _LOADED_ON_USE:
-        raise AttributeError(f"module 'exactgini' has no attribute {name!r}")
-    return getattr(import_module(f"exactgini.{_LOADED_ON_USE[name]}"), name)
+if not TYPE_CHECKING:  # a visible __getattr__ would let any misspelt name pass
+
+    def __getattr__(name: str) -> object:
+        if name not in _LOADED_ON_USE:
+            raise AttributeError(f"module 'exactgini' has no attribute {name!r}")
+        return getattr(import_module(f"exactgini.{_LOADED_ON_USE[name]}"), name)
 
 
 def __dir__() -> list[str]:

@@ -1,6 +1,14 @@
-"""Lets an object print itself in the terminal and in Jupyter."""
+"""What the library's public objects share: they print themselves, and they cannot be changed."""
 
 from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from builtins import property as lazy  # type checkers let users assign to a cached_property
+else:
+    from functools import cached_property as lazy
+
+__all__ = ["Immutable", "Printable", "lazy"]
 
 
 class Printable:
@@ -13,3 +21,27 @@ class Printable:
 
     def _repr_markdown_(self) -> str:
         return str(import_module("exactgini.render").as_markdown(self))
+
+
+class Immutable(Printable):
+    """A value with ``lazy`` attributes. Two of one kind are equal if their ``_key`` is."""
+
+    def _key(self) -> tuple[object, ...]:
+        raise NotImplementedError
+
+    def __eq__(self, other: object) -> bool:
+        return (
+            isinstance(other, Immutable)
+            and type(other)._key is type(self)._key
+            and self._key() == other._key()
+        )
+
+    def __hash__(self) -> int:
+        return hash(self._key())
+
+    if not TYPE_CHECKING:  # a visible __setattr__ would let any misspelt attribute pass
+
+        def __setattr__(self, name, value=None):
+            raise AttributeError(f"{name} cannot be changed; build a new table or result")
+
+        __delattr__ = __setattr__

@@ -1,6 +1,7 @@
 import ast
 import subprocess
 import sys
+from graphlib import TopologicalSorter
 from importlib.util import resolve_name
 
 import pytest
@@ -42,10 +43,25 @@ def test_imports_follow_the_layers():
         assert [x for x in imported(module) if LEVEL[x.split(".")[1]] > own] == [], module
 
 
+def test_there_is_no_circle_of_imports():
+    order = TopologicalSorter({module: imported(module) for module in SOURCES}).static_order()
+    assert set(order) == set(SOURCES)
+
+
 def test_back_ends_know_nothing_of_tables():
     used = {x for module in SOURCES if ".backends." in module for x in imported(module)}
     assert {x.split(".")[1] for x in used} == {"arithmetic", "render"}
     assert [x for x in used if ".pages." in x] == []
+
+
+def test_no_module_reads_anothers_private_attributes():
+    for module, tree in SOURCES.items():
+        nodes = [x for x in ast.walk(tree) if isinstance(x, ast.Attribute)]
+        used = {x.attr for x in nodes if getattr(x.value, "id", "") != "self"}
+        own = {x.attr for x in nodes if getattr(x.value, "id", "") == "self"}
+        own |= {getattr(x, "name", getattr(x, "id", "")) for x in ast.walk(tree)}
+        private = {x for x in used - own if x.startswith("_") and not x.endswith("_")}
+        assert private <= {"_replace", "_asdict"}, module
 
 
 @pytest.mark.parametrize("output", ["table", "json", "latex"])

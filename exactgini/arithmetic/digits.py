@@ -1,13 +1,13 @@
 """Exact values as text. This is the only place that rounds."""
 
-from typing import Literal
+from typing import Literal, SupportsIndex
 
-from gmpy2 import mpq, mpz
+from gmpy2 import mpz
 
 from .. import limits
 from ..errors import InputError
-from .convert import exact
-from .working import floor
+from .convert import count, exact
+from .working import floor, fraction
 
 
 def fraction_text(value: object) -> str:
@@ -16,7 +16,7 @@ def fraction_text(value: object) -> str:
 
 
 def decimal(
-    value: object, digits: int = 6, rounding: Literal["nearest", "down", "up"] = "nearest"
+    value: object, digits: SupportsIndex = 6, rounding: Literal["nearest", "down", "up"] = "nearest"
 ) -> str:
     """Round an exact value once, to ``digits`` places after the point.
 
@@ -25,12 +25,11 @@ def decimal(
     >>> decimal("1/8", 2), decimal("1/8", 2, "down"), decimal("-1/3", 3)
     ('0.13', '0.12', '-0.333')
     """
-    if not isinstance(digits, int) or digits < 0:
-        raise InputError("digits must be a whole number, 0 or more")
+    digits = count(digits, "digits")
     limits.require(digits, limits.DISPLAY_DIGITS, "digits")
     x = exact(value) * 10**digits
     if rounding == "nearest":
-        units = -floor(mpq(1, 2) - x) if x < 0 else floor(x + mpq(1, 2))
+        units = -floor(fraction(1, 2) - x) if x < 0 else floor(x + fraction(1, 2))
     elif rounding in ("down", "up"):
         units = floor(x) if rounding == "down" else -floor(-x)
     else:
@@ -42,7 +41,7 @@ def decimal(
 
 def short(value: object) -> str:
     """A rational without loss: a decimal if it has a finite one, else a fraction."""
-    x = exact(value)
+    x = fraction(exact(value))
     for places in range(21):
         if 10**places % x.denominator == 0:
             return decimal(x, places)

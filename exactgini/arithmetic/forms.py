@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Hashable
 from dataclasses import dataclass, field
+from math import prod
 
-from .working import ZERO, Number
+from .working import ZERO, Number, absolute, ratio
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,11 +24,16 @@ class Form:
     @classmethod
     def between(cls, ends: tuple[Number, Number], name: Hashable) -> Form:
         low, high = ends
-        return cls((low + high) / 2, {name: (high - low) / 2} if low != high else {})
+        return cls(ratio(low + high, 2), {name: ratio(high - low, 2)} if low != high else {})
+
+    @classmethod
+    def of(cls, x: Number) -> Form:
+        """A constant is a form too."""
+        return x if isinstance(x, Form) else cls(x)
 
     @property
     def radius(self) -> Number:
-        return sum(map(abs, self.slopes.values()), self.error)
+        return sum(map(absolute, self.slopes.values()), self.error)
 
     @property
     def low(self) -> Number:
@@ -48,25 +54,48 @@ class Form:
     def __mul__(self, other: Number) -> Form:
         if not isinstance(other, Form):
             slopes = {name: slope * other for name, slope in self.slopes.items()} if other else {}
-            return Form(self.centre * other, slopes, self.error * abs(other))
+            return Form(self.centre * other, slopes, self.error * absolute(other))
         linear = self * other.centre + (other - other.centre) * self.centre
         return Form(linear.centre, linear.slopes, linear.error + self.radius * other.radius)
 
-    def __truediv__(self, other: Form) -> Form:
+    def __truediv__(self, divisor: Number) -> Form:
         """Divide by a form that is positive on the whole box."""
+        other = Form.of(divisor)
         if other.low <= 0:
             raise ZeroDivisionError("the divisor may be zero")
-        quotient = self.centre / other.centre
+        quotient = ratio(self.centre, other.centre)
         rest = self - other * quotient
-        scaled = rest * (1 / other.centre)
-        slack = rest.radius * (1 / other.low - 1 / other.centre)
+        scaled = rest * ratio(1, other.centre)
+        slack = rest.radius * (ratio(1, other.low) - ratio(1, other.centre))
         return Form(quotient, scaled.slopes, scaled.error + slack)
 
+    def __rtruediv__(self, other: Number) -> Form:
+        return Form.of(other) / self
+
+    def __pow__(self, power: int) -> Form:
+        return prod([self] * power, start=Form(1))
+
+    def __neg__(self) -> Form:
+        return self * -1
+
     def __sub__(self, other: Number) -> Form:
-        return self.__add__(other * -1)
+        return self + -other
 
     def __rsub__(self, other: Number) -> Form:
-        return (self * -1).__add__(other)
+        return -self + other
 
     __radd__ = __add__
     __rmul__ = __mul__
+
+    def __lt__(self, other: Number) -> bool:
+        """A comparison is true only where the enclosure shows it on the whole box."""
+        return (self - other).high < 0
+
+    def __le__(self, other: Number) -> bool:
+        return (self - other).high <= 0
+
+    def __gt__(self, other: Number) -> bool:
+        return (self - other).low > 0
+
+    def __ge__(self, other: Number) -> bool:
+        return (self - other).low >= 0

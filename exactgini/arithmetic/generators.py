@@ -11,7 +11,7 @@ import sympy
 from flint import fmpq, fmpq_mpoly_ctx
 
 from . import intervals
-from .working import Number
+from .working import Number, fraction
 
 Polynomial = Any
 Ring = Any
@@ -47,6 +47,7 @@ def used_atoms(polynomial: Polynomial) -> list[sympy.Expr]:
 
 
 def coefficient(x: Number) -> Any:
+    x = fraction(x)
     return fmpq(int(x.numerator), int(x.denominator))
 
 
@@ -141,3 +142,23 @@ def _sign_of_coefficients(polynomial: Polynomial) -> int:
         return 0
     signs = {1 if c > 0 else -1 for c in polynomial.coeffs()}
     return signs.pop() if len(signs) == 1 else 0
+
+
+def factors(polynomial: Polynomial) -> tuple[sympy.Rational, list[tuple[sympy.Expr, int]]]:
+    """The content, and the irreducible factors with their powers, signed to read well."""
+    constant, irreducible = polynomial.factor()
+    content = sympy.Rational(int(constant.p), int(constant.q))
+    found = []
+    for factor, power in irreducible:
+        formula = as_sympy(factor)
+        if _reads_negative(formula):
+            formula, content = -formula, content * (-1) ** int(power)
+        found.append((formula, int(power)))
+    return content, found
+
+
+def _reads_negative(formula: sympy.Expr) -> bool:
+    """Prefer 1 − p to p − 1, and p₂ − p₁ to p₁ − p₂."""
+    constant, rest = formula.as_coeff_Add()
+    last = constant or rest.as_ordered_terms()[-1]
+    return bool(last.could_extract_minus_sign())

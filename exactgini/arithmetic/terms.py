@@ -4,30 +4,30 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from contextvars import ContextVar
-from functools import cached_property, reduce
-from operator import mul
+from functools import cached_property
+from math import prod
 from typing import Any
 
 import sympy
-from gmpy2 import mpq
 
 from .. import limits
 from ..errors import InputError, UndecidableError, quoted
 from . import generators, intervals
-from .convert import exact
 from .generators import Polynomial
-from .working import ONE, Number, floor, is_rational, total
+from .parsing import from_text
+from .working import ONE, FieldNumber, Number, Symbolic, floor, fraction, is_rational, total
 
 _FIRST_BITS = 128
+_REMEMBERED = 4096
 
 oracle: ContextVar[Callable[[Term], int] | None] = ContextVar("oracle", default=None)
 """While set, gives the sign of each term that has free symbols. See ``solvers.sweep``."""
 
-exported: dict[sympy.Expr, Term] = {}
+_exported: dict[sympy.Expr, Term] = {}
 """Recent results. Sympy rewrites √2·√5 as √10, which would hide cancellations on their return."""
 
 
-class Term:
+class Term(Symbolic):
     """A quotient of polynomials in sympy atoms, in lowest terms.
 
     Comparisons of constants are rigorous or raise ``UndecidableError``. With free symbols,
@@ -65,32 +65,32 @@ class Term:
         )
         return a, b, c, d
 
-    def __add__(self, other: Number) -> Number:
+    def __add__(self, other: Number) -> FieldNumber:
         a, b, c, d = self._beside(other)
         shared = b.gcd(d) if isinstance(other, Term) else 1
         return _number(a * (d / shared) + c * (b / shared), b * (d / shared))
 
-    def __mul__(self, other: Number) -> Number:
+    def __mul__(self, other: Number) -> FieldNumber:
         a, b, c, d = self._beside(other)
         return _number(a * c, b * d)
 
-    def __truediv__(self, other: Number) -> Number:
+    def __truediv__(self, other: Number) -> FieldNumber:
         a, b, c, d = self._beside(other)
         return _number(a * d, b * c)
 
-    def __rtruediv__(self, other: Number) -> Number:
+    def __rtruediv__(self, other: Number) -> FieldNumber:
         return _number(self.bottom, self.top) * other
 
-    def __neg__(self) -> Number:
+    def __neg__(self) -> FieldNumber:
         return _number(-self.top, self.bottom)
 
-    def __sub__(self, other: Number) -> Number:
+    def __sub__(self, other: Number) -> FieldNumber:
         return self + -other
 
-    def __rsub__(self, other: Number) -> Number:
+    def __rsub__(self, other: Number) -> FieldNumber:
         return -self + other
 
-    def __pow__(self, power: int) -> Number:
+    def __pow__(self, power: int) -> FieldNumber:
         return _number(self.top**power, self.bottom**power)
 
     __radd__ = __add__
@@ -106,9 +106,9 @@ class Term:
         if mine and theirs and (mine[0] > theirs[1] or mine[1] < theirs[0]):
             return 1 if mine[0] > theirs[1] else -1
         difference = self - other if isinstance(other, Term) or other != 0 else self
-        if is_rational(difference):
-            return int(difference > 0) - int(difference < 0)
-        return int(difference.sign())
+        if isinstance(difference, Term):
+            return difference.sign()
+        return (difference > 0) - (difference < 0)
 
     def __lt__(self, other: Number) -> bool:
         return self._sign_against(other) < 0
@@ -192,12 +192,10 @@ class Term:
 
     def extreme(self, other: Number, largest: bool) -> Number:
         difference = self - other if largest else other - self
-        if is_rational(difference) or not difference._is_open():
+        if not isinstance(difference, Term) or not difference._is_open():
             return self if difference >= 0 else other
         if sign := difference.evident_sign():
             return self if sign > 0 else other
-        from .tidy import expression
-
         return lift(
             (sympy.Max if largest else sympy.Min)(
                 expression(self), expression(other), evaluate=False
@@ -208,7 +206,7 @@ class Term:
         if self.free_symbols:
             raise InputError("an expression with free symbols has no digits; substitute values")
         for low, high in self._enclosures():
-            if high - low < mpq(1, 2**32):
+            if high - low < fraction(1, 2**32):
                 above = floor(high)
                 return above if floor(low) == above or self >= above else above - 1
         raise UndecidableError(f"{quoted(self)} needs more than {limits.SIGN_BITS:,} bits")
@@ -223,14 +221,14 @@ class Term:
         return lift, (self._formula(),)
 
 
-def _number(top: Polynomial, bottom: Polynomial) -> Number:
+def _number(top: Polynomial, bottom: Polynomial) -> FieldNumber:
     term = Term(top, bottom)
     if not (term.top.is_constant() and term.bottom.is_constant()):
         return term
     if term.top.is_zero():
-        return mpq(0)
+        return fraction(0)
     value = term.top.leading_coefficient()
-    return mpq(int(value.p), int(value.q))
+    return fraction(int(value.p), int(value.q))
 
 
 def _atom(atom: sympy.Expr) -> Term:
@@ -249,23 +247,23 @@ def without_floats(formula: sympy.Expr) -> sympy.Expr:
     return formula.xreplace({x: sympy.Rational(str(x)) for x in formula.atoms(sympy.Float)})
 
 
-def lift(formula: sympy.Expr) -> Number:
+def lift(formula: sympy.Expr) -> FieldNumber:
     """A sympy expression as a working number.
 
     Roots and logarithms of rationals are split by prime, so that log(3/5) + log 5 is log 3.
     """
     if formula.is_Rational:
-        return mpq(int(formula.p), int(formula.q))
-    if formula in exported:
-        return exported[formula]
+        return fraction(int(formula.p), int(formula.q))
+    if formula in _exported:
+        return _exported[formula]
     if formula.is_Float or formula is sympy.nan:
-        return exact(str(formula))
+        return from_text(str(formula))
     if formula.is_infinite:
         raise InputError(f"{formula} is not a finite number")
     if formula.is_Add:
         return total(lift(part) for part in formula.args)
     if formula.is_Mul:
-        return reduce(mul, map(lift, formula.args))
+        return prod(map(lift, formula.args), start=ONE)
     if formula.has(sympy.Float):
         return lift(without_floats(formula))
     if formula.is_Pow and formula.exp.is_Rational:
@@ -275,7 +273,7 @@ def lift(formula: sympy.Expr) -> Number:
     return _atom(formula)
 
 
-def _power(base: sympy.Expr, exponent: sympy.Rational) -> Number:
+def _power(base: sympy.Expr, exponent: sympy.Rational) -> FieldNumber:
     limits.require(abs(exponent.p), limits.EXPONENT, f"the exponent of {quoted(base)}")
     if exponent < 0:
         divisor = _power(base, -exponent)
@@ -287,5 +285,39 @@ def _power(base: sympy.Expr, exponent: sympy.Rational) -> Number:
     root = sympy.Rational(1, exponent.q)
     if base.is_Integer and base > 0:
         powers = [(p, *divmod(n * exponent.p, exponent.q)) for p, n in _prime_powers(base)]
-        return reduce(mul, (int(p) ** whole * _atom(p**root) ** rest for p, whole, rest in powers))
+        return prod(
+            (int(p**whole) * _atom(p**root) ** rest for p, whole, rest in powers), start=ONE
+        )
     return _atom(base**root) ** int(exponent.p)
+
+
+def expression(x: Number) -> sympy.Expr:
+    """The number factored, or as the sum that it came from if that is much shorter."""
+    if not isinstance(x, Term):
+        rational = fraction(x)
+        return sympy.Rational(int(rational.numerator), int(rational.denominator))
+    if x.parts and 2 * _size(x) > 3 * sum(map(_shortest, x.parts)):
+        result = sympy.Add(*map(expression, x.parts))
+    elif x.bottom.is_constant() and not x.free_symbols:
+        result = generators.as_sympy(x.top)
+    else:
+        (a, top), (b, bottom) = generators.factors(x.top), generators.factors(x.bottom)
+        product = sympy.Mul(*(f**n for f, n in top), *(f**-n for f, n in bottom))
+        result = a / b * product
+    if not x.free_symbols:
+        if len(_exported) >= _REMEMBERED:
+            _exported.clear()
+        _exported[result] = x
+    return result
+
+
+def _size(x: Number) -> int:
+    """The number of monomials in the factored form."""
+    if not isinstance(x, Term):
+        return 1
+    return sum(len(f) for side in (x.top, x.bottom) for f, _ in side.factor()[1])
+
+
+def _shortest(x: Number) -> int:
+    parts = x.parts if isinstance(x, Term) else None
+    return min(_size(x), sum(map(_shortest, parts))) if parts else _size(x)

@@ -1,32 +1,103 @@
-"""The few operations that differ between rationals and other working numbers."""
+"""Working numbers, and the few operations that differ between rationals and the others."""
 
-from collections.abc import Iterable
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
 from itertools import islice
 from math import lcm
 from operator import add
-from typing import Any, TypeAlias
+from typing import TYPE_CHECKING, Protocol, TypeAlias, TypeGuard, overload
 
 from gmpy2 import mpq, mpz
 
-Number: TypeAlias = Any
-"""An int, a GMP rational, or a class with their operators: ``Term`` or ``Form``."""
+if TYPE_CHECKING:
+    from sympy import Symbol
 
-ZERO: Number = mpq(0)
-ONE: Number = mpq(1)
+
+class FieldNumber(Protocol):
+    """A number whose ``/`` is exact: a GMP rational, a ``Term`` or a ``Form``."""
+
+    def __add__(self, other: Number, /) -> FieldNumber: ...
+    def __radd__(self, other: Number, /) -> FieldNumber: ...
+    def __sub__(self, other: Number, /) -> FieldNumber: ...
+    def __rsub__(self, other: Number, /) -> FieldNumber: ...
+    def __mul__(self, other: Number, /) -> FieldNumber: ...
+    def __rmul__(self, other: Number, /) -> FieldNumber: ...
+    def __truediv__(self, other: Number, /) -> FieldNumber: ...
+    def __rtruediv__(self, other: Number, /) -> FieldNumber: ...
+    def __neg__(self) -> FieldNumber: ...
+    def __pow__(self, power: int, /) -> FieldNumber: ...
+    def __eq__(self, other: object, /) -> bool: ...
+    def __lt__(self, other: Number, /) -> bool: ...
+    def __le__(self, other: Number, /) -> bool: ...
+    def __gt__(self, other: Number, /) -> bool: ...
+    def __ge__(self, other: Number, /) -> bool: ...
+
+
+Number: TypeAlias = int | FieldNumber
+"""A working number. ``/`` on two of them may give a float, which mypy refuses: use ``ratio``."""
+
+
+class Rational(FieldNumber, Protocol):
+    """A GMP rational."""
+
+    @property
+    def numerator(self) -> int: ...
+    @property
+    def denominator(self) -> int: ...
+
+
+class Symbolic:
+    """What an irrational or symbolic number adds. ``terms.Term`` is the one, and loads sympy."""
+
+    @property
+    def free_symbols(self) -> set[Symbol]:
+        raise NotImplementedError
+
+    def written_as(self, parts: list[Number]) -> FieldNumber:
+        raise NotImplementedError
+
+    def extreme(self, other: Number, largest: bool) -> Number:
+        raise NotImplementedError
+
+    def surely_negative(self) -> bool:
+        raise NotImplementedError
+
+    def floor(self) -> int:
+        raise NotImplementedError
+
+
+fraction: Callable[..., Rational] = mpq
+ZERO: FieldNumber = fraction(0)
+ONE: FieldNumber = fraction(1)
 RATIONAL_TYPES = frozenset({int, type(mpz(0)), type(ZERO)})
 _RUN = 32
 """So few fractions are added faster in a row than as a tree."""
 
 
-def is_rational(x: Number) -> bool:
+def is_rational(x: object) -> TypeGuard[int | Rational]:
     return type(x) in RATIONAL_TYPES
 
 
-def ratio(a: Number, b: Number) -> Number:
+def free_symbols(x: Number) -> set[Symbol]:
+    return x.free_symbols if isinstance(x, Symbolic) else set()
+
+
+def ratio(a: Number, b: Number) -> FieldNumber:
     """``a / b``, exact for two ints too."""
-    return mpq(a, b) if type(a) is int and type(b) is int else a / b
+    if isinstance(a, int):
+        return fraction(a, b) if isinstance(b, int) else a / b
+    return a / b
 
 
+def absolute(x: Number) -> Number:
+    return -x if x < 0 else x
+
+
+@overload
+def total(terms: Iterable[FieldNumber]) -> FieldNumber: ...
+@overload
+def total(terms: Iterable[Number]) -> Number: ...
 def total(terms: Iterable[Number]) -> Number:
     """Add in pairs, as a tree: a running sum of n unlike fractions would cost n² steps."""
     parts = level = list(terms) or [ZERO]
@@ -34,51 +105,56 @@ def total(terms: Iterable[Number]) -> Number:
         odd_one = level[-1:] if len(level) % 2 else []
         level = [*map(add, level[::2], level[1::2]), *odd_one]
     result = level[0]
-    return result.written_as(parts) if hasattr(result, "written_as") else result
+    return result.written_as(parts) if isinstance(result, Symbolic) else result
 
 
-def sum_of_ratios(numerators: list[Number], denominators: list[Number], scale: Number) -> Number:
+def sum_of_ratios(
+    numerators: Sequence[Number], denominators: Sequence[Number], scale: Number
+) -> Number:
     """Σ n/d, divided by ``scale``."""
-    terms = map(mpq, numerators, denominators)
+    terms = map(fraction, numerators, denominators)
     try:
         if len(numerators) <= _RUN:
-            return mpq(sum(terms), scale)
+            return fraction(sum(terms), scale)
         runs = range(0, len(numerators), _RUN)
-        return mpq(total(sum(islice(terms, _RUN)) for _ in runs), scale)
+        return fraction(total(sum(islice(terms, _RUN)) for _ in runs), scale)
     except TypeError:  # not all rational: keep the terms apart, to be written as a sum
         return total(ratio(n, d * scale) for n, d in zip(numerators, denominators))
 
 
 def maximum(a: Number, b: Number) -> Number:
     """The larger of two numbers; a symbolic ``Max`` where free symbols leave it open."""
-    return max(a, b) if is_rational(a) and is_rational(b) else _extreme(a, b, True)
+    if isinstance(a, Symbolic):
+        return a.extreme(b, True)
+    return b.extreme(a, True) if isinstance(b, Symbolic) else max(a, b)
 
 
 def minimum(a: Number, b: Number) -> Number:
-    return min(a, b) if is_rational(a) and is_rational(b) else _extreme(a, b, False)
-
-
-def _extreme(a: Number, b: Number, largest: bool) -> Number:
-    return b.extreme(a, largest) if is_rational(a) else a.extreme(b, largest)
+    if isinstance(a, Symbolic):
+        return a.extreme(b, False)
+    return b.extreme(a, False) if isinstance(b, Symbolic) else min(a, b)
 
 
 def surely_less(a: Number, b: Number) -> bool:
     """``a < b``; with free symbols, only if that is known for all their values."""
     difference = a - b
-    return bool(difference < 0 if is_rational(difference) else difference.surely_negative())
+    return difference.surely_negative() if isinstance(difference, Symbolic) else difference < 0
 
 
 def floor(x: Number) -> int:
-    return int(x.numerator // x.denominator if is_rational(x) else x.floor())
+    if isinstance(x, Symbolic):
+        return x.floor()
+    rational = fraction(x)
+    return int(rational.numerator // rational.denominator)
 
 
-def scaled(values: list[Number]) -> tuple[list[Number], Number]:
+def scaled(values: list[Number]) -> tuple[list[Number], FieldNumber]:
     """Write rationals as ints times one unit, unless unlike denominators make the ints long."""
-    denominators = {int(d) for d in {x.denominator for x in values}}
+    denominators = {int(d) for d in {fraction(x).denominator for x in values}}
     most_bits = 2 * max(denominators).bit_length() + 64
     common = 1
     for denominator in denominators:
         common = lcm(common, denominator)
         if common.bit_length() > most_bits:
             return values, ONE
-    return [int(x * common) for x in values], mpq(1, common)
+    return [int(fraction(x * common).numerator) for x in values], fraction(1, common)

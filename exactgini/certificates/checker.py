@@ -1,29 +1,35 @@
 """The checker. It imports no solver; docs/certificate.md proves that it suffices."""
 
 from collections.abc import Iterable, Sequence
-from typing import Any
 
-from ..arithmetic import Number
-from ..arithmetic.convert import exact_at, exact_column, listed
+from ..arithmetic import Number, ratio
+from ..arithmetic.columns import listed
+from ..arithmetic.convert import exact_at, exact_column
+from ..arithmetic.public_types import Given
 from ..errors import CertificateError, NotApplicableError
 from ..model import formulas
-from ..model.grouped_data import GroupedData, require_table
+from ..model.grouped_data import GroupedData, working
 from ..model.polygon import Polygon
 
 
 def check_certificate(
-    data: GroupedData, *, lower: Any, upper: Any, slopes: Iterable[Any], splits: Iterable[Any]
+    data: GroupedData,
+    *,
+    lower: Given,
+    upper: Given,
+    slopes: Iterable[Given],
+    splits: Iterable[Given],
 ) -> None:
     """Prove that ``lower`` and ``upper`` are the optimal bounds, or raise ``CertificateError``.
 
     >>> data = GroupedData.from_means([1, 1], [1, 2])
     >>> check_certificate(data, lower="1/6", upper="1/3", slopes=["2/3"], splits=[0, 1])
     """
-    require_table(data)
+    polygon = working(data).polygon
     if data.symbols:
         raise NotApplicableError("a certificate is checked on numbers; substitute with subs first")
     check(
-        data._polygon,
+        polygon,
         exact_at(lower, "lower"),
         exact_at(upper, "upper"),
         exact_column(listed(slopes, "slopes"), "slope"),
@@ -68,7 +74,7 @@ def check_extras(
 ) -> None:
     """Check the two other things that a result reports."""
     if polygon.is_papers_setting:
-        if fine_upper != formulas.lower(polygon) + formulas.fine_gap(polygon):
+        if fine_upper != formulas.fine_upper(polygon):
             raise CertificateError("fine bound", "fine_upper is not the bound of Theorem 2")
     elif fine_upper is not None:
         raise CertificateError("fine bound", "there is none outside the paper's setting")
@@ -87,7 +93,7 @@ def _other_slopes_attain(polygon: Polygon, splits: Sequence[Number]) -> bool:
     slopes, beta = [polygon.beta[1]], polygon.beta
     for i in range(2, polygon.k + 1):
         x, y = splits[i - 1] - polygon.p[i - 1], polygon.p[i] - splits[i - 1]
-        slopes.append(beta[i] + (beta[i] - slopes[-1]) * x / y if y else beta[i + 1])
+        slopes.append(beta[i] + ratio((beta[i] - slopes[-1]) * x, y) if y else beta[i + 1])
         if not beta[i] <= slopes[-1] <= beta[i + 1]:
             return False
     is_optimal = formulas.delta(polygon, slopes) == formulas.dual(polygon, splits)

@@ -2,8 +2,10 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from fractions import Fraction
 
-from ..arithmetic import ONE, ZERO, Exact, Number, exact
+from ..arithmetic import ONE, ZERO, Number, exact, ratio
+from ..arithmetic.forms import Form
 from ..errors import CertificateError, InputError
 from ..model import formulas
 from ..model.interval_table import IntervalTable
@@ -15,14 +17,14 @@ from ..values import Printable
 class OuterBounds(Printable):
     """Bounds that hold for every population whose table lies in the given intervals."""
 
-    lower: Exact
-    upper: Exact
-    _box: IntervalTable = field(repr=False)
-    _parts: tuple[Number, ...] = field(repr=False)
+    lower: Fraction
+    upper: Fraction
+    intervals: IntervalTable = field(repr=False)
+    parts: tuple[Number, ...] = field(repr=False, compare=False)
 
     def check(self) -> None:
         """Recompute both bounds without a solver, or raise ``CertificateError``."""
-        lower, upper = enclose(self._box.polygon(), self._parts)
+        lower, upper = enclose(self.intervals.polygon(), self.parts)
         if exact(self.lower) != lower:
             raise CertificateError("outer lower bound", "it does not follow from the intervals")
         if exact(self.upper) != upper:
@@ -34,16 +36,16 @@ def enclose(polygon: Polygon, parts: Sequence[Number]) -> tuple[Number, Number]:
 
     ``parts`` are the lengths left of the splits when each group is as large as it can be.
     """
-    rest = [size.high - x for size, x in zip(polygon.widths, parts)]
+    rest = [Form.of(size).high - x for size, x in zip(polygon.widths, parts)]
     if len(parts) != polygon.k + 1 or min(*parts, *rest) < 0:
         raise CertificateError("outer feasibility", "each split must lie within its group")
     if (polygon.floor is None and parts[0]) or (polygon.cap is None and rest[-1]):
         raise CertificateError("outer feasibility", "a split at an open end must lie on that end")
-    no_debts = polygon.floor is not None and polygon.floor.low >= 0
-    if polygon.area.low <= 0:
+    no_debts = polygon.floor is not None and Form.of(polygon.floor).low >= 0
+    if Form.of(polygon.area).low <= 0:
         if no_debts:
             return ZERO, ONE
         raise InputError("the intervals are too wide: they do not keep total income above 0")
-    lower = formulas.lower(polygon)
-    upper = lower + formulas.dual_from_parts(polygon, parts, rest) / polygon.area
+    lower = Form.of(formulas.lower(polygon))
+    upper = lower + ratio(formulas.dual_from_parts(polygon, parts, rest), polygon.area)
     return max(lower.low, ZERO), min(upper.high, ONE) if no_debts else upper.high

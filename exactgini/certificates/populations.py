@@ -3,54 +3,57 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from math import isqrt, lcm
-from typing import NamedTuple
+from typing import Generic, NamedTuple, TypeVar, cast
 
 from .. import limits
-from ..arithmetic import ZERO, Exact, Number, exact, floor, is_rational, public, ratio, total
+from ..arithmetic import ZERO, E, Number, exact, floor, is_rational, public, ratio, total
+from ..arithmetic.working import fraction
 from ..errors import InputError, NotApplicableError
 from ..model import formulas
-from ..model.grouped_data import GroupedData
+from ..model.grouped_data import GroupedData, working
 from ..values import Printable
 
+S = TypeVar("S", covariant=True)
 
-class Stratum(NamedTuple):
+
+class Stratum(NamedTuple, Generic[S, E]):
     """People of one group with one income. ``size`` is a share or a head count."""
 
     group: int
-    size: Exact
-    income: Exact
+    size: S
+    income: E
 
 
 @dataclass(frozen=True)
-class ExtremalPopulation(Printable):
+class ExtremalPopulation(Printable, Generic[E]):
     """Each group at no more than two incomes; sizes are shares of the population.
 
     ``elite_share`` of all income goes to a vanishing few at the top, and ``debt_share`` is
     owed by a vanishing few at the bottom. The bound is attained when both are 0.
     """
 
-    strata: tuple[Stratum, ...]
-    elite_share: Exact
-    debt_share: Exact
+    strata: tuple[Stratum[E, E], ...]
+    elite_share: E
+    debt_share: E
 
 
 @dataclass(frozen=True)
-class FinitePopulation(Printable):
+class FinitePopulation(Printable, Generic[E]):
     """Whole people, from poorest to richest; sizes are head counts."""
 
-    strata: tuple[Stratum, ...]
+    strata: tuple[Stratum[int, E], ...]
 
     @property
     def size(self) -> int:
         return sum(stratum.size for stratum in self.strata)
 
     @property
-    def gini(self) -> Exact:
+    def gini(self) -> E:
         """From the definition: Σ |x − y| over all pairs of people, over 2 n² μ."""
         value = gini([(stratum.size, exact(stratum.income)) for stratum in self.strata])
-        return public(value, hasattr(self.strata[0].income, "free_symbols"))
+        return cast(E, public(value, hasattr(self.strata[0].income, "free_symbols")))
 
-    def incomes(self) -> list[Exact]:
+    def incomes(self) -> list[E]:
         """One income for each person."""
         limits.require(self.size, limits.LISTED_PEOPLE, "people to list", "Use .strata instead.")
         return [stratum.income for stratum in self.strata for _ in range(stratum.size)]
@@ -63,7 +66,8 @@ def gini(people: Sequence[tuple[Number, Number]]) -> Number:
     subtracted once for each richer one.
     """
     everyone = sum(count for count, _ in people)
-    poorer, terms = 0, []
+    poorer: Number = 0
+    terms = []
     for count, income in sorted(people, key=lambda pair: pair[1]):
         richer = everyone - poorer - count
         terms.append(count * (poorer - richer) * income)
@@ -71,44 +75,48 @@ def gini(people: Sequence[tuple[Number, Number]]) -> Number:
     return ratio(total(terms), everyone * total(count * income for count, income in people))
 
 
-def extremal_population(data: GroupedData, slopes: Sequence[Number]) -> ExtremalPopulation:
-    polygon, mu = data._polygon, exact(data.mu)
+def extremal_population(data: GroupedData[E], slopes: Sequence[Number]) -> ExtremalPopulation[E]:
+    polygon, mu = working(data).polygon, exact(data.mu)
     strata = []
     for i, (left, right) in enumerate(polygon.income_ranges(slopes), 1):
         low = polygon.h[i] * formulas.lower_share(left, polygon.beta[i], right)
         for size, income in ((low, left), (polygon.h[i] - low, right)):
-            if size:
-                strata.append(Stratum(i, data._public(size), data._public(income * mu)))
+            if size and income is not None:
+                strata.append(
+                    Stratum(i, working(data).public(size), working(data).public(income * mu))
+                )
     owed, owned = formulas.escaping_shares(polygon, slopes)
-    return ExtremalPopulation(tuple(strata), data._public(owned), data._public(owed))
+    return ExtremalPopulation(
+        tuple(strata), working(data).public(owned), working(data).public(owed)
+    )
 
 
 def finite_population(
-    data: GroupedData, slopes: Sequence[Number], upper: Number, epsilon: Number
-) -> FinitePopulation:
+    data: GroupedData[E], slopes: Sequence[Number], upper: Number, epsilon: Number
+) -> FinitePopulation[E]:
     """Take more and more people until their Gini coefficient is within ε of ``upper``."""
-    polygon, mu = data._polygon, exact(data.mu)
+    polygon, mu = working(data).polygon, exact(data.mu)
     if not all(map(is_rational, polygon.widths)):
         raise NotApplicableError("no finite population has irrational population shares")
     if epsilon < 0:
         raise InputError("epsilon must not be negative")
-    size = lcm(*(int(h.denominator) for h in polygon.widths))
+    size = lcm(*(int(fraction(h).denominator) for h in polygon.widths))
     if not epsilon:
         size = _attaining_size(data, slopes)
     ranges = polygon.income_ranges(slopes)
     while True:
         strata = [
-            Stratum(i, count, income)
+            (i, count, income)
             for i, (left, right) in enumerate(ranges, 1)
-            for count, income in _people(int(polygon.h[i] * size), left, polygon.beta[i], right)
+            for count, income in _people(floor(polygon.h[i] * size), left, polygon.beta[i], right)
             if count
         ]
         shortfall = upper - gini([(count, income) for _, count, income in strata])
         if shortfall <= epsilon:
             return FinitePopulation(
-                tuple(Stratum(i, count, data._public(x * mu)) for i, count, x in strata)
+                tuple(Stratum(i, count, working(data).public(x * mu)) for i, count, x in strata)
             )
-        size *= max(2, isqrt(floor(shortfall / epsilon)))
+        size *= max(2, isqrt(floor(ratio(shortfall, epsilon))))
 
 
 def _attaining_size(data: GroupedData, slopes: Sequence[Number]) -> int:
@@ -116,7 +124,7 @@ def _attaining_size(data: GroupedData, slopes: Sequence[Number]) -> int:
     shares = [exact(stratum.size) for stratum in extremal.strata]
     if extremal.elite_share or extremal.debt_share or not all(map(is_rational, shares)):
         raise NotApplicableError("no finite population attains this bound; give an epsilon above 0")
-    return lcm(*(int(share.denominator) for share in shares))
+    return lcm(*(int(fraction(share).denominator) for share in shares))
 
 
 def _people(

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from fractions import Fraction
 from typing import Any
 
 from ..arithmetic import Exact
@@ -15,8 +16,8 @@ from .result import Bounds
 class Record(Printable):
     """One table's labels with its ``bounds`` and ``outer`` bounds, or the ``error`` it gave."""
 
-    labels: Mapping[str, str] = field(default_factory=dict)
-    bounds: Bounds | None = None
+    labels: Mapping[str, str] = field(default_factory=dict, hash=False)
+    bounds: Bounds[Fraction] | None = None
     outer: OuterBounds | None = None
     error: str | None = None
 

@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
+from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Generic
 
-from ..arithmetic import Exact, Number, public, total
+from ..arithmetic import E, Number, public, total
 from ..arithmetic.convert import exact_at
+from ..arithmetic.public_types import Condition, Given
 from ..errors import NotApplicableError
 from ..model import formulas
-from ..model.grouped_data import GroupedData
-from ..values import Printable
+from ..model.grouped_data import GroupedData, working
+from ..values import Immutable, lazy
 from . import checker
 
 if TYPE_CHECKING:
@@ -21,108 +23,141 @@ Proof = tuple[list[Number], list[Number]]
 """Slopes and splits, for the normalised polygon."""
 
 
-class Bounds(Printable):
+@dataclass
+class Solution:
+    """What a solver found, in working numbers. The proof is built when it is first needed."""
+
+    lower: Number
+    delta: Number
+    prove: Callable[[], Proof]
+
+    @cached_property
+    def proof(self) -> Proof:
+        return self.prove()
+
+
+class Bounds(Immutable, Generic[E]):
     """The optimal bounds on the Gini coefficient of ``data``, as ``bounds`` returns them.
 
-    All but ``lower`` and ``upper`` is computed on first use. ``slopes`` and ``splits`` are
-    plain tuples, so ``slopes[0]`` is β*_1.
+    All but ``lower`` and ``upper`` is computed on first use. ``slopes`` and ``splits`` are plain
+    tuples, so ``slopes[0]`` is β*_1. Results with the same table and bounds are equal.
     """
 
-    data: GroupedData
-    method: str
-    lower: Exact
-    upper: Exact
-    trace: Any
-    """The recursive method's ``Step`` for the whole table; None for the linear method."""
-    _lower: Number
-    _delta: Number
-    _prove: Callable[[], Proof]
+    _data: GroupedData[E]
+    _method: str
+    _ends: tuple[E, E]
+    _solution: Solution
+    _trace: Any
 
     def __init__(
         self,
-        data: GroupedData,
+        data: GroupedData[E],
         method: str,
         delta: Number,
         prove: Callable[[], Proof],
         trace: Any = None,
     ) -> None:
-        lower, symbolic = formulas.lower(data._scaled), data._symbolic
-        upper = total([lower, delta]) if symbolic else lower + delta
+        table = working(data)
+        lower = formulas.lower(table.scaled)
+        upper = total([lower, delta]) if table.symbolic else lower + delta
         self.__dict__.update(
-            data=data,
-            method=method,
-            lower=public(lower, symbolic),
-            upper=public(upper, symbolic),
-            trace=trace,
-            _lower=lower,
-            _delta=delta,
-            _prove=prove,
+            _data=data,
+            _method=method,
+            _ends=(public(lower, table.symbolic), public(upper, table.symbolic)),
+            _solution=Solution(lower, delta, prove),
+            _trace=trace,
         )
 
-    def __setattr__(self, name: str, value: object) -> None:
-        raise AttributeError("a result cannot be changed")
-
-    @cached_property
-    def _proof(self) -> Proof:
-        return self._prove()
-
-    @cached_property
-    def delta(self) -> Exact:
-        """Δ*, which is ``upper − lower``."""
-        return self.data._public(self._delta)
-
-    @cached_property
-    def fine_upper(self) -> Exact | None:
-        """The bound of Theorem 2; None outside the paper's setting."""
-        polygon = self.data._scaled
-        if not polygon.is_papers_setting:
-            return None
-        return self.data._public(total([self._lower, formulas.fine_gap(polygon)]))
-
-    @cached_property
-    def slopes(self) -> tuple[Exact, ...]:
-        """β*_1, …, β*_k, at which Δ is greatest."""
-        return tuple(map(self.data._public, self._proof[0]))
-
-    @cached_property
-    def splits(self) -> tuple[Exact, ...]:
-        """z_1, …, z_(k+1), at which D is least."""
-        return tuple(map(self.data._public, self._proof[1]))
-
-    @cached_property
-    def attained(self) -> Any:
-        """True if some population has the Gini coefficient ``upper``; False for a supremum."""
-        return not any(formulas.escaping_shares(self.data._polygon, self._proof[0]))
+    @property
+    def data(self) -> GroupedData[E]:
+        return self._data
 
     @property
-    def domain(self) -> Any:
+    def method(self) -> str:
+        """``"linear"``, ``"recursive"``, or ``"saved"`` for a result that was read from JSON."""
+        return self._method
+
+    @property
+    def trace(self) -> Any:
+        """The recursive method's ``Step`` for the whole table; None for the linear method."""
+        return self._trace
+
+    @property
+    def lower(self) -> E:
+        """GL."""
+        return self._ends[0]
+
+    @property
+    def upper(self) -> E:
+        """GU, which is GL + Δ*."""
+        return self._ends[1]
+
+    @lazy
+    def delta(self) -> E:
+        """Δ*, which is ``upper − lower``."""
+        return working(self._data).public(self._solution.delta)
+
+    @lazy
+    def fine_upper(self) -> E | None:
+        """The bound of Theorem 2; None outside the paper's setting."""
+        table = working(self._data)
+        if not table.scaled.is_papers_setting:
+            return None
+        return table.public(formulas.fine_upper(table.scaled))
+
+    @lazy
+    def slopes(self) -> tuple[E, ...]:
+        """β*_1, …, β*_k, at which Δ is greatest."""
+        return tuple(map(working(self._data).public, self._solution.proof[0]))
+
+    @lazy
+    def splits(self) -> tuple[E, ...]:
+        """z_1, …, z_(k+1), at which D is least."""
+        return tuple(map(working(self._data).public, self._solution.proof[1]))
+
+    @lazy
+    def attained(self) -> Condition:
+        """True if some population has the Gini coefficient ``upper``; False for a supremum."""
+        polygon = working(self._data).polygon
+        return not any(formulas.escaping_shares(polygon, self._solution.proof[0]))
+
+    @property
+    def domain(self) -> Condition:
         """The condition on free symbols under which the result holds; True without symbols."""
         return True
 
-    @cached_property
-    def extremal(self) -> ExtremalPopulation:
+    @lazy
+    def extremal(self) -> ExtremalPopulation[E]:
         """The population that attains ``upper``, or the limit of those that approach it."""
         from .populations import extremal_population
 
-        return extremal_population(self.data, self._proof[0])
+        return extremal_population(self._data, self._solution.proof[0])
 
-    def finite_population(self, epsilon: Any) -> FinitePopulation:
+    def finite_population(self, epsilon: Given) -> FinitePopulation[E]:
         """Whole people with this table and a Gini coefficient within ε of ``upper``."""
         from .populations import finite_population
 
-        slopes = self._proof[0]
-        upper = self._lower + self._delta
-        return finite_population(self.data, slopes, upper, exact_at(epsilon, "epsilon"))
+        found = self._solution
+        upper = found.lower + found.delta
+        return finite_population(self._data, found.proof[0], upper, exact_at(epsilon, "epsilon"))
 
     def check(self) -> None:
         """Prove the bounds from the slopes and splits, or raise ``CertificateError``."""
         checker.check_certificate(
-            self.data, lower=self.lower, upper=self.upper, slopes=self.slopes, splits=self.splits
+            self._data, lower=self.lower, upper=self.upper, slopes=self.slopes, splits=self.splits
         )
 
-    def subs(self, values: Mapping[Any, Any]) -> Bounds:
+    def subs(self, values: Mapping[Any, Given]) -> Bounds:
         """The result for the table with values for its free symbols."""
         raise NotApplicableError("this result has no free symbols")
 
+    def _key(self) -> tuple[object, ...]:
+        return self._data, self.lower, self.upper, self.domain
+
     def __repr__(self) -> str:
         return f"Bounds(lower={self.lower}, upper={self.upper})"
+
+
+def solution(result: Bounds) -> Solution:
+    """The way into a result for the other layers."""
+    return result._solution

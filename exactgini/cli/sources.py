@@ -91,7 +91,9 @@ def load(
     delimiter: Annotated[str | None, _option(_FILE, "One character, or tab.")] = None,
     encoding: Annotated[str | None, _option(_FILE, "Such as cp1252 or gbk.")] = None,
 ) -> list[Table]:
-    options = {name: value for name, value in locals().items() if name in Options.__annotations__}
+    options: dict[str, Any] = {
+        name: value for name, value in locals().items() if name in Options.__annotations__
+    }
     options |= {"by": by or (), "precision": _pairs(precision, "--precision")}
     options |= {name: _limit(options[name], name) for name in ("floor", "cap")}
     if (file is None) == (example is None):
@@ -138,7 +140,8 @@ def _example(name: str, options: dict[str, Any]) -> list[Table]:
         rows = [("p", "L"), *paper.POINTS[name], ("1/1", "1/1")]
         found = read_tables(io.StringIO("\n".join(map(",".join, rows))), **options)
     else:
-        found = read_tables(paper.path(name), **options | {"by": "year"})
+        options["by"] = "year"
+        found = read_tables(paper.path(name), **options)
     return [
         replace(table, notes=table.notes[1:] + paper.notes(name, int(table.labels.get("year", 0))))
         for table in found

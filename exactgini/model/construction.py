@@ -1,24 +1,18 @@
 """From users' columns to a valid polygon, in scaled ints where that is possible."""
 
-from collections.abc import Iterable
-from typing import Any, NamedTuple
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from typing import Any
 
 from .. import limits
 from ..arithmetic import ONE, ZERO, Number, is_rational, ratio, surely_less, total
-from ..arithmetic.convert import exact_at, listed
+from ..arithmetic.columns import listed_rows
+from ..arithmetic.convert import exact_at, exact_or_none
 from ..arithmetic.working import RATIONAL_TYPES, scaled
 from ..errors import InputError
 from . import validation
-from .polygon import Point, Polygon
-
-
-class Built(NamedTuple):
-    """``units`` turn the polygon's widths and means back into the user's."""
-
-    polygon: Polygon
-    units: tuple[Number, Number]
-    symbolic: bool
-    notes: tuple[str, ...]
+from .polygon import Edges, Point, Polygon
+from .working_table import WorkingTable
 
 
 def is_valid(sizes: list[Number], means: list[Number]) -> bool:
@@ -32,9 +26,8 @@ def entries(polygon: Polygon) -> list[Number]:
 
 
 def corners(points: Iterable[Any]) -> list[Point]:
-    rows = points.to_numpy() if hasattr(points, "to_numpy") else points
-    pairs = listed(list(rows) if getattr(rows, "ndim", 1) == 2 else rows, "points")
-    found = [(ZERO, ZERO)]
+    pairs = listed_rows(points, "points")
+    found: list[Point] = [(ZERO, ZERO)]
     for group, pair in enumerate(pairs, 1):
         if isinstance(pair, str) or not hasattr(pair, "__len__") or len(pair) != 2:
             raise InputError(f"point {group} must be a pair (p, L)")
@@ -56,12 +49,12 @@ def corners(points: Iterable[Any]) -> list[Point]:
 def from_totals(
     sizes: list[Number],
     totals: list[Number],
-    mean: Any,
-    edges: Any,
-    floor: Any,
-    cap: Any,
+    mean: object,
+    edges: object,
+    floor: object,
+    cap: object,
     *wording: str,
-) -> Built:
+) -> WorkingTable[Any]:
     for group, (size, income) in enumerate(zip(sizes, totals), 1):
         if not size and income:
             raise InputError(
@@ -73,11 +66,11 @@ def from_totals(
         has_floor = floor is not None and exact_at(floor, "floor")
         if has_floor or cap is not None or validation.read_edges(edges, len(sizes)):
             raise InputError(validation.NEEDS_MEAN)
-    means = [t / h if h else ZERO for h, t in zip(sizes, totals)]
+    means: list[Number] = [ratio(t, h) if h else ZERO for h, t in zip(sizes, totals)]
     if mean is None:
         built = from_means(sizes, means, None, floor, None, *wording)
-        per_income = ratio(built.polygon.p[-1], built.polygon.L[-1])
-        return built._replace(units=(built.units[0], per_income))
+        per_income = ratio(built.scaled.p[-1], built.scaled.L[-1])
+        return replace(built, units=(built.units[0], per_income))
     validation.occupied(sizes)
     overall, income = exact_at(mean, "the overall mean"), total(totals)
     validation.check_income(income)
@@ -87,15 +80,20 @@ def from_totals(
 
 
 def from_means(
-    sizes: list[Number], means: list[Number], edges: Any, floor: Any, cap: Any, *wording: str
-) -> Built:
-    floor = None if floor is None else exact_at(floor, "floor")
-    cap = None if cap is None else exact_at(cap, "cap")
-    edges = validation.read_edges(edges, len(sizes))
+    sizes: list[Number],
+    means: list[Number],
+    known_edges: object,
+    lowest: object,
+    highest: object,
+    *wording: str,
+) -> WorkingTable[Any]:
+    floor: Number | None = exact_or_none(lowest, "floor")
+    cap: Number | None = exact_or_none(highest, "cap")
+    edges: Edges = validation.read_edges(known_edges, len(sizes))
     others = [x for x in (floor, cap) if x is not None] + [x for e in edges.values() for x in e]
     rational = set(map(type, sizes + means + others)) <= RATIONAL_TYPES
     notes: tuple[str, ...] = ()
-    groups: Any = range(1, len(sizes) + 1)
+    groups: Sequence[int] = range(1, len(sizes) + 1)
     if not (rational and is_valid(sizes, means)):
         groups = validation.occupied(sizes)
         if empty := [str(group) for group, size in enumerate(sizes, 1) if not size]:
@@ -116,8 +114,8 @@ def from_means(
     polygon = Polygon(sizes, means, floor, cap, edges)
     validation.check_income(polygon.L[-1])
     symbolic = not rational and not all(map(is_rational, entries(polygon)))
-    return Built(polygon, (per_person, per_income), symbolic, notes)
+    return WorkingTable(polygon, (per_person, per_income), symbolic, notes)
 
 
 def _whole(x: Number) -> Number:
-    return int(x) if x.denominator == 1 else x
+    return int(x.numerator) if is_rational(x) and x.denominator == 1 else x

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from operator import add, mul, sub
 
 from ..arithmetic import INFINITY, ONE, ZERO, Number, maximum, ratio, sum_of_ratios, total
+from ..arithmetic.infinity import Infinity
 from .polygon import Point, Polygon
 
 
@@ -23,6 +24,7 @@ def triangle(h: Number, left: Number | None, beta: Number, right: Number | None)
     None is a vertical side: no cap on the right, no floor on the left.
     """
     if right is None:
+        assert left is not None, "one group with neither floor nor cap is refused"
         return h * h * (beta - left)
     if left is None:
         return h * h * (right - beta)
@@ -69,15 +71,19 @@ def vertices(polygon: Polygon, slopes: Sequence[Number]) -> list[Point]:
     found = []
     for i, (left, right) in enumerate(polygon.income_ranges(slopes), 1):
         run = polygon.h[i] * lower_share(left, polygon.beta[i], right)
-        rise = polygon.h[i] * (polygon.beta[i] - right) if left is None else run * left
+        if left is None:
+            assert right is not None, "one group with neither floor nor cap is refused"
+            rise = polygon.h[i] * (polygon.beta[i] - right)
+        else:
+            rise = run * left
         found.append((polygon.p[i - 1] + run, polygon.L[i - 1] + rise))
     return found
 
 
 def stationary_slope(polygon: Polygon, slopes: Sequence[Number], i: int) -> Number | None:
     """b*_i of Lemma 2, with β*_0 = 0 and β*_(k+1) → ∞. None where Δ ignores β*_i."""
-    ranges = polygon.income_ranges(slopes)
-    left, right = ranges[i - 1][0], ranges[i][1]
+    left = slopes[i - 2] if i > 1 else ZERO
+    right = slopes[i] if i < polygon.k else None
     below = polygon.h[i] * (polygon.beta[i] - left)
     if right is None:
         return left + ratio(below, polygon.h[i + 1])
@@ -99,29 +105,34 @@ def z(polygon: Polygon) -> list[Number]:
 
 def w(polygon: Polygon) -> list[Number]:
     """w_1, …, w_(k+1): w_1 = 0 and w_i = 2L(p_(i−1)) − w_(i−1)."""
-    found = [ZERO]
+    found: list[Number] = [ZERO]
     for L in polygon.L[1:-1]:
         found.append(reflect(found[-1], L))
     return found
 
 
-def chord_slope(start: Point, end: Point, beta: Number, next_beta: Number) -> Number:
+def chord_slope(start: Point, end: Point, beta: Number, next_beta: Number) -> Number | Infinity:
     """B_i from (z_i, w_i) and (z_(i+1), w_(i+1)), in its three cases."""
     if start[0] != end[0]:
         return ratio(end[1] - start[1], end[0] - start[0])
     return INFINITY if start[1] != end[1] else ratio(beta + next_beta, 2)
 
 
-def B(polygon: Polygon) -> list[Number]:
+def B(polygon: Polygon) -> list[Number | Infinity]:
     """B_1, …, B_k."""
     points, means = list(zip(z(polygon), w(polygon))), polygon.means
     return list(map(chord_slope, points, points[1:], means, means[1:]))
 
 
+def finite_B(polygon: Polygon) -> list[Number]:
+    """The B_i that are finite: all of them, where Theorem 3's condition holds."""
+    return [slope for slope in B(polygon) if not isinstance(slope, Infinity)]
+
+
 def first_violation(polygon: Polygon) -> int | None:
     """The first i at which β_i < B_i < β_(i+1) fails."""
     for i, slope in enumerate(B(polygon), 1):
-        if slope is INFINITY or not polygon.beta[i] < slope < polygon.beta[i + 1]:
+        if isinstance(slope, Infinity) or not polygon.beta[i] < slope < polygon.beta[i + 1]:
             return i
     return None
 
@@ -137,6 +148,11 @@ def fine_gap(polygon: Polygon) -> Number:
     reaches = map(sub, z(polygon), polygon.p)
     terms = [g * r * r for g, r in zip(gaps, reaches)]
     return sum_of_ratios(terms, [1] * len(terms), polygon.area)
+
+
+def fine_upper(polygon: Polygon) -> Number:
+    """The fine bound of Theorem 2."""
+    return total([lower(polygon), fine_gap(polygon)])
 
 
 def boundary_term(polygon: Polygon, i: int, y: Number, x: Number) -> Number:
@@ -166,10 +182,12 @@ def dual(polygon: Polygon, splits: Sequence[Number]) -> Number:
 
 def escaping_shares(polygon: Polygon, slopes: Sequence[Number]) -> tuple[Number, Number]:
     """The income shares that a vanishing few owe (no floor) and own (no cap)."""
-    top = polygon.edges[polygon.k][1] if polygon.k in polygon.edges else None
-    if top is None:
-        top = slopes[-1] if slopes else polygon.floor
-    bottom = slopes[0] if slopes else polygon.cap
-    owed = polygon.widths[0] * (bottom - polygon.means[0]) if polygon.floor is None else ZERO
-    owned = polygon.widths[-1] * (polygon.means[-1] - top) if polygon.cap is None else ZERO
+    ranges = polygon.income_ranges(slopes)
+    (floor, bottom), (top, cap) = ranges[0], ranges[-1]
+    owed: Number = ZERO
+    owned: Number = ZERO
+    if floor is None and bottom is not None:
+        owed = polygon.widths[0] * (bottom - polygon.means[0])
+    if cap is None and top is not None:
+        owned = polygon.widths[-1] * (polygon.means[-1] - top)
     return owed, owned

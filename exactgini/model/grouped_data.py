@@ -3,22 +3,41 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from functools import cached_property
+from fractions import Fraction
 from itertools import pairwise
 from types import MappingProxyType
-from typing import Any
+from typing import TYPE_CHECKING, Any, Generic, SupportsIndex, TypedDict, TypeVar, Unpack, overload
 
 from .. import limits
-from ..arithmetic import ONE, Exact, Number, is_missing, public, ratio
-from ..arithmetic.convert import exact_at, exact_column, listed, whole_numbers
+from ..arithmetic import E, free_symbols, is_missing, public, ratio
+from ..arithmetic.columns import listed
+from ..arithmetic.convert import count, exact_at, exact_column
+from ..arithmetic.parsing import whole_numbers
+from ..arithmetic.public_types import ByGroup, Given, Plain
 from ..errors import InputError
-from ..values import Printable
+from ..values import Immutable, lazy
 from . import construction, validation
 from .indexed import Indexed
 from .polygon import Polygon
+from .working_table import WorkingTable
+
+if TYPE_CHECKING:
+    from sympy import Expr, Symbol
+
+T = TypeVar("T")
 
 
-class GroupedData(Printable):
+class _Known(TypedDict, Generic[T], total=False):
+    edges: ByGroup[T]
+    floor: T
+    cap: T
+
+
+class _KnownWithMean(_Known[T], total=False):
+    mean: T
+
+
+class GroupedData(Immutable, Generic[E]):
     """Group sizes and mean incomes, from the poorest group to the richest.
 
     Build one with ``from_means``, ``from_shares``, ``from_lorenz``, ``from_curve`` or
@@ -29,39 +48,31 @@ class GroupedData(Printable):
     (Fraction(12, 19), Fraction(9, 19))
     """
 
-    _scaled: Polygon
-    _units: tuple[Number, Number]
-    _symbolic: bool
-    notes: tuple[str, ...]
+    _working: WorkingTable[E]
 
     def __init__(self) -> None:
         raise InputError("build a table with GroupedData.from_means, from_shares or from_lorenz")
 
-    def __setattr__(self, name: str, value: object) -> None:
-        raise AttributeError("a GroupedData cannot be changed; build a new one")
-
+    @overload
     @classmethod
-    def _of(
-        cls,
-        polygon: Polygon,
-        units: tuple[Number, Number] = (ONE, ONE),
-        symbolic: bool = False,
-        notes: tuple[str, ...] = (),
-    ) -> GroupedData:
-        data = object.__new__(cls)
-        data.__dict__.update(_scaled=polygon, _units=units, _symbolic=symbolic, notes=notes)
-        return data
-
+    def from_means(
+        cls, population: Iterable[Plain], means: Iterable[Plain], **known: Unpack[_Known[Plain]]
+    ) -> GroupedData[Fraction]: ...
+    @overload
+    @classmethod
+    def from_means(
+        cls, population: Iterable[Given], means: Iterable[Given], **known: Unpack[_Known[Given]]
+    ) -> GroupedData[Expr]: ...
     @classmethod
     def from_means(
         cls,
-        population: Iterable[Any],
-        means: Iterable[Any],
+        population: Iterable[object],
+        means: Iterable[object],
         *,
-        edges: Any = None,
-        floor: Any = 0,
-        cap: Any = None,
-    ) -> GroupedData:
+        edges: object = None,
+        floor: object = 0,
+        cap: object = None,
+    ) -> GroupedData[Any]:
         """A table from group sizes (counts, fractions or percentages) and mean incomes.
 
         Parameters
@@ -71,31 +82,47 @@ class GroupedData(Printable):
         floor, cap
             The lowest and the highest possible income; None for no limit.
         """
-        sizes = population[:] if type(population) is list else listed(population, "population")
-        incomes = means[:] if type(means) is list else listed(means, "means")
+        sizes = listed(population, "population")
+        incomes = listed(means, "means")
         validation.check_lengths(sizes, incomes, "means")
         plain = edges is None and cap is None and type(floor) is int and floor == 0
         w, m = (whole_numbers(sizes), whole_numbers(incomes)) if plain else (None, None)
         if w and m and construction.is_valid(w[0], m[0]):
-            return cls._of(Polygon(w[0], m[0]), (w[1], m[1]))
+            return table_of(WorkingTable(Polygon(w[0], m[0]), (w[1], m[1])), cls)
         sizes = exact_column(sizes, "population")
         if not all(sizes):
             incomes = [0 if not h and is_missing(m) else m for h, m in zip(sizes, incomes)]
-        return cls._of(
-            *construction.from_means(sizes, exact_column(incomes, "mean"), edges, floor, cap)
+        return table_of(
+            construction.from_means(sizes, exact_column(incomes, "mean"), edges, floor, cap), cls
         )
 
+    @overload
     @classmethod
     def from_shares(
         cls,
-        population: Iterable[Any],
-        income_shares: Iterable[Any],
+        population: Iterable[Plain],
+        income_shares: Iterable[Plain],
+        **known: Unpack[_KnownWithMean[Plain]],
+    ) -> GroupedData[Fraction]: ...
+    @overload
+    @classmethod
+    def from_shares(
+        cls,
+        population: Iterable[Given],
+        income_shares: Iterable[Given],
+        **known: Unpack[_KnownWithMean[Given]],
+    ) -> GroupedData[Expr]: ...
+    @classmethod
+    def from_shares(
+        cls,
+        population: Iterable[object],
+        income_shares: Iterable[object],
         *,
-        mean: Any = None,
-        edges: Any = None,
-        floor: Any = 0,
-        cap: Any = None,
-    ) -> GroupedData:
+        mean: object = None,
+        edges: object = None,
+        floor: object = 0,
+        cap: object = None,
+    ) -> GroupedData[Any]:
         """A table from group sizes and each group's part of all income, in any unit.
 
         Edges, a cap and a floor other than 0 or None need the overall ``mean``.
@@ -103,32 +130,45 @@ class GroupedData(Printable):
         sizes, shares = listed(population, "population"), listed(income_shares, "income_shares")
         validation.check_lengths(sizes, shares, "income_shares")
         sizes, shares = exact_column(sizes, "population"), exact_column(shares, "income share")
-        return cls._of(
-            *construction.from_totals(sizes, shares, mean, edges, floor, cap, "income per head")
+        return table_of(
+            construction.from_totals(sizes, shares, mean, edges, floor, cap, "income per head"), cls
         )
 
+    @overload
+    @classmethod
+    def from_lorenz(
+        cls, points: Iterable[Iterable[Plain]], **known: Unpack[_KnownWithMean[Plain]]
+    ) -> GroupedData[Fraction]: ...
+    @overload
+    @classmethod
+    def from_lorenz(
+        cls, points: Iterable[Iterable[Given]], **known: Unpack[_KnownWithMean[Given]]
+    ) -> GroupedData[Expr]: ...
     @classmethod
     def from_lorenz(
         cls,
-        points: Iterable[Any],
+        points: Iterable[object],
         *,
-        mean: Any = None,
-        edges: Any = None,
-        floor: Any = 0,
-        cap: Any = None,
-    ) -> GroupedData:
+        mean: object = None,
+        edges: object = None,
+        floor: object = 0,
+        cap: object = None,
+    ) -> GroupedData[Any]:
         """A table from points (p, L(p)) of its Lorenz curve; (0, 0) and (1, 1) are optional."""
         corners = construction.corners(points)
         sizes = [b[0] - a[0] for a, b in pairwise(corners)]
         shares = [b[1] - a[1] for a, b in pairwise(corners)]
-        return cls._of(
-            *construction.from_totals(
+        return table_of(
+            construction.from_totals(
                 sizes, shares, mean, edges, floor, cap, "slope", validation.NOT_CONVEX
-            )
+            ),
+            cls,
         )
 
     @classmethod
-    def from_curve(cls, curve: Any, variable: Any, points: int | Iterable[Any]) -> GroupedData:
+    def from_curve(
+        cls, curve: Expr, variable: Symbol, points: SupportsIndex | Iterable[Given]
+    ) -> GroupedData:
         """Group a sympy Lorenz curve at the given values of p, or into that many equal groups."""
         import sympy
 
@@ -137,9 +177,9 @@ class GroupedData(Printable):
         if not isinstance(curve, sympy.Expr) or not isinstance(variable, sympy.Symbol):
             raise InputError("from_curve takes a sympy expression and the sympy symbol for p")
         curve = without_floats(curve)
-        if isinstance(points, int):
-            _require_count(points)
-            points = [ratio(i, points) for i in range(1, points)]
+        if not isinstance(points, Iterable):
+            groups = _group_count(points)
+            points = [Fraction(i, groups) for i in range(1, groups)]
         for end, side in ((0, "+"), (1, "-")):
             value = curve.subs(variable, end)
             value = sympy.limit(curve, variable, end, side) if value is sympy.nan else value
@@ -149,121 +189,117 @@ class GroupedData(Printable):
         return cls.from_lorenz([(p, curve.subs(variable, p)) for p in inner if p not in (0, 1)])
 
     @classmethod
-    def symbolic(cls, groups: int) -> GroupedData:
+    def symbolic(cls, groups: SupportsIndex) -> GroupedData[Expr]:
         """The generic table, in the real symbols p_1, …, p_k and L_1, …, L_k."""
         import sympy
 
-        _require_count(groups)
+        groups = _group_count(groups)
         return cls.from_lorenz(
             [sympy.symbols(f"p_{i} L_{i}", real=True) for i in range(1, groups)] or [(1, 1)]
         )
 
     def subs(self, values: Mapping[Any, Any]) -> GroupedData:
         """The table with values for some or all of its symbols, given by symbol or by name."""
-        from ..arithmetic.tidy import substitution
+        from ..arithmetic.substitution import substitution
 
         put = substitution(self.symbols, values)
         return GroupedData.from_means(
             [put(h) for h in self.population],
             [put(m) for m in self.means],
-            edges={i: [put(x) for x in pair] for i, pair in self._edge_pairs().items()},
+            edges={i: [put(x) for x in pair] for i, pair in self._working.edge_pairs().items()},
             floor=put(self.floor),
             cap=put(self.cap),
         )
 
-    @cached_property
-    def _polygon(self) -> Polygon:
-        return self._scaled.normalised()
-
-    def _public(self, x: Number) -> Exact:
-        return public(x, self._symbolic)
-
-    def _indexed(self, name: str, first: int, values: Iterable[Number]) -> Indexed:
-        return Indexed(name, first, map(self._public, values))
-
-    def _income(self, x: Number | None) -> Exact:
-        return None if x is None else self._public(x * self._units[1])
-
-    def _edge_pairs(self) -> dict[int, tuple[Exact, Exact]]:
-        return {i: (self._income(a), self._income(b)) for i, (a, b) in self._scaled.edges.items()}
-
     @property
     def k(self) -> int:
         """One less than the number of groups."""
-        return self._scaled.k
+        return self._working.scaled.k
 
-    @cached_property
-    def population(self) -> tuple[Exact, ...]:
+    @lazy
+    def population(self) -> tuple[E, ...]:
         """The group sizes, in the unit given."""
-        return tuple(self._public(h * self._units[0]) for h in self._scaled.widths)
+        return tuple(
+            self._working.public(h * self._working.units[0]) for h in self._working.scaled.widths
+        )
 
-    @cached_property
-    def means(self) -> tuple[Exact, ...]:
+    @lazy
+    def means(self) -> tuple[E, ...]:
         """The mean incomes; relative to the overall mean if only shares were given."""
-        return tuple(map(self._income, self._scaled.means))
+        return tuple(map(self._working.income, self._working.scaled.means))
 
     @property
-    def mu(self) -> Exact:
+    def mu(self) -> E:
         """μ, the overall mean income."""
-        return self._income(ratio(self._scaled.L[-1], self._scaled.p[-1]))
+        return self._working.income(ratio(self._working.scaled.L[-1], self._working.scaled.p[-1]))
 
-    @cached_property
-    def p(self) -> Indexed:
+    @lazy
+    def p(self) -> Indexed[E]:
         """p_0, …, p_(k+1): cumulative population shares."""
-        return self._indexed("p", 0, self._polygon.p)
+        return self._working.indexed("p", 0, self._working.polygon.p)
 
-    @cached_property
-    def L(self) -> Indexed:
+    @lazy
+    def L(self) -> Indexed[E]:
         """L(p_0), …, L(p_(k+1)): cumulative income shares."""
-        return self._indexed("L", 0, self._polygon.L)
+        return self._working.indexed("L", 0, self._working.polygon.L)
 
-    @cached_property
-    def beta(self) -> Indexed:
+    @lazy
+    def beta(self) -> Indexed[E]:
         """β_1, …, β_(k+1): each group's mean over μ."""
-        return self._indexed("beta", 1, self._polygon.means)
+        return self._working.indexed("beta", 1, self._working.polygon.means)
 
     @property
-    def floor(self) -> Exact | None:
-        return self._income(self._scaled.floor)
+    def floor(self) -> E | None:
+        floor = self._working.scaled.floor
+        return None if floor is None else self._working.income(floor)
 
     @property
-    def cap(self) -> Exact | None:
-        return self._income(self._scaled.cap)
+    def cap(self) -> E | None:
+        cap = self._working.scaled.cap
+        return None if cap is None else self._working.income(cap)
 
     @property
-    def edges(self) -> Mapping[int, Any]:
+    def edges(self) -> Mapping[int, E | tuple[E, E]]:
         """Known upper edges by group; a pair where an empty bracket follows the group."""
-        pairs = self._edge_pairs().items()
+        pairs = self._working.edge_pairs().items()
         return MappingProxyType({i: a if a == b else (a, b) for i, (a, b) in pairs})
 
-    @cached_property
-    def symbols(self) -> tuple[Any, ...]:
+    @lazy
+    def symbols(self) -> tuple[Symbol, ...]:
         """The table's free symbols, sorted by name."""
-        entries = construction.entries(self._scaled) if self._symbolic else []
-        return tuple(sorted({s for x in entries for s in getattr(x, "free_symbols", ())}, key=str))
+        entries = construction.entries(self._working.scaled) if self._working.symbolic else []
+        return tuple(sorted({s for x in entries for s in free_symbols(x)}, key=str))
 
-    def _key(self) -> tuple[Any, ...]:
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """What was done to the figures as given, such as dropping an empty group."""
+        return self._working.notes
+
+    def _key(self) -> tuple[object, ...]:
         return self.p, self.means, self.floor, self.cap, tuple(self.edges.items())
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, GroupedData) and self._key() == other._key()
-
-    def __hash__(self) -> int:
-        return hash(self._key())
 
     def __repr__(self) -> str:
         return f"<GroupedData of {self.k + 1:,} groups>"
 
 
-def require_table(data: object) -> None:
+def working(data: GroupedData[E]) -> WorkingTable[E]:
+    """The way into a table for the other layers. It refuses anything that is no table."""
     if not isinstance(data, GroupedData):
         raise InputError(
             f"expected a GroupedData, not a {type(data).__name__}; build one with "
             "GroupedData.from_means, or take the .data of a table from read_tables"
         )
+    return data._working
 
 
-def _require_count(groups: int) -> None:
-    if not isinstance(groups, int) or groups < 1:
-        raise InputError("the number of groups must be a whole number, 1 or more")
+def table_of(inside: WorkingTable[E], kind: type[GroupedData[Any]] = GroupedData) -> GroupedData[E]:
+    """The way back. Nothing is validated."""
+    data = object.__new__(kind)
+    data.__dict__["_working"] = inside
+    return data
+
+
+def _group_count(value: object) -> int:
+    groups = count(value, "the number of groups", 1)
     limits.require(groups, limits.SYMBOLIC_GROUPS, "groups in a symbolic table")
+    return groups

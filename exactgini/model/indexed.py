@@ -2,43 +2,46 @@
 
 from collections.abc import Iterable, Iterator
 from operator import index
+from typing import Generic, SupportsIndex, TypeVar
 
-from ..arithmetic import Exact
 from ..errors import PaperIndexError
-from ..values import Printable
+from ..values import Immutable
+
+T = TypeVar("T", covariant=True)
 
 
-class Indexed(Printable):
+class Indexed(Immutable, Generic[T]):
     """The values of one of the paper's symbols: ``beta[1]`` is β₁, and ``p[0]`` is p₀.
 
     It iterates over its values, and equals a list or tuple of them. A negative index counts
     from the end.
     """
 
-    __slots__ = ("_values", "first", "name")
+    name: str
+    first: int
+    _values: tuple[T, ...]
 
-    def __init__(self, name: str, first: int, values: Iterable[Exact]) -> None:
-        self.name = name
-        self.first = first
-        self._values = tuple(values)
+    def __init__(self, name: str, first: int, values: Iterable[T]) -> None:
+        vars(self).update(name=name, first=first, _values=tuple(values))
 
-    def __getitem__(self, i: int) -> Exact:
+    def __getitem__(self, i: SupportsIndex) -> T:
         if isinstance(i, slice):
             raise PaperIndexError(f"{self.name} has the paper's indices; slice list({self.name})")
-        position = index(i) - self.first if i >= 0 else len(self) + i
+        i = index(i)
+        position = i - self.first if i >= 0 else len(self) + i
         if not 0 <= position < len(self):
             last = self.first + len(self) - 1
             raise PaperIndexError(f"{self.name} runs from index {self.first} to {last}, not {i}")
         return self._values[position]
 
-    def items(self) -> Iterator[tuple[int, Exact]]:
+    def items(self) -> Iterator[tuple[int, T]]:
         """Each index with its value."""
         return enumerate(self._values, self.first)
 
-    def __iter__(self) -> Iterator[Exact]:
+    def __iter__(self) -> Iterator[T]:
         return iter(self._values)
 
-    def __reversed__(self) -> Iterator[Exact]:
+    def __reversed__(self) -> Iterator[T]:
         return iter(self._values[::-1])
 
     def __len__(self) -> int:

@@ -27,6 +27,16 @@ class IntervalTable:
     floor: Number | None = ZERO
     cap: Number | None = None
 
+    def _key(self) -> tuple[object, ...]:
+        columns = tuple(self.population), tuple(self.income), tuple(sorted(self.edges.items()))
+        return *columns, self.income_is_mean, self.cumulative, self.mean, self.floor, self.cap
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, IntervalTable) and self._key() == other._key()
+
+    def __hash__(self) -> int:
+        return hash(self._key())
+
     def polygon(self) -> Polygon:
         """One polygon of affine forms that encloses every valid table in the box."""
         validation.check_lengths(self.population, self.income, "income")
@@ -43,7 +53,7 @@ class IntervalTable:
         )
         edges = {i: (unit * highs[i][0], unit * lows[i][1]) for i in lows}
         floor, cap = (None if x is None else unit * x for x in (floor, cap))
-        polygon = Polygon(sizes, means, floor, cap, edges)
+        polygon = Polygon([*sizes], [*means], floor, cap, edges)
         if not self.income_is_mean:
             polygon.L = [0, *accumulate(incomes)]
         _check_some_table_is_valid(groups, polygon)
@@ -86,8 +96,10 @@ class IntervalTable:
 
 
 def _check_some_table_is_valid(groups: Sequence[int], polygon: Polygon) -> None:
-    least, reason = (None, "") if polygon.floor is None else (polygon.floor.low, "the floor")
-    for i, (group, mean) in enumerate(zip(groups, polygon.means), 1):
+    least, reason = (
+        (None, "") if polygon.floor is None else (Form.of(polygon.floor).low, "the floor")
+    )
+    for i, (group, mean) in enumerate(zip(groups, map(Form.of, polygon.means)), 1):
         if least is not None and mean.high < least:
             raise InputError(
                 f"the mean of group {group} is below {reason} by more than rounding explains. "
@@ -97,14 +109,14 @@ def _check_some_table_is_valid(groups: Sequence[int], polygon: Polygon) -> None:
         if least is None or mean.low > least:
             least, reason = mean.low, f"that of group {group}"
         most = polygon.edges[i][0] if i in polygon.edges else polygon.cap
-        if most is not None and most.high < least:
+        if most is not None and Form.of(most).high < least:
             raise InputError(
                 f"the mean of group {group} is above its upper edge or the cap by more than "
                 "rounding explains; correct one of them",
                 group,
             )
-        if i in polygon.edges and polygon.edges[i][1].low > least:
-            least, reason = polygon.edges[i][1].low, f"the upper edge of group {group}"
+        if i in polygon.edges and Form.of(polygon.edges[i][1]).low > least:
+            least, reason = Form.of(polygon.edges[i][1]).low, f"the upper edge of group {group}"
     if polygon.floor is None and polygon.cap is None and not polygon.k:
         raise InputError(validation.UNBOUNDED)
-    validation.check_income(polygon.L[-1].high)
+    validation.check_income(Form.of(polygon.L[-1]).high)

@@ -20,8 +20,9 @@ The two differ only where an empty bracket lies between the groups.
 class Polygon:
     """The Lorenz polygon of a table, at any scale, with what is known about its slopes.
 
-    ``p``, ``L``, ``h`` and ``beta`` have the paper's indices. A table's polygon is kept in
-    scaled ints where it can be, so it ends at (people, income); ``normalised`` ends at (1, 1).
+    ``p``, ``L``, ``h`` and ``beta`` have the paper's indices; h_0 and β_0 only pad. A table's
+    polygon is kept in scaled ints where it can be, so it ends at (people, income);
+    ``normalised`` ends at (1, 1).
     """
 
     def __init__(
@@ -45,15 +46,15 @@ class Polygon:
     def through(cls, points: Sequence[Point]) -> Polygon:
         """The polygon with these corners, of which the first is (0, 0)."""
         widths = [b[0] - a[0] for a, b in pairwise(points)]
-        return cls(widths, [(b[1] - a[1]) / h for (a, b), h in zip(pairwise(points), widths)])
+        return cls(widths, [ratio(b[1] - a[1], h) for (a, b), h in zip(pairwise(points), widths)])
 
     @cached_property
     def h(self) -> list[Number]:
-        return [None, *self.widths]
+        return [ZERO, *self.widths]
 
     @cached_property
     def beta(self) -> list[Number]:
-        return [None, *self.means]
+        return [ZERO, *self.means]
 
     @property
     def area(self) -> Number:
@@ -72,7 +73,7 @@ class Polygon:
         """The same table with its widths and its incomes multiplied by these."""
         floor, cap = (None if x is None else x * per_income for x in (self.floor, self.cap))
         edges = {i: (a * per_income, b * per_income) for i, (a, b) in self.edges.items()}
-        widths = [h * per_person for h in self.widths]
+        widths: list[Number] = [h * per_person for h in self.widths]
         polygon = Polygon(widths, [m * per_income for m in self.means], floor, cap, edges)
         polygon.p[0] = polygon.L[0] = ZERO
         return polygon

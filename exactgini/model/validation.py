@@ -5,11 +5,11 @@ Groups are numbered as the user gave them, empty ones included.
 
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
-from typing import Any
 
 from .. import limits
 from ..arithmetic import Number, decimal, is_missing, is_rational, surely_less
-from ..arithmetic.convert import exact_at, listed
+from ..arithmetic.columns import listed_rows
+from ..arithmetic.convert import exact_at
 from ..arithmetic.digits import short
 from ..errors import InputError, quoted
 from .polygon import Edges
@@ -58,18 +58,18 @@ def occupied(population: Sequence[Number]) -> list[int]:
     return groups
 
 
-def read_edges(edges: Any, groups: int) -> dict[int, tuple[Number, Number]]:
+def read_edges(edges: object, groups: int) -> dict[int, tuple[Number, Number]]:
     """Upper edges by group, from a mapping or from a list with blanks."""
     if edges is None:
         return {}
     if not isinstance(edges, Mapping):
-        edges = dict(enumerate(listed(edges, "edges"), 1))
+        edges = dict(enumerate(listed_rows(edges, "edges"), 1))
         if len(edges) not in (groups - 1, groups):
             raise InputError(
                 f"{groups} groups have {groups - 1} edges between them, not {len(edges)}; "
                 "write None for an unknown one"
             )
-    found = {}
+    found: dict[int, tuple[Number, Number]] = {}
     for key, edge in edges.items():
         group = int(key) if str(key).isdecimal() and len(str(key)) < 10 else 0
         if not 1 <= group <= groups:

@@ -3,7 +3,7 @@
 import os
 from collections.abc import Callable, Iterable
 from dataclasses import fields, replace
-from typing import Any
+from typing import Any, Unpack
 
 from .. import limits
 from ..errors import InputError, quoted
@@ -11,7 +11,7 @@ from . import layouts, text_files
 from .assembly import Table, assemble
 from .grid import Grid
 from .numerals import Numerals
-from .options import Options
+from .options import Keywords, Options
 
 __all__ = ["Table", "read_bytes", "read_tables"]
 
@@ -19,9 +19,12 @@ _WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
 
 def read_tables(
-    source: Any, *, progress: Callable[[Iterable[Any]], Iterable[Any]] = iter, **options: Any
+    source: Any,
+    *,
+    progress: Callable[[Iterable[Any]], Iterable[Any]] = iter,
+    **options: Unpack[Keywords],
 ) -> list[Table]:
-    """Read each table of a file (a path or an open file) or of a pandas DataFrame.
+    """Read each table of a file (a path or an open file) or of a pandas, polars or pyarrow table.
 
     The options are those of ``exactgini bounds``, with underscores: ``population``, ``mean``,
     ``total``, ``share``, ``cumulative``, ``edge``, ``lower_edge``, ``median``, ``overall_mean``,
@@ -46,10 +49,11 @@ def read_tables(
 
 
 def _grid(source: Any, options: Options) -> Grid:
-    if hasattr(source, "iloc"):
+    if not isinstance(source, str | os.PathLike) and not hasattr(source, "read"):
         from . import workbooks
 
-        return workbooks.from_frame(source if source.ndim == 2 else source.to_frame())
+        if grid := workbooks.from_frame(source):
+            return grid
     content = read_bytes(source, limits.TABLE_BYTES)
     if content.startswith(_WORKBOOK_STARTS):
         from . import workbooks
@@ -58,7 +62,10 @@ def _grid(source: Any, options: Options) -> Grid:
     if options.sheet is not None:
         raise InputError("--sheet is for workbooks, and this is a text file")
     names = [*options.columns.values(), *options.by_columns]
-    return text_files.read(content, options.encoding, options.delimiter, names)
+    is_decoded = hasattr(source, "read") and isinstance(source.read(0), str)
+    return text_files.read(
+        content, "utf-8" if is_decoded else options.encoding, options.delimiter, names
+    )
 
 
 def read_bytes(source: Any, most: int) -> bytes:
@@ -72,11 +79,22 @@ def read_bytes(source: Any, most: int) -> bytes:
             raise InputError(f"cannot read {quoted(source, 200)}: {error.strerror}") from None
     if not hasattr(source, "read"):
         raise InputError(
-            f"expected a path, an open file or a DataFrame, not a {type(source).__name__}"
+            f"expected a path, an open file or a DataFrame, not a {type(source).__name__}; "
+            "bare columns go to GroupedData.from_means"
         )
     chunks, size = [], 0
-    while chunk := source.read(2**20):
-        chunks.append(chunk.encode() if isinstance(chunk, str) else chunk)
-        size += len(chunks[-1])
-        limits.require(size, most, "bytes of input")
+    try:
+        while chunk := source.read(2**20):
+            chunks.append(chunk.encode() if isinstance(chunk, str) else chunk)
+            size += len(chunks[-1])
+            limits.require(size, most, "bytes of input")
+    except UnicodeError as error:
+        raise InputError(
+            f"the open file does not give valid text ({error}); open it with its own encoding, "
+            'or in the mode "rb"'
+        ) from None
+    except (OSError, ValueError) as error:
+        if isinstance(error, InputError):
+            raise
+        raise InputError(f"cannot read the open file: {error}") from None
     return b"".join(chunks)

@@ -1,17 +1,18 @@
 """From a table's figures to a ``GroupedData``, and to outer bounds if they are rounded."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from fractions import Fraction
 from itertools import accumulate, pairwise
 from operator import le
 from typing import TYPE_CHECKING, Any
 
-from ..arithmetic import ZERO, Number
+from ..arithmetic import ZERO
 from ..arithmetic.convert import exact_at
 from ..errors import InputError
 from ..model.grouped_data import GroupedData
 from ..model.validation import shown
 from . import group_names, shapes
-from .figures import Column, Figures, Reader
+from .figures import Column, Figure, Figures, Reader
 from .grid import Cutout
 from .numerals import Numerals
 from .options import Options
@@ -19,7 +20,7 @@ from .options import Options
 if TYPE_CHECKING:
     from ..certificates.outer_bounds import OuterBounds
 
-Edge = tuple[Number, Number]
+Edge = tuple[Figure, Figure]
 """A value and its radius."""
 
 
@@ -31,8 +32,8 @@ class Table:
     bounds, no ``data`` and no ``error``.
     """
 
-    labels: dict[str, str]
-    data: GroupedData | None
+    labels: dict[str, str] = field(hash=False)
+    data: GroupedData[Fraction] | None
     error: str | None
     notes: tuple[str, ...]
     outer: "OuterBounds | None" = None
@@ -81,7 +82,7 @@ def _falls_within_rounding(figures: Figures, options: Options) -> bool:
     return bool(ranges and falls and ranges[-1][1] < ranges[0][0])
 
 
-def _mean_ranges(figures: Figures) -> dict[int, tuple[Number, Number]]:
+def _mean_ranges(figures: Figures) -> dict[int, tuple[Figure, Figure]]:
     """The lowest and the highest mean of each group that surely has people."""
     found = {}
     for group, (sizes, incomes) in enumerate(
@@ -112,7 +113,7 @@ def _check_outer_applies(figures: Figures, options: Options) -> None:
             )
 
 
-def _ranges(column: Column) -> list[tuple[Number, Number]]:
+def _ranges(column: Column) -> list[tuple[Figure, Figure]]:
     return [(x - radius, x + radius) for x, radius in zip(column.values, column.radii)]
 
 
@@ -197,7 +198,7 @@ def _mean_of_totals(figures: Figures) -> Column:
     return Column([mean], [max(t1 / h0 - mean, mean - t0 / h1)])
 
 
-def _from_curve(figures: Figures, floor: Number | None) -> GroupedData:
+def _from_curve(figures: Figures, floor: Figure | None) -> GroupedData:
     """Through ``from_lorenz``, whose errors speak of the curve."""
     p, L = (list(accumulate(c.values)) for c in (figures.sizes, figures.incomes))
     if min(figures.sizes.values) <= 0 or L[-1] <= 0:
@@ -206,7 +207,7 @@ def _from_curve(figures: Figures, floor: Number | None) -> GroupedData:
 
 
 def _outer(
-    figures: Figures, mean: Column | None, edges: dict[int, Edge], floor: Number, cap: Number
+    figures: Figures, mean: Column | None, edges: dict[int, Edge], floor: Figure, cap: Figure
 ) -> "OuterBounds":
     from ..model.interval_table import IntervalTable
     from ..solvers import intervals

@@ -4,9 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from typing import Any
 
-from ..arithmetic import ZERO, Number
-from ..arithmetic.convert import exact_at, from_parts
+from ..arithmetic import ZERO, ratio
+from ..arithmetic.convert import exact_at
+from ..arithmetic.parsing import from_parts
+from ..arithmetic.working import absolute
 from ..errors import InputError
 from ..model.validation import shown
 from . import brackets
@@ -14,6 +17,8 @@ from .grid import Cell, Cutout
 from .numerals import Numeral, Numerals, is_blank, is_number
 from .options import Options
 
+Figure = Any
+"""A rational, or None for a blank edge."""
 _WORDS = {"share": "income share", "upper": "upper edge", "lower": "lower edge"}
 _OPEN_ENDS = frozenset({"inf", "+inf", "-inf", "infinity", "∞", "open", "and over", "or more", "+"})
 _LEAST_SLACK = from_parts(1, -5)
@@ -24,15 +29,15 @@ _MOST_SLACK = from_parts(2, -2)
 class Column:
     """Each value is known to within its ``radii``. ``running`` is the radius of running totals."""
 
-    values: list[Number]
-    radii: list[Number]
-    running: Number | None = None
-    half_unit: Number = ZERO
+    values: list[Figure]
+    radii: list[Figure]
+    running: Figure | None = None
+    half_unit: Figure = ZERO
     """Half the last printed place, whatever precision the user states."""
     is_percent: bool = False
 
     @classmethod
-    def exactly(cls, values: list[Number]) -> Column:
+    def exactly(cls, values: list[Figure]) -> Column:
         return cls(values, [ZERO] * len(values))
 
     def take(self, order: list[int]) -> Column:
@@ -99,7 +104,7 @@ class Reader:
         places = [x.exponent for x in present if x.exponent is not None]
         half_unit = from_parts(5, min(places) - 1) if places else ZERO
         step = self.options.step(precision)
-        radius = half_unit if step is None else abs(exact_at(step, "--precision")) / 2
+        radius = half_unit if step is None else ratio(absolute(exact_at(step, "--precision")), 2)
         if self.options.wants_outer and present:
             told = f"to within {shown(radius)}" if radius else "as exact"
             self.notes.append(
@@ -118,7 +123,9 @@ class Reader:
             return None
         if cell.row < 0:
             step = self.options.step(name.replace(" ", "-")) or 0
-            return Column([exact_at(cell.text, name)], [abs(exact_at(step, "--precision")) / 2])
+            return Column(
+                [exact_at(cell.text, name)], [ratio(absolute(exact_at(step, "--precision")), 2)]
+            )
         if is_blank(cell.text):
             self.notes.append(f"the {name} is blank, and so is not used")
             return None
@@ -144,7 +151,7 @@ class Reader:
                 found[role] = self._numbers(cells, _WORDS[role], "edge")
         return found
 
-    def whole(self, column: Column, what: str, advice: str) -> Number:
+    def whole(self, column: Column, what: str, advice: str) -> Figure:
         """1 or 100, whichever the shares add up to within their rounding."""
         amount = sum(column.values)
         whole = fitting_whole(amount, len(column.values) * column.half_unit)
@@ -158,7 +165,7 @@ class Reader:
         return whole
 
 
-def fitting_whole(amount: Number, slack: Number) -> int | None:
+def fitting_whole(amount: Figure, slack: Figure) -> int | None:
     for whole in (1, 100):
         if abs(amount - whole) <= min(max(slack, whole * _LEAST_SLACK), whole * _MOST_SLACK):
             return whole

@@ -8,8 +8,8 @@ from itertools import chain, islice
 from typing import NamedTuple
 
 from ..arithmetic import Number, exact
-from ..arithmetic.convert import decimal_parts, from_parts
 from ..arithmetic.digits import short
+from ..arithmetic.parsing import decimal_parts, from_parts
 from ..errors import InputError, LimitError, quoted
 from .grid import Cell, Grid, Typed
 

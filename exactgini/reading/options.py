@@ -2,8 +2,9 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, TypedDict
 
+from ..arithmetic.public_types import Plain
 from ..errors import InputError, quoted
 
 PRECISION_KEYS = {
@@ -14,6 +15,31 @@ PRECISION_KEYS = {
     "median": "median",
     "overall-mean": "overall-mean",
 }
+
+
+class Keywords(TypedDict, total=False):
+    """The fields of ``Options``, for the type checkers of those who call ``read_tables``."""
+
+    population: str | None
+    mean: str | None
+    total: str | None
+    share: str | None
+    cumulative: bool
+    edge: str | None
+    lower_edge: str | None
+    median: Plain
+    overall_mean: Plain
+    floor: Plain
+    cap: Plain
+    by: str | Sequence[str]
+    tables: str | None
+    sort: bool
+    sheet: str | int | None
+    encoding: str | None
+    delimiter: str | None
+    decimal: str | None
+    rounding: bool
+    precision: Mapping[str, Plain]
 
 
 @dataclass(frozen=True)

@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
-from ..arithmetic import ONE, ZERO, Number
+from ..arithmetic import ONE, ZERO
 from ..arithmetic.forms import Form
 from ..errors import InputError
 from ..model.validation import shown
 from . import group_names
-from .figures import Column, Figures, Reader, fitting_whole
+from .figures import Column, Figure, Figures, Reader, fitting_whole
 
 REVERSED = "the groups run from richest to poorest, and were reversed"
 
@@ -162,7 +162,7 @@ def _close(reader: Reader, figures: Figures, curves: dict[str, Column]) -> None:
 def _gpinter(reader: Reader, role: str) -> Figures:
     """Each row is a bracket from its exact fractile p to the next; below the first is the rest."""
     fractiles = reader.numerals.column(reader.table.columns["fractile"], "p")
-    starts: list[Number] = [x and x.value for x in fractiles]
+    starts: list[Figure] = [x and x.value for x in fractiles]
     for i, (start, end) in enumerate(pairwise([*starts, ONE])):
         if start is None or end is None or not 0 <= start < end:
             place = reader.table.place(min(i + (start is not None), len(starts) - 1))
@@ -200,7 +200,7 @@ def _gpinter(reader: Reader, role: str) -> Figures:
     return figures
 
 
-def _unnamed_total(sizes: Sequence[Number], totals: Sequence[Number]) -> int | None:
+def _unnamed_total(sizes: Sequence[Figure], totals: Sequence[Figure]) -> int | None:
     """The first or last group, if its people and its income are those of all the others."""
     if len(sizes) < 3:
         return None

@@ -11,6 +11,7 @@ from typing import Any
 
 from .. import limits
 from ..arithmetic import is_missing
+from ..arithmetic.columns import frame_columns, listed
 from ..errors import InputError, LimitError, quoted
 from .grid import Grid, Typed
 
@@ -59,18 +60,25 @@ def _check_unpacked_size(content: bytes) -> None:
     limits.require(size, limits.UNPACKED_BYTES, "bytes in the unpacked workbook")
 
 
-def from_frame(frame: Any) -> Grid:
-    """The header is row 1. An index that is named, or is not just whole numbers, is a column."""
-    limits.require(frame.size, limits.CELLS, "cells in the DataFrame")
+def from_frame(frame: Any) -> Grid | None:
+    """A pandas, polars or pyarrow table or column, with its header as row 1; else None."""
+    frame = frame.to_frame() if hasattr(frame, "to_frame") else frame
+    columns = frame_columns(_with_index(frame) if hasattr(frame, "iloc") else frame)
+    if columns is None:
+        return None
+    limits.require(sum(len(x) for _, x in columns), limits.CELLS, "cells in the DataFrame")
+    cells = [map(_cell, listed(column, name)) for name, column in columns]
+    return Grid([tuple(name.strip() for name, _ in columns), *zip(*cells)], "a DataFrame")
+
+
+def _with_index(frame: Any) -> Any:
+    """An index that is named, or is not just whole numbers, is a column."""
     index = frame.index
     is_counter = index.dtype.kind == "i" and not (
         len(index) and 1500 < index.min() <= index.max() < 2200
     )
-    if any(name is not None for name in index.names) or not is_counter:
-        frame = frame.reset_index(allow_duplicates=True)
-    header = [" ".join(map(str, x)) if isinstance(x, tuple) else str(x) for x in frame.columns]
-    columns = [map(_cell, frame.iloc[:, j].to_numpy()) for j in range(len(header))]
-    return Grid([tuple(map(str.strip, header)), *zip(*columns)], "a DataFrame")
+    is_column = any(name is not None for name in index.names) or not is_counter
+    return frame.reset_index(allow_duplicates=True) if is_column else frame
 
 
 def _cell(value: object) -> str:

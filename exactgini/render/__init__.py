@@ -2,7 +2,9 @@
 
 from collections.abc import Iterable
 from importlib import import_module
+from typing import SupportsIndex
 
+from ..arithmetic.convert import count
 from ..errors import InputError
 from .document import Block, Formula, Style
 
@@ -58,7 +60,9 @@ def _is_mathematics(x: object) -> bool:
     return bool(kinds & {"int", "Fraction", "Infinity", "Basic", "AffineMap"})
 
 
-def latex(x: object, *, standalone: bool = False, digits: int = 6, exact: bool = False) -> str:
+def latex(
+    x: object, *, standalone: bool = False, digits: SupportsIndex = 6, exact: bool = False
+) -> str:
     r"""LaTeX for any object of the library, in the paper's notation.
 
     A number, expression, tuple or affine map gives mathematics, without ``$``. Anything else
@@ -76,6 +80,6 @@ def latex(x: object, *, standalone: bool = False, digits: int = 6, exact: bool =
     if isinstance(x, Drawing):
         return pgfplots.render(x, standalone)
     if not _is_mathematics(x):
-        return tex.page(page(x, Style(digits, exact)), standalone)
+        return tex.page(page(x, Style(count(digits, "digits"), exact)), standalone)
     x = mathematics(x)
     return tex.page([Formula("", x)], True) if standalone else tex_math.fitted(x)

@@ -3,9 +3,13 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Literal, TypeAlias
+from typing import TYPE_CHECKING, Literal, TypeAlias, Union
 
 from ..arithmetic import INFINITY, Exact, decimal, fraction_text
+from ..arithmetic.infinity import Infinity
+
+if TYPE_CHECKING:
+    from sympy import Basic
 
 
 class Text(str):
@@ -32,11 +36,19 @@ class Matrix:
     y0: Exact
 
 
+Mathematics: TypeAlias = Union[int, Fraction, Infinity, Matrix, "Basic", tuple["Mathematics", ...]]
+
+
+def pieces(x: Mathematics) -> list[tuple[Mathematics, Mathematics]]:
+    """The formulas of a ``Piecewise`` with their conditions; none for anything else."""
+    return list(getattr(x, "args", ())) if getattr(x, "is_Piecewise", False) else []
+
+
 @dataclass(frozen=True, slots=True)
 class Value:
     """An exact value: a rational, ∞, a sympy object or a ``Matrix``."""
 
-    value: Exact
+    value: Mathematics
 
 
 Run: TypeAlias = str | Value
@@ -58,7 +70,7 @@ class Formula:
     """A displayed ``name = value ≈ digits``. ``name`` is mathematics, without the ``$``."""
 
     name: str
-    value: Exact
+    value: Mathematics
     digits: str = ""
 
 
@@ -86,7 +98,7 @@ def joined(lines: Iterable[Line], separator: str = ", ") -> list[Run]:
     return [run for line in lines for run in (separator, *runs(line))][1:]
 
 
-def plain(value: Exact) -> str:
+def plain(value: Mathematics) -> str:
     """An exact value on one line, however long."""
     if isinstance(value, tuple):
         return f"({', '.join(map(plain, value))})"
@@ -104,26 +116,30 @@ class Style:
     digits: int = 6
     exact: bool = False
 
-    def number(self, x: Exact, rounding: Literal["nearest", "down", "up"] = "nearest") -> Run:
+    def number(
+        self, x: Mathematics | None, rounding: Literal["nearest", "down", "up"] = "nearest"
+    ) -> Run:
         """A decimal, unless exact values were asked for or it has none."""
         if x is None:
             return ""
         return Value(x) if self.exact or not _has_digits(x) else self.rounded(x, rounding)
 
-    def rounded(self, x: Exact, rounding: Literal["nearest", "down", "up"] = "nearest") -> Digits:
+    def rounded(
+        self, x: Mathematics, rounding: Literal["nearest", "down", "up"] = "nearest"
+    ) -> Digits:
         return Digits(decimal(x, self.digits, rounding))
 
-    def brief(self, x: Exact) -> Run:
+    def brief(self, x: Mathematics | None) -> Run:
         """Exact where that is as short as a decimal."""
         return Value(x) if x is not None and len(plain(x)) <= self.digits + 8 else self.number(x)
 
-    def formula(self, name: str, x: Exact) -> Formula:
+    def formula(self, name: str, x: Mathematics) -> Formula:
         """The exact value, and its decimal unless it is a whole number."""
         needs_digits = _has_digits(x) and getattr(x, "denominator", None) != 1
         return Formula(name, x, self.rounded(x) if needs_digits else "")
 
 
-def _has_digits(x: Exact) -> bool:
+def _has_digits(x: Mathematics) -> bool:
     if isinstance(x, int | Fraction):
         return True
     return bool(getattr(x, "is_number", False)) and x != INFINITY

@@ -26,8 +26,8 @@ class Shape:
 
 @dataclass(frozen=True)
 class Drawing:
-    shapes: Sequence[Shape] = field(repr=False)
+    shapes: Sequence[Shape] = field(repr=False, hash=False)
     x_label: str
     y_label: str
     square: bool = False
-    ticks: Sequence[tuple[float, str]] = field(default=(), repr=False)
+    ticks: Sequence[tuple[float, str]] = field(default=(), repr=False, hash=False)

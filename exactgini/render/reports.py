@@ -25,7 +25,10 @@ def _plain(x: Any) -> Any:
         return [_plain(part) for part in x]
     if not is_dataclass(x):
         return plain(x)
-    found = {f.name.lstrip("_"): _plain(getattr(x, f.name)) for f in fields(x) if f.repr}
+    text = "statement" if hasattr(x, "statement") else "text"
+    found = {
+        f.name.replace("markup", text): _plain(getattr(x, f.name)) for f in fields(x) if f.repr
+    }
     if isinstance(x, RuleOutcome):
         best = x.optimal
         found |= {"is_valid_bound": not x.fails, "shortfall": plain(x.shortfall)}

@@ -2,14 +2,16 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
+from fractions import Fraction
 from itertools import islice
-from typing import Any
+from typing import Any, SupportsIndex
 
 from .. import limits
 from ..arithmetic import Exact, Number, exact
+from ..arithmetic.convert import count
 from ..errors import InputError, NotApplicableError
 from ..model import formulas
-from ..model.grouped_data import GroupedData, require_table
+from ..model.grouped_data import GroupedData, working
 from ..quantities import feasible_slopes
 from ..solvers import linear
 from ..solvers.chain import cost
@@ -24,17 +26,19 @@ def _shortfall(rule: Rule, data: GroupedData) -> Number | None:
         slopes = rule.slopes(data)
     except NotApplicableError:
         return None
-    return cost(data._scaled, linear.blocks(data._scaled)) - formulas.delta(data._polygon, slopes)
+    return cost(working(data).scaled, linear.blocks(working(data).scaled)) - formulas.delta(
+        working(data).polygon, slopes
+    )
 
 
 def find_counterexample(
     rule: str | UsersRule,
     *,
     worst: bool = False,
-    budget: int = 20_000,
-    groups: int | None = None,
+    budget: SupportsIndex = 20_000,
+    groups: SupportsIndex | None = None,
     progress: Callable[[Iterable[Any]], Iterable[Any]] = iter,
-) -> RuleOutcome | None:
+) -> RuleOutcome[Fraction] | None:
     """The smallest table on which a rule fails, or the ``worst`` of the first ``budget`` tables.
 
     Tables have whole populations and distinct positive whole means, and are ordered by the sum
@@ -45,10 +49,13 @@ def find_counterexample(
     Fraction(1, 72)
     """
     chosen = find_rule(rule)
-    if budget < 1 or (groups is not None and not 2 <= groups <= limits.SEARCHED_GROUPS):
-        raise InputError(f"budget must be 1 or more, and groups from 2 to {limits.SEARCHED_GROUPS}")
+    budget = count(budget, "budget", 1)
+    if groups is not None:
+        groups = count(groups, "groups", 2)
+        limits.require(groups, limits.SEARCHED_GROUPS, "groups in a search")
     tables = small_tables.in_order(equal=rule == "mehran-equal", groups=groups)
-    found, largest, applied = None, 0, False
+    largest: Number = 0
+    found, applied = None, False
     for population, means in progress(islice(tables, budget)):
         data = GroupedData.from_means(population, means)
         try:
@@ -84,10 +91,10 @@ def failure_range(
     """The shortfall of a rule as a formula in a table's one symbol, and where it is positive."""
     import sympy
 
-    from ..arithmetic.tidy import expression
+    from ..arithmetic.terms import expression
     from ..solvers import sweep
 
-    require_table(data)
+    working(data)
     chosen = find_rule(rule)
     if not sweep.is_one_parameter(data):
         raise NotApplicableError("failure_range needs a table of rational functions in one symbol")

@@ -6,26 +6,26 @@ an upper bound itself where it is less.
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any, Generic, NamedTuple, cast
 
-from ..arithmetic import Exact, Number, exact, maximum, minimum, ratio, total
+from ..arithmetic import E, Number, exact, free_symbols, maximum, minimum, ratio, total
+from ..arithmetic.public_types import Condition, Given
 from ..certificates.populations import FinitePopulation
 from ..certificates.result import Bounds
 from ..errors import InputError, NotApplicableError, quoted
 from ..model import formulas
-from ..model.grouped_data import GroupedData
+from ..model.grouped_data import GroupedData, working
 from ..model.polygon import Polygon
 from ..quantities import feasible_slopes, papers_polygon
 from ..solvers import bounds
-from ..values import Printable
+from ..values import Printable, lazy
 
-UsersRule = Callable[[GroupedData], Iterable[Any]]
+UsersRule = Callable[[GroupedData[Any]], Iterable[Given]]
 
 
 def mehran(polygon: Polygon) -> list[Number]:
     """β*_i = (L(p_i) − c_i)/(p_i − d_i), moved into [β_i, β_(i+1)]. Mehran's d, c are z, w."""
-    slopes = []
+    slopes: list[Number] = []
     for i, d, c in zip(range(1, polygon.k + 1), formulas.z(polygon), formulas.w(polygon)):
         if polygon.p[i] == d:
             raise NotApplicableError(
@@ -80,40 +80,40 @@ def find_rule(rule: str | UsersRule) -> Rule:
 
 
 @dataclass(frozen=True)
-class RuleOutcome(Printable):
+class RuleOutcome(Printable, Generic[E]):
     """What a rule gives on a table. ``claimed`` is GL + Δ at its slopes: not a valid bound."""
 
     rule: str
-    data: GroupedData
-    slopes: tuple[Exact, ...]
-    delta: Exact
-    claimed: Exact
+    data: GroupedData[E]
+    slopes: tuple[E, ...]
+    delta: E
+    claimed: E
 
-    @cached_property
-    def optimal(self) -> Bounds:
+    @lazy
+    def optimal(self) -> Bounds[E]:
         return bounds(self.data)
 
-    @cached_property
-    def shortfall(self) -> Exact:
+    @lazy
+    def shortfall(self) -> E:
         """Δ* less the rule's Δ."""
         if self.data.symbols:
-            return self.optimal.delta - self.delta
-        return self.data._public(exact(self.optimal.delta) - exact(self.delta))
+            return cast(E, self.optimal.delta - self.delta)
+        return working(self.data).public(exact(self.optimal.delta) - exact(self.delta))
 
     @property
-    def fails(self) -> Any:
+    def fails(self) -> Condition:
         """Whether some population with this table has a Gini coefficient above ``claimed``."""
         return self.shortfall > 0 if self.data.symbols else bool(exact(self.shortfall) > 0)
 
-    @cached_property
-    def witness(self) -> FinitePopulation | None:
+    @lazy
+    def witness(self) -> FinitePopulation[E] | None:
         """Such a population, with at least half the shortfall; None if the rule is right."""
         if self.fails is False:
             return None
         return self.optimal.finite_population(self.shortfall / 2)
 
 
-def apply_rule(rule: str | UsersRule, data: GroupedData) -> RuleOutcome:
+def apply_rule(rule: str | UsersRule, data: GroupedData[E]) -> RuleOutcome[E]:
     """Apply ``"mehran"``, ``"mehran-equal"``, ``"silber"``, or a function from table to slopes.
 
     >>> outcome = apply_rule("silber", GroupedData.from_means([1, 1], [1, 2]))
@@ -122,7 +122,7 @@ def apply_rule(rule: str | UsersRule, data: GroupedData) -> RuleOutcome:
     """
     title, choose = find_rule(rule)
     slopes = choose(data)
-    polygon, show = data._polygon, data._public
+    polygon, show = working(data).polygon, working(data).public
     terms = formulas.triangles(polygon, slopes)
     if data.symbols:
         terms = list(map(_zero_when_flat, terms, polygon.income_ranges(slopes)))
@@ -131,13 +131,13 @@ def apply_rule(rule: str | UsersRule, data: GroupedData) -> RuleOutcome:
     return RuleOutcome(title, data, tuple(map(show, slopes)), show(delta), show(claimed))
 
 
-def _zero_when_flat(term: Number, sides: tuple[Number, Number]) -> Number:
+def _zero_when_flat(term: Number, sides: tuple[Number | None, Number | None]) -> Number:
     """Keep the paper's 0/0 = 0 in force when values are substituted later."""
     import sympy
 
-    from ..arithmetic.tidy import expression
+    from ..arithmetic.terms import expression
 
-    if sides[1] is None or not getattr(term, "free_symbols", None):
+    if sides[0] is None or sides[1] is None or not free_symbols(term):
         return term
     flat = sympy.Eq(expression(sides[1] - sides[0]), 0)
     return exact(sympy.Piecewise((0, flat), (expression(term), True)))

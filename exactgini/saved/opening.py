@@ -6,16 +6,16 @@ from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
-from gmpy2 import mpq
-
 from .. import limits
-from ..arithmetic import Number, exact, public
+from ..arithmetic import Number, exact
+from ..arithmetic.convert import as_fraction
+from ..arithmetic.working import fraction
 from ..certificates import checker
 from ..certificates.outer_bounds import OuterBounds
 from ..certificates.records import Record
-from ..certificates.result import Bounds
+from ..certificates.result import Bounds, solution
 from ..errors import CertificateError, ExactGiniError, InputError, quoted
-from ..model.grouped_data import GroupedData
+from ..model.grouped_data import GroupedData, working
 from ..model.interval_table import IntervalTable, Range
 from .schema import BOUNDS_KEYS, FORMAT, OUTER_KEYS
 
@@ -79,7 +79,7 @@ def _number(text: Any, key: str) -> Number:
     if not isinstance(text, str) or not _RATIONAL.fullmatch(text):
         raise CertificateError("shape", f'{key} must be an exact value in a string, as "71/1125"')
     limits.require(len(text), limits.JSON_DIGITS, f"digits in {key}")
-    return mpq(text, 10)
+    return fraction(text, 10)
 
 
 def _numbers(holder: dict[str, Any], key: str) -> list[Number]:
@@ -109,7 +109,7 @@ def _record(entry: dict[str, Any]) -> Record:
     if outer and all(entry.get(key) is None for key in BOUNDS_KEYS):
         return Record(entry["labels"], outer=outer)
     result = _bounds(entry)
-    if outer and not exact(outer.lower) <= result._lower <= exact(result.upper) <= exact(
+    if outer and not exact(outer.lower) <= solution(result).lower <= exact(result.upper) <= exact(
         outer.upper
     ):
         raise CertificateError("outer bounds", "they do not contain the table's own bounds")
@@ -132,8 +132,8 @@ def _bounds(entry: dict[str, Any]) -> Bounds:
     lower, upper = (_number(entry.get(key), key) for key in ("lower", "upper"))
     slopes, splits = _numbers(entry, "slopes"), _numbers(entry, "splits")
     fine, attained = _optional(entry, "fine_upper"), _get(entry, "attained", bool)
-    checker.check(data._polygon, lower, upper, slopes, splits)
-    checker.check_extras(data._polygon, slopes, splits, fine, attained)
+    checker.check(working(data).polygon, lower, upper, slopes, splits)
+    checker.check_extras(working(data).polygon, slopes, splits, fine, attained)
     return Bounds(data, "saved", upper - lower, partial(_as_proof, slopes, splits))
 
 
@@ -158,7 +158,9 @@ def _outer(entry: dict[str, Any]) -> OuterBounds:
         _optional(saved, "floor"),
         _optional(saved, "cap"),
     )
-    lower, upper = (public(_number(entry.get(key), key)) for key in ("outer_lower", "outer_upper"))
+    lower, upper = (
+        as_fraction(_number(entry.get(key), key)) for key in ("outer_lower", "outer_upper")
+    )
     outer = OuterBounds(lower, upper, box, tuple(_numbers(entry, "outer_parts")))
     outer.check()
     return outer

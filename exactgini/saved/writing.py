@@ -5,7 +5,9 @@ from typing import Any
 
 from ..arithmetic import fraction_text
 from ..certificates.records import Record, as_records
+from ..certificates.result import solution
 from ..errors import NotApplicableError
+from ..model.grouped_data import working
 from .schema import BOUNDS_KEYS, FORMAT
 
 
@@ -27,9 +29,9 @@ def _entry(record: Record) -> dict[str, Any]:
         return entry | {"error": record.error}
     if result := record.bounds:
         data = result.data
-        if data._symbolic:
+        if working(data).symbolic:
             raise NotApplicableError("JSON holds rational tables only; keep this one as LaTeX")
-        polygon, (per_person, per_income) = data._scaled, data._units
+        polygon, (per_person, per_income) = working(data).scaled, working(data).units
         table = {
             "population": [str(h * per_person) for h in polygon.widths],
             "means": [str(m * per_income) for m in polygon.means],
@@ -38,12 +40,12 @@ def _entry(record: Record) -> dict[str, Any]:
             "edges": {str(i): _text(edge) for i, edge in data.edges.items()},
         }
         entry |= {name: _text(getattr(result, name)) for name in ("lower", "upper", "fine_upper")}
-        slopes, splits = (list(map(str, column)) for column in result._proof)
+        slopes, splits = (list(map(str, column)) for column in solution(result).proof)
         entry |= {"attained": result.attained, "table": table, "slopes": slopes, "splits": splits}
     else:
         entry |= dict.fromkeys(sorted(BOUNDS_KEYS))
     if outer := record.outer:
-        box = outer._box
+        box = outer.intervals
         intervals = {
             "population": _text(box.population),
             "means" if box.income_is_mean else "income_shares": _text(box.income),
@@ -54,5 +56,5 @@ def _entry(record: Record) -> dict[str, Any]:
             "cap": _text(box.cap),
         }
         entry |= {"outer_lower": _text(outer.lower), "outer_upper": _text(outer.upper)}
-        entry |= {"intervals": intervals, "outer_parts": _text(outer._parts)}
+        entry |= {"intervals": intervals, "outer_parts": _text(outer.parts)}
     return entry

@@ -3,18 +3,19 @@
 from collections.abc import Mapping
 from typing import Any, Literal
 
+from ..arithmetic import E
 from ..certificates.result import Bounds
 from ..errors import InputError, quoted
-from ..model.grouped_data import GroupedData, require_table
+from ..model.grouped_data import GroupedData, working
 from . import linear
 
 
 def bounds(
-    data: GroupedData,
+    data: GroupedData[E],
     method: Literal["linear", "recursive"] = "linear",
     *,
     within: Mapping[Any, tuple[Any, Any]] | None = None,
-) -> Bounds:
+) -> Bounds[E]:
     """The optimal lower and upper bound on the Gini coefficient, with a proof.
 
     Parameters
@@ -30,9 +31,9 @@ def bounds(
     >>> bounds(GroupedData.from_means([1, 1, 2], [1, 2, 3]))
     Bounds(lower=7/36, upper=23/72)
     """
-    require_table(data)
+    symbolic = working(data).symbolic
     if method == "linear":
-        if within or (data._symbolic and data.symbols):
+        if within or (symbolic and data.symbols):
             from . import parametric
 
             return parametric.solve(data, within or {})

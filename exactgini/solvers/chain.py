@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from operator import eq, sub
 
-from ..arithmetic import ZERO, Number, ratio, sum_of_ratios
+from ..arithmetic import ZERO, Number, free_symbols, ratio, sum_of_ratios
 from ..certificates.result import Proof
 from ..model.polygon import Polygon
 
@@ -42,8 +42,10 @@ class Chain:
             *means,
             means[-1] if high is None else high,
         ]
-        offsets, moments, squares = [0], [0, 0], [0, 0]
-        c = moment = square = 0
+        offsets: list[Number] = [0]
+        moments: list[Number] = [0, 0]
+        squares: list[Number] = [0, 0]
+        c = moment = square = offsets[0]
         below, odd = means[0], True
         for h, above in zip(widths, self.weights[2:]):
             c = c - h if odd else c + h
@@ -53,9 +55,7 @@ class Chain:
             moments.append(moment)
             squares.append(square)
             below, odd = above, not odd
-        self.offsets: list[Number] = offsets
-        self.moments: list[Number] = moments
-        self.squares: list[Number] = squares
+        self.offsets, self.moments, self.squares = offsets, moments, squares
 
     @property
     def gaps(self) -> list[Number]:
@@ -91,7 +91,7 @@ def chains(polygon: Polygon) -> Iterator[Chain]:
             first = end
 
 
-def neighbours(polygon: Polygon) -> tuple[list[Number], list[Number]]:
+def neighbours(polygon: Polygon) -> tuple[list[Number | None], list[Number | None]]:
     """For each group, the lowest and the highest income that it can hold."""
     lows, highs = [polygon.floor, *polygon.means[:-1]], [*polygon.means[1:], polygon.cap]
     for i, edge in polygon.edges.items():
@@ -171,7 +171,7 @@ def split_lengths(polygon: Polygon, solved: Solved) -> list[Number]:
     parts = [h if low == m else ZERO for h, low, m in zip(polygon.widths, lows, polygon.means)]
     for chain, cuts in solved:
         r = reaches(chain, cuts)
-        is_open = any(getattr(x, "free_symbols", None) for x in (*r, *chain.widths))
+        is_open = any(free_symbols(x) for x in (*r, *chain.widths))
         for i, h in enumerate(chain.widths):
             parts[chain.first + i] = ratio(h * r[i], r[i] + r[i + 1]) if is_open else min(r[i], h)
     return parts
@@ -198,7 +198,9 @@ def best_slopes(polygon: Polygon, solved: Solved) -> list[Number]:
 def proof(polygon: Polygon, solved: Solved) -> Proof:
     people = polygon.p[-1]
     per_income = ratio(people, polygon.L[-1])
-    splits = [ratio(p + x, people) for p, x in zip(polygon.p, split_lengths(polygon, solved))]
+    splits: list[Number] = [
+        ratio(p + x, people) for p, x in zip(polygon.p, split_lengths(polygon, solved))
+    ]
     return [slope * per_income for slope in best_slopes(polygon, solved)], splits
 
 

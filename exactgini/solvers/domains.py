@@ -5,8 +5,10 @@ from typing import Any
 
 import sympy
 
-from ..arithmetic import Number, is_rational, tidy
+from ..arithmetic import Number, generators
 from ..arithmetic.convert import exact_at
+from ..arithmetic.substitution import find_symbol
+from ..arithmetic.terms import Term, expression
 from ..errors import InputError
 from ..model.grouped_data import GroupedData
 from ..model.polygon import Polygon
@@ -31,14 +33,12 @@ def ranges(data: GroupedData, within: Mapping[Any, tuple[Any, Any]]) -> Ranges:
         if not isinstance(pair, tuple | list) or len(pair) != 2:
             raise InputError(f"the range of {key} must be a pair (low, high)")
         ends = [
-            open_end
-            if x is None or x == open_end
-            else tidy.expression(exact_at(x, f"within {key}"))
+            open_end if x is None or x == open_end else expression(exact_at(x, f"within {key}"))
             for x, open_end in zip(pair, (-sympy.oo, sympy.oo))
         ]
         if not all(x.is_Rational or x.is_infinite for x in ends) or ends[0] > ends[1]:
             raise InputError(f"the range of {key} must be two rationals, the lower one first")
-        found[tidy.find_symbol(data.symbols, key)] = sympy.Interval(*ends)
+        found[find_symbol(data.symbols, key)] = sympy.Interval(*ends)
     return found
 
 
@@ -74,9 +74,9 @@ class Domain:
             raise InputError("the table is not valid for any values of its symbols")
 
     def _unknown_factors(self, x: Number) -> tuple[int, list[tuple[sympy.Expr, int]]]:
-        if is_rational(x):
+        if not isinstance(x, Term):
             return int(x > 0) - int(x < 0), []
-        (a, top), (b, bottom) = tidy.factors(x.top), tidy.factors(x.bottom)
+        (a, top), (b, bottom) = generators.factors(x.top), generators.factors(x.bottom)
         self._divisors.update(factor for factor, _ in bottom)
         sign, unknown = int(sympy.sign(a * b)), []
         for factor, power in top + [(factor, 1) for factor, power in bottom if power % 2]:

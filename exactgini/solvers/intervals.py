@@ -1,11 +1,15 @@
 """Bounds for tables whose figures are rounded, or known only to lie in intervals."""
 
 from collections.abc import Iterable
+from fractions import Fraction
 from itertools import accumulate
 from typing import Any
 
-from ..arithmetic import Exact, Number, is_rational, public
-from ..arithmetic.convert import decimal_parts, exact_at, from_parts, listed
+from ..arithmetic import Number, is_rational, public
+from ..arithmetic.columns import listed, listed_rows
+from ..arithmetic.convert import as_fraction, exact_at
+from ..arithmetic.forms import Form
+from ..arithmetic.parsing import decimal_parts, from_parts
 from ..certificates.outer_bounds import OuterBounds, enclose
 from ..errors import InputError, quoted
 from ..model.interval_table import IntervalTable, Range
@@ -15,7 +19,7 @@ from . import linear
 from .chain import split_lengths
 
 
-def rounded(figures: Iterable[Any], step: Any = None) -> list[tuple[Exact, Exact]]:
+def rounded(figures: Iterable[Any], step: Any = None) -> list[tuple[Fraction, Fraction]]:
     """The interval that each printed figure of a column stands for.
 
     ``step`` is the unit that they were rounded to; by default, the column's last printed place.
@@ -70,12 +74,12 @@ def outer_bounds(
 
 
 def _column(values: Any, name: str) -> list[Range]:
-    rows = values.tolist() if getattr(values, "ndim", 1) == 2 else values
-    return [_range(x, f"{name} of group {i}") for i, x in enumerate(listed(rows, name), 1)]
+    return [_range(x, f"{name} of group {i}") for i, x in enumerate(listed_rows(values, name), 1)]
 
 
 def _range(value: Any, place: str) -> Range:
-    pair = value if isinstance(value, tuple | list) else (value, value)
+    is_pair = isinstance(value, tuple | list) or getattr(value, "ndim", 0) > 0
+    pair = listed(value, place) if is_pair else (value, value)
     if len(pair) != 2:
         raise InputError(f"{place}: {quoted(value)} must be a number or a pair (low, high)")
     low, high = (exact_at(x, place) for x in pair)
@@ -90,16 +94,16 @@ def solve(box: IntervalTable) -> OuterBounds:
     centre = _centre(polygon)
     parts = split_lengths(centre, linear.blocks(centre))
     lower, upper = enclose(polygon, parts)
-    return OuterBounds(public(lower), public(upper), box, tuple(parts))
+    return OuterBounds(as_fraction(lower), as_fraction(upper), box, tuple(parts))
 
 
 def _centre(polygon: Polygon) -> Polygon:
     """The largest groups with the central means, nudged into order."""
-    means: list[Number] = list(accumulate((mean.centre for mean in polygon.means), max))
-    floor = None if polygon.floor is None else min(polygon.floor.centre, means[0])
-    cap = None if polygon.cap is None else max(polygon.cap.centre, means[-1])
+    means: list[Number] = list(accumulate((Form.of(mean).centre for mean in polygon.means), max))
+    floor = None if polygon.floor is None else min(Form.of(polygon.floor).centre, means[0])
+    cap = None if polygon.cap is None else max(Form.of(polygon.cap).centre, means[-1])
     edges = {
-        i: (max(below.centre, means[i - 1]), min(above.centre, means[i]))
+        i: (max(Form.of(below).centre, means[i - 1]), min(Form.of(above).centre, means[i]))
         for i, (below, above) in polygon.edges.items()
     }
-    return Polygon([size.high for size in polygon.widths], means, floor, cap, edges)
+    return Polygon([Form.of(size).high for size in polygon.widths], means, floor, cap, edges)

@@ -8,14 +8,15 @@ from functools import partial
 from itertools import pairwise
 from typing import Any
 
+from ..arithmetic import E
 from ..certificates.result import Bounds
-from ..model.grouped_data import GroupedData
+from ..model.grouped_data import GroupedData, working
 from ..model.polygon import Polygon
 from .chain import Chain, Cuts, Solved, centres, chains, cost, proof
 
 
-def solve(data: GroupedData) -> Bounds:
-    polygon = data._scaled
+def solve(data: GroupedData[E]) -> Bounds[E]:
+    polygon = working(data).scaled
     solved = blocks(polygon)
     return Bounds(data, "linear", cost(polygon, solved), partial(proof, polygon, solved))
 

@@ -3,24 +3,26 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
-from functools import cached_property
 from typing import Any
 
 import sympy
 
 from .. import limits
-from ..arithmetic import Exact, Number, exact, generators, is_rational, tidy, total
-from ..certificates.result import Bounds, Proof
+from ..arithmetic import ZERO, Exact, Number, exact, generators, total
+from ..arithmetic.public_types import Given
+from ..arithmetic.terms import Term, expression
+from ..certificates.result import Bounds, Proof, Solution
 from ..errors import NotApplicableError
 from ..model import formulas
-from ..model.grouped_data import GroupedData
+from ..model.grouped_data import GroupedData, working
+from ..values import lazy
 from . import domains, linear, patterns, sweep
 from .chain import Solved, cost, proof, reaches
 
 Within = Mapping[Any, tuple[Any, Any]]
 
 
-def solve(data: GroupedData, within: Within) -> Bounds:
+def solve(data: GroupedData, within: Within) -> Bounds[Any]:
     given = domains.ranges(data, within)
     if sweep.is_one_parameter(data):
         limits.require(data.k + 1, limits.ONE_PARAMETER_GROUPS, "groups in a one-parameter table")
@@ -40,16 +42,18 @@ class _Parametric(Bounds):
     _domain: Any
 
     def _fill(self, data: GroupedData, domain: Any, deltas: list[tuple[Number, Any]]) -> None:
-        lower = formulas.lower(data._scaled)
+        lower = formulas.lower(working(data).scaled)
         self.__dict__.update(
-            data=data,
-            method="linear",
-            lower=tidy.expression(lower),
-            upper=_piecewise([(total([lower, delta]), where) for delta, where in deltas]),
+            _data=data,
+            _method="linear",
+            _ends=(
+                expression(lower),
+                _piecewise([(total([lower, delta]), where) for delta, where in deltas]),
+            ),
             delta=_piecewise(deltas),
-            trace=None,
-            _lower=lower,
+            _trace=None,
             _domain=domain,
+            _solution=Solution(lower, ZERO, _needs_numbers),
         )
 
     @property
@@ -57,22 +61,23 @@ class _Parametric(Bounds):
         return self._domain
 
     @property
-    def _proof(self) -> Proof:
-        raise NotApplicableError("this needs numbers; call result.subs({symbol: value}) first")
-
-    @property
     def attained(self) -> Any:
-        shares = formulas.escaping_shares(self.data._polygon, [exact(s) for s in self.slopes])
-        return sympy.And(*(sympy.Eq(tidy.expression(share), 0) for share in shares))
+        shares = formulas.escaping_shares(
+            working(self.data).polygon, [exact(s) for s in self.slopes]
+        )
+        return sympy.And(*(sympy.Eq(expression(share), 0) for share in shares))
 
-    def subs(self, values: Mapping[Any, Any]) -> Bounds:
-        from . import bounds
+    def subs(self, values: Mapping[Any, Given]) -> Bounds:
+        data = self.data.subs(values)
+        return solve(data, {}) if data.symbols else linear.solve(data)
 
-        return bounds(self.data.subs(values))
+
+def _needs_numbers() -> Proof:
+    raise NotApplicableError("this needs numbers; call result.subs({symbol: value}) first")
 
 
 def _piecewise(pieces: list[tuple[Number, Any]]) -> sympy.Expr:
-    return sympy.Piecewise(*((tidy.expression(x), where) for x, where in pieces))
+    return sympy.Piecewise(*((expression(x), where) for x, where in pieces))
 
 
 class _OneParameter(_Parametric):
@@ -81,8 +86,10 @@ class _OneParameter(_Parametric):
     _within: Within
 
     def __init__(self, data: GroupedData, within: Within) -> None:
-        self.__dict__.update(data=data, _within=within)
-        (deltas,) = self._swept(lambda table: [cost(table._scaled, linear.blocks(table._scaled))])
+        self.__dict__.update(_data=data, _within=within)
+        (deltas,) = self._swept(
+            lambda table: [cost(working(table).scaled, linear.blocks(working(table).scaled))]
+        )
         (symbol,) = data.symbols
         parts = sympy.Union(*(cell.where for cell in deltas))
         parts = parts.args if isinstance(parts, sympy.Union) else [parts]
@@ -98,7 +105,7 @@ class _OneParameter(_Parametric):
         return [
             sweep.merged(
                 [sweep.Cell(cell.where, cell.value[i]) for cell in cells],
-                {x: isolated[x][i] if x in isolated else None for x in tables},
+                {x: isolated[x][i] if x in isolated else ZERO for x in tables},
             )
             for i in range(count)
         ]
@@ -106,10 +113,10 @@ class _OneParameter(_Parametric):
     def _pieces(self, cells: list[sweep.Cell[Number]]) -> list[tuple[Number, Any]]:
         return [(cell.value, sweep.condition(self.data.symbols[0], cell.where)) for cell in cells]
 
-    @cached_property
+    @lazy
     def _slopes_and_splits(self) -> list[Exact]:
         def run(table: GroupedData) -> list[Number]:
-            slopes, splits = proof(table._scaled, linear.blocks(table._scaled))
+            slopes, splits = proof(working(table).scaled, linear.blocks(working(table).scaled))
             return slopes + splits
 
         return [_piecewise(self._pieces(cells)) for cells in self._swept(run)]
@@ -127,20 +134,22 @@ class _ManyParameters(_Parametric):
     _regions: list[tuple[Any, Solved]]
 
     def __init__(self, data: GroupedData, given: domains.Ranges) -> None:
-        polygon = data._scaled
+        polygon = working(data).scaled
         domain = domains.Domain(polygon, given)
         self.__dict__.update(_regions=list(patterns.regions(polygon, domain)))
         deltas = [(cost(polygon, pattern), where) for where, pattern in self._regions]
         self._fill(data, domain.condition, deltas)
 
-    @cached_property
+    @lazy
     def _proofs(self) -> list[tuple[Proof, Any]]:
-        return [(proof(self.data._scaled, pattern), where) for where, pattern in self._regions]
+        return [
+            (proof(working(self.data).scaled, pattern), where) for where, pattern in self._regions
+        ]
 
-    @cached_property
+    @lazy
     def slopes(self) -> tuple[Exact, ...]:
         """Where λ_i/r_i is 0/0, any feasible slope serves, so β_i stands in."""
-        betas = self.data._polygon.means[:-1]
+        betas = working(self.data).polygon.means[:-1]
         pieces: list[list[tuple[Number, Any]]] = [[] for _ in betas]
         for ((slopes, _), where), (_, pattern) in zip(self._proofs, self._regions):
             divisors = {
@@ -149,14 +158,14 @@ class _ManyParameters(_Parametric):
                 for group, r in enumerate(reaches(chain, cuts)[1:-1], chain.first)
             }
             for i, (slope, beta) in enumerate(zip(slopes, betas)):
-                if slope != beta and i in divisors and not is_rational(divisors[i]):
-                    defined = sympy.Ne(generators.as_sympy(divisors[i].top), 0)
+                if slope != beta and isinstance(divisor := divisors.get(i), Term):
+                    defined = sympy.Ne(generators.as_sympy(divisor.top), 0)
                     pieces[i] += [(slope, where & defined), (beta, where)]
                 else:
                     pieces[i].append((slope, where))
         return tuple(map(_piecewise, pieces))
 
-    @cached_property
+    @lazy
     def splits(self) -> tuple[Exact, ...]:
         return tuple(
             _piecewise([(splits[i], where) for (_, splits), where in self._proofs])

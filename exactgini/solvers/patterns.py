@@ -13,6 +13,7 @@ from typing import Any
 import sympy
 
 from ..arithmetic import Number, exact, is_rational
+from ..arithmetic.terms import Term
 from ..model.polygon import Polygon
 from .chain import Chain, Cuts, Solved, chains, multipliers, reaches
 from .domains import Domain
@@ -88,7 +89,7 @@ def _generic(chain: Chain) -> Chain:
         h if is_rational(h) else exact(sympy.Symbol(f"h_{i}", positive=True))
         for i, h in enumerate(chain.widths)
     ]
-    levels = [0]
+    levels: list[Number] = [0]
     for i in range(len(chain.gaps)):
         levels.append(levels[-1] + exact(sympy.Symbol(f"g_{i}", nonnegative=True)))
     low, high = (None if pinned else x for pinned, x in zip(chain.pinned, (0, levels[-1])))
@@ -97,7 +98,7 @@ def _generic(chain: Chain) -> Chain:
 
 def _sign(x: Number) -> str | None:
     """When a generic value is not negative: always, never, only on ties, or None if it varies."""
-    if is_rational(x):
+    if not isinstance(x, Term):
         return "always" if x >= 0 else "never"
     sign = x.evident_sign()
     if sign is None:

@@ -12,10 +12,10 @@ from dataclasses import dataclass
 from functools import partial
 from typing import NamedTuple
 
-from ..arithmetic import ZERO, Number, total
+from ..arithmetic import ZERO, Number, ratio, total
 from ..certificates.result import Proof
 from ..model import affine, formulas
-from ..model.affine import AffineMap
+from ..model.affine import WorkingMap
 from ..model.polygon import Polygon
 
 Memo = dict[tuple[int, int], "Problem"]
@@ -35,12 +35,12 @@ class Problem:
 class Side(NamedTuple):
     """The sub-problem on one side of group j."""
 
-    map: AffineMap
+    map: WorkingMap
     problem: Problem
 
     @property
     def value(self) -> Number:
-        return self.problem.value / self.map.determinant
+        return ratio(self.problem.value, self.map.determinant)
 
 
 def solve(polygon: Polygon, first: int, memo: Memo) -> Problem:
@@ -75,7 +75,7 @@ def sides(problem: Problem, j: int, memo: Memo) -> tuple[Side | None, Side | Non
     return left, right
 
 
-def _side(problem: Problem, memo: Memo, mapping: AffineMap, start: int, end: int) -> Side:
+def _side(problem: Problem, memo: Memo, mapping: WorkingMap, start: int, end: int) -> Side:
     offset = problem.first - 1
     found = memo.get((offset + start, offset + end))
     if found is None:
@@ -87,7 +87,7 @@ def _side(problem: Problem, memo: Memo, mapping: AffineMap, start: int, end: int
 def best_slopes(problem: Problem, memo: Memo) -> list[Number]:
     """The maximising slopes, in the coordinates of this problem."""
     if problem.winner is None:
-        return formulas.B(problem.polygon)
+        return formulas.finite_B(problem.polygon)
     return branch_slopes(problem, problem.winner, memo)
 
 
@@ -97,7 +97,7 @@ def branch_slopes(problem: Problem, j: int, memo: Memo) -> list[Number]:
     slopes = [polygon.beta[j] if above else ZERO for above in polygon.means[1:]]
     for side in filter(None, sides(problem, j, memo)):
         for i, slope in enumerate(best_slopes(side.problem, memo), side.problem.first):
-            slopes[i - problem.first] = side.map.original_slope(slope)
+            slopes[i - problem.first] = affine.original_slope(side.map, slope)
     return slopes
 
 

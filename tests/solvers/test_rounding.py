@@ -97,7 +97,7 @@ def test_china_widens_little(name, year):
 def test_census_shares_widen_little(published):
     path = published / "us_census_A4b_1967_2024.xlsx"
     for table in eg.read_tables(path, share="H8:L67", rounding=True):
-        corners = (G.from_shares([1] * 5, s) for s in product(*table.outer._box.income))
+        corners = (G.from_shares([1] * 5, s) for s in product(*table.outer.intervals.income))
         assert_close_to_the_worst_corner(table.outer, eg.bounds(table.data), corners)
 
 

@@ -7,7 +7,7 @@ from typing import Any
 import sympy
 from sympy.printing.latex import LatexPrinter
 
-from . import tex_math, tex_text
+from . import tex_sizes, tex_text
 from .sympy_text import PositiveFirst, as_range
 
 
@@ -40,11 +40,11 @@ class _Breakable(_Printer):
         self.room = room * 3 // 4
 
     def _print_Rational(self, x: Any) -> str:
-        return tex_math.value(Fraction(int(x.p), int(x.q)), self.room)
+        return tex_sizes.rational(Fraction(int(x.p), int(x.q)), self.room)
 
     def _print_Mul(self, x: Any) -> str:
         top, bottom = sympy.fraction(x)
-        if bottom == 1 or tex_math.size(x) <= self.room:
+        if bottom == 1 or tex_sizes.size(x) <= self.room:
             return str(super()._print_Mul(x))
         sign = "- " if top.could_extract_minus_sign() and not top.is_Add else ""
         top = -top if sign else top
@@ -52,7 +52,7 @@ class _Breakable(_Printer):
         return rf"{sign}{above} \mathbin{{/}} ({self._print(bottom)})"
 
     def _print_Pow(self, x: Any) -> str:
-        if tex_math.size(x) <= self.room:
+        if tex_sizes.size(x) <= self.room:
             return str(super()._print_Pow(x))
         return f"({self._print(x.base)})^{{{_Printer().doprint(x.exp)}}}"
 

@@ -5,7 +5,19 @@ import unicodedata
 from collections.abc import Iterable
 from itertools import zip_longest
 
-from ..document import Block, Formula, Heading, Line, Matrix, Table, Text, Value, plain, runs
+from ..document import (
+    Block,
+    Formula,
+    Heading,
+    Line,
+    Matrix,
+    Table,
+    Text,
+    Value,
+    pieces,
+    plain,
+    runs,
+)
 
 _WIDTH = 100
 _WIDEST_COLUMN = 70
@@ -67,8 +79,8 @@ def _table(table: Table) -> str:
 
 def _formula(formula: Formula) -> str:
     start = f"{formula.name} = " if formula.name else "    "
-    if getattr(formula.value, "is_Piecewise", False):
-        cases = (f"    {_value(x)}   if {_value(where)}" for x, where in formula.value.args)
+    if pieces(formula.value):
+        cases = (f"    {_value(x)}   if {_value(where)}" for x, where in pieces(formula.value))
         return "\n".join([start.rstrip(), *cases])
     return start + _value(formula.value) + (f" ≈ {formula.digits}" if formula.digits else "")
 

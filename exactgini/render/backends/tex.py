@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Sequence
 from itertools import zip_longest
 
-from ..document import Block, Digits, Formula, Heading, Line, Table, Text, Value, runs
-from . import tex_math, tex_text
+from ..document import Block, Digits, Formula, Heading, Line, Table, Text, Value, pieces, runs
+from . import tex_math, tex_sizes, tex_text
 
 PACKAGES = "amsmath,amssymb,array,booktabs,graphicx,longtable"
 SHRINK_TO_FIT = r"\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}"
@@ -38,7 +38,7 @@ def line(content: Line, room: int = 40) -> str:
         if isinstance(run, Value):
             parts.append(f"${tex_math.value(run.value, room)}$")
         elif isinstance(run, Digits):
-            parts.append(f"${tex_math.breakable_digits(run) if len(run) > room else run}$")
+            parts.append(f"${tex_sizes.breakable_digits(run) if len(run) > room else run}$")
         else:
             write = tex_text.escape if isinstance(run, Text) else tex_text.markup
             parts.append(write(run, max(1, min(30, room * 3 // 4))))
@@ -47,7 +47,9 @@ def line(content: Line, room: int = 40) -> str:
 
 def _width(content: Line) -> int:
     return sum(
-        tex_math.size(run.value) if isinstance(run, Value) else tex_text.width(run.replace("$", ""))
+        tex_sizes.size(run.value)
+        if isinstance(run, Value)
+        else tex_text.width(run.replace("$", ""))
         for run in runs(content)
     )
 
@@ -60,19 +62,19 @@ def _formula(formula: Formula) -> str:
     x, room = formula.value, tex_math.LINE
     start = tex_text.math(formula.name) + " = " if formula.name else ""
     end = rf" \approx {formula.digits}" if formula.digits else ""
-    if tex_math.size(x) + len(formula.name) + len(formula.digits) <= room:
+    if tex_sizes.size(x) + len(formula.name) + len(formula.digits) <= room:
         return rf"\[ {start}{tex_math.value(x)}{end} \]"
-    if getattr(x, "is_Piecewise", False):
-        if len(x.args) <= _CASES_ON_A_PAGE and tex_math.size(x) <= 3 * room:
+    if pieces(x):
+        if len(pieces(x)) <= _CASES_ON_A_PAGE and tex_sizes.size(x) <= 3 * room:
             return rf"\[ {start}{tex_math.fitted(x)} \]"
         items = "\n".join(
             rf"\item $\displaystyle {tex_math.value(piece, room - 10)}$\par"
             rf" if ${tex_math.value(where, room - 10)}$"
-            for piece, where in x.args
+            for piece, where in pieces(x)
         )
         cases = f"\\begin{{itemize}}\\raggedright\\lineskip=4pt\n{items}\n\\end{{itemize}}"
         return f"{_ragged(f'${start}$')}\n{cases}" if start else cases
-    end = tex_math.breakable_digits(end) if len(end) > room else end
+    end = tex_sizes.breakable_digits(end) if len(end) > room else end
     broken = _ragged(rf"$\displaystyle {start}{tex_math.value(x, room)}{end}$")
     return rf"\par\smallskip{broken}\smallskip"
 

@@ -1,41 +1,17 @@
-"""Exact values as LaTeX mathematics. Long ones are written so that TeX can break them."""
+"""Mathematics values as LaTeX mathematics. Long ones are written so that TeX can break them."""
 
 import re
 from fractions import Fraction
 
-from ...arithmetic import INFINITY, Exact
-from ..document import Matrix, plain
+from ...arithmetic import INFINITY
+from ..document import Mathematics, Matrix, pieces
+from .tex_sizes import rational, size
 
 LINE = 55
 """Digits that surely fit on a line 345 pt wide."""
 
 
-def size(x: Exact) -> int:
-    """A generous estimate of the printed width, in digits."""
-    if isinstance(x, Matrix):
-        columns = max(size(x.a), size(x.c)) + max(size(x.b), size(x.d))
-        return 24 + columns + max(size(x.x0), size(x.y0))
-    if getattr(x, "is_Piecewise", False):
-        return 4 + sum(max(map(size, column)) for column in zip(*x.args))
-    if isinstance(x, tuple):
-        return sum(size(part) + 2 for part in x)
-    if isinstance(x, int | Fraction):
-        return 1 + max(map(len, plain(x).split("/")))
-    if getattr(x, "is_Mul", False) or getattr(x, "is_Rational", False):
-        from sympy import fraction
-
-        return 2 + max(len(re.sub("[*_]", "", str(side))) for side in fraction(x))
-    parts = getattr(x, "args", ())
-    if parts and (x.is_Add or x.is_Relational or x.is_Boolean):
-        return sum(size(part) + 2 for part in parts)
-    return len(plain(x).replace("_", ""))
-
-
-def breakable_digits(text: str) -> str:
-    return re.sub(r"(\d{5})(?=\d)", r"\1\\allowbreak ", text)
-
-
-def value(x: Exact, room: int | None = None) -> str:
+def value(x: Mathematics, room: int | None = None) -> str:
     """Math-mode LaTeX. With less ``room`` than it needs, it may break across lines."""
     tight = room is not None and size(x) > room
     if x is INFINITY:
@@ -45,11 +21,7 @@ def value(x: Exact, room: int | None = None) -> str:
     if isinstance(x, tuple):
         return "(" + r",\allowbreak ".join(value(part, room) for part in x) + ")"
     if isinstance(x, int | Fraction):
-        top, _, bottom = plain(x).lstrip("-").partition("/")
-        sign = "-" * (x < 0)
-        if tight:
-            return sign + breakable_digits(top + (r"/\allowbreak " + bottom) * bool(bottom))
-        return sign + (rf"\frac{{{top}}}{{{bottom}}}" if bottom else top)
+        return rational(x, room)
     from . import sympy_tex
 
     return sympy_tex.breakable(x, room) if room and tight else sympy_tex.whole(x)
@@ -79,16 +51,16 @@ def _map(m: Matrix, room: int | None) -> str:
     )
 
 
-def fitted(x: Exact) -> str:
+def fitted(x: Mathematics) -> str:
     """Math-mode LaTeX for use in a display: what is too long for one line goes into a box."""
 
-    def box(part: Exact, share: str, room: int) -> str:
+    def box(part: Mathematics, share: str, room: int) -> str:
         inner = rf"\raggedright\lineskip=4pt$\displaystyle {value(part, room)}$"
         return rf"\parbox{{{share}\linewidth}}{{{inner}}}"
 
     if size(x) <= LINE:
         return value(x)
-    if not getattr(x, "is_Piecewise", False):
+    if not pieces(x):
         return box(x, "0.85", LINE - 10)
-    rows = (f"{box(e, '0.42', LINE // 2)} & {box(c, '0.38', LINE // 2)}" for e, c in x.args)
+    rows = (f"{box(e, '0.42', LINE // 2)} & {box(c, '0.38', LINE // 2)}" for e, c in pieces(x))
     return r"\begin{cases} " + r" \\[12pt] ".join(rows) + r" \end{cases}"

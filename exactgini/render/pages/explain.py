@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from ... import limits, quantities
 from ...certificates.result import Bounds
 from ...model import formulas
-from ...model.grouped_data import GroupedData, require_table
+from ...model.grouped_data import GroupedData, working
 from ...solvers import bounds
 from ...solvers.trace import Branch, Step
 from ...values import Printable
@@ -23,9 +23,9 @@ class Explanation(Printable):
 
 def explain(data: GroupedData) -> Explanation:
     """The whole solution of a table: by Algorithm 1 where that applies, with its certificate."""
-    require_table(data)
+    working(data)
     limits.require(data.k + 1, limits.EXPLAINED_GROUPS, "groups to explain", "Use bounds instead.")
-    recursive = data._scaled.is_papers_setting and not data.symbols
+    recursive = working(data).scaled.is_papers_setting and not data.symbols
     return Explanation(bounds(data, "recursive" if recursive else "linear"))
 
 
@@ -43,7 +43,7 @@ def explanation(worked: Explanation, style: Style) -> Iterator[Block]:
             )
             rows = [[str(i), str(j), style.brief(x)] for (i, j), x in memo.items()]
             yield Table(["$i$", "$j$", "$M(i, j)$"], rows, 0)
-    elif data._scaled.is_papers_setting:
+    elif working(data).scaled.is_papers_setting:
         yield _mirror_table(data, style)
         yield Paragraph("The condition of Theorem 3 is:")
         yield Formula("", quantities.condition(data))
@@ -87,7 +87,7 @@ def step(one: Step, style: Style) -> Iterator[Block]:
             ]
         )
         return
-    failing = formulas.first_violation(one.data._polygon)
+    failing = formulas.first_violation(working(one.data).polygon)
     yield Paragraph(
         f"The condition $β_i < B_i < β_(i+1)$ fails at $i = {failing}$. By Theorem 4, $Δ*$ is the "
         "greatest of the branches, each with $β*_(j−1) = β*_j = β_j$."

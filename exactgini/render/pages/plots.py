@@ -2,16 +2,18 @@
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from itertools import cycle
-from typing import Any
+from typing import Any, SupportsIndex
 
 from ... import limits
-from ...arithmetic import Number, decimal
+from ...arithmetic import Number, decimal, ratio
+from ...arithmetic.convert import count
 from ...certificates.records import Record, as_records
-from ...certificates.result import Bounds
+from ...certificates.result import Bounds, solution
 from ...errors import InputError, NotApplicableError
 from ...model import formulas
-from ...model.grouped_data import GroupedData, require_table
+from ...model.grouped_data import GroupedData, table_of, working
 from ...model.polygon import Point, Polygon
 from ...quantities import papers_polygon
 from ...solvers import bounds
@@ -38,7 +40,7 @@ def _points(points: Iterable[Point]) -> Points:
 
 def _solved(table: GroupedData | Bounds) -> Bounds:
     data = table.data if isinstance(table, Bounds) else table
-    require_table(data)
+    working(data)
     limits.require(data.k + 1, limits.PLOTTED_GROUPS, "groups to plot")
     if data.symbols:
         raise NotApplicableError("a figure needs numbers; substitute values with subs first")
@@ -67,7 +69,7 @@ def _frame(polygon: Polygon, slopes: Sequence[Number], curve: str) -> list[Shape
 def plot_lorenz(table: GroupedData | Bounds) -> Figure:
     """The Lorenz polygon, the extremal curve, and the triangles between them."""
     result = _solved(table)
-    polygon, slopes = result.data._polygon, result._proof[0]
+    polygon, slopes = working(result.data).polygon, solution(result).proof[0]
     shapes = [
         Shape("dashed", [(0, 0), (1, 1)], "grey", "equality"),
         Shape("area", _between(polygon, slopes, 1, polygon.k + 1), "accent", "triangles, $Δ*/2$"),
@@ -76,18 +78,19 @@ def plot_lorenz(table: GroupedData | Bounds) -> Figure:
     return Figure(shapes, *_AXES, square=True)
 
 
-def plot_decomposition(table: GroupedData | Bounds, j: int) -> Figure:
+def plot_decomposition(table: GroupedData | Bounds, j: SupportsIndex) -> Figure:
     """Lemma 4 at group j: the two sub-problems, each with its best slopes."""
     data = _solved(table).data
     polygon = papers_polygon(data, "the decomposition")
-    if j not in range(1, data.k + 2):
+    j = count(j, "the group j", 1)
+    if j > data.k + 1:
         raise InputError(f"the group j must be from 1 to {data.k + 1}, not {j}")
     level = polygon.beta[j]
     edges = {i: (level, level) for i in (j - 1, j) if 1 <= i <= data.k}
     pinned = Polygon(polygon.widths, polygon.means, edges=edges)
-    slopes = bounds(GroupedData._of(pinned, symbolic=data._symbolic))._proof[0]
+    slopes = solution(bounds(table_of(replace(working(data), scaled=pinned)))).proof[0]
     p, L = polygon.point(j)
-    foot = (p - L / level, 0) if level else (0, 0)
+    foot = (p - ratio(L, level), 0) if level else (0, 0)
     shapes = [
         Shape(
             "dashed",

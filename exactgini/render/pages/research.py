@@ -83,10 +83,10 @@ def failure(family: FailureRange, style: Style) -> Iterator[Block]:
 
 def verdict(one: Verdict, style: Style) -> Iterator[Block]:
     yield Heading(Text(one.name))
-    yield Paragraph(one._statement)
+    yield Paragraph(one.markup)
     yield Paragraph(f"Strength: {one.strength}.")
     for number, step in enumerate(one.steps, 1):
-        yield Paragraph(f"{number}. {step.kind.capitalize()}{_MARKS[step.holds]}: {step._text}")
+        yield Paragraph(f"{number}. {step.kind.capitalize()}{_MARKS[step.holds]}: {step.markup}")
         if step.formula is not None:
             yield Formula("", step.formula)
 

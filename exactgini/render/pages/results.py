@@ -1,6 +1,6 @@
 """Pages for tables, results, certificates and populations."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
@@ -11,13 +11,14 @@ from ...certificates.records import Record, as_records
 from ...certificates.result import Bounds
 from ...errors import InputError
 from ...model.affine import AffineMap
-from ...model.grouped_data import GroupedData
+from ...model.grouped_data import GroupedData, working
 from ...model.indexed import Indexed
 from ..document import (
     Block,
     Digits,
     Formula,
     Line,
+    Mathematics,
     Matrix,
     Paragraph,
     Run,
@@ -43,7 +44,7 @@ _SYMBOLS = {
 }
 
 
-def figure(x: Exact) -> Run:
+def figure(x: Mathematics | None) -> Run:
     """An input figure as it was given: a decimal if it is one."""
     if x is None:
         return ""
@@ -59,11 +60,11 @@ def table(data: GroupedData, style: Style) -> Iterator[Block]:
     if data.mu == 1:
         header.pop(2)
         rows = [row[:2] + row[3:] for row in rows]
-    if edges := data._edge_pairs():
+    if edges := working(data).edge_pairs():
         header.append("upper edge")
         rows = [[*row, figure(edges[i][0]) if i in edges else ""] for i, row in enumerate(rows, 1)]
     yield Table(header, rows, 0)
-    if not data._scaled.is_papers_setting:
+    if not working(data).scaled.is_papers_setting:
         floor, cap = ("none" if x is None else figure(x) for x in (data.floor, data.cap))
         yield Paragraph(["Floor: ", floor, ". Cap: ", cap, "."])
 
@@ -148,7 +149,7 @@ def collection(many: Any, style: Style) -> Iterator[Block]:
         yield from records.document(listed, style)
         return
     fine = [result.fine_upper for result in solved]
-    rows = {
+    rows: dict[str, Sequence[Exact | None]] = {
         "Lower bound $GL$": [result.lower for result in solved],
         "Optimal upper bound $GU$": [result.upper for result in solved],
         "Fine upper bound $GU~$": fine,
@@ -170,7 +171,7 @@ def outer(result: "OuterBounds", style: Style) -> Iterator[Block]:
     yield Table(["outer lower", "outer upper"], [row], 0)
 
 
-def indexed(values: Indexed, style: Style) -> Iterator[Block]:
+def indexed(values: Indexed[Mathematics], style: Style) -> Iterator[Block]:
     name = _SYMBOLS.get(values.name, values.name + "_{}")
     if not len(values):
         yield Paragraph(f"This table has no ${name.format('i')}$.")
@@ -185,7 +186,7 @@ def mathematics(x: Any) -> Any:
     return Matrix(x.a, x.b, x.c, x.d, x.x0, x.y0) if isinstance(x, AffineMap) else x
 
 
-def affine_map(m: AffineMap, style: Style) -> Iterator[Block]:
+def affine_map(m: AffineMap[Exact], style: Style) -> Iterator[Block]:
     yield Formula("(x′, y′)", mathematics(m))
 
 

@@ -1,11 +1,14 @@
 """The tables and examples of Shi and Zhang, exactly as printed."""
 
 import csv
+from dataclasses import replace
+from fractions import Fraction
 from functools import cache
 from pathlib import Path
+from typing import SupportsIndex
 
 from ...errors import InputError, quoted
-from ...model.grouped_data import GroupedData
+from ...model.grouped_data import GroupedData, table_of, working
 
 POINTS = {
     "mehran-1": [("3/10", "1/10"), ("3/5", "4/15"), ("9/10", "8/15")],
@@ -36,14 +39,14 @@ def printed_tables(name: str) -> dict[int, tuple[tuple[str, ...], tuple[str, ...
     }
 
 
-def examples(name: str) -> dict[int, GroupedData]:
+def examples(name: str) -> dict[int, GroupedData[Fraction]]:
     """The tables of ``"china-urban"`` or ``"china-rural"`` by year, from 2008 down to 2003."""
     if name not in CHINA:
         raise InputError(f"the examples by year are {' and '.join(CHINA)}, not {quoted(name)}")
     return {year: example(name, year) for year in printed_tables(name)}
 
 
-def example(name: str, year: int | str | None = None) -> GroupedData:
+def example(name: str, year: SupportsIndex | str | None = None) -> GroupedData[Fraction]:
     """``"mehran-1"``, ``"mehran-2"`` or ``"silber"``; or one year of a China table.
 
     >>> example("china-urban", 2008).k
@@ -59,7 +62,7 @@ def example(name: str, year: int | str | None = None) -> GroupedData:
         raise InputError(f"the example {name} needs a year from 2003 to 2008")
     year = int(str(year))
     data = GroupedData.from_means(*printed_tables(name)[year])
-    return GroupedData._of(data._scaled, data._units, notes=notes(name, year))
+    return table_of(replace(working(data), notes=notes(name, year)))
 
 
 def notes(name: str, year: int) -> tuple[str, ...]:

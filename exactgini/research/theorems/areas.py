@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 
-from ...arithmetic import ZERO, Number, total
+from ...arithmetic import ZERO, Number, ratio, total
 from ...certificates import populations
 from ...model import formulas
 from .steps import (
@@ -28,7 +28,7 @@ def line(point: tuple[Number, Number], slope: Number) -> Line:
 
 def _integral(f: Line, start: Number, end: Number) -> Number:
     """The midpoint rule, which is exact for a line."""
-    return (end - start) * f((start + end) / 2)
+    return (end - start) * f(ratio(start + end, 2))
 
 
 def lemma_1() -> Iterator[ProofStep]:
@@ -50,12 +50,12 @@ def lemma_1() -> Iterator[ProofStep]:
     between = _integral(chord, start[0], end[0]) - _integral(left, start[0], x)
     yield identity(
         "The area between the chord and the tangents is $Δ_i/2$.",
-        (between - _integral(right, x, end[0]), terms[1] / 2),
+        (between - _integral(right, x, end[0]), ratio(terms[1], 2)),
     )
     top, last = line(end, polygon.beta[3]), polygon.p[3]
     yield identity(
         "With a vertical right tangent it is $h²(β − u)/2$; with equal tangents it is 0.",
-        (_integral(top, end[0], last) - _integral(right, end[0], last), terms[2] / 2),
+        (_integral(top, end[0], last) - _integral(right, end[0], last), ratio(terms[2], 2)),
         (formulas.triangle(polygon.h[2], d, d, d), 0),
     )
 
@@ -86,8 +86,10 @@ def theorem_1() -> Iterator[ProofStep]:
     )
     pairs = []
     for table in (g.polygon.normalised() for g in assembled()):
-        chords = [(line(table.point(i), m), *table.p[i : i + 2]) for i, m in enumerate(table.means)]
-        pairs.append((formulas.lower(table), 1 - 2 * total(_integral(*c) for c in chords)))
+        chords = [
+            (line(table.point(i), m), table.p[i], table.p[i + 1]) for i, m in enumerate(table.means)
+        ]
+        pairs.append((formulas.lower(table), 1 - 2 * total([_integral(*c) for c in chords])))
     yield identity(f"The library's $GL$ is 1 less that sum, for $k ≤ {ASSEMBLED_K}$.", *pairs)
     u, a, b = positive("u a b")
     low = h * formulas.lower_share(u, u + a, u + a + b)
@@ -105,7 +107,7 @@ def theorem_1() -> Iterator[ProofStep]:
         "One rich person beside $n$ others in the top group gives $n/(n + 1)$ of $Δ_(k+1)$.",
         (
             populations.gini([(n, u), (1, u + (n + 1) * a)]) * h * h * (u + a),
-            formulas.triangle(h, u, u + a, None) * n / (n + 1),
+            ratio(formulas.triangle(h, u, u + a, None) * n, n + 1),
         ),
     )
     yield assumed("A Lorenz curve is convex, and its right slope at $p_i$ is in $[β_i, β_(i+1)]$.")
@@ -119,8 +121,8 @@ def concavity() -> Iterator[ProofStep]:
         def term(a: Number, b: Number) -> Number:
             return formulas.triangle(h, beta - a, beta, None if top else beta + b)
 
-        mixed = [(s * x + t * y) / (s + t) for x, y in zip(first, second)]
-        return term(*mixed) - (s * term(*first) + t * term(*second)) / (s + t)
+        mixed = [ratio(s * x + t * y, s + t) for x, y in zip(first, second)]
+        return term(*mixed) - ratio(s * term(*first) + t * term(*second), s + t)
 
     inner = excess((a1, b1), (a2, b2), top=False)
     yield sign(

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from ...arithmetic import ZERO, Number
+from ...arithmetic import ZERO, Number, ratio
 from ...model import affine, formulas
-from ...model.affine import AffineMap
+from ...model.affine import WorkingMap
 from ...model.polygon import Polygon
 from .areas import monotone
 from .steps import (
@@ -59,13 +59,13 @@ def lemma_4() -> Iterator[ProofStep]:
     yield assumed("The supremum of a sum in separate variables is the sum of the suprema.")
 
 
-def _run(m: AffineMap, slope: Number) -> Number:
+def _run(m: WorkingMap, slope: Number) -> Number:
     """How the map stretches x along a line of this slope."""
     return m.a + m.b * slope
 
 
-def image_slope(m: AffineMap, slope: Number) -> Number:
-    return (m.c + m.d * slope) / _run(m, slope)
+def image_slope(m: WorkingMap, slope: Number) -> Number:
+    return ratio(m.c + m.d * slope, _run(m, slope))
 
 
 def mapped_deltas(
@@ -116,8 +116,8 @@ def lemma_5() -> Iterator[ProofStep]:
     image = h * _run(m, beta), image_slope(m, u), image_slope(m, beta)
     yield identity(
         "So it keeps the order of slopes, and maps feasible slopes one to one onto feasible ones.",
-        (image[2] - image[1], m.determinant * (beta - u) / (_run(m, u) * _run(m, beta))),
-        (m.original_slope(image[1]), u),
+        (image[2] - image[1], ratio(m.determinant * (beta - u), _run(m, u) * _run(m, beta))),
+        (affine.original_slope(m, image[1]), u),
     )
     upright = affine.from_matrix(a, ZERO, c, e, (ZERO, ZERO))
     kept = h * a, image_slope(upright, u), image_slope(upright, beta)
@@ -128,13 +128,16 @@ def lemma_5() -> Iterator[ProofStep]:
             m.determinant * (S + formulas.triangle(h, u, beta, v)),
             m.determinant * S + formulas.triangle(*image, image_slope(m, v)),
         ),
-        (m.determinant * formulas.triangle(h, u, beta, -a / b), formulas.triangle(*image, None)),
+        (
+            m.determinant * formulas.triangle(h, u, beta, ratio(-a, b)),
+            formulas.triangle(*image, None),
+        ),
         (upright.determinant * formulas.triangle(h, u, beta, None), formulas.triangle(*kept, None)),
         kind="induction",
     )
     pairs: list[tuple[Number, Number]] = []
     for polygon, slopes, _, _ in assembled(strict=True):
-        unit = polygon.p[-1] / polygon.L[-1]
+        unit = ratio(polygon.p[-1], polygon.L[-1])
         for j in range(1, polygon.k + 2):
             pairs += mapped_deltas(polygon.normalised(), [s * unit for s in slopes], j)
     yield identity(f"The library's maps do so, for each $j$ and $k ≤ {ASSEMBLED_K}$.", *pairs)

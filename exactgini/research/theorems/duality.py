@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from ...arithmetic import INFINITY, Number, total
+from ...arithmetic.infinity import Infinity
 from ...model import formulas
 from ...model.polygon import Polygon
 from .areas import line
@@ -143,7 +144,9 @@ def theorem_3() -> Iterator[ProofStep]:
     yield from theorem_2()
     (p, L, z, w, beta, other), (h,) = real("p L z w beta beta_2"), positive("h")
     start, end = (z, w), (formulas.reflect(z, p), formulas.reflect(w, L))
-    through = line((p, L), formulas.chord_slope(start, end, beta, other))
+    slope = formulas.chord_slope(start, end, beta, other)
+    assert not isinstance(slope, Infinity)
+    through = line((p, L), slope)
     yield identity(
         "If $z_i ≠ z_(i+1)$, then $(z_i, w_i)$ and $(z_(i+1), w_(i+1))$ both lie on the line $l_i$ "
         "of slope $B_i$.",
@@ -178,7 +181,7 @@ def theorem_3() -> Iterator[ProofStep]:
     yield identity(
         f"The library's $Δ$ at its $B$ is its fine bound less $GL$, for $k ≤ {ASSEMBLED_K}$.",
         *(
-            (formulas.delta(whole, formulas.B(whole)), formulas.fine_gap(whole) * whole.area)
+            (formulas.delta(whole, formulas.finite_B(whole)), formulas.fine_gap(whole) * whole.area)
             for whole in (g.polygon for g in assembled())
         ),
     )

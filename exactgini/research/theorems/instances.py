@@ -6,13 +6,15 @@ A check answers None for a table that does not meet the claim's hypothesis.
 from collections.abc import Iterator
 from functools import cached_property
 from itertools import pairwise
+from operator import index
 from random import Random
+from typing import SupportsIndex
 
 from ...arithmetic import ONE, Number, exact, ratio
 from ...certificates import checker
-from ...certificates.result import Bounds
+from ...certificates.result import Bounds, solution
 from ...model import formulas
-from ...model.grouped_data import GroupedData
+from ...model.grouped_data import GroupedData, working
 from ...solvers import linear, recursive
 from ...solvers.chain import cost
 from .. import rules, small_tables
@@ -28,20 +30,22 @@ class Instance:
 
     def __init__(self, population: tuple[int, ...], means: tuple[int, ...], seed: int) -> None:
         self.data = GroupedData.from_means(population, means)
-        self.polygon = self.data._polygon
+        self.polygon = working(self.data).polygon
         self.random = Random(f"{seed} {population} {means}")
         self.slopes = self.some_slopes()
         self.splits = [ratio(self.random.randint(-2, 14), 12) for _ in self.slopes] + [ONE]
 
     def some_slopes(self) -> list[Number]:
         pairs = pairwise(self.polygon.means)
-        return [low + (high - low) * self.random.randint(0, 4) / 4 for low, high in pairs]
+        return [low + (high - low) * ratio(self.random.randint(0, 4), 4) for low, high in pairs]
 
     @cached_property
     def optimum(self) -> Bounds:
         """The linear solver's result, once its certificate has been checked."""
         result = linear.solve(self.data)
-        checker.check(self.polygon, result._lower, exact(result.upper), *result._proof)
+        checker.check(
+            self.polygon, solution(result).lower, exact(result.upper), *solution(result).proof
+        )
         return result
 
     def delta(self, slopes: list[Number]) -> Number:
@@ -52,7 +56,7 @@ def instances(seed: int, groups: int | None = None, size: int = SIZE) -> Iterato
     """Every table up to ``size``, smallest first, and then seeded random ones; ties included."""
     for table in small_tables.in_order(ties=True, size=size, groups=groups):
         yield Instance(*table, seed)
-    random = Random(seed)
+    random = Random(index(seed) if isinstance(seed, SupportsIndex) else seed)
     for _ in range(RANDOM_TABLES):
         n, top = groups or random.randint(2, MOST_GROUPS), random.choice([5, 30, 1000])
         means = sorted([top, *(random.randint(0, top) for _ in range(n - 1))])
@@ -68,7 +72,7 @@ def lemma_1(case: Instance) -> bool:
 
 
 def _situations(case: Instance) -> Iterator[int | None]:
-    slopes, beta = case.optimum._proof[0], case.polygon.beta
+    slopes, beta = solution(case.optimum).proof[0], case.polygon.beta
     for i, slope in enumerate(slopes, 1):
         best = formulas.stationary_slope(case.polygon, slopes, i)
         ends = (beta[i], beta[i + 1])
@@ -105,8 +109,9 @@ def lemma_5(case: Instance) -> bool:
 
 def lemma_6(case: Instance) -> bool:
     polygon = case.polygon
-    terms, vertices = (f(polygon, case.slopes) for f in (formulas.triangles, formulas.vertices))
-    for i, (left, right) in enumerate(polygon.income_ranges(case.slopes)[:-1], 1):
+    terms = formulas.triangles(polygon, case.slopes)
+    vertices = formulas.vertices(polygon, case.slopes)
+    for i, (left, right) in enumerate(pairwise([0, *case.slopes]), 1):
         a, b, vertex = polygon.beta[i] - left, right - polygon.beta[i], vertices[i - 1][0]
         for z in (vertex, case.splits[i - 1]):
             slack = a * (z - polygon.p[i - 1]) ** 2 + b * (polygon.p[i] - z) ** 2 - terms[i - 1]
@@ -127,7 +132,7 @@ def theorem_1(case: Instance) -> bool:
 
 
 def theorem_2(case: Instance) -> bool:
-    best = max(case.delta(case.slopes), case.optimum._delta)
+    best = max(case.delta(case.slopes), solution(case.optimum).delta)
     return bool(best <= formulas.fine_gap(case.polygon))
 
 
@@ -136,7 +141,9 @@ def theorem_3(case: Instance) -> bool | None:
     if not formulas.condition(polygon):
         return None
     return bool(
-        case.optimum._delta == formulas.fine_gap(polygon) == case.delta(formulas.B(polygon))
+        solution(case.optimum).delta
+        == formulas.fine_gap(polygon)
+        == case.delta(formulas.finite_B(polygon))
     )
 
 
@@ -147,20 +154,20 @@ def theorem_4(case: Instance) -> bool | None:
     memo: recursive.Memo = {}
     root = recursive.solve(case.polygon, 1, memo)
     agree = (p.value == cost(p.polygon, linear.blocks(p.polygon)) for p in memo.values())
-    return bool(root.value == case.optimum._delta and all(agree))
+    return bool(root.value == solution(case.optimum).delta and all(agree))
 
 
 def certificate_inequality(case: Instance) -> bool:
-    slopes, splits = linear.solve(case.data)._proof
+    slopes, splits = solution(linear.solve(case.data)).proof
     least = min(formulas.dual(case.polygon, z) for z in (splits, case.splits))
     return bool(max(case.delta(slopes), case.delta(case.slopes)) <= least)
 
 
 def concavity(case: Instance) -> bool:
     other = case.some_slopes()
-    middle = [(s + 2 * t) / 3 for s, t in zip(case.slopes, other)]
+    middle: list[Number] = [ratio(s + 2 * t, 3) for s, t in zip(case.slopes, other)]
     return bool(3 * case.delta(middle) >= case.delta(case.slopes) + 2 * case.delta(other))
 
 
 def mehran_on_two_groups(case: Instance) -> bool:
-    return bool(case.delta(rules.mehran(case.polygon)) == case.optimum._delta)
+    return bool(case.delta(rules.mehran(case.polygon)) == solution(case.optimum).delta)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from ...arithmetic import Number, maximum, minimum
+from ...arithmetic import Number, maximum, minimum, ratio
 from ...model import formulas
 from .. import rules
 from .steps import Generic, ProofStep, assumed, derivative, generic, identity, sign
@@ -22,7 +22,8 @@ def _slope_of_delta(table: Generic, i: int) -> Number:
 def _pull(groups: int, i: int, zero: tuple[str, ...] = ()) -> Number:
     table = generic(groups, zero, strict=True)
     best = formulas.stationary_slope(table.polygon, table.slopes, i)
-    return _slope_of_delta(table, i) / (best - table.slopes[i - 1])
+    assert best is not None
+    return ratio(_slope_of_delta(table, i), best - table.slopes[i - 1])
 
 
 def lemma_2() -> Iterator[ProofStep]:
@@ -93,10 +94,10 @@ def mehran_on_two_groups() -> Iterator[ProofStep]:
         strict=True,
     )
     polygon, slopes, _, _ = generic(2)
-    best = formulas.stationary_slope(polygon, slopes, 1)
+    best = formulas.stationary_slope(polygon, slopes, 1) or 0
     yield identity(
         "Mehran's slope is $b*_1 = L(p_1)/(1 − p_1)$, moved into $[β_1, β_2]$.",
-        (best, polygon.L[1] / polygon.h[2]),
+        (best, ratio(polygon.L[1], polygon.h[2])),
         (rules.mehran(polygon)[0], minimum(maximum(best, polygon.beta[1]), polygon.beta[2])),
     )
     yield assumed(

@@ -3,17 +3,20 @@
 from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
 from itertools import chain
-from typing import Any
+from typing import Any, SupportsIndex
 
 import sympy
 
 from ... import quantities
-from ...arithmetic import Exact, Number, exact, total
+from ...arithmetic import Exact, Number, exact, ratio, total
+from ...arithmetic.convert import count
+from ...certificates.result import solution
 from ...errors import ExactGiniError, InputError, PaperIndexError
 from ...model import formulas
-from ...model.grouped_data import GroupedData
+from ...model.grouped_data import table_of, working
 from ...model.indexed import Indexed
 from ...model.polygon import Polygon
+from ...model.working_table import WorkingTable
 from .instances import Instance, instances
 from .steps import ProofStep, assumed, generic, is_nonnegative, is_positive, nonnegative
 from .verdicts import Verdict, judge, search
@@ -29,7 +32,7 @@ class Quantities:
     """
 
     def __init__(self, polygon: Polygon, slopes: list[Number], best: Callable[[], Number]) -> None:
-        self.data = GroupedData._of(polygon, symbolic=True)
+        self.data = table_of(WorkingTable(polygon, symbolic=True))
         self.k = polygon.k
         self._slopes = slopes
         self._best = best
@@ -46,18 +49,20 @@ class Quantities:
     delta_terms = property(lambda self: quantities.delta_terms(self.data, self.slopes))
 
     @cached_property
-    def slopes(self) -> Indexed:
-        return self.data._indexed("slopes", 1, self._slopes)
+    def slopes(self) -> Indexed[Exact]:
+        return working(self.data).indexed("slopes", 1, self._slopes)
 
     @cached_property
     def upper(self) -> Exact:
-        return self.data._public(total([formulas.lower(self.data._scaled), self._best()]))
+        return working(self.data).public(
+            total([formulas.lower(working(self.data).scaled), self._best()])
+        )
 
 
 def verify_statement(
     statement: Callable[[Quantities], Any],
     *,
-    groups: Iterable[int] = (1, 2, 3, 4),
+    groups: Iterable[SupportsIndex] = (1, 2, 3, 4),
     name: str = "Your statement",
     seed: int = 0,
 ) -> Verdict:
@@ -68,7 +73,7 @@ def verify_statement(
     >>> verify_statement(lambda t: t.lower <= t.upper, groups=[1, 2]).status
     'proved up to k'
     """
-    counts = sorted(set(groups))
+    counts = sorted({count(n, "each of groups") for n in groups})
     if not counts or not set(counts) <= set(range(1, _MOST_GROUPS + 1)):
         raise InputError(f"groups must be a list of numbers from 1 to {_MOST_GROUPS}")
     if not callable(statement):
@@ -103,7 +108,7 @@ def _relations(statement: Callable[[Quantities], Any], table: Quantities) -> Ite
 
 
 def _holds(statement: Callable[[Quantities], Any], case: Instance) -> bool | None:
-    table = Quantities(case.polygon, case.slopes, lambda: case.optimum._delta)
+    table = Quantities(case.polygon, case.slopes, lambda: solution(case.optimum).delta)
     try:
         return all(map(bool, _relations(statement, table)))
     except TypeError as error:
@@ -115,7 +120,7 @@ def _holds(statement: Callable[[Quantities], Any], case: Instance) -> bool | Non
 def _proves(statement: Callable[[Quantities], Any], groups: int) -> bool:
     """The optimal slopes are feasible, so ``upper`` is GL + Δ at a second generic set."""
     polygon, slopes, _, _ = generic(groups)
-    unit = polygon.p[-1] / polygon.L[-1]
+    unit = ratio(polygon.p[-1], polygon.L[-1])
     best = []
     for i in range(1, groups):
         s, t = nonnegative(f"s_{i} t_{i}")

@@ -10,7 +10,7 @@ from typing import Any, Literal, NamedTuple
 import sympy
 
 from ...arithmetic import ZERO, Number, exact, is_rational, total
-from ...arithmetic.tidy import expression
+from ...arithmetic.terms import Term, expression
 from ...model.polygon import Polygon
 
 Kind = Literal["identity", "sign", "induction", "checked", "assumed"]
@@ -22,7 +22,7 @@ class ProofStep:
     """``holds`` is None for a step taken on trust; ``formula`` is its sign certificate."""
 
     kind: Kind
-    _text: str
+    markup: str
     holds: bool | None
     formula: Any = None
     inequalities: tuple[Any, ...] = field(default=(), repr=False)
@@ -30,20 +30,20 @@ class ProofStep:
 
     @property
     def text(self) -> str:
-        return self._text.replace("$", "")
+        return self.markup.replace("$", "")
 
 
 def assumed(text: str) -> ProofStep:
     return ProofStep("assumed", text, None)
 
 
-def identity(text: str, *pairs: tuple[Number, Number], kind: Kind = "identity") -> ProofStep:
+def identity(text: str, *pairs: tuple[object, object], kind: Kind = "identity") -> ProofStep:
     """Each pair is equal as a rational function."""
     return ProofStep(kind, text, bool(pairs) and all(left == right for left, right in pairs))
 
 
 def is_nonnegative(x: Number) -> bool:
-    return bool(x >= 0 if is_rational(x) else x.evident_sign() == 1)
+    return x.evident_sign() == 1 if isinstance(x, Term) else x >= 0
 
 
 def is_positive(x: Number) -> bool:
@@ -105,8 +105,8 @@ def generic(groups: int, zero: Iterable[str] = (), strict: bool = False) -> Gene
     def gap(name: str) -> Number:
         return ZERO if name in zero else (positive if strict else nonnegative)(name)[0]
 
-    a = [None, *(gap(f"a_{i}") for i in range(1, groups + 1))]
-    b = [None, *(gap(f"b_{i}") for i in range(1, groups))]
+    a: list[Number] = [ZERO, *(gap(f"a_{i}") for i in range(1, groups + 1))]
+    b: list[Number] = [ZERO, *(gap(f"b_{i}") for i in range(1, groups))]
     means, slopes = [a[1]], []
     for i in range(1, groups):
         slopes.append(means[-1] + b[i])

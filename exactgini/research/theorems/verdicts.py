@@ -18,7 +18,7 @@ class Verdict(Printable):
     """One claim, the steps taken for it, and its strength in words."""
 
     name: str
-    _statement: str
+    markup: str
     steps: tuple[ProofStep, ...]
     status: Status
     strength: str
@@ -27,7 +27,7 @@ class Verdict(Printable):
 
     @property
     def statement(self) -> str:
-        return self._statement.replace("$", "")
+        return self.markup.replace("$", "")
 
     @property
     def holds(self) -> bool:

@@ -1,0 +1,39 @@
+"""How wide mathematics is, and numbers that TeX can break where they are too wide."""
+
+import re
+from fractions import Fraction
+
+from ..document import Mathematics, Matrix, pieces, plain
+
+
+def size(x: Mathematics) -> int:
+    """A generous estimate of the printed width, in digits."""
+    if isinstance(x, Matrix):
+        columns = max(size(x.a), size(x.c)) + max(size(x.b), size(x.d))
+        return 24 + columns + max(size(x.x0), size(x.y0))
+    if pieces(x):
+        return 4 + sum(max(map(size, column)) for column in zip(*pieces(x)))
+    if isinstance(x, tuple):
+        return sum(size(part) + 2 for part in x)
+    if isinstance(x, int | Fraction):
+        return 1 + max(map(len, plain(x).split("/")))
+    if getattr(x, "is_Mul", False) or getattr(x, "is_Rational", False):
+        from sympy import fraction
+
+        return 2 + max(len(re.sub("[*_]", "", str(side))) for side in fraction(x))
+    parts = getattr(x, "args", ())
+    if parts and any(getattr(x, f"is_{kind}") for kind in ("Add", "Relational", "Boolean")):
+        return sum(size(part) + 2 for part in parts)
+    return len(plain(x).replace("_", ""))
+
+
+def breakable_digits(text: str) -> str:
+    return re.sub(r"(\d{5})(?=\d)", r"\1\\allowbreak ", text)
+
+
+def rational(x: int | Fraction, room: int | None) -> str:
+    top, _, bottom = plain(x).lstrip("-").partition("/")
+    sign = "-" * (x < 0)
+    if room is not None and size(x) > room:
+        return sign + breakable_digits(top + (r"/\allowbreak " + bottom) * bool(bottom))
+    return sign + (rf"\frac{{{top}}}{{{bottom}}}" if bottom else top)
