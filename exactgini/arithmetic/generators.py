@@ -3,12 +3,12 @@
 FLINT does the polynomial arithmetic: sympy's own gcd is too slow for the recursive solver.
 """
 
-from functools import cache, lru_cache
+from functools import cache
 from itertools import count
 from typing import Any
 
 import sympy
-from flint import fmpq, fmpq_mpoly_ctx
+from flint import arb, fmpq, fmpq_mpoly_ctx
 
 from . import intervals
 from .working import Number, fraction
@@ -102,22 +102,17 @@ def as_sympy(polynomial: Polynomial) -> sympy.Expr:
     )
 
 
-def enclose(polynomial: Polynomial, bits: int) -> intervals.Interval:
-    """An interval that contains the value of a polynomial in constants."""
+def enclose(polynomial: Polynomial, bits: int) -> intervals.Ball:
+    """A ball that contains the value of a polynomial in constants. Call it at that precision."""
     symbols = atoms(polynomial.context())
-    result = intervals.rational(0, 1, bits)
+    result = arb(0)
     for powers, c in polynomial.terms():
-        term = intervals.rational(c.p, c.q, bits)
+        term = arb(c)
         for symbol, n in zip(symbols, powers):
             if n:
-                term *= _power(symbol, int(n), bits)
+                term *= intervals.enclose(symbol, bits) ** int(n)
         result += term
     return result
-
-
-@lru_cache(maxsize=4096)
-def _power(atom: sympy.Expr, n: int, bits: int) -> intervals.Interval:
-    return intervals.enclose(atom, bits) ** n
 
 
 def evident_sign(polynomial: Polynomial) -> int | None:

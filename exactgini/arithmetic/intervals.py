@@ -1,107 +1,81 @@
-"""Rigorous enclosures of sympy constants, and the exact test for zero.
+"""Rigorous enclosures of sympy constants by Arb's balls, and the exact test for zero.
 
-mpmath's shared ``iv`` has a global precision, so each precision gets a private context.
-Intervals are never compared with ``<``, which answers None when they overlap.
+Balls are never compared with ``<``, which answers False when they overlap.
 """
 
 from collections.abc import Callable
-from functools import cache, lru_cache, reduce
+from contextlib import AbstractContextManager
+from functools import lru_cache
 from math import prod
-from operator import mul
 from typing import Any
 
 import sympy
-from gmpy2 import mpq
-from mpmath import libmp
-from mpmath.ctx_iv import MPIntervalContext
+from flint import arb, ctx
 
 from ..errors import InputError, UndecidableError
-from .working import Number
+from .working import Number, fraction
 
-Interval = Any
+Ball = Any
+_LONGEST_EXPONENT = 10_000_000
 
 _CONSTANTS = {
-    sympy.pi: "pi",
-    sympy.E: "e",
-    sympy.EulerGamma: "euler",
-    sympy.Catalan: "catalan",
-    sympy.GoldenRatio: "phi",
+    sympy.pi: arb.pi,
+    sympy.E: arb.const_e,
+    sympy.EulerGamma: arb.const_euler,
+    sympy.Catalan: arb.const_catalan,
+    sympy.GoldenRatio: lambda: (1 + arb(5).sqrt()) / 2,
 }
-_FUNCTIONS: dict[Any, Callable[[Any, Interval], Interval]] = {
-    sympy.exp: lambda iv, x: iv.exp(x),
-    sympy.log: lambda iv, x: iv.log(x),
-    sympy.sin: lambda iv, x: iv.sin(x),
-    sympy.cos: lambda iv, x: iv.cos(x),
-    sympy.tan: lambda iv, x: iv.tan(x),
-    sympy.atan: lambda iv, x: iv.atan2(x, 1),
-    sympy.asin: lambda iv, x: iv.atan2(x, iv.sqrt(1 - x * x)),
-    sympy.acos: lambda iv, x: iv.atan2(iv.sqrt(1 - x * x), x),
-    sympy.sinh: lambda iv, x: (iv.exp(x) - iv.exp(-x)) / 2,
-    sympy.cosh: lambda iv, x: (iv.exp(x) + iv.exp(-x)) / 2,
-    sympy.tanh: lambda iv, x: 1 - 2 / (iv.exp(2 * x) + 1),
-    sympy.gamma: lambda iv, x: iv.gamma(x),
-    sympy.Abs: lambda iv, x: abs(x),
+_SAME_NAME = "exp log sin cos tan cot atan asin acos sinh cosh tanh gamma"
+_FUNCTIONS: dict[Any, Callable[..., Ball]] = {
+    **{getattr(sympy, name): getattr(arb, name) for name in _SAME_NAME.split()},
+    sympy.Abs: abs,
+    sympy.Add: lambda *parts: sum(parts),
+    sympy.Mul: lambda *parts: prod(parts),
+    sympy.Pow: pow,
 }
 
 
-@cache
-def context(bits: int) -> Any:
-    iv = MPIntervalContext()
-    iv.prec = bits
-    return iv
-
-
-def rational(numerator: Any, denominator: Any, bits: int) -> Interval:
-    return context(bits).mpf(int(numerator)) / int(denominator)
+def precision(bits: int) -> AbstractContextManager[object]:
+    """Arb's precision is global. It decides how tight a ball is, never whether it is right."""
+    manager: AbstractContextManager[object] = ctx.workprec(bits)
+    return manager
 
 
 @lru_cache(maxsize=8192)
-def enclose(constant: sympy.Expr, bits: int) -> Interval:
-    """An interval that contains the constant; the whole line if ``bits`` is too few."""
-    iv = context(bits)
-    try:
-        result = _evaluate(constant, iv, bits)
-    except libmp.ComplexResult:
-        result = None
-    if isinstance(result, iv.mpf):
-        return result
-    if constant.is_real is False:
+def enclose(constant: sympy.Expr, bits: int) -> Ball:
+    """A ball that contains the constant; it is not finite if ``bits`` is too few."""
+    with precision(bits):
+        ball = _evaluate(constant, bits)
+    if not ball.is_finite() and constant.is_real is False:
         raise InputError(f"{constant} is not a real number")
-    return iv.mpf(["-inf", "inf"])
+    return ball
 
 
-def _evaluate(constant: sympy.Expr, iv: Any, bits: int) -> Interval:
+def _evaluate(constant: sympy.Expr, bits: int) -> Ball:
     if constant.is_Rational:
-        return rational(constant.p, constant.q, bits)
+        return arb(int(constant.p)) / int(constant.q)
     if constant in _CONSTANTS:
-        return +getattr(iv, _CONSTANTS[constant])
+        return _CONSTANTS[constant]()
     if isinstance(constant, sympy.CRootOf) and constant.is_real:
         step = sympy.Rational(1, 2**bits)
-        near = constant.eval_rational(dx=step)
-        return enclose(near, bits) + iv.mpf([-1, 1]) * enclose(step, bits)
-    if not (constant.is_Add or constant.is_Mul or constant.is_Pow or constant.func in _FUNCTIONS):
+        return enclose(constant.eval_rational(dx=step), bits) + arb(0, 1) * enclose(step, bits)
+    if constant.func not in _FUNCTIONS:
         raise UndecidableError(
             f"there is no rigorous interval method for {constant.func.__name__} in {constant}; "
             "replace it by a rational, or give an interval to outer_bounds"
         )
-    parts = [enclose(part, bits) for part in constant.args]
-    if constant.is_Add:
-        return sum(parts)
-    if constant.is_Mul:
-        return reduce(mul, parts)
-    if constant.is_Pow:
-        if constant.exp.is_Integer:
-            return parts[0] ** int(constant.exp)
-        return iv.exp(iv.log(parts[0]) * parts[1])
-    return _FUNCTIONS[constant.func](iv, parts[0])
+    return _FUNCTIONS[constant.func](*(enclose(part, bits) for part in constant.args))
 
 
-def endpoints(interval: Interval) -> tuple[Number, Number] | None:
-    """Both ends as exact rationals, or None if one is not finite."""
-    if any(end in (libmp.finf, libmp.fninf, libmp.fnan) for end in interval._mpi_):
+def endpoints(ball: Ball) -> tuple[Number, Number] | None:
+    """Both ends as exact rationals, or None if one is not finite or is too long to write."""
+    if not ball.is_finite():
         return None
-    low, high = (mpq(*map(int, libmp.to_rational(end))) for end in interval._mpi_)
-    return low, high
+    (middle, e), (radius, f) = (map(int, x.man_exp()) for x in (ball.mid(), ball.rad()))
+    if max(abs(e), abs(f)) > _LONGEST_EXPONENT:
+        return None
+    centre, reach = middle * fraction(2) ** e, radius * fraction(2) ** f
+    return centre - reach, centre + reach
 
 
 def rewrites_to_zero(constant: sympy.Expr, thorough: bool) -> bool:

@@ -136,8 +136,9 @@ class Term(Symbolic):
         return oracle.get() is None and bool(self.free_symbols)
 
     def _enclosure(self, bits: int) -> tuple[Number, Number] | None:
-        top, bottom = (generators.enclose(side, bits) for side in (self.top, self.bottom))
-        return intervals.endpoints(top / bottom)
+        with intervals.precision(bits):
+            top, bottom = (generators.enclose(side, bits) for side in (self.top, self.bottom))
+            return intervals.endpoints(top / bottom)
 
     def _enclosures(self) -> Iterator[tuple[Number, Number]]:
         bits = _FIRST_BITS
