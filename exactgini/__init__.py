@@ -32,8 +32,8 @@ if TYPE_CHECKING:
     from .research.paper import example, examples
     from .research.paper.audit import reproduce
     from .research.rules import apply_rule
+    from .research.statements import verify_statement
     from .research.theorems import verify
-    from .research.theorems.statements import verify_statement
     from .saved.opening import from_json
     from .saved.writing import to_json
     from .solvers.intervals import outer_bounds, rounded
@@ -58,7 +58,7 @@ _LOADED_ON_USE = {
     "rounded": "solvers.intervals",
     "to_json": "saved.writing",
     "verify": "research.theorems",
-    "verify_statement": "research.theorems.statements",
+    "verify_statement": "research.statements",
 }
 
 __all__ = [

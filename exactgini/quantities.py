@@ -54,14 +54,14 @@ def papers_polygon(data: GroupedData, what: str) -> Polygon:
     return working(data).polygon
 
 
-def _column(values: Iterable[Given], name: str, length: int) -> list[Number]:
+def _column(values: Iterable[Given | Number], name: str, length: int) -> list[Number]:
     column = exact_column(listed(values, name + "s"), name)
     if len(column) != length:
         raise InputError(f"this table needs {length} {name}s, not {len(column)}")
     return column
 
 
-def feasible_slopes(data: GroupedData, slopes: Iterable[Given]) -> list[Number]:
+def feasible_slopes(data: GroupedData, slopes: Iterable[Given | Number]) -> list[Number]:
     """Users' slopes as working numbers, refused if they are surely not feasible."""
     polygon = _polygon(data)
     column = _column(slopes, "slope", data.k)
@@ -139,13 +139,13 @@ def condition(data: GroupedData) -> Condition:
     return sympy.And(*((beta[i] < b) & (b < beta[i + 1]) for i, b in B(data).items()))
 
 
-def delta_terms(data: GroupedData, slopes: Iterable[Given]) -> Indexed[Exact]:
+def delta_terms(data: GroupedData, slopes: Iterable[Given | Number]) -> Indexed[Exact]:
     """Δ_1, …, Δ_(k+1): twice the area of each group's triangle."""
     terms = formulas.triangles(_polygon(data), feasible_slopes(data, slopes))
     return _indexed(data, "Delta", terms)
 
 
-def delta(data: GroupedData, slopes: Iterable[Given]) -> Exact:
+def delta(data: GroupedData, slopes: Iterable[Given | Number]) -> Exact:
     """Δ(β*_1, …, β*_k), the sum of ``delta_terms``.
 
     >>> delta(GroupedData.from_means([1, 1], [1, 2]), [1])
@@ -155,21 +155,21 @@ def delta(data: GroupedData, slopes: Iterable[Given]) -> Exact:
     return working(data).public(value)
 
 
-def delta_left(data: GroupedData, j: SupportsIndex, slopes: Iterable[Given]) -> Exact:
+def delta_left(data: GroupedData, j: SupportsIndex, slopes: Iterable[Given | Number]) -> Exact:
     """Δ^(j,1) of Lemma 4. It depends on β*_1, …, β*_(j−2) only."""
     polygon = papers_polygon(data, "Lemma 4")
     j = _index("j", j, 1, data.k + 1)
     return working(data).public(formulas.delta_left(polygon, j, feasible_slopes(data, slopes)))
 
 
-def delta_right(data: GroupedData, j: SupportsIndex, slopes: Iterable[Given]) -> Exact:
+def delta_right(data: GroupedData, j: SupportsIndex, slopes: Iterable[Given | Number]) -> Exact:
     """Δ^(j,2) of Lemma 4. It depends on β*_(j+1), …, β*_k only."""
     polygon = papers_polygon(data, "Lemma 4")
     j = _index("j", j, 1, data.k + 1)
     return working(data).public(formulas.delta_right(polygon, j, feasible_slopes(data, slopes)))
 
 
-def dual(data: GroupedData, splits: Iterable[Given]) -> Exact:
+def dual(data: GroupedData, splits: Iterable[Given | Number]) -> Exact:
     """D(z_1, …, z_(k+1)), which is at least Δ at all feasible slopes."""
     polygon = _polygon(data)
     column = _column(splits, "split", data.k + 1)
@@ -178,7 +178,9 @@ def dual(data: GroupedData, splits: Iterable[Given]) -> Exact:
     return working(data).public(formulas.dual(polygon, column))
 
 
-def stationary_slope(data: GroupedData, i: SupportsIndex, slopes: Iterable[Given]) -> Exact | None:
+def stationary_slope(
+    data: GroupedData, i: SupportsIndex, slopes: Iterable[Given | Number]
+) -> Exact | None:
     """b*_i of Lemma 2, where ∂Δ/∂β*_i = 0; None in Situation 3, where Δ ignores β*_i."""
     polygon = papers_polygon(data, "Lemma 2")
     i = _index("i", i, 1, data.k)
@@ -186,7 +188,7 @@ def stationary_slope(data: GroupedData, i: SupportsIndex, slopes: Iterable[Given
     return None if slope is None else working(data).public(slope)
 
 
-def vertices(data: GroupedData, slopes: Iterable[Given]) -> Indexed[tuple[Exact, Exact]]:
+def vertices(data: GroupedData, slopes: Iterable[Given | Number]) -> Indexed[tuple[Exact, Exact]]:
     """(p*_i, q*_i) for i = 1, …, k + 1: the corners of the extremal Lorenz curve."""
     points = formulas.vertices(_polygon(data), feasible_slopes(data, slopes))
     return Indexed("vertex", 1, zip(*(_indexed(data, "", axis) for axis in zip(*points))))

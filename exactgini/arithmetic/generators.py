@@ -121,17 +121,18 @@ def evident_sign(polynomial: Polynomial) -> int | None:
     This is the sign certificate: each factor is a square, or has coefficients of one sign
     on monomials that the symbols' assumptions make non-negative.
     """
-    if sign := _sign_of_coefficients(polynomial):
+    if sign := sign_of_coefficients(polynomial):
         return sign
     content, factors = polynomial.factor()
     sign = -1 if content < 0 else 1
     for factor, power in factors:
         if power % 2:
-            sign *= _sign_of_coefficients(factor)
+            sign *= sign_of_coefficients(factor)
     return sign or None
 
 
-def _sign_of_coefficients(polynomial: Polynomial) -> int:
+def sign_of_coefficients(polynomial: Polynomial) -> int:
+    """±1 if no term can have the other sign, else 0."""
     signed = [i for i, a in enumerate(atoms(polynomial.context())) if not a.is_nonnegative]
     if signed and any(powers[i] % 2 for powers in polynomial.monoms() for i in signed):
         return 0

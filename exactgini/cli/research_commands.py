@@ -28,6 +28,9 @@ def verify(
         typer.Argument(metavar="[NAME]", help="One claim, such as lemma-2, shown in full."),
     ] = None,
     seed: Annotated[int, typer.Option(help="Fixes the random tables.")] = 0,
+    coq: Annotated[
+        bool, typer.Option("--coq", help="Compile the formal proofs too; needs Coq.")
+    ] = False,
     kind: Format = None,
     standalone: out.Standalone = False,
     output: out.Output = None,
@@ -36,6 +39,7 @@ def verify(
 
     \b
     exactgini verify
+    exactgini verify --coq
     exactgini verify theorem-3
     exactgini verify --standalone --output proofs.tex
     """
@@ -45,11 +49,11 @@ def verify(
     out.choose_format(kind, ("json", "latex"), output, standalone)
     if name:
         try:
-            verdicts = Verdicts([theorems.verify(" ".join(name), seed=seed)])
+            verdicts = Verdicts([theorems.verify(" ".join(name), seed=seed, coq=coq)])
         except InputError as error:
             raise typer.BadParameter(str(error)) from None
     else:
-        verdicts = theorems.verify(seed=seed, progress=out.progress("Verifying"))
+        verdicts = theorems.verify(seed=seed, coq=coq, progress=out.progress("Verifying"))
     _write(verdicts[0] if name else verdicts, kind, Style(), standalone, output)
     if not all(verdict.holds for verdict in verdicts):
         raise typer.Exit(1)

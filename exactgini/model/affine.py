@@ -34,6 +34,15 @@ class AffineMap(Printable, Generic[N]):
 WorkingMap = AffineMap[Number]
 
 
+def stretch(m: WorkingMap, slope: Number) -> Number:
+    """How the map stretches x along a line of this slope."""
+    return m.a + m.b * slope
+
+
+def image_slope(m: WorkingMap, slope: Number) -> FieldNumber:
+    return ratio(m.c + m.d * slope, stretch(m, slope))
+
+
 def original_slope(m: WorkingMap, slope: Number) -> FieldNumber:
     """The slope of the line whose image has this slope."""
     return ratio(m.a * slope - m.c, m.d - m.b * slope)
@@ -57,5 +66,5 @@ def right_map(start: Point, end: Point) -> WorkingMap:
     return from_matrix(ratio(1, 1 - p1), ZERO, (1 - d * (1 - L1)) / (1 - p1), d, end)
 
 
-def converted(m: WorkingMap, convert: Callable[[Number], M]) -> AffineMap[M]:
+def converted(m: AffineMap[N], convert: Callable[[N], M]) -> AffineMap[M]:
     return AffineMap(*map(convert, (m.a, m.b, m.c, m.d, m.x0, m.y0, m.determinant)))

@@ -13,7 +13,6 @@ import exactgini as eg
 from exactgini import GroupedData as G
 from exactgini import quantities as q
 from exactgini.render.backends import tex
-from exactgini.research.theorems import instances
 
 p, t = sp.symbols("p t")
 LABELS = [r"R&D 50% a_b #1 $x$ \input{x} ~^", "Côte Łódź ß 中国 ε", "[a]", '(b) <|>"`--', "W" * 150]
@@ -104,8 +103,7 @@ def test_each_object_compiles_inside_the_margins_and_shows_in_jupyter(name, comp
         "counterexample mehran",
     ],
 )
-def test_each_command_compiles(cli, compile_tex, command, monkeypatch):
-    monkeypatch.setattr(instances.instances, "__defaults__", (None, 6))
+def test_each_command_compiles(cli, compile_tex, command):
     run = cli(*command.split(), "--format", "latex", "--standalone")
     assert run.status == 0
     assert compile_tex(run.out) >= 1

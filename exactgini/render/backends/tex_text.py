@@ -38,6 +38,7 @@ def math(text: str) -> str:
     text = re.sub(r"\^\(([^()]*)\)", r"^{(\1)}", text)
     text = re.sub(r"_\(([^()]*)\)|_(\d\d+)", lambda m: "_{" + (m[1] or m[2]) + "}", text)
     text = re.sub(r"\*(_\{[^}]*\}|_\w)?", lambda m: (m[1] or "") + "^*", text)
+    text = re.sub(r"\b(max|min|det)\b", r"\\\1", text)
     text = "".join(_SYMBOLS.get(c, c) for c in text)
     return re.sub(r" +(?=[ _^]|$)", "", text)
 

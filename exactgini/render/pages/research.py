@@ -29,8 +29,6 @@ if TYPE_CHECKING:
     from ...research.rules import RuleOutcome
     from ...research.theorems.verdicts import Verdict, Verdicts
 
-_MARKS = {True: "", False: " (FAILS)", None: ""}
-
 
 def outcome(one: RuleOutcome, style: Style) -> Iterator[Block]:
     yield Paragraph([Text(one.rule), " does not give a valid bound in general. On the table"])
@@ -81,30 +79,40 @@ def failure(family: FailureRange, style: Style) -> Iterator[Block]:
         )
 
 
-def verdict(one: Verdict, style: Style) -> Iterator[Block]:
+def _proof(one: Verdict) -> Iterator[Block]:
+    """The statement, its proof as running text, and then what this run checked."""
+    written = [step for step in one.steps if step.kind not in ("checked", "formal")]
     yield Heading(Text(one.name))
     yield Paragraph(one.markup)
-    yield Paragraph(f"Strength: {one.strength}.")
-    for number, step in enumerate(one.steps, 1):
-        yield Paragraph(f"{number}. {step.kind.capitalize()}{_MARKS[step.holds]}: {step.markup}")
+    for number, step in enumerate(written, 1):
+        yield Paragraph(f"({number}) {step.markup}{' (FAILS)' * (step.holds is False)}")
         if step.formula is not None:
-            yield Formula("", step.formula)
+            yield Formula(step.name, step.formula)
+    said = [f"Strength: {one.strength}."]
+    if held := [str(n) for n, step in enumerate(written, 1) if step.holds]:
+        steps = f"step{'s' * (len(held) > 1)} {', '.join(held)}"
+        said.append(f"This run checked the algebra of {steps} symbolically.")
+    yield Paragraph(" ".join(said + [step.markup for step in one.steps if step not in written]))
 
 
-def summary(many: Verdicts, style: Style) -> Iterator[Block]:
-    rows: list[list[Line]] = []
-    for one in many:
-        proved = sum(step.holds is True and step.kind != "checked" for step in one.steps)
-        assumed = sum(step.kind == "assumed" for step in one.steps)
-        rows.append([Text(one.name), str(proved), str(assumed), one.strength])
-    yield Table(["claim", "steps proved", "assumed", "strength"], rows, last_is_text=True)
+def _notation(one: Verdict) -> Iterator[Block]:
+    if one.notation:
+        yield Heading("Notation")
+        yield from map(Paragraph, one.notation)
+
+
+def verdict(one: Verdict, style: Style) -> Iterator[Block]:
+    yield from _notation(one)
+    yield from _proof(one)
 
 
 def verdicts(many: Verdicts, style: Style) -> Iterator[Block]:
+    yield from _notation(many[0])
     for one in many:
-        yield from verdict(one, style)
+        yield from _proof(one)
     yield Heading("Summary")
-    yield from summary(many, style)
+    rows: list[list[Line]] = [[Text(one.name), one.strength] for one in many]
+    yield Table(["claim", "strength"], rows, 2)
 
 
 def audit(report: Audit, style: Style) -> Iterator[Block]:

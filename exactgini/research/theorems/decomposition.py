@@ -1,149 +1,119 @@
-"""Proofs about the recursion: Lemmas 4 and 5, and the algebra of Theorem 4."""
+"""Written proofs about the recursion: Lemmas 4 and 5, Theorem 4 and Algorithm 1."""
 
 from collections.abc import Iterator
 
 from ...arithmetic import ZERO, Number, ratio
 from ...model import affine, formulas
-from ...model.affine import WorkingMap
-from ...model.polygon import Polygon
-from .areas import monotone
-from .steps import (
-    ASSEMBLED_K,
-    ProofStep,
-    assembled,
-    assumed,
-    derivative,
-    generic,
-    identity,
-    positive,
-    real,
-    sign,
-)
+from ...model.affine import image_slope, stretch
+from .steps import ProofStep, argument, identity, nonnegative, positive, real, sign
 
 
 def lemma_4() -> Iterator[ProofStep]:
-    h, u, beta, v = real("h u beta v")
+    triangle = formulas.triangle
+    (h,), (beta, u, v), (a, b, d) = positive("h_i"), real("beta u v"), nonnegative("a_i b_i d")
     yield identity(
-        "$Δ_j = 0$ if $β*_j = β_j$ or $β*_(j−1) = β_j$, whatever the other slope is.",
-        (formulas.triangle(h, u, beta, beta), 0),
-        (formulas.triangle(h, beta, beta, v), 0),
-        (formulas.triangle(h, beta, beta, None), 0),
+        "If $β*_j = β_j$ or $β*_(j−1) = β_j$, then $Δ_j = 0$, whatever the other slope is.",
+        (triangle(h, u, beta, beta), 0),
+        (triangle(h, beta, beta, v), 0),
+        (triangle(h, beta, beta, None), 0),
     )
-    yield monotone()
-    sums, apart = [], []
-    for polygon, slopes, a, b in assembled():
-        for j in range(1, polygon.k + 2):
-            left = formulas.delta_left(polygon, j, slopes)
-            right = formulas.delta_right(polygon, j, slopes)
-            flat = [polygon.beta[j] if i in (j - 1, j) else s for i, s in enumerate(slopes, 1)]
-            sums.append((formulas.delta(polygon, flat), left + right))
-            for i in range(1, polygon.k + 1):
-                for part in [left] * (i >= j - 1) + [right] * (i <= j):
-                    apart.append((derivative(part, b[i]), derivative(part, a[i + 1])))
-    yield identity(
-        "So both slopes may be set to $β_j$, and then $Δ = Δ^(j,1) + Δ^(j,2)$; in the library, for "
-        f"each $j$ and $k ≤ {ASSEMBLED_K}$.",
-        *sums,
+    yield sign(
+        "No $Δ_i$ falls when $a_i$ or $b_i$ grows by $d ≥ 0$. For $b_i$ the gain is",
+        "Δ_i(a_i, b_i + d) − Δ_i(a_i, b_i)",
+        triangle(h, beta - a, beta, beta + b + d) - triangle(h, beta - a, beta, beta + b),
+        triangle(h, beta - a - d, beta, beta + b) - triangle(h, beta - a, beta, beta + b),
+        triangle(h, beta - a - d, beta, None) - triangle(h, beta - a, beta, None),
     )
-    yield identity("The two parts share no slope.", *apart)
-    (short, few, _, _), (long, more, _, _) = generic(4), generic(5)
-    yield identity(
-        "One more group on top leaves $Δ^(j,1)$ alone, and adds the same to $Δ$ and to $Δ^(j,2)$.",
-        (formulas.delta_left(long, 2, more), formulas.delta_left(short, 2, few)),
-        (
-            formulas.delta_right(long, 2, more) - formulas.delta_right(short, 2, few),
-            formulas.delta(long, more) - formulas.delta(short, few),
-        ),
-        kind="induction",
+    yield argument(
+        "So moving the other slope to $β_j$ as well loses nothing. Then $Δ = Δ^(j,1) + Δ^(j,2)$. "
+        "The two parts share no slope, so the supremum of their sum is the sum of their suprema."
     )
-    yield assumed("The supremum of a sum in separate variables is the sum of the suprema.")
-
-
-def _run(m: WorkingMap, slope: Number) -> Number:
-    """How the map stretches x along a line of this slope."""
-    return m.a + m.b * slope
-
-
-def image_slope(m: WorkingMap, slope: Number) -> Number:
-    return ratio(m.c + m.d * slope, _run(m, slope))
-
-
-def mapped_deltas(
-    polygon: Polygon, slopes: list[Number], j: int
-) -> Iterator[tuple[Number, Number]]:
-    """What Lemma 5 equates, on each side of j with a map: the image's ends, and its Δ."""
-    group = polygon.point(j - 1), polygon.point(j)
-    sides = []
-    if polygon.L[j - 1] and polygon.beta[j - 1] != polygon.beta[j]:
-        sides.append((affine.left_map(*group), formulas.delta_left, 0, j - 1))
-    if polygon.beta[j] != polygon.beta[-1]:
-        sides.append((affine.right_map(*group), formulas.delta_right, j, polygon.k + 1))
-    for m, part, start, end in sides:
-        points = [m(*polygon.point(i)) for i in range(start, end + 1)]
-        yield from zip(points[0] + points[-1], (0, 0, 1, 1))
-        image = Polygon.through(points)
-        inner = [image_slope(m, slope) for slope in slopes[start : end - 1]]
-        yield part(polygon, j, slopes) * m.determinant, formulas.delta(image, inner)
 
 
 def lemma_5() -> Iterator[ProofStep]:
-    three, two = (generic(n, strict=True).polygon.normalised() for n in (3, 2))
-    (d,) = positive("d")
-    corners, signs = [], []
-    for polygon in (three, two):
-        m = affine.left_map(polygon.point(1), polygon.point(2))
-        corners += [*zip(m(ZERO, ZERO) + m(*polygon.point(1)), (0, 0, 1, 1))]
-        corners += [(image_slope(m, ZERO), 0), (_run(m, polygon.beta[2]), 0)]
-        signs += [m.determinant, _run(m, polygon.beta[2] - d)]
-    for polygon, j in ((three, 2), (two, 1)):
-        m = affine.right_map(polygon.point(j - 1), polygon.point(j))
-        corners += [*zip(m(*polygon.point(j)) + m(1, 1), (0, 0, 1, 1))]
-        corners += [(image_slope(m, polygon.beta[j]), 0), (m.b, 0)]
-        signs += [m.determinant, m.a]
+    p, L, beta, h, u, d = positive("P L beta_j h_j u d")
+    start = (L + u) / beta, L
+    left = affine.left_map(start, (start[0] + h, L + h * beta))
     yield identity(
-        "Each map sends the ends of its part to $(0, 0)$ and $(1, 1)$, its lower bounding line to "
-        "slope 0, and its upper one to the vertical.",
-        *corners,
+        "Let $u = β_j p_(j−1) − L(p_(j−1))$, which is positive. The first map sends $(0, 0)$ to "
+        "itself and the point $j − 1$ to $(1, 1)$. It sends the slope 0 to 0, and the slope $β_j$ "
+        "to the vertical. With $L = L(p_(j−1))$, its determinant is",
+        (left.determinant, beta / (u * L)),
+        *zip(left(ZERO, ZERO) + left(*start), (0, 0, 1, 1)),
+        (image_slope(left, ZERO), 0),
+        (stretch(left, beta), 0),
+        name="det",
+    )
+    end = 1 - p, 1 - u - beta * p
+    right = affine.right_map((end[0] - h, end[1] - h * beta), end)
+    yield identity(
+        "Let $P = 1 − p_j$ and now $u = 1 − L(p_j) − β_j P$, which is positive. The second map "
+        "sends the point $j$ to $(0, 0)$ and keeps $(1, 1)$. It sends the slope $β_j$ to 0, and "
+        "keeps the vertical. Its determinant is",
+        (right.determinant, 1 / (p * u)),
+        *zip(right(*end) + right(1, 1), (0, 0, 1, 1)),
+        (image_slope(right, beta), 0),
+        (right.b, 0),
+        name="det",
     )
     yield sign(
-        "Each determinant is positive, and each map keeps the direction of $x$ along feasible "
-        "slopes.",
-        *signs,
+        "Along a line of slope $s$ a map stretches $x$ by a factor $r(s)$. It is $1/P$ for the "
+        "second map, and for the first it is positive at each slope below $β_j$:",
+        "r(β_j − d)",
+        stretch(left, beta - d),
+        stretch(right, d),
         strict=True,
     )
-    a, b, c, e, h, u, beta, v, S = real("a b c d h u beta v S")
-    m = affine.from_matrix(a, b, c, e, (ZERO, ZERO))
-    image = h * _run(m, beta), image_slope(m, u), image_slope(m, beta)
+    a, b, c, e, s, t, v = real("a b c d s t v")
+    m, upright = (affine.from_matrix(a, x, c, e, (ZERO, ZERO)) for x in (b, ZERO))
+
+    def mapped(by: affine.WorkingMap, high: Number | None) -> Number:
+        width, low, mean = h * stretch(by, t), image_slope(by, s), image_slope(by, t)
+        return formulas.triangle(width, low, mean, high)
+
     yield identity(
-        "So it keeps the order of slopes, and maps feasible slopes one to one onto feasible ones.",
-        (image[2] - image[1], ratio(m.determinant * (beta - u), _run(m, u) * _run(m, beta))),
-        (affine.original_slope(m, image[1]), u),
+        "Slopes $s$ and $t$ go to slopes that differ by $det · (t − s)/(r(s) r(t))$. So each map "
+        "keeps their order, and sends feasible slopes one to one onto feasible ones.",
+        (
+            image_slope(m, t) - image_slope(m, s),
+            ratio(m.determinant * (t - s), stretch(m, s) * stretch(m, t)),
+        ),
+        (affine.original_slope(m, image_slope(m, s)), s),
     )
-    upright = affine.from_matrix(a, ZERO, c, e, (ZERO, ZERO))
-    kept = h * a, image_slope(upright, u), image_slope(upright, beta)
     yield identity(
-        "If a map multiplies the sum $S$ of $n$ terms by its determinant, it does so for $n + 1$: "
-        "for an inner group, for a side that becomes vertical, and for one that stays so.",
-        (
-            m.determinant * (S + formulas.triangle(h, u, beta, v)),
-            m.determinant * S + formulas.triangle(*image, image_slope(m, v)),
-        ),
-        (
-            m.determinant * formulas.triangle(h, u, beta, ratio(-a, b)),
-            formulas.triangle(*image, None),
-        ),
-        (upright.determinant * formulas.triangle(h, u, beta, None), formulas.triangle(*kept, None)),
-        kind="induction",
+        "An affine map multiplies each $Δ_i$ by its determinant, also where a side of the "
+        "triangle becomes vertical or stays so.",
+        (mapped(m, image_slope(m, v)), m.determinant * formulas.triangle(h, s, t, v)),
+        (mapped(m, None), m.determinant * formulas.triangle(h, s, t, -a / b)),
+        (mapped(upright, None), upright.determinant * formulas.triangle(h, s, t, None)),
     )
-    pairs: list[tuple[Number, Number]] = []
-    for polygon, slopes, _, _ in assembled(strict=True):
-        unit = ratio(polygon.p[-1], polygon.L[-1])
-        for j in range(1, polygon.k + 2):
-            pairs += mapped_deltas(polygon.normalised(), [s * unit for s in slopes], j)
-    yield identity(f"The library's maps do so, for each $j$ and $k ≤ {ASSEMBLED_K}$.", *pairs)
+    yield argument("Summing over the groups and taking suprema gives the claim.")
 
 
 def theorem_4() -> Iterator[ProofStep]:
-    yield assumed("By Lemma 3, some maximiser has a slope at an end of its range.")
-    yield from lemma_4()
-    yield from lemma_5()
+    (h,), (a, b) = positive("h_i"), nonnegative("a_i b_i")
+    yield sign(
+        "$Δ_i$ is continuous even at $a_i = b_i = 0$, as it is not negative and",
+        "h_i² a_i − Δ_i",
+        h * h * a - formulas.triangle(h, 0, a, a + b),
+        formulas.triangle(h, 0, a, a + b),
+    )
+    yield argument(
+        "The feasible slopes form a compact set, so $Δ$ has a maximum. By Lemma 3 some slope there "
+        "is at an end of its range: $β*_j = β_j$ or $β*_(j−1) = β_j$ for some $j$. So $Δ*$ is the "
+        "greatest of the suprema in Lemma 4, and Lemma 5 turns each into $(Δ^(j))*$."
+    )
+    yield argument(
+        "Lemma 5 does not cover three cases. If $L(p_(j−1)) = 0$, each group below $j$ has "
+        "$a_i = 0$, so the left side is 0. If $β_j = β_(k+1)$, the same holds on the right. If "
+        "$β_(j−1) = β_j$, then $Δ_(j−1) = 0$, so the left side is that of $j − 1$."
+    )
+
+
+def algorithm_1() -> Iterator[ProofStep]:
+    yield argument(
+        "By induction on $k$. If the condition of Theorem 3 holds, as it does for $k = 0$, the "
+        "algorithm returns $GU~ − GL$, which is $Δ*$ by that theorem. Otherwise it returns the "
+        "greatest branch of Theorem 4. Each sub-problem is a table of fewer groups by Lemma 5, so "
+        "the recursive calls return their $Δ*$."
+    )

@@ -1,31 +1,32 @@
-"""Steps of a proof, and the generic tables that they are carried out on.
+"""Steps of a written proof, and the generic groups on which their algebra is checked.
 
 In the texts, ``$…$`` marks mathematics for the renderers.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass, field
-from typing import Any, Literal, NamedTuple
+from typing import Literal, NamedTuple
 
 import sympy
 
-from ...arithmetic import ZERO, Number, exact, is_rational, total
+from ...arithmetic import ZERO, FieldNumber, Number, exact
+from ...arithmetic.infinity import Infinity
 from ...arithmetic.terms import Term, expression
 from ...model.polygon import Polygon
 
-Kind = Literal["identity", "sign", "induction", "checked", "assumed"]
-ASSEMBLED_K = 3
+Kind = Literal["identity", "sign", "argument", "checked", "formal"]
 
 
 @dataclass(frozen=True)
 class ProofStep:
-    """``holds`` is None for a step taken on trust; ``formula`` is its sign certificate."""
+    """``holds`` is None for a step that this run did not check. It displays ``name = formula``."""
 
     kind: Kind
     markup: str
     holds: bool | None
-    formula: Any = None
-    inequalities: tuple[Any, ...] = field(default=(), repr=False)
+    name: str = ""
+    formula: sympy.Basic | None = None
+    inequalities: tuple[sympy.Basic, ...] = field(default=(), repr=False)
     """What a sign step claims, as sympy relations, for checking by other means."""
 
     @property
@@ -33,65 +34,51 @@ class ProofStep:
         return self.markup.replace("$", "")
 
 
-def assumed(text: str) -> ProofStep:
-    return ProofStep("assumed", text, None)
+def argument(text: str) -> ProofStep:
+    """Reasoning that joins the algebra. Only Coq checks it."""
+    return ProofStep("argument", text, None)
 
 
-def identity(text: str, *pairs: tuple[object, object], kind: Kind = "identity") -> ProofStep:
-    """Each pair is equal as a rational function."""
-    return ProofStep(kind, text, bool(pairs) and all(left == right for left, right in pairs))
+def identity(text: str, *pairs: tuple[Number | Infinity, Number], name: str = "") -> ProofStep:
+    """Each pair is equal as a rational function. With a ``name``, the first pair is shown."""
+    holds = bool(pairs) and all(left == right for left, right in pairs)
+    return ProofStep("identity", text, holds, name, expression(pairs[0][1]) if name else None)
 
 
 def is_nonnegative(x: Number) -> bool:
     return x.evident_sign() == 1 if isinstance(x, Term) else x >= 0
 
 
-def is_positive(x: Number) -> bool:
-    return bool(x > 0 if is_rational(x) else expression(x).is_positive)
+def sign(text: str, name: str, *values: Number, strict: bool = False) -> ProofStep:
+    """Each value has a sign certificate. The first is shown."""
+    formulas = list(map(expression, values))
+    claims = tuple((sympy.Gt if strict else sympy.Ge)(x, 0, evaluate=False) for x in formulas)
+    holds = all(x.is_positive for x in formulas) if strict else all(map(is_nonnegative, values))
+    return ProofStep("sign", text, holds, name, formulas[0], claims)
 
 
-def sign(text: str, *values: Number, strict: bool = False) -> ProofStep:
-    """Each value has a sign certificate. The first one is shown."""
-    relation = sympy.Gt if strict else sympy.Ge
-    claims = tuple(relation(expression(x), 0, evaluate=False) for x in values)
-    holds = all(map(is_positive if strict else is_nonnegative, values))
-    return ProofStep("sign", text, holds, claims[0], claims)
-
-
-def induction(text: str, *cases: tuple[Number, Sequence[Number]]) -> ProofStep:
-    """In each case the value is the sum of its pieces, and each piece has a sign certificate."""
-    holds = all(x == total(pieces) and all(map(is_nonnegative, pieces)) for x, pieces in cases)
-    claims = tuple(sympy.Ge(expression(x), 0, evaluate=False) for x, _ in cases)
-    shown = sympy.Ge(sympy.Add(*map(expression, cases[0][1])), 0, evaluate=False)
-    return ProofStep("induction", text, holds, shown, claims)
-
-
-def _symbols(names: str, **assumptions: bool) -> list[Number]:
+def _symbols(names: str, **assumptions: bool) -> list[FieldNumber]:
     return [exact(sympy.Symbol(name, **assumptions)) for name in names.split()]
 
 
-def real(names: str) -> list[Number]:
+def real(names: str) -> list[FieldNumber]:
     return _symbols(names, real=True)
 
 
-def positive(names: str) -> list[Number]:
+def positive(names: str) -> list[FieldNumber]:
     return _symbols(names, positive=True)
 
 
-def nonnegative(names: str) -> list[Number]:
+def nonnegative(names: str) -> list[FieldNumber]:
     return _symbols(names, nonnegative=True)
 
 
-def derivative(x: Number, symbol: Number) -> Number:
+def derivative(x: Number, symbol: Number) -> FieldNumber:
     return exact(sympy.diff(expression(x), expression(symbol)))
 
 
-class Generic(NamedTuple):
-    """A table and feasible slopes in h_i, a_i = β_i − β*_(i−1) and b_i = β*_i − β_i.
-
-    A formula for one group reads only its neighbours and the point where it starts. So the first
-    and last groups of a generic table stand for any number of groups below and above.
-    """
+class GenericTable(NamedTuple):
+    """A table and feasible slopes in h_i, a_i = β_i − β*_(i−1) and b_i = β*_i − β_i."""
 
     polygon: Polygon
     slopes: list[Number]
@@ -99,22 +86,20 @@ class Generic(NamedTuple):
     b: list[Number]
 
 
-def generic(groups: int, zero: Iterable[str] = (), strict: bool = False) -> Generic:
-    """The a_i and b_i are 0 if named in ``zero``; else positive if ``strict``, or non-negative."""
+def generic(
+    labels: Iterable[object], zero: Iterable[str] = (), strict: bool = False
+) -> GenericTable:
+    """A group for each label. An a or b is 0 if named in ``zero``, else positive if ``strict``."""
 
     def gap(name: str) -> Number:
         return ZERO if name in zero else (positive if strict else nonnegative)(name)[0]
 
-    a: list[Number] = [ZERO, *(gap(f"a_{i}") for i in range(1, groups + 1))]
-    b: list[Number] = [ZERO, *(gap(f"b_{i}") for i in range(1, groups))]
+    labels = list(labels)
+    a = [ZERO, *(gap(f"a_{i}") for i in labels)]
+    b = [ZERO, *(gap(f"b_{i}") for i in labels[:-1])]
     means, slopes = [a[1]], []
-    for i in range(1, groups):
+    for i in range(1, len(labels)):
         slopes.append(means[-1] + b[i])
         means.append(slopes[-1] + a[i + 1])
-    widths = positive(" ".join(f"h_{i}" for i in range(1, groups + 1)))
-    return Generic(Polygon(widths, means), slopes, a, b)
-
-
-def assembled(strict: bool = False) -> list[Generic]:
-    """Whole generic tables, on which the library's loops over groups are tested."""
-    return [generic(k + 1, strict=strict) for k in range(1, ASSEMBLED_K + 1)]
+    widths: list[Number] = [*positive(" ".join(f"h_{i}" for i in labels))]
+    return GenericTable(Polygon(widths, means), slopes, a, b)

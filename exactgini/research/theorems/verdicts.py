@@ -1,13 +1,13 @@
 """How firmly a claim holds."""
 
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from collections import Counter
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
 from typing import Literal
 
-from ...errors import CertificateError, InputError
-from ...model.grouped_data import GroupedData
+from ...model.grouped_data import GroupedData, working
 from ...values import Printable
-from .instances import Instance
+from .cases import Case
 from .steps import ProofStep
 
 Status = Literal["proved", "proved up to k", "checked", "refuted", "undecided"]
@@ -24,6 +24,7 @@ class Verdict(Printable):
     strength: str
     instances: int
     counterexample: GroupedData | None = None
+    notation: tuple[str, ...] = field(default=(), repr=False)
 
     @property
     def statement(self) -> str:
@@ -36,62 +37,52 @@ class Verdict(Printable):
 
 
 class Verdicts(Printable, tuple[Verdict, ...]):
-    """A tuple of verdicts, which prints as a summary."""
+    """A tuple of verdicts, which prints with a summary."""
 
 
 @dataclass(frozen=True)
 class Search:
-    """The outcome of trying a claim on exact tables."""
+    """The outcome of trying a claim on exact tables. ``passed`` counts them by k."""
 
-    count: int
-    failure: Instance | None
+    passed: Counter[int]
+    failure: Case | None = None
     reason: str = ""
 
+    @property
+    def table(self) -> GroupedData | None:
+        return self.failure.data if self.failure else None
 
-def search(holds: Callable[[Instance], bool | None], cases: Iterable[Instance]) -> Search:
-    """Try each case up to the first failure. None means that a case is outside the claim."""
-    count = 0
+    @property
+    def summary(self) -> str:
+        count = self.passed.total()
+        return f"checked on {count:,} exact instance{'s' * (count != 1)}"
+
+
+def search(holds: Callable[[Case], bool | str | None], cases: Iterable[Case]) -> Search:
+    """Try each case up to the first failure, which is False or its reason. None passes over it."""
+    passed: Counter[int] = Counter()
     for case in cases:
-        try:
-            outcome = holds(case)
-        except (CertificateError, InputError, ZeroDivisionError) as error:
-            return Search(count, case, f" ({error})")
-        if outcome is False:
-            return Search(count, case)
-        count += outcome is True
-    return Search(count, None)
+        outcome = holds(case)
+        if outcome is True:
+            passed[case.data.k] += 1
+        elif outcome is not None:
+            return Search(passed, case, outcome or "")
+    return Search(passed)
 
 
-def judge(
-    name: str,
-    statement: str,
-    steps: Sequence[ProofStep],
-    found: Search,
-    tables: str,
-    proved_to: int | Literal["all"] | None,
-    least_k: int = 0,
-) -> Verdict:
-    """A failing table refutes. Else a failing step leaves the claim undecided."""
-    status: Status
-    checked = f"checked on {found.count:,} exact instances"
-    if found.failure:
-        data = found.failure.data
-        population, means = (", ".join(map(str, x)) for x in (data.population, data.means))
-        slopes = ", ".join(map(str, found.failure.slopes))
-        text = f"Fails on population ({population}) with means ({means}){found.reason}."
-        text += f" The feasible slopes tried were ({slopes})." * bool(slopes)
-        steps = [*steps, ProofStep("checked", text, False)]
-        strength = f"refuted by population ({population}) with means ({means})"
-        return Verdict(name, statement, tuple(steps), "refuted", strength, found.count, data)
-    if not found.count or any(step.holds is False for step in steps):
-        status, strength = "undecided", "undecided"
-    elif proved_to == "all":
-        status, strength = "proved", "proved for every k"
-    elif proved_to is None:
-        status, strength = "checked", checked
-    else:
-        start = f"from k = {least_k} " * bool(least_k)
-        status, strength = "proved up to k", f"proved {start}up to k = {proved_to}; {checked}"
-    text = f"The whole statement is {checked}: {tables}."
-    steps = [*steps, ProofStep("checked", text, found.count > 0)]
-    return Verdict(name, statement, tuple(steps), status, strength, found.count)
+def refutation(case: Case, reason: str) -> tuple[str, ProofStep]:
+    """The strength of a refuted claim, and the step that says all that is needed to repeat it."""
+    data = case.data
+    population, means, slopes = (
+        ", ".join(map(str, x)) for x in (data.population, data.means, case.slopes)
+    )
+    table = f"population ({population}) with means ({means})"
+    if not case.polygon.is_papers_setting:
+        edges = [(i, *map(str, pair)) for i, pair in working(data).edge_pairs().items()]
+        listed = ", ".join(f"{i}: {a} to {b}" for i, a, b in edges) or "none"
+        table += f", floor {data.floor}, cap {data.cap} and edges ({listed})".replace(
+            "None", "none"
+        )
+    text = f"Fails on {table}{f': {reason}' * bool(reason)}."
+    text += f" The feasible slopes tried were ({slopes})." * bool(slopes)
+    return f"refuted by {table}", ProofStep("checked", text.replace("$", ""), False)

@@ -1,0 +1,170 @@
+"""What each claim says about one exact table. None means that it does not meet the hypothesis."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+
+from ... import quantities as q
+from ...arithmetic import ONE, Number, exact, ratio
+from ...certificates.populations import FinitePopulation
+from ...certificates.result import solution
+from ...model import affine, formulas
+from ...model.grouped_data import GroupedData
+from ...model.polygon import Polygon
+from ...solvers import linear, recursive
+from ...solvers.chain import cost
+from ..rules import apply_rule
+from .cases import Case
+from .definitions import differences
+
+
+def _gini_if_it_has_the_table(population: FinitePopulation, data: GroupedData) -> Number | None:
+    strata = [(i, size, exact(x)) for i, size, x in population.strata]
+    ends = {0: data.floor, **data.edges, data.k + 1: data.cap}
+    limits = {i: e if isinstance(e, tuple) else (e, e) for i, e in ends.items() if e is not None}
+    for i in range(1, data.k + 2):
+        own = [(size, x) for group, size, x in strata if group == i]
+        people = sum(size for size, _ in own)
+        if (
+            people != population.size * (data.p[i] - data.p[i - 1])
+            or sum(size * x for size, x in own) != people * exact(data.means[i - 1])
+            or (i - 1 in limits and min(x for _, x in own) < exact(limits[i - 1][1]))
+            or (i in limits and max(x for _, x in own) > exact(limits[i][0]))
+        ):
+            return None
+    if any(a[2] > b[2] or a[1] <= 0 for a, b in pairwise(strata)):
+        return None
+    return ratio(differences([x[1:] for x in strata]), population.size**2 * exact(data.mu))
+
+
+def population_bounds(case: Case) -> bool:
+    """Whole people come within 1/1000 of the bound, and stay within those of a coarser table."""
+    result, data = case.optimum, case.data
+    gini = _gini_if_it_has_the_table(result.finite_population("1/1000"), data)
+    if gini is None or not 0 <= 1000 * (exact(result.upper) - gini) <= 1:
+        return False
+    kept = [(data.p[i], data.L[i]) for i in range(1, data.k + 2) if i % 2 == 0 or i > data.k]
+    if data.floor is None and data.cap is None and len(kept) == 1:
+        return True
+    coarser = GroupedData.from_lorenz(kept, mean=data.mu, floor=data.floor, cap=data.cap)
+    wider = linear.solve(coarser)
+    return exact(wider.lower) <= exact(result.lower) <= gini <= exact(wider.upper)
+
+
+def lemma_1(case: Case) -> bool:
+    """The table's own polygon as the convex function; with one corner the bound is exact."""
+    area, (u, *_, v) = formulas.lower(case.polygon), case.polygon.means * 2
+    bound = formulas.triangle(ONE, u, ONE, v)
+    tight = area == bound or case.polygon.k > 1
+    return tight and area <= bound <= formulas.triangle(ONE, u, ONE, None)
+
+
+def _situations(case: Case) -> Iterator[int | None]:
+    slopes, beta = case.best_slopes, case.polygon.beta
+    for i, slope in enumerate(slopes, 1):
+        best = formulas.stationary_slope(case.polygon, slopes, i)
+        ends = (beta[i], beta[i + 1])
+        yield 1 if slope in ends else 3 if best is None else 2 if slope == best else None
+
+
+def lemma_2(case: Case) -> bool:
+    return None not in _situations(case)
+
+
+def lemma_3(case: Case) -> bool | None:
+    return None if formulas.condition(case.polygon) else 1 in _situations(case)
+
+
+def lemma_4(case: Case) -> bool:
+    polygon, slopes = case.polygon, case.slopes
+    for j in range(1, polygon.k + 2):
+        left, right = (exact(part(case.data, j, slopes)) for part in (q.delta_left, q.delta_right))
+        below, above, both = (
+            [polygon.beta[j] if i in fixed else s for i, s in enumerate(slopes, 1)]
+            for fixed in ([j - 1], [j], [j - 1, j])
+        )
+        terms = formulas.triangles(polygon, both)
+        if (left, 0, right) != (sum(terms[: j - 1]), terms[j - 1], sum(terms[j:])):
+            return False
+        one_side = [below] * (j > 1) + [above] * (j <= polygon.k)
+        if any(case.delta(x) > left + right for x in one_side):
+            return False
+    return True
+
+
+def lemma_5(case: Case) -> bool | None:
+    polygon, data, outcomes = case.polygon, case.data, []
+    for j in range(1, polygon.k + 2):
+        sides = []
+        if polygon.L[j - 1] and polygon.beta[j - 1] != polygon.beta[j]:
+            sides.append((q.left_map(data, j), formulas.delta_left, 0, j - 1))
+        if polygon.beta[j] != polygon.beta[-1]:
+            sides.append((q.right_map(data, j), formulas.delta_right, j, polygon.k + 1))
+        for given, part, start, end in sides:
+            m: affine.WorkingMap = affine.converted(given, exact)
+            points = [m(*polygon.point(i)) for i in range(start, end + 1)]
+            slopes = [affine.image_slope(m, slope) for slope in case.slopes[start : end - 1]]
+            mapped = formulas.delta(Polygon.through(points), slopes)
+            outcomes.append(
+                (points[0], points[-1]) == ((0, 0), (1, 1))
+                and part(polygon, j, case.slopes) * m.determinant == mapped
+            )
+    return all(outcomes) if outcomes else None
+
+
+def lemma_6(case: Case) -> bool:
+    polygon = case.polygon
+    terms = formulas.triangles(polygon, case.slopes)
+    vertices = formulas.vertices(polygon, case.slopes)
+    for i, (left, right) in enumerate(pairwise([0, *case.slopes]), 1):
+        a, b, vertex = polygon.beta[i] - left, right - polygon.beta[i], vertices[i - 1][0]
+        for z in (vertex, case.splits[i - 1]):
+            slack = a * (z - polygon.p[i - 1]) ** 2 + b * (polygon.p[i] - z) ** 2 - terms[i - 1]
+            if slack < 0 or (a + b and (slack == 0) != (z == vertex)):
+                return False
+    return True
+
+
+def theorem_2(case: Case) -> bool:
+    return max(case.delta(case.slopes), case.best_delta) <= formulas.fine_gap(case.polygon)
+
+
+def theorem_3(case: Case) -> bool | None:
+    polygon = case.polygon
+    if not formulas.condition(polygon):
+        return None
+    return case.best_delta == formulas.fine_gap(polygon) == case.delta(formulas.finite_B(polygon))
+
+
+def algorithm_1(case: Case) -> bool:
+    """The recursion gives the certified optimum, and the optimum of each sub-problem too."""
+    memo: recursive.Memo = {}
+    root = recursive.solve(case.polygon, 1, memo)
+    agree = (p.value == cost(p.polygon, linear.blocks(p.polygon)) for p in memo.values())
+    reached = case.delta(recursive.best_slopes(root, memo))
+    return root.value == case.best_delta == reached and all(agree)
+
+
+def theorem_4(case: Case) -> bool | None:
+    return None if formulas.condition(case.polygon) else algorithm_1(case)
+
+
+def certificate_inequality(case: Case) -> bool:
+    slopes, splits = solution(linear.solve(case.data)).proof
+    least = min(formulas.dual(case.polygon, z) for z in (splits, case.splits))
+    return max(case.delta(slopes), case.delta(case.slopes)) <= least
+
+
+def concavity(case: Case) -> bool:
+    other = case.some_slopes()
+    middle: list[Number] = [ratio(s + 2 * t, 3) for s, t in zip(case.slopes, other)]
+    return 3 * case.delta(middle) >= case.delta(case.slopes) + 2 * case.delta(other)
+
+
+def mehran_on_two_groups(case: Case) -> bool:
+    return exact(apply_rule("mehran", case.data).delta) == case.best_delta
+
+
+def is_no_bound(rule: str, case: Case) -> bool:
+    outcome = apply_rule(rule, case.data)
+    gini = _gini_if_it_has_the_table(outcome.witness, case.data) if outcome.witness else None
+    return gini is not None and gini > exact(outcome.claimed)

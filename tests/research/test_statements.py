@@ -1,0 +1,197 @@
+import operator
+from functools import partial
+from random import Random
+
+import pytest
+import sympy as sp
+import z3
+from sympy import Eq
+from sympy import Rational as R
+
+import exactgini as eg
+from exactgini import quantities as q
+from exactgini.research import statements
+
+z = sp.Symbol("z")
+RARE = R(1, 1_234_567)
+PROVED = "proved up to k"
+
+
+@pytest.fixture(autouse=True)
+def fewer_tables(monkeypatch):
+    monkeypatch.setattr(statements, "_SIZE", 8)
+    monkeypatch.setattr(statements, "_ROUNDS", 12)
+
+
+def lemma_6(t, split=lambda t, i: z):
+    slopes = [0, *t.slopes]
+    return [
+        t.delta_terms[i]
+        <= (t.beta[i] - slopes[i - 1]) * (split(t, i) - t.p[i - 1]) ** 2
+        + (slopes[i] - t.beta[i]) * (t.p[i] - split(t, i)) ** 2
+        for i in range(1, t.k + 1)
+    ]
+
+
+def importing(t):
+    from sympy import Eq
+
+    return Eq(t.p[t.k + 1], 1)
+
+
+TRUE = [
+    lambda t: t.lower <= t.upper,
+    lambda t: t.upper <= t.fine_upper,
+    lambda t: t.lower + t.delta <= t.upper,
+    lambda t: sp.And(t.lower + t.delta <= t.fine_upper, t.upper <= 1),
+    lambda t: t.upper <= t.lower + q.dual(t.data, t.splits),
+    lambda t: (t.lower < 1) & (t.p[1] > 0),
+    lambda t: [sp.Eq(t.z[i] + t.z[i + 1], 2 * t.p[i]) for i in range(1, t.k + 1)],
+    lambda t: Eq(t.L[1] / t.beta[1], t.p[1]),
+    lambda t: Eq(sum(t.delta_terms), eg.quantities.delta(t.data, t.slopes)),
+    lambda t: (R(1, 2) * t.L[i] <= t.p[i] / 2 for i in range(t.k + 1) if i % 2),
+    lemma_6,
+    lambda t: lemma_6(t, lambda t, i: t.splits[i]),
+    partial(lambda n, t: t.lower <= n, 2),
+    importing,
+]
+
+
+@pytest.mark.parametrize("statement", TRUE, ids=range(len(TRUE)))
+def test_what_is_proved(statement):
+    verdict = eg.verify_statement(statement)
+    assert verdict.status == PROVED, verdict.steps
+    assert "up to k = 3" in verdict.strength
+
+
+def catching(t):
+    try:
+        return t.lower >= (2 if abs(t.p[1] - RARE) < RARE**9 else 0)
+    except TypeError:
+        return t.lower >= 0
+
+
+def unless(is_rare):
+    return lambda t: t.lower >= (2 if is_rare(t) else 0)
+
+
+FALSE_BUT_RARELY = [
+    unless(lambda t: t.p[1] == RARE),
+    unless(lambda t: t.p[1] in {RARE}),
+    unless(lambda t: not t.p[1] - RARE),
+    unless(lambda t: (t.p[1] - RARE).is_zero),
+    unless(lambda t: Eq(t.p[1], RARE) is sp.true),
+    unless(lambda t: Eq(t.p[1], RARE) == sp.true),
+    unless(lambda t: isinstance(t.p[1] - RARE, type(sp.S.Zero))),
+    unless(lambda t: f"{t.p[1]}" == "1/1234567"),
+    unless(lambda t: sp.sign(t.p[1] - RARE) == 0),
+    unless(lambda t: t.p[1].q == RARE.q),
+    unless(lambda t: list(t.p) == [0, RARE, 1]),
+    lambda t: [x >= 2 for x in t.p if x == RARE] + [t.lower >= 0],
+    lambda t: (t.p[1] - RARE) ** 2 > 0,
+    lambda t: t.p[1] <= 1 - 1e-30,
+    catching,
+]
+
+
+@pytest.mark.parametrize("statement", FALSE_BUT_RARELY, ids=range(len(FALSE_BUT_RARELY)))
+def test_what_no_search_can_refute_is_still_not_proved(statement):
+    verdict = eg.verify_statement(statement, groups=[2])
+    assert verdict.status == "checked"
+    assert "there is no proof" in verdict.steps[0].text
+
+
+FALSE = [
+    lambda t: [b <= 10**6 for b in t.B if b.is_finite],
+    lambda t: [] if eg.quantities.condition(t.data) else [t.lower <= R(99, 100)],
+    lambda t: t.lower <= R(99, 100),
+    lambda t: t.lower < t.upper,
+    lambda t: Eq(t.upper, t.fine_upper),
+    lambda t: t.upper <= t.lower + t.delta,
+    lambda t: t.beta[1] > 0,
+    lambda t: t.delta <= (z - 1) ** 2,
+    lambda t: [t.L[1] / t.beta[1] <= 1, t.beta[1] > 0],
+    lambda t: sp.And(Eq(t.L[1] / t.beta[1], t.p[1]), t.beta[1] > 0),
+    lambda t: [t.L[1] / t.beta[1] <= 1, *(b > 0 for b in t.beta if b.is_finite)],
+]
+
+
+@pytest.mark.parametrize("statement", FALSE, ids=range(len(FALSE)))
+def test_what_is_refuted(statement):
+    verdict = eg.verify_statement(statement, groups=[2, 3, 4])
+    assert verdict.status == "refuted"
+    assert isinstance(verdict.counterexample, eg.GroupedData)
+
+
+def test_a_division_by_zero_refutes_nothing_even_without_a_proof():
+    def branching(t):
+        return [Eq(t.L[1] / b, t.p[1]) for b in [t.beta[1]] if b.is_finite]
+
+    assert eg.verify_statement(branching, groups=[2]).status == "checked"
+
+
+def test_nothing_and_one_group_prove_nothing():
+    assert eg.verify_statement(lambda t: []).status == "undecided"
+    assert eg.verify_statement(lambda t: t.k >= 0).status == "checked"
+    assert eg.verify_statement(lambda t: t.lower >= 0, groups=[1]).status == "checked"
+    assert eg.verify_statement(lambda t: [] if t.k else [t.lower <= 0]).status == "checked"
+
+
+def test_a_proof_says_which_sizes_it_covers():
+    def strength(groups):
+        return eg.verify_statement(lambda t: t.p[1] < 1, groups=groups).strength
+
+    assert strength([3]).startswith("proved from k = 2 up to k = 2;")
+    assert strength([2, 4]).startswith("proved for k = 1, 3;")
+
+
+def test_a_statement_that_is_no_relation_or_reads_too_far():
+    with pytest.raises(eg.ExactGiniError, match="must give a relation"):
+        eg.verify_statement(lambda t: t.lower)
+    with pytest.raises(eg.ExactGiniError, match="set groups="):
+        eg.verify_statement(lambda t: t.beta[3] >= 0)
+
+
+def z3_quantities(solver):
+    """Two groups, from the paper's definitions. Δ is greatest at Mehran's slope."""
+    p, b1, b2, s, best, delta, most = z3.Reals("p b1 b2 s best delta most")
+    solver.add(p > 0, p < 1, b1 >= 0, b1 <= s, s <= b2, p * b1 + (1 - p) * b2 == 1)
+    free = p * b1 / (1 - p)
+    solver.add(best == z3.If(free < b1, b1, z3.If(free > b2, b2, free)))
+    for slope, value in ((s, delta), (best, most)):
+        first = z3.If(slope == 0, 0, p * p * (slope - b1) * b1 / slope)
+        solver.add(value == first + (1 - p) * (1 - p) * (b2 - slope))
+    lower = p - p * b1
+    fine = lower + b1 * (2 * p - 1) * (2 * p - 1) + (b2 - b1) * (1 - p) * (1 - p)
+    return [p, b1, b2, s, delta, lower, lower + most, fine, z3.RealVal(1)]
+
+
+def test_nothing_that_z3_refutes_is_proved():
+    """The prover alone, with no search before it, on random statements."""
+    random, outcomes = Random(0), set()
+    for _ in range(150):
+        compare = random.choice([operator.le, operator.lt, operator.ge, operator.gt])
+        terms = tuple(
+            (random.choice([1, 1, 2, -1]), random.randrange(9), random.choice([8, 8, *range(9)]))
+            for _ in range(random.randint(2, 3))
+        )
+
+        def value(x, terms=terms):
+            return sum(c * x[i] * x[j] for c, i, j in terms)
+
+        def formula(t, value=value):
+            row = [t.p[1], *t.beta, t.slopes[1], t.delta, t.lower, t.upper, t.fine_upper, t.p[2]]
+            return value(row)
+
+        statement = {
+            operator.le: lambda t, f=formula: f(t) <= 0,
+            operator.lt: lambda t, f=formula: f(t) < 0,
+            operator.ge: lambda t, f=formula: f(t) >= 0,
+            operator.gt: lambda t, f=formula: f(t) > 0,
+        }[compare]
+        solver = z3.Solver()
+        solver.set("rlimit", 60_000)
+        solver.add(z3.Not(compare(value(z3_quantities(solver)), 0)))
+        outcomes.add((statements.proving.obstacle(statement, 2) is None, str(solver.check())))
+    assert (True, "sat") not in outcomes
+    assert {(True, "unsat"), (False, "sat")} <= outcomes
