@@ -27,7 +27,8 @@ Output = Annotated[
     ),
 ]
 Standalone = Annotated[
-    bool, typer.Option("--standalone", help="A whole LaTeX document.", rich_help_panel=_PANEL)
+    bool,
+    typer.Option("--standalone", help="A whole document, not a fragment.", rich_help_panel=_PANEL),
 ]
 Digits = Annotated[
     int,
@@ -43,7 +44,7 @@ FORMAT = typer.Option(
 )
 
 _NOT_TEXT = (".xlsx", ".xls", ".ods", ".pdf", ".docx", ".png")
-_BY_ENDING = {".json": "json", ".csv": "csv", ".tex": "latex"}
+_BY_ENDING = {".json": "json", ".csv": "csv", ".tex": "latex", ".v": "coq"}
 
 
 def choose_format(
@@ -51,10 +52,11 @@ def choose_format(
 ) -> str:
     if output and output.suffix.lower() in _NOT_TEXT:
         raise typer.BadParameter(f"this command writes text, not {output.suffix}; try .csv or .tex")
-    implied = "latex" if standalone else _BY_ENDING.get(output.suffix.lower() if output else "", "")
+    implied = _BY_ENDING.get(output.suffix.lower() if output else "", "")
+    implied = "latex" if standalone and not (implied == "coq" and "coq" in allowed) else implied
     chosen = given or (implied if implied in allowed else "table")
-    if standalone and chosen != "latex":
-        raise typer.BadParameter("--standalone goes with --format latex")
+    if standalone and chosen not in ("latex", "coq"):
+        raise typer.BadParameter("--standalone goes with --format latex or coq")
     return chosen
 
 

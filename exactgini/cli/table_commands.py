@@ -47,7 +47,7 @@ def bounds(
     method: Annotated[
         Method, typer.Option(help="recursive is the paper's Algorithm 1.")
     ] = "linear",
-    kind: Annotated[Literal["table", "json", "csv", "latex"] | None, out.FORMAT] = None,
+    kind: Annotated[Literal["table", "json", "csv", "latex", "coq"] | None, out.FORMAT] = None,
     exact: out.Exact = False,
     digits: out.Digits = 6,
     standalone: out.Standalone = False,
@@ -61,7 +61,7 @@ def bounds(
     exactgini bounds my.csv --by year --output results.json
     exactgini bounds census.xlsx --mean B8:F67 --rounding
     """
-    chosen = out.choose_format(kind, ("json", "csv", "latex"), output, standalone)
+    chosen = out.choose_format(kind, ("json", "csv", "latex", "coq"), output, standalone)
     solved, style = _solve(found, method), Style(digits, exact)
     if output is not None and all(record.error is not None for record in solved):
         _exit_if_refused(solved)
@@ -69,6 +69,12 @@ def bounds(
         from ..saved.writing import to_json
 
         out.write(to_json(solved), output)
+    elif chosen == "coq":
+        from ..render import coq_theorems
+
+        if any(record.outer for record in solved):
+            out.tell("note", "the theorems are about the printed figures, not about outer bounds")
+        out.write(coq_theorems.source(solved), output)
     elif chosen == "csv":
         out.write(csv_text.render(records.spreadsheet(solved, style)), output)
     elif len(solved) > 1 or solved[0].error is None:

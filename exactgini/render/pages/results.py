@@ -40,6 +40,7 @@ _SYMBOLS = {
     "Delta": "Δ_{}",
     "L": "L(p_{})",
     "slopes": "β*_{}",
+    "splits": "z_{}",
     "vertex": "(p*_{0}, q*_{0})",
 }
 
