@@ -1,9 +1,13 @@
 """Delimited text: its encoding and its delimiter."""
 
+import bz2
 import codecs
+import contextlib
 import csv
 import io
+import lzma
 import re
+import zlib
 from collections import Counter
 from collections.abc import Sequence
 from itertools import islice
@@ -24,9 +28,19 @@ _BOMS = (
 _LEGACY = ("cp1252", "gb18030", "cp1251", "cp1250", "cp932", "cp950", "cp949", "cp1253", "cp1254")
 _DELIMITERS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas", " ": "spaces"}
 _SAMPLE = 2**16
+_OTHER_FORMATS = (
+    (rb"<stata_dta>|[n-s][\x01\x02]\x01\x00", "a Stata file", "pandas.read_stata(path)"),
+    (rb"\$FL[23]", "an SPSS file", "pandas.read_spss(path)"),
+    (rb"PAR1", "a Parquet file", "pandas.read_parquet(path)"),
+    (rb"ARROW1|FEA1", "a Feather file", "pandas.read_feather(path)"),
+    (rb"\x00{12}\xc2\xea\x81|HEADER RECORD\*", "a SAS file", "pandas.read_sas(path)"),
+    (rb"RD[XA][23]\n|X\n\x00", "an R data file", "pyreadr.read_r(path).popitem()[1]"),
+    (rb"\x1f\x8b|BZh\d1AY|\xfd7zXZ", "a compressed file", "pandas.read_csv(path)"),
+)
 
 
 def read(content: bytes, encoding: str | None, delimiter: str | None, names: Sequence[str]) -> Grid:
+    _refuse_other_formats(content)
     text, how = _decode(content, encoding, names)
     text = text.lstrip("\ufeff").rstrip("\x1a")
     if "\0" in text:
@@ -46,7 +60,34 @@ def read(content: bytes, encoding: str | None, delimiter: str | None, names: Seq
         raise InputError(f"line {reader.line_num}: {error}; check its quotation marks") from None
     if text.count('"') % 2 and (row := _swallowing_row(rows, delimiter)):
         raise InputError(f"row {row} opens a quotation mark that is never closed; close it")
-    return Grid(rows, f"{how} text with {_DELIMITERS.get(delimiter, repr(delimiter))}", delimiter)
+    return Grid(
+        _split_keys(rows),
+        f"{how} text with {_DELIMITERS.get(delimiter, repr(delimiter))}",
+        delimiter,
+    )
+
+
+def _refuse_other_formats(content: bytes) -> None:
+    starts = [content[:64]]
+    for unpacker in (zlib.decompressobj(31), lzma.LZMADecompressor(), bz2.BZ2Decompressor()):
+        with contextlib.suppress(zlib.error, lzma.LZMAError, OSError):  # R packs its files
+            starts.append(unpacker.decompress(content[: 2**20], 64))
+    for signature, name, call in _OTHER_FORMATS:
+        if any(re.match(signature, start) for start in starts):
+            raise InputError(
+                f"this is {name}. Read it in Python with frame = {call}; then call "
+                'exactgini.read_tables(frame), or frame.to_csv("table.csv", index=False)'
+            )
+
+
+def _split_keys(rows: list[tuple[str, ...]]) -> list[tuple[str, ...]]:
+    """Eurostat joins its keys with commas in the first cell. The later keys become last columns."""
+    if not (rows and rows[0] and re.fullmatch(r"\w+(,\w+)+\\\w+", rows[0][0])):
+        return rows
+    width, keys = len(rows[0]), [row[0].split(",") for row in rows if row]
+    keys[0][-1] = keys[0][-1].partition("\\")[0]
+    padded = ((*row, *[""] * (width - len(row))) for row in rows if row)
+    return [(first, *row[1:], *rest) for (first, *rest), row in zip(keys, padded)]
 
 
 def _reader(text: str, delimiter: str) -> Any:

@@ -30,8 +30,9 @@ def read(content: bytes, sheet: str | int | None) -> Grid:
         )
     except subprocess.SubprocessError:
         raise LimitError(
-            f"the workbook is damaged, or beyond the limit of {limits.CELLS:,} cells or "
-            f"{limits.WORKBOOK_MEMORY // 2**20:,} MB of memory; copy the table into a new file"
+            f"the workbook is beyond the limit of {limits.CELLS:,} cells (empty ones count), "
+            f"{limits.WORKBOOK_MEMORY // 2**20:,} MB of memory or {limits.WORKBOOK_SECONDS} "
+            "seconds; copy the table into a new file, or save it as CSV"
         ) from None
     answer = json.loads(done.stdout)
     if "error" in answer:
@@ -41,7 +42,9 @@ def read(content: bytes, sheet: str | int | None) -> Grid:
     names = ", ".join(map(quoted, answer["names"][:20]))
     if "rows" not in answer:
         problem = (
-            "no sheet holds figures" if sheet is None else f"there is no sheet {quoted(sheet)}"
+            "no visible sheet holds figures"
+            if sheet is None
+            else f"there is no sheet {quoted(sheet)}"
         )
         raise InputError(f"{problem}; the workbook has: {names}")
     rows = [
@@ -49,7 +52,8 @@ def read(content: bytes, sheet: str | int | None) -> Grid:
         for row in answer["rows"]
     ]
     others = f" (--sheet picks from {names})" if len(answer["names"]) > 1 and sheet is None else ""
-    return Grid(rows, f"sheet {quoted(answer['name'])}{others}")
+    strays = "".join(f"; passed over stray cells from row {row} on" for row in answer["strays"][:3])
+    return Grid(rows, f"sheet {quoted(answer['name'])}{others}{strays}")
 
 
 def _check_unpacked_size(content: bytes) -> None:
