@@ -21,6 +21,7 @@ app = typer.Typer(
 )
 for _command in (
     table_commands.bounds,
+    table_commands.read,
     table_commands.check,
     table_commands.explain,
     table_commands.plot,

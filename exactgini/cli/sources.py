@@ -13,8 +13,8 @@ import typer
 
 from ..arithmetic.convert import exact_at
 from ..errors import InputError, quoted
-from ..reading import Table, read_tables
-from ..reading.options import Options
+from ..reading import NothingSelected, Table, read_tables
+from ..reading.options import Options, checked
 from ..research import paper
 from . import output as out
 
@@ -45,7 +45,10 @@ def load(
     ] = None,
     select: Annotated[
         list[str] | None,
-        typer.Option(metavar="LABEL=VALUE", help="Keep only these tables, as in year=2008."),
+        typer.Option(
+            metavar="LABEL=VALUE",
+            help="Keep only these tables or rows, as in year=2008 or 'quantile=D*'.",
+        ),
     ] = None,
     population: Annotated[str | None, _column("Group sizes; none for equal groups.")] = None,
     mean: Annotated[str | None, _column("Mean incomes.")] = None,
@@ -58,8 +61,15 @@ def load(
         str | None, _column("Upper edges, or bracket text; none ignores edges.")
     ] = None,
     lower_edge: Annotated[str | None, _column("Lower edges.")] = None,
+    group: Annotated[
+        str | None,
+        _column("Group names, or a list such as 'Bottom 90%,Top 10%'; none ignores them."),
+    ] = None,
+    nested: Annotated[
+        bool, _option(_COLUMNS, "Use groups that lie inside others, such as a top 5%.", "--nested")
+    ] = False,
     by: Annotated[
-        list[str] | None, _column("Labels that tell tables apart; may be repeated.")
+        list[str] | None, _column("Labels that tell tables apart; may be repeated. Or none.")
     ] = None,
     floor: Annotated[
         str, _option(_KNOWN, "Lowest income, or none. By default 0.", metavar="NUMBER")
@@ -91,10 +101,11 @@ def load(
     delimiter: Annotated[str | None, _option(_FILE, "One character, or tab.")] = None,
     encoding: Annotated[str | None, _option(_FILE, "Such as cp1252 or gbk.")] = None,
 ) -> list[Table]:
-    options: dict[str, Any] = {
+    options: Any = {
         name: value for name, value in locals().items() if name in Options.__annotations__
     }
-    options |= {"by": by or (), "precision": _pairs(precision, "--precision")}
+    options |= {"by": by or (), "select": _pairs(select, "--select")}
+    options["precision"] = {name: x[-1] for name, x in _pairs(precision, "--precision").items()}
     options |= {name: _limit(options[name], name) for name in ("floor", "cap")}
     if (file is None) == (example is None):
         raise typer.BadParameter("give a FILE or --example NAME, such as --example china-urban")
@@ -103,16 +114,18 @@ def load(
     if example not in (None, *paper.NAMES):
         raise typer.BadParameter(f"--example must be one of {', '.join(paper.NAMES)}")
     try:
-        Options(**options)
+        checked(options)
     except InputError as error:
         raise typer.BadParameter(str(error)) from None
     out.protect(file, output)
-    if example:
-        found = _example(example, options)
-    else:
-        source = sys.stdin.buffer if file == "-" else file
-        found = read_tables(source, progress=out.progress("Reading"), **options)
-    found = _selected(found, _pairs(select, "--select"))
+    try:
+        if example:
+            found = _example(example, options)
+        else:
+            source = sys.stdin.buffer if file == "-" else file
+            found = read_tables(source, progress=out.progress("Reading"), **options)
+    except NothingSelected as error:
+        raise typer.BadParameter(str(error)) from None
     out.tell_notes([(describe(table.labels), table.notes) for table in found])
     return found
 
@@ -121,10 +134,13 @@ def describe(labels: dict[str, str]) -> str:
     return ", ".join(f"{name}={value}" for name, value in list(labels.items())[:5])
 
 
-def _pairs(given: list[str] | None, option: str) -> dict[str, str]:
-    if any("=" not in text for text in given or ()):
-        raise typer.BadParameter(f"{option} takes NAME=VALUE")
-    return {name.strip(): x.strip() for name, _, x in (text.partition("=") for text in given or ())}
+def _pairs(given: list[str] | None, option: str) -> dict[str, list[str]]:
+    pairs: dict[str, list[str]] = {}
+    for name, sign, value in (text.partition("=") for text in given or ()):
+        if not sign:
+            raise typer.BadParameter(f"{option} takes NAME=VALUE")
+        pairs.setdefault(name.strip(), []).append(value.strip())
+    return pairs
 
 
 def _limit(text: str | None, name: str) -> Any:
@@ -148,16 +164,6 @@ def _example(name: str, options: dict[str, Any]) -> list[Table]:
     ]
 
 
-def _selected(found: list[Table], wanted: dict[str, str]) -> list[Table]:
-    kept = [t for t in found if all(t.labels.get(name) == x for name, x in wanted.items())]
-    if not kept:
-        first = describe(found[0].labels) or "no labels"
-        raise typer.BadParameter(
-            f"--select matches no table; the first one has {quoted(first, 200)}"
-        )
-    return kept
-
-
 def only(found: list[Table]) -> Any:
     """The data of the one table that a command needs."""
     if len(found) > 1:
@@ -174,13 +180,18 @@ def only(found: list[Table]) -> Any:
 
 def reads_tables(command: Callable[..., None]) -> Callable[..., None]:
     """Give a command the options of ``load``; it receives the tables as its first argument."""
-    shared = list(inspect.signature(load).parameters.values())[1:]
     own = list(inspect.signature(command).parameters.values())[1:]
+    shared = list(inspect.signature(load).parameters.values())[1:]
+    shared = [p for p in shared if p.name not in [q.name for q in own]]
 
     @functools.wraps(command)
     def wrapper(**given: Any) -> None:
-        found = load(given["output"], **{p.name: given.pop(p.name) for p in shared})
-        command(found, **given)
+        reading = {p.name: given.pop(p.name) for p in shared}
+        if "group" in given:  # for plot, a whole number is the group j and any other text a column
+            texts = given["group"] or ()
+            given["group"] = [x for x in texts if x.lstrip("-").isdecimal()]
+            reading["group"] = next((x for x in texts if x not in given["group"]), None)
+        command(load(given["output"], **reading), **given)
 
     parameters = [*shared, *own]
     wrapper.__annotations__ = {p.name: p.annotation for p in parameters}

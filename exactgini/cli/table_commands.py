@@ -10,10 +10,10 @@ import typer
 from .. import limits, solvers
 from ..certificates.records import Record
 from ..errors import CertificateError, ExactGiniError, InputError, quoted
-from ..reading import Table, read_bytes
-from ..render import page
+from ..reading import Table, read_bytes, tidy
+from ..render import document, page
 from ..render.backends import csv_text
-from ..render.document import Style
+from ..render.document import Style, Text
 from ..render.pages import records
 from . import output as out
 from .sources import describe, only, reads_tables
@@ -83,6 +83,31 @@ def bounds(
     _exit_if_refused(solved)
 
 
+@reads_tables
+def read(found: list[Table], output: out.Output = None) -> None:
+    """The tables that bounds would solve, as tidy CSV that gives the same bounds.
+
+    \b
+    exactgini read census.xlsx --mean B8:F67
+    """
+    out.choose_format(None, (), output, False)
+    titles = list(dict.fromkeys(name for table in found for name in table.labels))
+    if titles[:1] == [tidy.NUMBER]:
+        titles.pop(0)
+    rows = [
+        [str(number), *(Text(table.labels.get(name, "")) for name in titles), *row]
+        for number, table in enumerate(found, 1)
+        for row in (tidy.rows(table.data) if table.data else ())
+    ]
+    if rows:
+        header = [tidy.NUMBER, *map(Text, titles), *tidy.COLUMNS]
+        out.write(csv_text.render(document.Table(header, rows)), output)
+    invalid = "the printed figures are not a valid table"
+    _exit_if_refused(
+        [Record(x.labels, error=None if x.data else x.error or invalid) for x in found]
+    )
+
+
 def check(
     file: Annotated[
         str, typer.Argument(metavar="FILE.json", help="Saved results; - is standard input.")
@@ -143,7 +168,11 @@ def plot(
         typer.Option("--kind", help="By default lorenz for one table, and trend for several."),
     ] = None,
     group: Annotated[
-        int | None, typer.Option(min=1, help="The group j of the decomposition.")
+        list[str] | None,
+        typer.Option(
+            metavar="J|COLUMN",
+            help="The group j of the decomposition, or the column of group names.",
+        ),
     ] = None,
     kind: Annotated[Literal["png", "svg", "pdf", "latex"] | None, out.FORMAT] = None,
     standalone: out.Standalone = False,
@@ -168,18 +197,17 @@ def plot(
     chosen = "tex" if chosen == "latex" else chosen
     if standalone and chosen != "tex":
         raise typer.BadParameter("--standalone goes with --format latex")
+    j = int(group[-1][:10]) if group else None
+    if j is not None and j < 1:
+        raise typer.BadParameter("--group J must be 1 or more")
     figure = figure or ("decomposition" if group else "trend" if len(found) > 1 else "lorenz")
-    if (figure == "decomposition") != (group is not None):
+    if (figure == "decomposition") != (j is not None):
         raise typer.BadParameter("--kind decomposition and --group J go together")
     solved = _solve(found) if figure == "trend" else []
     if figure == "trend":
         picture = plots.trend_of_records(solved)
     else:
-        picture = (
-            plots.plot_decomposition(only(found), group)
-            if group
-            else plots.plot_lorenz(only(found))
-        )
+        picture = plots.plot_decomposition(only(found), j) if j else plots.plot_lorenz(only(found))
     with warnings.catch_warnings(record=True) as raised:
         warnings.simplefilter("always", UserWarning)
         out.write(picture.encode(chosen, standalone), output)

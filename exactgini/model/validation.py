@@ -14,10 +14,7 @@ from ..arithmetic.digits import short
 from ..errors import InputError, quoted
 from .polygon import Edges
 
-UNSORTED = (
-    "Remove any row that is no group, and list the groups from poorest to richest (for a file, "
-    "--sort does)."
-)
+UNSORTED = "Remove any row that is no group, and list the groups from poorest to richest."
 NOT_CONVEX = "A Lorenz curve must be convex. " + UNSORTED
 UNBOUNDED = "one group with neither floor nor cap has no finite bound; give either"
 NEEDS_MEAN = (

@@ -1,19 +1,25 @@
-"""Published tables in: CSV, TSV, xlsx, xls, ods and DataFrames."""
+"""Published tables in: CSV, TSV, xlsx, xls, ods and DataFrames.
+
+bytes → grid → (find) → layout → (cut) → cutouts → (figures, assembly) → tables
+"""
 
 import os
-from collections.abc import Callable, Iterable
-from dataclasses import fields, replace
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
 from typing import Any, Unpack
 
 from .. import limits
 from ..errors import InputError, quoted
-from . import layouts, text_files
+from . import doubts, text_files, tidy
 from .assembly import Table, assemble
+from .cut import cut
+from .figures import Reader
+from .find import find
 from .grid import Grid
 from .numerals import Numerals
-from .options import Keywords, Options
+from .options import Options, checked, columns
 
-__all__ = ["Table", "read_bytes", "read_tables"]
+__all__ = ["Reading", "Table", "read_bytes", "read_tables"]
 
 _WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
@@ -22,30 +28,65 @@ def read_tables(
     source: Any,
     *,
     progress: Callable[[Iterable[Any]], Iterable[Any]] = iter,
-    **options: Unpack[Keywords],
+    **options: Unpack[Options],
 ) -> list[Table]:
     """Read each table of a file (a path or an open file) or of a pandas, polars or pyarrow table.
 
-    The options are those of ``exactgini bounds``, with underscores: ``population``, ``mean``,
-    ``total``, ``share``, ``cumulative``, ``edge``, ``lower_edge``, ``median``, ``overall_mean``,
-    ``floor``, ``cap``, ``by``, ``tables``, ``sort``, ``sheet``, ``encoding``, ``delimiter``,
-    ``decimal``, ``rounding`` and ``precision``.
+    The options are those of ``exactgini bounds``, with underscores, such as ``mean="income"`` or
+    ``nested=True``. ``select`` and ``precision`` take dicts.
 
     A file that cannot be read raises ``InputError``. A table in it that is refused comes back
     with its ``error``. The first of each table's ``notes`` says how the file was read.
     """
-    if unknown := set(options) - {field.name for field in fields(Options)}:
-        raise InputError(f"read_tables has no option {quoted(min(unknown))}")
-    chosen = Options(**options)
-    grid = _grid(source, chosen)
-    numerals = Numerals(grid, chosen.decimal)
-    try:
-        cutouts, (layout, *remarks) = layouts.cut(grid, chosen, numerals)
-    except InputError as error:
-        raise type(error)(f"{error} [read {grid.origin}]") from None
-    tables = [assemble(cutout, numerals, chosen) for cutout in progress(cutouts)]
-    how = "; ".join([f"read {grid.origin}", *numerals.notes.values(), layout])
-    return [replace(table, notes=(how, *remarks, *table.notes)) for table in tables]
+    reading = Reading(source, options)
+    tables = list(progress(reading))
+    notes = reading.notes
+    return [replace(table, notes=(*notes, *table.notes)) for table in tables]
+
+
+class NothingSelected(InputError):
+    """--select matches no table, which is a wrong call and not a faulty file."""
+
+
+class Reading:
+    """The tables of a file, one at a time. ``notes`` is complete after the last."""
+
+    def __init__(self, source: Any, given: Options) -> None:
+        self._options = options = checked(given)
+        self._grid = grid = _grid(source, options)
+        self._remarks: list[str] = []
+        known = None if columns(options) or options["by"] else tidy.layout(grid)
+        self._numerals = Numerals(grid, "." if known else options.get("decimal"))
+        try:
+            self._layout = known or find(grid, options, self._numerals, self._remarks)
+        except InputError as error:
+            raise type(error)(f"{error} [read {grid.origin}]") from None
+        self._is_tidy = bool(known)
+
+    def __iter__(self) -> Iterator[Table]:
+        layout, options, remarks, cutout = self._layout, self._options, self._remarks, None
+        cutouts = cut(self._grid, layout, options, remarks)
+        for cutout in (
+            cutouts if self._is_tidy else doubts.screened(cutouts, layout, options, remarks)
+        ):
+            yield assemble(Reader(cutout, layout, self._numerals, options))
+        if cutout is None and options["select"]:
+            first = next(cut(self._grid, layout, options | {"select": {}}, []), None)
+            labels = ", ".join(f"{k}={x}" for k, x in first.labels.items()) if first else ""
+            raise NothingSelected(
+                f"--select matches no table; the first one has {quoted(labels or 'no labels', 200)}"
+            )
+        if cutout is None:
+            raise InputError(remarks[-1] if remarks else "the file holds no groups")
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        layout = self._layout
+        many = "a table a row" if layout.across else "a table a column"
+        shape = many if layout.across or len(layout.lead.columns) > 1 else "a group a row"
+        again = "" if self._is_tidy else f"; to repeat: {layout.as_options(self._options)}"
+        how = "; ".join([f"read {self._grid.origin}", *self._numerals.notes.values(), shape])
+        return how + again, *dict.fromkeys(self._remarks)
 
 
 def _grid(source: Any, options: Options) -> Grid:
@@ -58,13 +99,13 @@ def _grid(source: Any, options: Options) -> Grid:
     if content.startswith(_WORKBOOK_STARTS):
         from . import workbooks
 
-        return workbooks.read(content, options.sheet)
-    if options.sheet is not None:
+        return workbooks.read(content, options.get("sheet"))
+    if options.get("sheet") is not None:
         raise InputError("--sheet is for workbooks, and this is a text file")
-    names = [*options.columns.values(), *options.by_columns]
+    names = [*columns(options).values(), *options["by"]]
     is_decoded = hasattr(source, "read") and isinstance(source.read(0), str)
     return text_files.read(
-        content, "utf-8" if is_decoded else options.encoding, options.delimiter, names
+        content, "utf-8" if is_decoded else options.get("encoding"), options.get("delimiter"), names
     )
 
 

@@ -3,25 +3,18 @@
 from dataclasses import dataclass, field
 from fractions import Fraction
 from itertools import accumulate, pairwise
-from operator import le
 from typing import TYPE_CHECKING, Any
 
-from ..arithmetic import ZERO
-from ..arithmetic.convert import exact_at
+from ..arithmetic import Number, floor, ratio
+from ..arithmetic.convert import exact_or_none
+from ..arithmetic.forms import Form
 from ..errors import InputError
 from ..model.grouped_data import GroupedData
-from ..model.validation import shown
-from . import group_names, shapes
-from .figures import Column, Figure, Figures, Reader
-from .grid import Cutout
-from .numerals import Numerals
-from .options import Options
+from ..model.validation import UNSORTED, shown
+from .figures import REVERSED, Column, Figures, Reader
 
 if TYPE_CHECKING:
     from ..certificates.outer_bounds import OuterBounds
-
-Edge = tuple[Figure, Figure]
-"""A value and its radius."""
 
 
 @dataclass(frozen=True)
@@ -39,33 +32,61 @@ class Table:
     outer: "OuterBounds | None" = None
 
 
-def assemble(cutout: Cutout, numerals: Numerals, options: Options) -> Table:
-    notes: list[str] = []
+def assemble(reader: Reader) -> Table:
     figures = data = outer = error = None
     try:
-        reader = Reader(group_names.without_other_rows(cutout, notes), numerals, options, notes)
-        figures = _ordered(shapes.read(reader), reader)
+        figures = _ordered(reader.read(), reader)
         data, outer = _build(figures, reader)
     except InputError as refusal:
-        places = [f"group {g} is {figures.place(g)}" for g in refusal.groups if figures]
-        error = str(refusal) + f" [{'; '.join(places)}]" * bool(places)
-    return Table(cutout.labels, data, error, (*notes, *(data.notes if data else ())), outer)
+        error = str(refusal).replace(UNSORTED, _advice(reader))
+        if figures and refusal.groups:
+            places = (
+                f"group {g} is {reader.place(figures.positions[g - 1])}" for g in refusal.groups
+            )
+            error += f" [{'; '.join(places)}]"
+    return Table(
+        reader.table.labels, data, error, (*reader.notes, *(data.notes if data else ())), outer
+    )
+
+
+def _advice(reader: Reader) -> str:
+    """Sorting is right only for classes of income that are merely listed out of order."""
+    layout = reader.layout
+    rounding = "" if reader.options["rounding"] else " If rounding is the cause, give --rounding."
+    if reader.groups.spans or layout.kinds.keys() & {"income", "group"} or "edge" in layout.cells:
+        return f"The groups must be ranked by these very figures.{rounding}"
+    if (any(reader.table.names) and not layout.across) or any(
+        layout.header[j] for j in layout.unused
+    ):
+        return (
+            "The groups must not overlap in income, as regions do. Remove any row that is no "
+            "group, part several tables with --by, and list each from poorest to richest."
+        )
+    return "If each row is a class of income, and only their order is wrong, give --sort."
 
 
 def _ordered(figures: Figures, reader: Reader) -> Figures:
-    sizes, incomes = figures.sizes.values, figures.incomes.values
+    sizes, incomes, options = figures.sizes.values, figures.incomes.values, reader.options
     if min(sizes) < 0 or not any(sizes):
         return figures
-    occupied = [i for i, h in enumerate(sizes) if h]
-    means = [incomes[i] if figures.kind == "mean" else incomes[i] / sizes[i] for i in occupied]
-    if all(map(le, means, means[1:])):
+    occupied = range(len(sizes)) if all(sizes) else [i for i, h in enumerate(sizes) if h]
+    means = [
+        incomes[i] if figures.kind == "mean" else ratio(incomes[i], sizes[i]) for i in occupied
+    ]
+    if means == (rising := sorted(means)):
         return figures
+    ranges = list(_mean_ranges(figures).values()) if options["rounding"] else []
+    may_rise, may_fall = (
+        bool(x) and all(a.low <= b.high for a, b in pairwise(x)) for x in (ranges, ranges[::-1])
+    )
     # A concave cumulative curve is more likely a mistake than a curve counted from the top.
-    falling = all(map(le, means[1:], means)) or _falls_within_rounding(figures, reader.options)
-    if falling and figures.kind != "L":
-        reader.notes.append(shapes.REVERSED)
-        return figures.take(list(range(len(sizes)))[::-1])
-    if not reader.options.sort:
+    may_turn = figures.kind != "L" and not (
+        reader.groups.is_anchored or reader.groups.is_nested or may_rise
+    )
+    if may_turn and (may_fall or means[::-1] == rising):
+        reader.notes.append(REVERSED)
+        return figures.take(range(len(sizes))[::-1])
+    if not options.get("sort"):
         return figures
     reader.notes.append("sorted the groups by mean income")
     order = list(range(len(sizes)))
@@ -74,156 +95,134 @@ def _ordered(figures: Figures, reader: Reader) -> Figures:
     return figures.take(order)
 
 
-def _falls_within_rounding(figures: Figures, options: Options) -> bool:
-    if not options.wants_outer:
-        return False
-    ranges = list(_mean_ranges(figures).values())
-    falls = all(later[0] <= earlier[1] for earlier, later in pairwise(ranges))
-    return bool(ranges and falls and ranges[-1][1] < ranges[0][0])
+def _mean_ranges(figures: Figures) -> dict[int, Form]:
+    """The mean of each group that surely has people."""
+    pairs = enumerate(zip(figures.sizes.forms(), figures.incomes.forms()), 1)
+    return {g: x if figures.kind == "mean" else x / h for g, (h, x) in pairs if h.low > 0}
 
 
-def _mean_ranges(figures: Figures) -> dict[int, tuple[Figure, Figure]]:
-    """The lowest and the highest mean of each group that surely has people."""
-    found = {}
-    for group, (sizes, incomes) in enumerate(
-        zip(_ranges(figures.sizes), _ranges(figures.incomes)), 1
-    ):
-        if sizes[0] > 0:
-            means = incomes if figures.kind == "mean" else [x / h for x in incomes for h in sizes]
-            found[group] = min(means), max(means)
+def edges_of(figures: Figures, reader: Reader) -> dict[int, Form]:
+    """Each boundary's edge by the group below it; 0 is the lowest group's lower edge."""
+    found: dict[int, Form] = {}
+    for side, shift in (("edge", 1), ("lower_edge", 0)):
+        for i, edge in enumerate(figures.edges.get(side, ()), shift):
+            if edge is None:
+                continue
+            if i in found and edge.centre < found[i].centre:
+                raise InputError(
+                    f"group {i + 1} starts at {shown(edge.centre)}, below the end of group {i} "
+                    f"({shown(found[i].centre)}); leave out brackets that contain others",
+                    i,
+                    i + 1,
+                )
+            # Of "to 9,999" and "from 10,000", or "to 10,000" and "from 10,001", the round one.
+            if i not in found or found[i].centre != 10 * floor(ratio(found[i].centre, 10)):
+                found[i] = edge
     return found
 
 
-def _check_outer_applies(figures: Figures, options: Options) -> None:
+def _build(figures: Figures, reader: Reader) -> tuple[GroupedData | None, "OuterBounds | None"]:
+    options, edges = reader.options, edges_of(figures, reader)
+    sizes, incomes = figures.sizes.values, figures.incomes.values
+    if median := reader.scalar("median"):
+        people = [2 * x for x in accumulate(sizes)]
+        if sum(sizes) not in people:
+            raise InputError("the median lies inside a group, so it is no edge; leave out --median")
+        edges.setdefault(people.index(sum(sizes)) + 1, median)
+    least, cap = (
+        0 if options["floor"] == 0 else exact_or_none(options["floor"], "floor"),
+        exact_or_none(options.get("cap"), "cap"),
+    )
+    if "floor" in reader.table.strips:
+        least = (own := reader.scalar("floor")) and own.centre
+    lowest = edges.pop(0, None)
+    outer_least = least
+    if lowest and not least:
+        outer_least = lowest.low if lowest.centre or least is None else least
+        least = lowest.centre
+        reader.notes += [f"took the first lower edge, {shown(least)}, as the floor"] * bool(least)
+    known: dict[str, Any] = {
+        "edges": {i: x.centre for i, x in edges.items()} or None,
+        "floor": least,
+        "cap": cap,
+    }
+    mean, needs_unit = None, bool(edges or least or cap is not None)
+    if figures.kind != "mean" and (needs_unit or options.get("overall_mean")):
+        mean = reader.scalar("overall_mean")
+        if mean is None and figures.kind == "total" and "population" in reader.table.strips:
+            mean = _mean_of_totals(figures)
+    try:
+        if figures.kind == "mean":
+            data = GroupedData.from_means(sizes, incomes, **known)
+        elif figures.kind == "L" and not mean and min(sizes) > 0 < sum(incomes):
+            p, L = (
+                list(accumulate(x)) for x in (sizes, incomes)
+            )  # for errors that speak of a curve
+            data = GroupedData.from_lorenz(
+                [(ratio(x, p[-1]), ratio(y, L[-1])) for x, y in zip(p, L)], **known
+            )
+        else:
+            data = GroupedData.from_shares(sizes, incomes, mean=mean and mean.centre, **known)
+    except InputError as error:
+        if not options["rounding"] or min(sizes) < 0:
+            raise
+        data, reason = None, str(error).partition(". ")[0]
+    if not options["rounding"]:
+        return data, None
+    outer = _outer(figures, reader, mean, edges, outer_least, cap)
+    if data is None:
+        reader.notes.append(
+            f"only outer bounds, as the printed figures are no valid table: {reason}"
+        )
+    return data, outer
+
+
+def _mean_of_totals(figures: Figures) -> Form:
+    """Totals beside head counts are amounts of money, so they give the overall mean."""
+    people, income = (sum(x.forms(), Form(0)) for x in (figures.sizes, figures.incomes))
+    return income / (people if people.low > 0 else people.centre or 1)
+
+
+def _outer(
+    figures: Figures,
+    reader: Reader,
+    mean: Form | None,
+    edges: dict[int, Form],
+    least: Number | None,
+    cap: Number | None,
+) -> "OuterBounds":
     """Outer bounds need to know which groups there are, and in what order."""
-    for group, (size, radius) in enumerate(zip(figures.sizes.values, figures.sizes.radii), 1):
-        if radius and not size:
+    from ..model.interval_table import IntervalTable
+    from ..solvers import intervals
+
+    for group, size in enumerate(figures.sizes.forms(), 1):
+        if size.error and not size.centre:
             raise InputError(
                 f"the size of group {group} is rounded to 0, which may hide people; remove the "
                 "group if it is empty, or merge it with the one beside it",
                 group,
             )
     for (first, below), (second, above) in pairwise(_mean_ranges(figures).items()):
-        if options.sort and below[1] > above[0]:
+        if reader.options.get("sort") and below.high > above.low:
             raise InputError(
                 f"within their rounding, groups {first} and {second} could be in either order; "
                 "list the groups in their true order and leave out --sort",
                 first,
                 second,
             )
-
-
-def _ranges(column: Column) -> list[tuple[Figure, Figure]]:
-    return [(x - radius, x + radius) for x, radius in zip(column.values, column.radii)]
-
-
-def _edges(figures: Figures, reader: Reader) -> dict[int, Edge]:
-    """Each boundary's edge by the group below it; 0 is the lowest group's lower edge."""
-    found: dict[int, Edge] = {}
-    for side, shift in (("upper", 1), ("lower", 0)):
-        column = figures.edges.get(side, Column([], []))
-        for i, (value, radius) in enumerate(zip(column.values, column.radii), shift):
-            if value is None:
-                continue
-            if i in found and value < found[i][0]:
-                raise InputError(
-                    f"group {i + 1} starts at {shown(value)}, below the end of group {i} "
-                    f"({shown(found[i][0])}); leave out brackets that contain others",
-                    i,
-                    i + 1,
-                )
-            # Of "to 9,999" and "from 10,000", or "to 10,000" and "from 10,001", the round one.
-            if i not in found or found[i][0] % 10:
-                found[i] = value, radius
-    if median := reader.scalar("median"):
-        people = list(accumulate(figures.sizes.values))
-        if people[-1] / 2 not in people:
-            raise InputError("the median lies inside a group, so it is no edge; leave out --median")
-        found.setdefault(people.index(people[-1] / 2) + 1, (median.values[0], median.radii[0]))
-    return found
-
-
-def _build(figures: Figures, reader: Reader) -> tuple[GroupedData | None, "OuterBounds | None"]:
-    options, edges = reader.options, _edges(figures, reader)
-    floor, cap = (
-        None if x is None else exact_at(x, "floor or cap") for x in (options.floor, options.cap)
-    )
-    lowest = edges.pop(0, None)
-    if lowest and (floor is None or floor == 0):
-        floor = lowest[0]
-        reader.notes += [f"took the first lower edge, {shown(floor)}, as the floor"] * bool(floor)
-    else:
-        lowest = None
-    sizes, incomes = figures.sizes.values, figures.incomes.values
-    known: dict[str, Any] = {
-        "edges": {i: x for i, (x, _) in edges.items()},
-        "floor": floor,
-        "cap": cap,
-    }
-    mean = None
-    if figures.kind != "mean" and (edges or floor or cap is not None or options.overall_mean):
-        mean = reader.scalar("overall mean")
-        if mean is None and figures.kind == "total" and "population" in reader.table.columns:
-            mean = _mean_of_totals(figures)
-    try:
-        if figures.kind == "mean":
-            data = GroupedData.from_means(sizes, incomes, **known)
-        elif figures.kind == "L" and not (edges or floor or cap is not None or mean):
-            data = _from_curve(figures, floor)
-        else:
-            data = GroupedData.from_shares(sizes, incomes, mean=mean and mean.values[0], **known)
-    except InputError as error:
-        if not options.wants_outer or min(sizes) < 0:
-            raise
-        data, reason = None, error
-    if not options.wants_outer:
-        return data, None
-    if lowest and lowest[0]:
-        floor = lowest[0] - lowest[1]
-    _check_outer_applies(figures, options)
-    outer = _outer(figures, mean, edges, floor, cap)
-    if data is None:
-        reader.notes.append(
-            f"only outer bounds, as the printed figures are not a valid table: {reason}"
-        )
-    return data, outer
-
-
-def _mean_of_totals(figures: Figures) -> Column:
-    """Totals beside head counts are amounts of money, so they give the overall mean."""
-    (h0, h1), (t0, t1) = (map(sum, zip(*_ranges(c))) for c in (figures.sizes, figures.incomes))
-    if h0 <= 0:
-        h0 = h1 = sum(figures.sizes.values) or 1
-    mean = sum(figures.incomes.values) / (sum(figures.sizes.values) or 1)
-    return Column([mean], [max(t1 / h0 - mean, mean - t0 / h1)])
-
-
-def _from_curve(figures: Figures, floor: Figure | None) -> GroupedData:
-    """Through ``from_lorenz``, whose errors speak of the curve."""
-    p, L = (list(accumulate(c.values)) for c in (figures.sizes, figures.incomes))
-    if min(figures.sizes.values) <= 0 or L[-1] <= 0:
-        return GroupedData.from_shares(figures.sizes.values, figures.incomes.values, floor=floor)
-    return GroupedData.from_lorenz([(x / p[-1], y / L[-1]) for x, y in zip(p, L)], floor=floor)
-
-
-def _outer(
-    figures: Figures, mean: Column | None, edges: dict[int, Edge], floor: Figure, cap: Figure
-) -> "OuterBounds":
-    from ..model.interval_table import IntervalTable
-    from ..solvers import intervals
-
     ranges, cumulative = [], []
     for name, column in (("population", figures.sizes), ("income", figures.incomes)):
         if column.running is not None:
             *inner, last = accumulate(column.values)
-            end = ZERO if last in (1, 100) else column.running
+            end = 0 if last in (1, 100) else column.running
             column = Column([*inner, last], [*[column.running] * len(inner), end])
             cumulative.append(name)
-        ranges.append(_ranges(column))
-    edge_ranges = {i: (x - radius, x + radius) for i, (x, radius) in edges.items()}
-    overall = _ranges(mean)[0] if mean else None
+        ranges.append([(x.low, x.high) for x in column.forms()])
+    edge_ranges = {i: (x.low, x.high) for i, x in edges.items()}
+    overall = (mean.low, mean.high) if mean else None
     is_mean = figures.kind == "mean"
-    box = IntervalTable(
-        ranges[0], ranges[1], is_mean, tuple(cumulative), overall, edge_ranges, floor, cap
+    return intervals.solve(
+        IntervalTable(
+            ranges[0], ranges[1], is_mean, tuple(cumulative), overall, edge_ranges, least, cap
+        )
     )
-    return intervals.solve(box)

@@ -1,13 +1,14 @@
-"""Cells, the grid of a file, and one table cut out of it."""
+"""The cells of a file, and ways to point at some of them."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
-from typing import Any, NamedTuple
+from collections.abc import Iterable, Sequence
+from itertools import groupby
+from typing import NamedTuple
 
-from ..errors import InputError, quoted
+from .. import limits
+from ..errors import InputError
 
 _RANGE = re.compile(r"\$?([A-Z]{1,3})\$?([1-9]\d{0,6}):\$?([A-Z]{1,3})\$?([1-9]\d{0,6})", re.I)
 
@@ -16,20 +17,6 @@ class Typed(str):
     """A number that a workbook or a DataFrame stored as one, so that it has no locale."""
 
     __slots__ = ()
-
-
-class Cell(NamedTuple):
-    text: str
-    row: int
-    column: int
-
-    @property
-    def address(self) -> str:
-        return f"{letters(self.column)}{self.row + 1}"
-
-    @property
-    def place(self) -> str:
-        return f"row {self.row + 1}, column {letters(self.column)}"
 
 
 def letters(column: int) -> str:
@@ -41,84 +28,86 @@ def _column(name: str) -> int:
 
 
 def is_range(text: str) -> bool:
-    return _RANGE.fullmatch(text.strip()) is not None
+    return all(_RANGE.fullmatch(part.strip()) for part in text.split(","))
 
 
-@dataclass
+def runs(numbers: Iterable[int]) -> list[list[int]]:
+    """The stretches of consecutive numbers."""
+    return [[n for _, n in run] for _, run in groupby(enumerate(numbers), lambda x: x[1] - x[0])]
+
+
+class Area(NamedTuple):
+    """Each of these rows in each of these columns. It prints as cell ranges."""
+
+    rows: Sequence[int]
+    columns: Sequence[int]
+
+    def __str__(self) -> str:
+        return ",".join(
+            f"{letters(across[0])}{down[0] + 1}:{letters(across[-1])}{down[-1] + 1}"
+            for down in runs(self.rows)
+            for across in runs(self.columns)
+        )
+
+
+class Strip(NamedTuple):
+    """Texts along one row or column. Those that an option gave have no ``area``."""
+
+    texts: Sequence[str]
+    area: Area | None = None
+
+    def place(self, i: int) -> str:
+        if self.area is None:
+            return "the options"
+        row, column = (x[min(i, len(x) - 1)] for x in self.area)
+        return f"row {row + 1}, column {letters(column)}"
+
+    def take(self, kept: Sequence[int]) -> Strip:
+        sides = [x if len(x) == 1 else [x[i] for i in kept] for x in self.area or ()]
+        return Strip([self.texts[i] for i in kept], Area(*sides) if sides else None)
+
+
 class Grid:
-    """Rows of trimmed text. ``origin`` says how they were obtained."""
+    """Rows of trimmed text, padded to one width. ``origin`` says how they were obtained."""
 
-    rows: list[tuple[str, ...]]
-    origin: str
-    delimiter: str | None = None
-
-    def text(self, row: int, column: int) -> str:
-        cells = self.rows[row]
-        return cells[column] if column < len(cells) else ""
-
-    def cell(self, row: int, column: int) -> Cell:
-        return Cell(self.text(row, column), row, column)
+    def __init__(self, rows: list[tuple[str, ...]], origin: str, delimiter: str = "") -> None:
+        self.lengths = list(map(len, rows))
+        self.width = max(self.lengths, default=0)
+        limits.require(self.width * len(rows), limits.CELLS, "cells, empty ones included")
+        blank = ("",) * self.width
+        self.rows = [row + blank[len(row) :] for row in rows]
+        self.origin = origin
+        self.delimiter = delimiter
 
     def filled(self, row: int) -> list[str]:
         return [text for text in self.rows[row] if text]
 
-    def area(self, text: str) -> tuple[range, range]:
-        """The rows and columns of a range such as B8:F67."""
-        match = _RANGE.fullmatch(text.strip().upper())
-        if match is None:
-            raise InputError(f"{quoted(text)} is not a cell range, such as B8:F67")
-        top, bottom = sorted((int(match[2]), int(match[4])))
-        left, right = sorted((_column(match[1]), _column(match[3])))
-        width = max(map(len, self.rows))
-        if bottom > len(self.rows) or right >= width:
-            last = Cell("", len(self.rows) - 1, width - 1).address
-            raise InputError(f"the range {text} goes beyond the last cell, {last}")
-        return range(top - 1, bottom), range(left, right + 1)
+    def down(self, rows: Sequence[int], column: int) -> list[str]:
+        return [self.rows[row][column] for row in rows]
 
+    def strip(self, rows: Sequence[int], columns: Sequence[int]) -> Strip:
+        if len(rows) > 1:
+            return Strip(self.down(rows, columns[0]), Area(rows, columns))
+        return Strip(list(map(self.rows[rows[0]].__getitem__, columns)), Area(rows, columns))
 
-@dataclass(frozen=True)
-class Strip(Sequence[Cell]):
-    """Some cells of a column, made on demand: a million of them outweigh their text."""
-
-    grid: Grid
-    column: int
-    rows: Sequence[int]
-
-    def __len__(self) -> int:
-        return len(self.rows)
-
-    def __getitem__(self, i: Any) -> Any:
-        return self.grid.cell(self.rows[i], self.column)
-
-    def __iter__(self) -> Iterator[Cell]:
-        return (self.grid.cell(row, self.column) for row in self.rows)
-
-
-@dataclass(frozen=True)
-class Cutout:
-    """The cells of one table: for each role, one cell for each group.
-
-    The roles are those of ``vocabulary``, and ``income`` for figures of an unknown kind.
-    ``scalars`` holds the overall mean and the median.
-    """
-
-    labels: dict[str, str]
-    names: Sequence[str]
-    columns: Mapping[str, Sequence[Cell]]
-    scalars: dict[str, Cell] = field(default_factory=dict)
-    across: bool = False
-    unit: str = ""
-    """The header over the names, such as "Decile"."""
-
-    def take(self, kept: Sequence[int]) -> Cutout:
-        columns = {role: [cells[i] for i in kept] for role, cells in self.columns.items()}
-        return replace(self, names=[self.names[i] for i in kept], columns=columns)
-
-    def renamed(self, roles: Mapping[str, str]) -> Cutout:
-        return replace(self, columns={roles.get(r, r): cells for r, cells in self.columns.items()})
-
-    def place(self, i: int) -> str:
-        """Where the group at this position stands in the file."""
-        cell = next(iter(self.columns.values()))[i]
-        where = f"cell {cell.address}" if self.across else f"row {cell.row + 1}"
-        return f"{where} ({quoted(self.names[i], 40)})" if self.names[i] else where
+    def area(self, text: str) -> Area:
+        """A range such as B8:F67, or several that line up, without their empty rows."""
+        cells: dict[int, list[range]] = {}
+        for first, start, last, end in _RANGE.findall(text.upper()):
+            top, bottom = sorted((int(start), int(end)))
+            left, right = sorted((_column(first), _column(last)))
+            if bottom > len(self.rows) or right >= self.width:
+                corner = f"{letters(self.width - 1)}{len(self.rows)}"
+                raise InputError(f"the range {text} goes beyond the last cell, {corner}")
+            span = range(left, right + 1)
+            for row in range(top - 1, bottom):
+                cells.setdefault(row, []).append(span)
+        spans, *others = set(map(tuple, cells.values()))
+        if others:
+            raise InputError(f"the ranges {text} must have the same rows or the same columns")
+        area = Area(
+            [r for r in cells if any(self.rows[r])], [*dict.fromkeys(j for x in spans for j in x)]
+        )
+        if not any(self.rows[row][j] for row in area.rows for j in area.columns):
+            raise InputError(f"the range {text} is empty")
+        return area

@@ -10,8 +10,9 @@ from typing import NamedTuple
 from ..arithmetic import Number, exact
 from ..arithmetic.digits import short
 from ..arithmetic.parsing import decimal_parts, from_parts
+from ..arithmetic.working import absolute, fraction
 from ..errors import InputError, LimitError, quoted
-from .grid import Cell, Grid, Typed
+from .grid import Grid, Strip, Typed
 
 MISSING = frozenset({"", "na", "n/a", "n.a.", "nan", "null", "none", "#n/a", "<na>"}) | frozenset(
     {"-", "--", "–", "—", ".", "..", "...", "…", ":"}
@@ -19,6 +20,8 @@ MISSING = frozenset({"", "na", "n/a", "n.a.", "nan", "null", "none", "#n/a", "<n
 _SAMPLE = 50_000
 _LONGEST = 2_000
 _PLAIN = re.compile(r"-?\d+(\.\d+)?([eE][+-]?\d+)?", re.ASCII)
+_WHOLE_NUMBERS = re.compile(r"(?:[0-9]{1,30}+\n)*+[0-9]{1,30}")
+_DECIMALS = re.compile(r"(?:-?[0-9]{1,30}+(?:\.[0-9]{1,30})?+(?:\n(?!$)|\Z))++")
 _MARKS = re.compile(
     r"""^['’](?=[-\d])|^="|"$|[⁰¹²³⁴-⁹*†‡]+|\s*\[\w{1,2}\]$| [bdefprsu]{1,2}$|(?<=\d) \d\)$"""
 )
@@ -47,8 +50,22 @@ class Numeral(NamedTuple):
     percent: bool = False
 
 
+class Printed(NamedTuple):
+    """A column, with the power of ten of its last digits. Blanks count as 0."""
+
+    values: list[Number]
+    exponent: int | None
+    is_percent: bool = False
+    blanks: Sequence[int] = ()
+    fractions: Sequence[int] = ()
+
+    @property
+    def half_unit(self) -> Number:
+        return 0 if self.exponent is None else from_parts(5, self.exponent - 1)
+
+
 def is_blank(text: str) -> bool:
-    return text.lower() in MISSING
+    return text.lower() in MISSING or text.startswith(": ")
 
 
 def parse(text: str, decimal: str) -> Numeral | None:
@@ -108,64 +125,97 @@ class Numerals:
         cells = islice(chain.from_iterable(self._grid.rows), _SAMPLE)
         return any("," in x and is_number(x) for x in cells) and self._shown_by_file == ","
 
-    def column(self, cells: Sequence[Cell], what: str) -> list[Numeral | None]:
-        """Each cell's number, or None if it is blank."""
-        if self._given:
-            marks = self._given
-        elif self._grid.delimiter == "," and not any("," in cell.text for cell in cells):
-            marks = ".," if self._has_decimal_commas else "."
-        else:
-            marks = ".,"
-        readings = {mark: [self._parse(cell, mark, what) for cell in cells] for mark in marks}
+    def column(self, strip: Strip, what: str) -> Printed:
+        texts = strip.texts
+        joined = "\n".join(texts)
+        if _WHOLE_NUMBERS.fullmatch(joined) and joined.count("\n") < len(texts):
+            return Printed(list(map(int, texts)), 0)
+        has_points = self._given == "." or (
+            self._grid.delimiter == ","
+            and not self._given
+            and "," not in joined
+            and not self._has_decimal_commas
+        )
+        if has_points and _DECIMALS.fullmatch(joined) and joined.count("\n") < len(texts):
+            return Printed(
+                list(map(fraction, texts)), -max(len(x.partition(".")[2]) for x in texts)
+            )
+        numbers = self._numerals(strip, what, "." if has_points else self._given or ".,")
+        places = [x.exponent for x in numbers if x and x.exponent is not None]
+        signs = {x.percent for x in numbers if x}
+        # Offices often put the sign on the first figure only; 10% beside 0.2 is another matter.
+        if len(signs) == 2 and not 98 <= sum(x.value for x in numbers if x) <= 102:
+            bare = next(i for i, x in enumerate(numbers) if x and not x.percent)
+            raise InputError(
+                f"the {what} in {strip.place(bare)} has no percent sign and others do; use one unit"
+            )
+        blanks = [i for i, x in enumerate(numbers) if x is None]
+        exacts = [i for i, x in enumerate(numbers) if x and x.exponent is None]
+        values = [x.value if x else 0 for x in numbers]
+        return Printed(values, min(places, default=None), True in signs, blanks, exacts)
+
+    def readable(self, strip: Strip) -> list[Number]:
+        """The figures of a column, or none, for a guess at the layout. Errors come later."""
+        try:
+            printed = self.column(strip, "")
+        except InputError:
+            return []
+        blanks = set(printed.blanks)
+        return [x for i, x in enumerate(printed.values) if i not in blanks]
+
+    def _numerals(self, strip: Strip, what: str, marks: str) -> list[Numeral | None]:
+        texts = strip.texts
+        readings: dict[str, list[Numeral | None]] = {mark: [] for mark in marks}
+        for mark, column in readings.items():
+            try:
+                for text in texts:
+                    column.append(parse(text, mark))
+            except LimitError as error:
+                raise LimitError(f"{what} in {strip.place(len(column))}: {error}") from None
         faults = {
-            mark: [cells[i] for i, x in enumerate(column) if not (x or is_blank(cells[i].text))]
+            mark: [i for i, x in enumerate(column) if not (x or is_blank(texts[i]))]
             for mark, column in readings.items()
         }
         clean = [mark for mark in marks if not faults[mark]]
         if not clean:
-            raise self._unreadable(min(faults.values(), key=len), what)
+            fewest = min(faults.values(), key=len)
+            i = next((i for i in fewest if not is_number(texts[i])), fewest[0])
+            problem = "is not a number; correct it"
+            if is_number(texts[i]):
+                problem = (
+                    "does not use the decimal mark of the other cells; correct it, or --decimal"
+                )
+            raise InputError(f"{what} in {strip.place(i)}: {quoted(texts[i])} {problem}")
         if len(clean) == 1 or readings["."] == readings[","]:
             if clean == [","]:
                 self.notes.setdefault("comma", "decimal commas")
             return readings[clean[0]]
-        pairs = zip(cells, readings["."], readings[","])
-        return readings[self._settle(next(cell for cell, a, b in pairs if a != b))]
+        i = next(i for i, (a, b) in enumerate(zip(readings["."], readings[","])) if a != b)
+        return readings[self._settle(texts[i], strip.place(i))]
 
-    def readable(self, cells: Sequence[Cell]) -> list[Number]:
-        """The figures of a column, or none, for a guess at the layout. Errors come later."""
-        try:
-            return [x.value for x in self.column(cells, "") if x]
-        except InputError:
-            return []
-
-    @staticmethod
-    def _parse(cell: Cell, mark: str, what: str) -> Numeral | None:
-        try:
-            return parse(cell.text, mark)
-        except LimitError as error:
-            raise LimitError(f"{what} in {cell.place}: {error}") from None
-
-    def _unreadable(self, cells: list[Cell], what: str) -> InputError:
-        cell = next((c for c in cells if not is_number(c.text)), cells[0])
-        problem = "is not a number; correct it"
-        if is_number(cell.text):
-            problem = "does not use the decimal mark of the other cells; correct it, or --decimal"
-        return InputError(f"{what} in {cell.place}: {quoted(cell.text)} {problem}")
-
-    def _settle(self, cell: Cell) -> str:
+    def _settle(self, text: str, place: str) -> str:
         mark = self._shown_by_file or ("." if self._grid.delimiter == "," else None)
-        if mark is None and "," not in cell.text and self._grid.delimiter != ";":
+        if mark is None and "," not in text and self._grid.delimiter != ";":
             mark = "."
         if mark is None:
             raise InputError(
-                f"{quoted(cell.text)} in {cell.place} is ambiguous: is that a decimal mark or a "
+                f"{quoted(text)} in {place} is ambiguous: is that a decimal mark or a "
                 "thousands separator? Say which mark is the decimal one with --decimal point or "
                 "--decimal comma."
             )
-        other, number = "comma" if mark == "." else "point", parse(cell.text, mark)
+        other, number = "comma" if mark == "." else "point", parse(text, mark)
         value = short(number and number.value)
         self.notes.setdefault(
-            "ambiguous",
-            f"took the ambiguous {quoted(cell.text)} as {value} (or give --decimal {other})",
+            "ambiguous", f"took the ambiguous {quoted(text)} as {value} (or give --decimal {other})"
         )
         return mark
+
+
+def fitting_whole(amount: Number, slack: Number, percent: int = 2) -> int | None:
+    """1 or 100, if the amount is within the slack of it, and within that percentage."""
+    for whole in (1, 100):
+        if absolute(amount - whole) <= min(
+            max(slack, fraction(whole, 100_000)), fraction(whole * percent, 100)
+        ):
+            return whole
+    return None

@@ -1,30 +1,28 @@
-"""What a user can say about a file."""
+"""What a user can say about a file. docs/tables.md explains each option."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
-from typing import Any, TypedDict
+from typing import TypedDict
 
 from ..arithmetic.public_types import Plain
 from ..errors import InputError, quoted
+from .grid import is_range
 
-PRECISION_KEYS = {
-    "population": "population",
-    "p": "population",
-    **dict.fromkeys(("income", "mean", "share", "total", "l"), "income"),
-    "edge": "edge",
-    "median": "median",
-    "overall-mean": "overall-mean",
+INCOMES = ("mean", "total", "share")
+_PRECISION_KEYS = {
+    **dict.fromkeys(("population", "p"), "population"),
+    **dict.fromkeys(("income", *INCOMES, "l"), "income"),
+    **{name: name for name in ("edge", "median", "overall-mean")},
 }
 
 
-class Keywords(TypedDict, total=False):
-    """The fields of ``Options``, for the type checkers of those who call ``read_tables``."""
+class Options(TypedDict, total=False):
+    """A column is a header, a pattern or a cell range, or several with commas between them."""
 
     population: str | None
     mean: str | None
     total: str | None
     share: str | None
-    cumulative: bool
+    group: str | None
     edge: str | None
     lower_edge: str | None
     median: Plain
@@ -32,7 +30,10 @@ class Keywords(TypedDict, total=False):
     floor: Plain
     cap: Plain
     by: str | Sequence[str]
+    select: Mapping[str, str | Sequence[str]]
     tables: str | None
+    cumulative: bool
+    nested: bool
     sort: bool
     sheet: str | int | None
     encoding: str | None
@@ -42,67 +43,42 @@ class Keywords(TypedDict, total=False):
     precision: Mapping[str, Plain]
 
 
-@dataclass(frozen=True)
-class Options:
-    """docs/tables.md explains each. A column is a name, a pattern or a cell range."""
+def checked(options: Options) -> Options:
+    """The options with their defaults, if they go together."""
+    if unknown := set(options) - set(Options.__annotations__):
+        raise InputError(f"read_tables has no option {quoted(min(unknown))}")
+    incomes = [x for role, x in columns(options).items() if role in INCOMES]
+    if len(incomes) > 1 and not (all(map(is_range, incomes)) and len(set(incomes)) > 1):
+        raise InputError("give only one of --mean, --total and --share")
+    if (decimal := options.get("decimal")) not in (None, ".", ",", "point", "comma"):
+        raise InputError(f"--decimal must be point or comma, not {quoted(decimal)}")
+    if (tables := options.get("tables")) not in (None, "rows", "columns"):
+        raise InputError(f"--tables must be rows or columns, not {quoted(tables)}")
+    if options.get("cumulative") and options.get("mean") is not None:
+        raise InputError("--cumulative goes with --share or --total, not with --mean")
+    if not all(isinstance(options.get(x, {}), Mapping) for x in ("precision", "select")):
+        raise InputError("precision and select each take a dict")
+    steps = {}
+    for key, step in options.get("precision", {}).items():
+        if (what := _PRECISION_KEYS.get(key.lower().replace("_", "-"))) is None:
+            names = "population, mean, share, total, edge, median or overall-mean"
+            raise InputError(f"--precision takes {names}, not {quoted(key)}")
+        steps[what] = step
+    return {
+        **options,
+        "floor": options.get("floor", 0),
+        "by": several(options.get("by") or ()),
+        "select": {name: several(x) for name, x in options.get("select", {}).items()},
+        "precision": steps,
+        "rounding": bool(options.get("rounding") or steps),
+    }
 
-    population: str | None = None
-    mean: str | None = None
-    total: str | None = None
-    share: str | None = None
-    cumulative: bool = False
-    edge: str | None = None
-    lower_edge: str | None = None
-    median: Any = None
-    overall_mean: Any = None
-    floor: Any = 0
-    cap: Any = None
-    by: str | Sequence[str] = ()
-    tables: str | None = None
-    sort: bool = False
-    sheet: str | int | None = None
-    encoding: str | None = None
-    delimiter: str | None = None
-    decimal: str | None = None
-    rounding: bool = False
-    precision: Mapping[str, Any] = field(default_factory=dict)
 
-    def __post_init__(self) -> None:
-        if sum(x is not None for x in (self.mean, self.total, self.share)) > 1:
-            raise InputError("give only one of --mean, --total and --share")
-        if self.decimal not in (None, ".", ",", "point", "comma"):
-            raise InputError(f"--decimal must be point or comma, not {quoted(self.decimal)}")
-        if self.tables not in (None, "rows", "columns"):
-            raise InputError(f"--tables must be rows or columns, not {quoted(self.tables)}")
-        if self.cumulative and self.mean is not None:
-            raise InputError("--cumulative goes with --share or --total, not with --mean")
-        for key in self.precision:
-            if key.lower().replace("_", "-") not in PRECISION_KEYS:
-                names = "population, mean, share, total, edge, median or overall-mean"
-                raise InputError(f"--precision takes {names}, not {quoted(key)}")
+def several(given: object) -> list[str]:
+    return list(map(str, given if isinstance(given, list | tuple) else [given]))
 
-    @property
-    def wants_outer(self) -> bool:
-        return self.rounding or bool(self.precision)
 
-    @property
-    def by_columns(self) -> list[str]:
-        return [self.by] if isinstance(self.by, str) else [str(x) for x in self.by]
-
-    @property
-    def columns(self) -> dict[str, str]:
-        """The column given for each role."""
-        given = {
-            "population": self.population,
-            "mean": self.mean,
-            "total": self.total,
-            "share": self.share,
-            "upper": self.edge,
-            "lower": self.lower_edge,
-        }
-        return {role: str(x) for role, x in given.items() if x is not None}
-
-    def step(self, what: str) -> Any:
-        """The unit that a column was rounded to, if the user gave it."""
-        steps = {PRECISION_KEYS[k.lower().replace("_", "-")]: x for k, x in self.precision.items()}
-        return steps.get(what)
+def columns(options: Options) -> dict[str, str]:
+    """What the user gave for each role that cells can have."""
+    roles = (*INCOMES, "population", "group", "edge", "lower_edge", "median", "overall_mean")
+    return {role: str(x) for role in roles if (x := options.get(role)) is not None}

@@ -1,4 +1,4 @@
-"""The words of published tables: column headers, group names, totals and footnotes."""
+"""The words of published tables: what a header, a heading or a label says of its figures."""
 
 import re
 import unicodedata
@@ -10,17 +10,15 @@ _PEOPLE = (
     "|tax(units|payers|filers))"
 )
 _PART = "(shares?|proportions?|percent(age)?s?|pct|fractions?)"
-_MONEY = (
-    "(annual|monthly|household|personal|disposable|net|gross|taxable|percapita|group)*"
-    "(incomes?|consumption|expenditures?|earnings|wealth|wages?)"
-)
+_SUM = "(incomes?|consumption|expenditures?|spending|earnings|wealth|worth|wages?|welfare)"
+_MONEY = f"(annual|monthly|household|personal|disposable|net|gross|taxable|percapita|group)*{_SUM}"
 _MEAN = "(means?|averages?|avg)"
 _CUMULATIVE = "(cum|cumul|cumulative|cumulated)"
-_LIMIT = "(edges?|bounds?|limits?|thresholds?|cutoffs?)"
+_LIMIT = "(edges?|bounds?|limits?|thresholds?|cut ?offs?)"
 
 _HEADERS = {
     "population": rf"{_PEOPLE}(count|size)?|n|counts?|number|(numberof|noof|num|n){_PEOPLE}"
-    r"|freq(uency)?|weights?|(group)?size|人口|人数|户数|bevölkerung|haushalte|anzahl",
+    r"|freq(uency)?|weights?|(group)?size|人口|人数|户数|bevolkerung|haushalte|anzahl",
     "population share": rf"{_PEOPLE}{_PART}|{_PART}(of)?(the|total|all)?{_PEOPLE}|proportions?",
     "mean": rf"(group|bracket)?{_MEAN}((of)?{_MONEY})?(percapita|perhead)?|{_MONEY}{_MEAN}|mu"
     rf"|percapita{_MONEY}|{_MONEY}(percapita|perhead)|平均收入|人均收入|mittelwert|durchschnitt",
@@ -28,126 +26,107 @@ _HEADERS = {
     "share": rf"{_MONEY}{_PART}|{_PART}(of)?(total|aggregate)?{_MONEY}|shares?|bracketsh",
     "p": rf"p|fractile|{_CUMULATIVE}({_PART}(of)?)?{_PEOPLE}{_PART}?",
     "L": rf"l|lp|lorenz|{_CUMULATIVE}({_PART}|({_PART}(of)?)?{_MONEY}{_PART}?)",
-    "upper": rf"upper({_MONEY})?{_LIMIT}?|edge|upto|to|max(imum)?{_MONEY}",
-    "lower": rf"lower({_MONEY})?{_LIMIT}?|from|thr|min(imum)?{_MONEY}",
+    "edge": rf"upper({_MONEY})?{_LIMIT}?|edge|upto|to|max(imum)?{_MONEY}",
+    "lower_edge": rf"lower({_MONEY})?{_LIMIT}?|from|thr|min(imum)?{_MONEY}",
     "bracket": rf"({_MONEY})?(brackets?|range|band|interval)|{_MONEY}class",
     "top share": "topsh",
     "top mean": "topavg",
+    "income": _MONEY,
 }
-_HEADER_PATTERNS = {role: re.compile(pattern) for role, pattern in _HEADERS.items()}
-
-_SIZES = {
-    "tercile": 3,
-    "quartile": 4,
-    "quintile": 5,
-    "decile": 10,
-    "ventile": 20,
+OPTIONS = {
+    "population share": "population",
+    "p": "population",
+    "bracket": "edge",
+    "L": "share",
+    "top share": "share",
+    "top mean": "mean",
 }
-_UNIT = "(quintile|decile|quartile|tercile|ventile|fifth|tenth|quarter|group)"
-_TOP = "(top|highest|richest)"
-_ORDINAL = (
-    rf"(lowest|bottom|poorest|first|second|third|middle|fourth|fifth|sixth|seventh|eighth|ninth"
-    rf"|tenth|next|{_TOP}|\d+(st|nd|rd|th))"
-)
-_GROUP = re.compile(rf"{_ORDINAL}(income)?({_UNIT}|\d+(percent)?)?|({_UNIT}|[qdg])\d+")
-_NUMBERED = re.compile(r"(\D*)(\d{1,3})(\D*)")
-_FAMILY = re.compile(rf"{_UNIT}|percentile|{_MEAN}|{_PART}|{_PEOPLE}|income|count|^(dec|[qdgs])$")
+"""The option for each role that is not one itself."""
+_SUBJECTS = {
+    "error": r"\b(margins?|standard errors?|std? err\w*|moe|se|confidence|ci|cv)\b|±",
+    "edge": rf"\b({_LIMIT}|thr|tc|at (the )?top of|percentile points?|m(ax|in)(imum)?)\b|上限",
+    "other": r"\b(medians?|ratios?|rates?|changes?|growth|sizes?|ages?|index|gini|deviation|sd"
+    r"|variance|poverty|hours|children|earners|expectancy|unemploy\w+|transfers|benefits"
+    r"|(?<!after )(?<!before )(?<!pre )(?<!post )(?<!net of )tax(es)?)\b|增长|人口|就业|负担|中位",
+    "population": rf"\b(number|counts?|n|{_PART} of {_PEOPLE}$|{_PEOPLE} {_PART})\b"
+    rf"|^{_PEOPLE}( \w+ile| [qd])?$|户数|户比重",
+    "L": rf"\b{_CUMULATIVE}\b",
+    "share": rf"\b{_PART}\b|比重",
+    "mean": rf"\b({_MEAN}|per (capita|head))\b|人均|平均",
+    "income": rf"\b{_SUM}\b|收入",
+}
+_FILLER = rf"{_PEOPLE}|{_PART}|{_MEAN}|\w+iles?|fifths?|tenths?|groups?|of|the|total|all|value|\w"
 _TOTAL = re.compile(
-    rf"((grand|sub)?totals?|all)({_PEOPLE}|groups|incomes|classes|{_UNIT}s?)?|sum|overall"
-    r"|insgesamt|gesamt|summe|ensemble|totale?|итого|всего|合计|总计|合計|(全国|全体).*"
+    rf"((grand|sub)?totals?|all)({_PEOPLE}|groups|incomes|classes|\w+iles?|fifths)?|sum|overall"
+    r"|insgesamt|gesamt|summe|ensemble|totale?|итого|всего|合计|总计|合計|总平均|(全国|全体)[^组户]*"
 )
-_STATISTIC = re.compile(rf"(overall)?({_MEAN}|median)({_MONEY})?|gini.*|samplesize|observations")
 _NOTE = re.compile(r"(notes?|sources?|footnotes?|quelle|fuente|来源|注)\b|# ", re.I)
 _MARKED = re.compile(r"[*†]|#(?!N/A|[A-Z]+(/0)?[!?]|#+$)|\[\w\] ?\w")
 _IDENTIFIER = re.compile(
-    r"year|date|period|wave|country|region|state|province|survey$|code$|^id$|年"
+    r"year|(?<![a-z])(date|state)|period|wave|country|region|province|survey$|code$|年"
+    r"|^(id|geo|time|ref.area|fips)$"
 )
-_DERIVED = re.compile(r"marginoferror|standarderror|change|^moe|^se$|threshold|cutoff")
+
+
+@lru_cache(maxsize=4096)
+def plain(text: str) -> str:
+    """Without case or accents, and with the US Census Bureau's column codes spelled out."""
+    if code := re.fullmatch(r"B1908([12])_00([1-6])([EM])", text):
+        what = "margin" if code[3] == "M" else "mean" if code[1] == "1" else "share"
+        return f"{what} {'top 5%' if code[2] == '6' else f'quintile {code[2]}'}"
+    letters = unicodedata.normalize("NFKD", re.sub("[¹²³⁰⁴-⁹]", "", text[:200]).casefold())
+    return " ".join("".join(c for c in letters if not unicodedata.combining(c)).split())
 
 
 @lru_cache(maxsize=4096)
 def key(text: str) -> str:
-    """A name without case, spacing or punctuation."""
-    return re.sub(r"[\W_]", "", unicodedata.normalize("NFKC", text[:200]).casefold())
+    """A name without case, accents, spacing or punctuation."""
+    return re.sub(r"[\W_]", "", text.lower() if re.match(r"B\d{5}_", text) else plain(text))
 
 
-def _bare(text: str) -> str:
-    """Without a unit or a footnote mark in brackets."""
-    return key(
-        re.sub(r"\([^()]*\)|\[[^][]*\]|[¹²³]|, in .*", "", text[:200]).replace("%", "percent")
-    )
+def bare(text: str) -> str:
+    """Its key, without a unit or a footnote mark in brackets."""
+    return key(re.sub(r"\([^()]*\)|\[[^][]*\]|, in .*", "", plain(text)).replace("%", "percent"))
 
 
 @lru_cache(maxsize=4096)
 def role(header: str) -> str | None:
-    name = _bare(header)
+    """The role of a column whose whole header is a known phrase."""
+    name = bare(header)
     for candidate in (name, name.removesuffix("percent")):
-        for found, pattern in _HEADER_PATTERNS.items():
-            if pattern.fullmatch(candidate):
-                return "population share" if found == "population" and is_part(header) else found
+        for found, pattern in _HEADERS.items():
+            if re.fullmatch(pattern, candidate):
+                is_part = "%" in header or re.search(_PART, key(header))
+                return (
+                    {"population": "population share", "income": "share"}.get(found, found)
+                    if is_part
+                    else found
+                )
     return None
 
 
-def is_part(header: str) -> bool:
-    return "%" in header or bool(re.search(_PART, key(header)))
-
-
-def role_in(text: str) -> str | None:
-    """The role that a title, or the stem of numbered headers, speaks of."""
-    name = key(text)
-    for found, words in (
-        ("upper", f"{_LIMIT}|upper|^thr"),
-        ("population", rf"^{_PEOPLE}(?!{_MONEY}|{_MEAN}){_PART}?{_UNIT}?[qd]?$|count$"),
-        ("L", _CUMULATIVE + "(?!e)"),
-        ("share", _PART + "(?!ile)"),
-        ("mean", _MEAN),
-    ):
-        if re.search(words, name):
-            return found
-    return None
-
-
-def is_group(text: str) -> bool:
-    """Whether it names a quantile group, such as "Lowest quintile", "Top 5%" or "Q2"."""
-    return bool(_GROUP.fullmatch(_bare(text)))
-
-
-def is_group_header(text: str) -> bool:
-    return bool(re.fullmatch(f"(income)?{_UNIT}s?", key(text)))
+@lru_cache(maxsize=4096)
+def subject(text: str) -> str | None:
+    """What free text says that its figures are: a key of ``_SUBJECTS``, or None for nothing."""
+    spaced = " ".join(re.sub(r"\d ?percent\b|[^\w±]|[_\d]", " ", plain(text)).split())
+    phrase = re.sub(
+        r"\b(by|adjusted (for|using)) .*|\bincome (\w+iles?|groups?)", "", spaced
+    ).strip()
+    found = next((name for name, words in _SUBJECTS.items() if re.search(words, phrase)), None)
+    if found in ("mean", "share") and not re.search(_SUBJECTS["income"], phrase):
+        rest = re.search(rf"\b({_MEAN}|{_PART} (of|with))( ({_FILLER})\b)*(?P<noun> \w+)?", phrase)
+        return "other" if rest and rest["noun"] else found
+    return found
 
 
 def numbered(header: str) -> tuple[str, int] | None:
     """The stem and the number of a header such as ``decile3``."""
-    match = _NUMBERED.fullmatch(key(header))
-    return (f"{match[1]}#{match[3]}", int(match[2])) if match else None
-
-
-def is_family(stem: str) -> bool:
-    name = stem.replace("#", "")
-    return bool(_FAMILY.search(name)) and not re.match(_ORDINAL, name)
-
-
-def expected_groups(name: str) -> int | None:
-    """How many groups there should be, if one is called so."""
-    if re.fullmatch(r"d\d+", key(name)):
-        return 10
-    return next((size for word, size in _SIZES.items() if word in key(name)), None)
-
-
-def is_top(name: str) -> bool:
-    return bool(re.match(_TOP, key(name)))
-
-
-def is_of_which(name: str) -> bool:
-    return key(name).startswith(("ofwhich", "darunter", "davon", "其中"))
+    match = re.fullmatch(r"(\D*)(\d{1,3})(\D*)", plain(header))
+    return (f"{match[1]} {match[3]}", int(match[2])) if match else None
 
 
 def is_total(name: str) -> bool:
-    return bool(_TOTAL.fullmatch(_bare(name)))
-
-
-def is_statistic(name: str) -> bool:
-    return bool(_STATISTIC.fullmatch(_bare(name)))
+    return bool(_TOTAL.fullmatch(bare(name)))
 
 
 def is_footnote(start: str, are_numbers: Iterable[bool]) -> bool:
@@ -157,15 +136,9 @@ def is_footnote(start: str, are_numbers: Iterable[bool]) -> bool:
     return bool(_MARKED.match(start)) and not any(are_numbers)
 
 
-def as_group(text: str, unit: str) -> str:
-    """Under a header such as "Decile", a bare 3 means "Decile 3"."""
-    return f"{unit.split()[-1].rstrip('s')} {text}" if unit and text.isdigit() else text
-
-
 def is_identifier(header: str) -> bool:
-    return bool(_IDENTIFIER.search(key(header)))
+    return bool(_IDENTIFIER.search(plain(header)))
 
 
-def is_derived(header: str) -> bool:
-    """A margin of error, a change or a threshold, which is no table of its own."""
-    return bool(_DERIVED.search(key(header)))
+def names_statistics(header: str) -> bool:
+    return bool(re.search("^indic|variable|measure|statistic|series|item|指标|项目", key(header)))

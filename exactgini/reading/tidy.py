@@ -1,0 +1,38 @@
+"""The tidy CSV of ``exactgini read``: a group a row, in columns that need no guess."""
+
+from collections.abc import Iterator
+
+from ..arithmetic.digits import short
+from ..model.grouped_data import GroupedData, working
+from .grid import Area, Grid
+from .layout import Layout
+
+NUMBER = "table"
+COLUMNS = ("group", "population", "mean", "upper_edge", "floor")
+
+
+def rows(data: GroupedData) -> Iterator[list[str]]:
+    """The last upper edge is the cap. An empty bracket is a group without people."""
+    edges = working(data).edge_pairs() | {data.k + 1: (data.cap, data.cap)}
+    floor = "none" if data.floor is None else short(data.floor)
+    for group, (size, mean) in enumerate(zip(data.population, data.means), 1):
+        edge, start = edges.get(group, (None, None))
+        yield [str(group), short(size), short(mean), "" if edge is None else short(edge), floor]
+        if start != edge:
+            yield ["", "0", "", short(start), floor]
+
+
+def layout(grid: Grid) -> Layout | None:
+    """Labels may have any name, so the columns are known by their places."""
+    header = grid.rows[0] if len(grid.rows) > 1 else ("",)
+    first = len(header) - len(COLUMNS)
+    body = (
+        [row for row in range(1, len(grid.rows)) if any(grid.rows[row])]
+        if header[0] == NUMBER
+        else []
+    )
+    if not body or header[first:] != COLUMNS:
+        return None
+    places = {"mean": 2, "population": 1, "edge": 3, "floor": 4}
+    cells = {role: Area(body, [first + j]) for role, j in places.items()}
+    return Layout({**cells}, header, False, by=list(range(first)))
