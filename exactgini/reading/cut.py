@@ -102,11 +102,12 @@ class _Cutter:
         grid, layout, columns = self.grid, self.layout, self.lead.columns
         above = headers.above(grid, self.lead) if layout.is_ranged else {0: headers.Above()}
         starts = sorted(above)
+        has_sections = starts[1:] or len(layout.leads) > 1 or not self.options.get(self.role)
         group = layout.areas.get("group")
         unit = layout.kinds.get("group") or (layout.header[group.columns[0]] if group else "")
         for key, rows in self._tables(unit):
             over = above[starts[bisect_right(starts, rows[0]) - 1]]
-            own = {"section": over.section} if over.section and (group or starts[1:]) else {}
+            own = {"section": over.section} if over.section and has_sections else {}
             own |= dict(zip(self.titles.values(), map(str, key)))
             titles = [over.title(grid, j) or layout.header[j] or letters(j) for j in columns]
             marks = self.marks | labels.footnotes(titles)

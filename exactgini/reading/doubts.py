@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from itertools import groupby, islice
+from operator import or_
 
 from ..arithmetic import Number, ratio
 from ..errors import InputError, quoted
@@ -265,6 +266,12 @@ def _kind(
         "population" not in layout.cells or not words.role(layout.header[layout.lead.columns[0]])
     ):
         return "share"
+    where = quoted(layout.spelled(layout.leads["income"]), 200)
+    if 2 * sum(map(or_, as_means, as_totals)) < len(shares) - 1 and not options.get("sort"):
+        raise InputError(
+            f"most tables in {where} do not rise with their groups, so these may be no incomes; "
+            "if they are, name them with --mean or --total"
+        )
     sized = layout.areas.get("population")
     is_weighted = sized and "weight" in layout.header[sized.columns[0]].lower()
     has_unit = {"edge", "lower_edge", "median"} & set(layout.cells) or options.get("cap")
@@ -274,7 +281,6 @@ def _kind(
             shares
         )
         return "mean"
-    where = quoted(layout.spelled(layout.leads["income"]), 200)
     raise InputError(
         f"say whether the incomes in {where} are means or totals, with --mean or --total"
     )

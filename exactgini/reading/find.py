@@ -303,6 +303,7 @@ class _Finder:
             roles = [
                 "edge" if x and words.key(text) == "thr" else x for x, text in zip(roles, header)
             ]
+        roles = [None if x == "bracket" and self._is_numeric(j) else x for j, x in enumerate(roles)]
         self._add("edge", self._only(roles, ["edge", "bracket"]))
         self._add("lower_edge", self._only(roles, ["lower_edge"]))
         for j in [*group, *layout.unused] if len(layout.lead.columns) == 1 else ():

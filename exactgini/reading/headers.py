@@ -166,8 +166,14 @@ def body(grid: Grid, header: int, used: Sequence[int]) -> tuple[list[int], list[
             and any(own := [cells[j] for j in used])
             and all(_UNITS.fullmatch(x) for x in own if x)
         )
-        if is_units or (
-            not first[0].isdigit() and words.is_footnote(first, (is_number(cells[j]) for j in used))
+        is_prose = len(first) > 80 and len(grid.filled(row)) == 1
+        if (
+            is_units
+            or is_prose
+            or (
+                not first[0].isdigit()
+                and words.is_footnote(first, (is_number(cells[j]) for j in used))
+            )
         ):
             passed.append(row)
         else:
@@ -256,6 +262,8 @@ def above(grid: Grid, area: Area) -> dict[int, Above]:
             headings, is_open = [], False
             for r in range(last + 1, row):
                 texts = [x for j in area.columns if not is_blank(x := grid.rows[r][j])]
+                others = [x for x in grid.rows[r] if not is_blank(x)]
+                texts = texts or (others if others[1:] and not is_data(others) else [])
                 if len(grid.filled(r)) == 1 and not (texts and (area.columns[0] or r == row - 1)):
                     headings += grid.filled(r)
                     seen += grid.filled(r)

@@ -60,10 +60,10 @@ _ORDINALS = {
 }
 _N = r"(\d{0,3}[.,]?\d{1,6})"
 _TH = r"(?:st|nd|rd|th|er|eme|e|o|\.)?"
-_TO = rf"{_N}{_TH}%? ?(?:-|–|to) ?{_N}{_TH}"
+_TO = rf"{_N}{_TH}%? ?(?:-|–|to|&|and) ?{_N}{_TH}"
 _END = r"(?:(top|highest|richest|wealthiest)|bottom|lowest|poorest)"
 _FILLER = re.compile(
-    r"\b(incomes?|wealth|households?|group|of|the|shares?|means?|avg|average|margin|population)\b"
+    r"\b(incomes?|wealth|households?|group|of|the|shares?|means?|avg|average|margin|population|between)\b"
     r"|\([^()%]*\)|\[.*\]|^\W+|[*†:]"
 )
 _FIGURE = r"\d+(?:[.,'’\u00a0\u202f ]\d{3}(?!\d))*(?:[.,]\d+)?"

@@ -217,7 +217,10 @@ def _ordinals(names: dict[int, Name], spans: dict[int, Span], unit: str) -> dict
         return {}
     count = max([len(loose), *(floor(own[i].value) for i in loose)])
     has_top = any(own[i].value < 0 for i in loose)
-    count += not has_top and (ratio(100 * count, count + 1) in [low for low, _ in spans.values()])
+    has_lowest = any(own[i].is_anchored for i in loose)  # which calls for a highest
+    count += not has_top and (
+        has_lowest or ratio(100 * count, count + 1) in [low for low, _ in spans.values()]
+    )
     stated = {x.parts for x in own.values() if x.parts}
     if len(stated) == 1 and len(own) <= max(stated) + 1:
         count = max(stated)

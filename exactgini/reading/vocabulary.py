@@ -14,7 +14,7 @@ _SUM = "(incomes?|consumption|expenditures?|spending|earnings|wealth|worth|wages
 _MONEY = f"(annual|monthly|household|personal|disposable|net|gross|taxable|percapita|group)*{_SUM}"
 _MEAN = "(means?|averages?|avg)"
 _CUMULATIVE = "(cum|cumul|cumulative|cumulated)"
-_LIMIT = "(edges?|bounds?|limits?|thresholds?|cut ?offs?)"
+_LIMIT = "(edges?|bounds?|boundar(y|ies)|limits?|thresholds?|cut ?offs?)"
 
 _HEADERS = {
     "population": rf"{_PEOPLE}(count|size)?|n|counts?|number|(numberof|noof|num|n){_PEOPLE}"
@@ -43,13 +43,13 @@ OPTIONS = {
 }
 """The option for each role that is not one itself."""
 _SUBJECTS = {
-    "error": r"\b(margins?|standard errors?|std? err\w*|moe|se|confidence|ci|cv)\b|±",
+    "error": r"\b(margins?|(standard|sampling) errors?|std? err\w*|moe|se|confidence|ci|cv)\b|±",
     "edge": rf"\b({_LIMIT}|thr|tc|at (the )?top of|percentile points?|m(ax|in)(imum)?)\b|上限",
     "other": r"\b(medians?|ratios?|rates?|changes?|growth|sizes?|ages?|index|gini|deviation|sd"
     r"|variance|poverty|hours|children|earners|expectancy|unemploy\w+|transfers|benefits"
     r"|(?<!after )(?<!before )(?<!pre )(?<!post )(?<!net of )tax(es)?)\b|增长|人口|就业|负担|中位",
     "population": rf"\b(number|counts?|n|{_PART} of {_PEOPLE}$|{_PEOPLE} {_PART})\b"
-    rf"|^{_PEOPLE}( \w+ile| [qd])?$|户数|户比重",
+    rf"|^(\w+ile )?{_PEOPLE}( \w+ile| [qd])?$|户数|户比重",
     "L": rf"\b{_CUMULATIVE}\b",
     "share": rf"\b{_PART}\b|比重",
     "mean": rf"\b({_MEAN}|per (capita|head))\b|人均|平均",

@@ -117,3 +117,21 @@ def test_tidy_csv_keeps_floor_cap_empty_brackets_and_awkward_labels(cli):
     )
     assert first == again
     assert (first["floor"], F(first["cap"]), first["edges"]) == (None, 9, {"1": ["0", "1"]})
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Year,Lowest,Second,Third,Fourth,Top 5 percent\n2017,24,47,77,126,237\n",
+        "item,q1,q2,q3\nfood,200,300,400\nwine,440,430,510\nrent,900,800,990\ntea,500,700,600\n",
+        "Statistic,Group,Estimate,Sampling error\nBoundary,Q1,240,4\nBoundary,Q2,270,5\n",
+    ],
+)
+def test_figures_that_are_no_incomes(cli, text):
+    run = cli("bounds", "-", "--format", "json", stdin=text)
+    assert (run.status, '"lower"' in run.out) == (1, False)
+
+
+def test_ranges_between_top_groups_count_from_the_top():
+    text = "Year,Top 10%,Between 10% & 50%,Top 50%,Bottom 50%\n1980,45%,40%,85%,15%\n"
+    assert same(read(text, nested=True)[0], [50, 40, 10], [15, 40, 45])
