@@ -9,7 +9,7 @@ import sys
 from pathlib import Path
 
 BLOCK = re.compile(r"^```(console|pycon)\n(.*?)^```$", re.M | re.S)
-PUBLISHED = re.compile(r"\b(?:pip|us|gpinter|india)_\w+\.(?:csv|xlsx?)\b")
+PUBLISHED = re.compile(r"\b(?:pip|us|gpinter|india|acs|eurostat|fed|wid)_\w+\.(?:[ct]sv|xlsx?)\b")
 
 
 def commands(block):
