@@ -4,7 +4,7 @@ FLINT does the polynomial arithmetic: sympy's own gcd is too slow for the recurs
 """
 
 from functools import cache
-from itertools import count
+from itertools import compress, count
 from typing import Any
 
 import sympy
@@ -105,12 +105,14 @@ def as_sympy(polynomial: Polynomial) -> sympy.Expr:
 def enclose(polynomial: Polynomial, bits: int) -> intervals.Ball:
     """A ball that contains the value of a polynomial in constants. Call it at that precision."""
     symbols = atoms(polynomial.context())
+    balls: list[intervals.Ball] = [
+        intervals.enclose(x, bits) if n > 0 else None for x, n in zip(symbols, polynomial.degrees())
+    ]
     result = arb(0)
     for powers, c in polynomial.terms():
         term = arb(c)
-        for symbol, n in zip(symbols, powers):
-            if n:
-                term *= intervals.enclose(symbol, bits) ** int(n)
+        for ball, n in compress(zip(balls, powers), powers):
+            term *= ball ** int(n)
         result += term
     return result
 
@@ -156,5 +158,10 @@ def factors(polynomial: Polynomial) -> tuple[sympy.Rational, list[tuple[sympy.Ex
 def _reads_negative(formula: sympy.Expr) -> bool:
     """Prefer 1 − p to p − 1, and p₂ − p₁ to p₁ − p₂."""
     constant, rest = formula.as_coeff_Add()
-    last = constant or rest.as_ordered_terms()[-1]
+    last = constant or (rest.as_ordered_terms()[-1] if rest.free_symbols else sympy.S.One)
     return bool(last.could_extract_minus_sign())
+
+
+def denominators(polynomial: Polynomial) -> set[sympy.Expr]:
+    """Its irreducible factors, in a form that does not depend on the ring."""
+    return {factor for factor, _ in factors(polynomial)[1]}

@@ -13,6 +13,7 @@ import sympy
 from flint import arb, ctx
 
 from ..errors import InputError, UndecidableError
+from . import special
 from .working import Number, fraction
 
 Ball = Any
@@ -28,6 +29,7 @@ _CONSTANTS = {
 _SAME_NAME = "exp log sin cos tan cot atan asin acos sinh cosh tanh gamma"
 _FUNCTIONS: dict[Any, Callable[..., Ball]] = {
     **{getattr(sympy, name): getattr(arb, name) for name in _SAME_NAME.split()},
+    **special.FUNCTIONS,
     sympy.Abs: abs,
     sympy.Add: lambda *parts: sum(parts),
     sympy.Mul: lambda *parts: prod(parts),
@@ -59,6 +61,8 @@ def _evaluate(constant: sympy.Expr, bits: int) -> Ball:
     if isinstance(constant, sympy.CRootOf) and constant.is_real:
         step = sympy.Rational(1, 2**bits)
         return enclose(constant.eval_rational(dx=step), bits) + arb(0, 1) * enclose(step, bits)
+    if (plainer := special.plainer(constant)) is not None:
+        return enclose(plainer, bits)
     if constant.func not in _FUNCTIONS:
         raise UndecidableError(
             f"there is no rigorous interval method for {constant.func.__name__} in {constant}; "

@@ -12,13 +12,24 @@ import sympy
 
 from .. import limits
 from ..errors import InputError, UndecidableError, quoted
-from . import generators, intervals
+from . import generators, intervals, special
 from .generators import Polynomial
 from .parsing import from_text
-from .working import ONE, FieldNumber, Number, Symbolic, floor, fraction, is_rational, total
+from .quotients import Quotient
+from .working import (
+    ONE,
+    FieldNumber,
+    Number,
+    floor,
+    fraction,
+    free_symbols,
+    is_rational,
+    total,
+)
 
 _FIRST_BITS = 128
 _REMEMBERED = 4096
+_MOST_DENOMINATORS = 3
 
 oracle: ContextVar[Callable[[Term], int] | None] = ContextVar("oracle", default=None)
 """While set, gives the sign of each term that has free symbols. See ``solvers.sweep``."""
@@ -27,7 +38,7 @@ _exported: dict[sympy.Expr, Term] = {}
 """Recent results. Sympy rewrites √2·√5 as √10, which would hide cancellations on their return."""
 
 
-class Term(Symbolic):
+class Term(Quotient):
     """A quotient of polynomials in sympy atoms, in lowest terms.
 
     Comparisons of constants are rigorous or raise ``UndecidableError``. With free symbols,
@@ -38,6 +49,12 @@ class Term(Symbolic):
         self.top, self.bottom = generators.lowest_terms(top, bottom)
         self.parts: list[Number] = []
 
+    def _like(self, top: Polynomial, bottom: Polynomial) -> Any:
+        return Term(top, bottom)
+
+    def __add__(self, other: Number) -> FieldNumber:
+        return other + self if isinstance(other, _Sum) else super().__add__(other)
+
     def written_as(self, parts: list[Number]) -> Term:
         """The same number, remembering that it is this sum, which may be shorter to write."""
         if len(parts) < 2:
@@ -46,6 +63,14 @@ class Term(Symbolic):
         term.__dict__.update(self.__dict__, parts=parts)
         return term
 
+    def left_apart(self, parts: list[Number]) -> FieldNumber | None:
+        """A ``_Sum``, if the parts are constants whose common denominator would be huge."""
+        flat = [y for x in parts for y in (x.parts if isinstance(x, _Sum) else [x])]
+        terms = [x for x in flat if isinstance(x, Term)]
+        unlike = {str(x.bottom) for x in terms if not x.bottom.is_constant()}
+        is_large = len(unlike) > _MOST_DENOMINATORS and not any(x.free_symbols for x in terms)
+        return _Sum(flat) if is_large else None
+
     @property
     def atoms(self) -> set[sympy.Expr]:
         return {*generators.used_atoms(self.top), *generators.used_atoms(self.bottom)}
@@ -53,48 +78,6 @@ class Term(Symbolic):
     @cached_property
     def free_symbols(self) -> set[sympy.Symbol]:
         return {symbol for atom in self.atoms for symbol in atom.free_symbols}
-
-    def _beside(self, other: Number) -> tuple[Polynomial, Polynomial, Any, Any]:
-        if not isinstance(other, Term):
-            return self.top, self.bottom, generators.coefficient(other), generators.coefficient(1)
-        mine, theirs = self.top.context(), other.top.context()
-        ring = generators.common_ring(mine, theirs)
-        a, b, c, d = (
-            x if mine is theirs else x.project_to_context(ring)
-            for x in (self.top, self.bottom, other.top, other.bottom)
-        )
-        return a, b, c, d
-
-    def __add__(self, other: Number) -> FieldNumber:
-        a, b, c, d = self._beside(other)
-        shared = b.gcd(d) if isinstance(other, Term) else 1
-        return _number(a * (d / shared) + c * (b / shared), b * (d / shared))
-
-    def __mul__(self, other: Number) -> FieldNumber:
-        a, b, c, d = self._beside(other)
-        return _number(a * c, b * d)
-
-    def __truediv__(self, other: Number) -> FieldNumber:
-        a, b, c, d = self._beside(other)
-        return _number(a * d, b * c)
-
-    def __rtruediv__(self, other: Number) -> FieldNumber:
-        return _number(self.bottom, self.top) * other
-
-    def __neg__(self) -> FieldNumber:
-        return _number(-self.top, self.bottom)
-
-    def __sub__(self, other: Number) -> FieldNumber:
-        return self + -other
-
-    def __rsub__(self, other: Number) -> FieldNumber:
-        return -self + other
-
-    def __pow__(self, power: int) -> FieldNumber:
-        return _number(self.top**power, self.bottom**power)
-
-    __radd__ = __add__
-    __rmul__ = __mul__
 
     @cached_property
     def _rough(self) -> tuple[Number, Number] | None:
@@ -222,14 +205,69 @@ class Term(Symbolic):
         return lift, (self._formula(),)
 
 
-def _number(top: Polynomial, bottom: Polynomial) -> FieldNumber:
-    term = Term(top, bottom)
-    if not (term.top.is_constant() and term.bottom.is_constant()):
-        return term
-    if term.top.is_zero():
-        return fraction(0)
-    value = term.top.leading_coefficient()
-    return fraction(int(value.p), int(value.q))
+class _Sum(Term):
+    """A sum of constants that is put over one denominator only if nothing else will do."""
+
+    def __init__(self, parts: list[Number]) -> None:
+        self.parts = parts
+
+    def __getattr__(self, name: str) -> Polynomial:
+        if name not in ("top", "bottom"):
+            raise AttributeError(name)
+        whole = sum(self.parts)
+        one = next(x for x in self.parts if isinstance(x, Term)).top ** 0
+        term = whole if isinstance(whole, Term) else Term(one * generators.coefficient(whole), one)
+        self.top, self.bottom = term.top, term.bottom
+        return getattr(self, name)
+
+    @property
+    def atoms(self) -> set[sympy.Expr]:
+        return {atom for x in self.parts if isinstance(x, Term) for atom in x.atoms}
+
+    def __add__(self, other: Number) -> FieldNumber:
+        if free_symbols(other):
+            return ONE * other + sum(self.parts)
+        return _Sum([*self.parts, *(other.parts if isinstance(other, _Sum) else [other])])
+
+    def __mul__(self, other: Number) -> FieldNumber:
+        return (
+            _Sum([x * other for x in self.parts])
+            if is_rational(other) and other
+            else super().__mul__(other)
+        )
+
+    def __truediv__(self, other: Number) -> FieldNumber:
+        return self * (ONE / other)
+
+    def __neg__(self) -> FieldNumber:
+        return self * -1
+
+    __radd__ = __add__
+    __rmul__ = __mul__
+
+    def _enclosure(self, bits: int) -> tuple[Number, Number] | None:
+        ends = [x._enclosure(bits) if isinstance(x, Term) else (x, x) for x in self.parts]
+        known = [pair for pair in ends if pair]
+        return (sum(x for x, _ in known), sum(x for _, x in known)) if all(ends) else None
+
+    def sign(self) -> int:
+        """Parts can cancel only if their denominators share a factor, so add those first."""
+        if self._rough and (self._rough[0] > 0 or self._rough[1] < 0):
+            return 1 if self._rough[0] > 0 else -1
+        clusters: list[tuple[set[sympy.Expr], Number]] = []
+        for part in self.parts:
+            own = generators.denominators(part.bottom) if isinstance(part, Term) else set()
+            for cluster in [x for x in clusters if x[0] & own or x[0] == own]:
+                clusters = [x for x in clusters if x is not cluster]
+                part += cluster[1]
+            clusters.append(
+                (generators.denominators(part.bottom) if isinstance(part, Term) else set(), part)
+            )
+        rest = sum(part for _, part in clusters)
+        return rest.sign() if isinstance(rest, Term) else (rest > 0) - (rest < 0)
+
+    def _formula(self) -> sympy.Expr:
+        return sympy.Add(*map(expression, self.parts))
 
 
 def _atom(atom: sympy.Expr) -> Term:
@@ -271,7 +309,8 @@ def lift(formula: sympy.Expr) -> FieldNumber:
         return _power(formula.base, formula.exp)
     if isinstance(formula, sympy.log) and formula.args[0].is_Rational and formula.args[0] > 0:
         return total(n * _atom(sympy.log(p)) for p, n in _prime_powers(formula.args[0]))
-    return _atom(formula)
+    plainer = special.plainer(formula)
+    return _atom(formula) if plainer is None else lift(plainer)
 
 
 def _power(base: sympy.Expr, exponent: sympy.Rational) -> FieldNumber:
@@ -297,7 +336,7 @@ def expression(x: Number) -> sympy.Expr:
     if not isinstance(x, Term):
         rational = fraction(x)
         return sympy.Rational(int(rational.numerator), int(rational.denominator))
-    if x.parts and 2 * _size(x) > 3 * sum(map(_shortest, x.parts)):
+    if isinstance(x, _Sum) or (x.parts and 2 * _size(x) > 3 * sum(map(_shortest, x.parts))):
         result = sympy.Add(*map(expression, x.parts))
     elif x.bottom.is_constant() and not x.free_symbols:
         result = generators.as_sympy(x.top)
@@ -321,4 +360,6 @@ def _size(x: Number) -> int:
 
 def _shortest(x: Number) -> int:
     parts = x.parts if isinstance(x, Term) else None
+    if isinstance(x, _Sum):
+        return sum(map(_shortest, x.parts))
     return min(_size(x), sum(map(_shortest, parts))) if parts else _size(x)

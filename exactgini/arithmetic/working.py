@@ -57,6 +57,9 @@ class Symbolic:
     def written_as(self, parts: list[Number]) -> FieldNumber:
         raise NotImplementedError
 
+    def left_apart(self, parts: list[Number]) -> FieldNumber | None:
+        raise NotImplementedError
+
     def extreme(self, other: Number, largest: bool) -> Number:
         raise NotImplementedError
 
@@ -101,6 +104,10 @@ def total(terms: Iterable[Number]) -> Number: ...
 def total(terms: Iterable[Number]) -> Number:
     """Add in pairs, as a tree: a running sum of n unlike fractions would cost n² steps."""
     parts = level = list(terms) or [ZERO]
+    if not RATIONAL_TYPES.issuperset(map(type, parts)):
+        first = next((x for x in parts if isinstance(x, Symbolic)), None)
+        if first is not None and (apart := first.left_apart(parts)) is not None:
+            return apart
     while len(level) > 1:
         odd_one = level[-1:] if len(level) % 2 else []
         level = [*map(add, level[::2], level[1::2]), *odd_one]

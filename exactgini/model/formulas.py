@@ -30,7 +30,7 @@ def triangle(h: Number, left: Number | None, beta: Number, right: Number | None)
         return h * h * (right - beta)
     if left == right:
         return ZERO
-    return ratio(h * h * (right - beta) * (beta - left), right - left)
+    return ratio(h * h * (right - beta), right - left) * (beta - left)
 
 
 def triangles(polygon: Polygon, slopes: Sequence[Number]) -> list[Number]:

@@ -182,7 +182,10 @@ class GroupedData(Immutable, Generic[E]):
             points = [Fraction(i, groups) for i in range(1, groups)]
         for end, side in ((0, "+"), (1, "-")):
             value = curve.subs(variable, end)
-            value = sympy.limit(curve, variable, end, side) if value is sympy.nan else value
+            try:
+                value = sympy.limit(curve, variable, end, side) if value is sympy.nan else value
+            except NotImplementedError:
+                continue  # only the inner points enter the table
             if not value.free_symbols and exact_at(value, f"L({end})") != end:
                 raise InputError(f"a Lorenz curve has L({end}) = {end}, but this one has {value}")
         inner = [public(p, True) for p in exact_column(listed(points, "points"), "p")]

@@ -8,8 +8,9 @@ from functools import partial
 from itertools import pairwise
 from typing import Any
 
+from .. import limits
 from ..arithmetic import E
-from ..certificates.result import Bounds
+from ..certificates.result import Bounds, Proof
 from ..model.grouped_data import GroupedData, working
 from ..model.polygon import Polygon
 from .chain import Chain, Cuts, Solved, centres, chains, cost, proof
@@ -18,7 +19,27 @@ from .chain import Chain, Cuts, Solved, centres, chains, cost, proof
 def solve(data: GroupedData[E]) -> Bounds[E]:
     polygon = working(data).scaled
     solved = blocks(polygon)
-    return Bounds(data, "linear", cost(polygon, solved), partial(proof, polygon, solved))
+    prove = _irrational_proof if working(data).symbolic else proof
+    return Bounds(data, "linear", cost(polygon, solved), partial(prove, polygon, solved))
+
+
+def _irrational_proof(polygon: Polygon, solved: Solved) -> Proof:
+    """A slope is a quadratic in the constants of its block, which soon outgrows sympy."""
+    import sympy
+
+    from ..arithmetic.generators import as_sympy
+    from ..arithmetic.terms import Term
+
+    for chain, cuts in solved:
+        for start, end in pairwise(cuts):
+            tops = [as_sympy(x.top) for x in chain.weights[start:end] if isinstance(x, Term)]
+            constants = {term.as_coeff_Mul()[1] for x in tops for term in sympy.Add.make_args(x)}
+            limits.require(
+                len(constants),
+                limits.CERTIFIED_CONSTANTS,
+                "unlike constants in one block of a certificate",
+            )
+    return proof(polygon, solved)
 
 
 def blocks(polygon: Polygon) -> Solved:

@@ -1,3 +1,5 @@
+from functools import partial
+
 import flint
 import mpmath
 import pytest
@@ -14,8 +16,12 @@ FUNCTIONS = [f for f in intervals._FUNCTIONS if f not in (sp.Add, sp.Mul, sp.Pow
 
 def assert_encloses(constant, bits):
     low, high = intervals.endpoints(intervals.enclose(constant, bits))
-    with mpmath.workprec(8 * bits + 400):
-        value = sp.lambdify([], constant, "mpmath")()
+    with mpmath.workprec(4 * bits + 400):
+        value = sp.lambdify(
+            [],
+            constant,
+            [{"betainc_regularized": partial(mpmath.betainc, regularized=True)}, "mpmath"],
+        )()
         ends = (mpmath.mpf(int(x.numerator)) / int(x.denominator) for x in (low, high))
         assert next(ends) <= value <= next(ends)
 
@@ -23,7 +29,7 @@ def assert_encloses(constant, bits):
 @given(st.sampled_from(FUNCTIONS), st.integers(1, 999), st.integers(10, 90), st.integers(53, 300))
 def test_a_ball_holds_the_value_that_mpmath_finds_with_far_more_digits(function, n, power, bits):
     arguments = R(n, 2**power), R(n, 1001), R(1, 7), R(2, 3)
-    assert_encloses(function(*arguments[: min(function.nargs)], evaluate=False), bits)
+    assert_encloses(function(*arguments[: min(function.nargs)]), bits)
 
 
 @pytest.mark.parametrize("bits", [128, 256, 512])

@@ -44,7 +44,7 @@ PLANTED = [
     (D, F, "boundary_term", "(high - above)", "(high - below)"),
     (D, F, "dual_from_parts", "polygon.means[0] - polygon.floor", "polygon.means[0] - 0"),
     (D, F, "dual_from_parts", "polygon.cap - polygon.means[-1]", "polygon.cap"),
-    ("Concavity", F, "triangle", "(right - beta) * (beta", "(beta - right) * (beta"),
+    ("Concavity", F, "triangle", "(right - beta), right", "(beta - right), right"),
     ("Concavity", F, "delta", "triangles(polygon, slopes)", "triangles(polygon, slopes)[:4]"),
     ("Mehran on two groups", rules, "mehran", "polygon.p[i] - d)", "polygon.p[i] + d)"),
     ("Population bounds", F, "escaping_shares", "(bottom - polygon.means[0])", "(bottom)"),

@@ -68,7 +68,7 @@ def test_signs_are_rigorous_and_leave_mpmath_alone():
 
 
 @pytest.mark.parametrize(
-    "mean", [1 + sp.erf(1), 1 + 4 * sp.atan(R(1, 5)) - sp.atan(R(1, 239)) - sp.pi / 4]
+    "mean", [1 + sp.besselj(0, 1), 1 + 4 * sp.atan(R(1, 5)) - sp.atan(R(1, 239)) - sp.pi / 4]
 )
 def test_what_cannot_be_decided_is_an_error(mean):
     with pytest.raises(eg.UndecidableError):
