@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, Generic
+from typing import TYPE_CHECKING, Any, Generic, NamedTuple
 
 from ..arithmetic import E, Number, public, total
 from ..arithmetic.convert import exact_at
@@ -17,6 +17,8 @@ from ..values import Immutable, lazy
 from . import checker
 
 if TYPE_CHECKING:
+    from sympy import Expr
+
     from .populations import ExtremalPopulation, FinitePopulation
 
 Proof = tuple[list[Number], list[Number]]
@@ -34,6 +36,19 @@ class Solution:
     @cached_property
     def proof(self) -> Proof:
         return self.prove()
+
+
+class Case(NamedTuple):
+    """The upper bound is ``formula`` where ``condition`` holds.
+
+    Each of the ``blocks`` lists groups whose triangles make one term of Δ*. A case ``on_ties`` is
+    needed only where two incomes of the table coincide.
+    """
+
+    formula: Expr
+    condition: Any
+    blocks: tuple[tuple[int, ...], ...]
+    on_ties: bool
 
 
 class Bounds(Immutable, Generic[E]):
@@ -125,6 +140,11 @@ class Bounds(Immutable, Generic[E]):
     def domain(self) -> Condition:
         """The condition on free symbols under which the result holds; True without symbols."""
         return True
+
+    @lazy
+    def cases(self) -> tuple[Case, ...]:
+        """The pieces of a closed form, the main ones first; empty without free symbols."""
+        return ()
 
     @lazy
     def extremal(self) -> ExtremalPopulation[E]:

@@ -13,6 +13,7 @@ _PAGES = {
     "Audit": "research.audit",
     "Bounds": "results.bounds",
     "Branch": "explain.branch",
+    "ClosedForm": "closed_forms.bounds",
     "Explanation": "explain.explanation",
     "ExtremalPopulation": "results.extremal",
     "FailureRange": "research.failure",

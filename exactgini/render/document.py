@@ -87,7 +87,15 @@ class Table:
         return column < self.left or (self.last_is_text and column == len(self.header) - 1)
 
 
-Block: TypeAlias = Heading | Paragraph | Formula | Table
+@dataclass(frozen=True)
+class Cases:
+    """``name`` is the sum of a case's terms, if all its conditions hold."""
+
+    name: str
+    cases: Sequence[tuple[Sequence[Mathematics], Sequence[Mathematics]]]
+
+
+Block: TypeAlias = Heading | Paragraph | Formula | Cases | Table
 
 
 def runs(line: Line) -> Sequence[Run]:

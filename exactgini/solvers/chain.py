@@ -4,7 +4,7 @@ A chain of n groups asks for the least Σ g_i r_i² over r_0, …, r_n with r_(i
 A *block* is a run of nodes joined by tight constraints. docs/certificate.md derives all this.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 from operator import eq, sub
 
@@ -186,13 +186,23 @@ def best_slopes(polygon: Polygon, solved: Solved) -> list[Number]:
         pull = multipliers(chain, cuts, r)
         last = chain.first + len(chain.widths) - 1
         for i, group in enumerate(range(chain.first, last), 1):
-            if r[i]:
+            if cuts and r[i]:
                 slopes[group] = means[group] + ratio(pull[i], r[i])
         if last < polygon.k:
             slopes[last] = means[last + 1]
     for i, (edge, _) in polygon.edges.items():
         slopes[i - 1] = edge
     return slopes
+
+
+def groups_of(solved: Iterable[tuple[Chain, Cuts]]) -> tuple[tuple[int, ...], ...]:
+    """The groups of each block, numbered as in the table."""
+    return tuple(
+        tuple(range(chain.first + start + 1, chain.first + end))
+        for chain, cuts in solved
+        for start, end in pairwise(cuts)
+        if end > start + 1
+    )
 
 
 def proof(polygon: Polygon, solved: Solved) -> Proof:

@@ -1,6 +1,6 @@
 """Where a table with free symbols is valid, and inequalities written to be read."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import sympy
@@ -9,6 +9,7 @@ from ..arithmetic import Number, generators
 from ..arithmetic.convert import exact_at
 from ..arithmetic.substitution import find_symbol
 from ..arithmetic.terms import Term, expression
+from ..arithmetic.working import free_symbols, ratio
 from ..errors import InputError
 from ..model.grouped_data import GroupedData
 from ..model.polygon import Polygon
@@ -101,3 +102,10 @@ def _constant_sign(factor: sympy.Expr) -> int | None:
         value = exact_at(factor, "a constant")
         return int(value > 0) - int(value < 0)
     return 1 if factor.is_positive else -1 if factor.is_negative else None
+
+
+def is_generic(polygon: Polygon, symbols: Sequence[sympy.Symbol], given: Ranges) -> bool:
+    """Whether there are symbols enough for each gap and each unknown width, and no ranges."""
+    widths = sum(bool(free_symbols(ratio(h, polygon.p[-1]))) for h in polygon.widths)
+    is_free = not (given or any(x.is_nonnegative for x in symbols))
+    return is_free and polygon.is_papers_setting and len(symbols) >= polygon.k + max(widths - 1, 0)

@@ -2,22 +2,35 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from itertools import groupby, product
 from typing import Any
 
 import sympy
 
 from .. import limits
-from ..arithmetic import ZERO, Exact, Number, exact, generators, total
+from ..arithmetic import ZERO, Exact, Number, exact, total
 from ..arithmetic.public_types import Given
-from ..arithmetic.terms import Term, expression
-from ..certificates.result import Bounds, Proof, Solution
+from ..arithmetic.terms import expression
+from ..arithmetic.working import ratio
+from ..certificates.result import Bounds, Case, Proof, Solution
 from ..errors import NotApplicableError
 from ..model import formulas
 from ..model.grouped_data import GroupedData, working
 from ..values import lazy
-from . import domains, linear, patterns, sweep
-from .chain import Solved, cost, proof, reaches
+from . import domains, linear, regions, sweep
+from .chain import (
+    best_slopes,
+    chains,
+    cost,
+    groups_of,
+    multipliers,
+    proof,
+    reaches,
+    split_lengths,
+)
+from .letters import Letters
+from .patterns import Pattern, patterns
 
 Within = Mapping[Any, tuple[Any, Any]]
 
@@ -33,24 +46,41 @@ def solve(data: GroupedData, within: Within) -> Bounds[Any]:
         "groups in a table with free symbols",
         "A larger one may have one symbol, in rational functions with rational coefficients.",
     )
-    return _ManyParameters(data, given)
+    return ManyParameters(data, given)
 
 
-class _Parametric(Bounds):
+Blocks = tuple[tuple[int, ...], ...]
+
+
+class ClosedForm(Bounds):
     """``upper``, ``delta``, slopes and splits are ``Piecewise``; ``attained`` is a condition."""
 
     _domain: Any
+    deltas: list[sympy.Expr]
+    """Δ* in each of the ``cases``."""
+    is_narrowed = False
+    worded: Sequence[tuple[Pattern, ...]] = ()
 
-    def _fill(self, data: GroupedData, domain: Any, deltas: list[tuple[Number, Any]]) -> None:
-        lower = formulas.lower(working(data).scaled)
+    def _fill(
+        self, data: GroupedData, domain: Any, found: list[tuple[Number, Any, Blocks, bool]]
+    ) -> None:
+        """Regions with one formula become one case."""
+        lower, cases = formulas.lower(working(data).scaled), dict[sympy.Expr, Case]()
+        for delta, where, blocks, on_ties in found:
+            same = cases.get(key := expression(delta))
+            formula = expression(total([lower, delta]))
+            cases[key] = (
+                same._replace(condition=same.condition | where)
+                if same
+                else Case(formula, where, blocks, on_ties)
+            )
         self.__dict__.update(
             _data=data,
             _method="linear",
-            _ends=(
-                expression(lower),
-                _piecewise([(total([lower, delta]), where) for delta, where in deltas]),
-            ),
-            delta=_piecewise(deltas),
+            _ends=(expression(lower), sympy.Piecewise(*(case[:2] for case in cases.values()))),
+            delta=sympy.Piecewise(*((x, case.condition) for x, case in cases.items())),
+            cases=tuple(cases.values()),
+            deltas=list(cases),
             _trace=None,
             _domain=domain,
             _solution=Solution(lower, ZERO, _needs_numbers),
@@ -76,25 +106,40 @@ def _needs_numbers() -> Proof:
     raise NotApplicableError("this needs numbers; call result.subs({symbol: value}) first")
 
 
-def _piecewise(pieces: list[tuple[Number, Any]]) -> sympy.Expr:
-    return sympy.Piecewise(*((expression(x), where) for x, where in pieces))
+def _piecewise(pieces: Iterable[tuple[sympy.Expr, Any]]) -> sympy.Expr:
+    """Equal neighbours are joined here, since sympy would multiply their conditions out."""
+    runs = groupby(pieces, key=lambda piece: piece[0])
+    return sympy.Piecewise(*((x, sympy.Or(*(where for _, where in run))) for x, run in runs))
 
 
-class _OneParameter(_Parametric):
+class _OneParameter(ClosedForm):
     """Δ* is continuous and bounded, so each formula also holds at the ends of its interval."""
 
     _within: Within
 
     def __init__(self, data: GroupedData, within: Within) -> None:
         self.__dict__.update(_data=data, _within=within)
-        (deltas,) = self._swept(
-            lambda table: [cost(working(table).scaled, linear.blocks(working(table).scaled))]
-        )
+        blocks: dict[sympy.Expr, Blocks] = {}
+
+        def run(table: GroupedData) -> list[Number]:
+            delta = cost(working(table).scaled, solved := linear.blocks(working(table).scaled))
+            blocks.setdefault(expression(delta), groups_of(solved))
+            return [delta]
+
+        (deltas,) = self._swept(run)
         (symbol,) = data.symbols
         parts = sympy.Union(*(cell.where for cell in deltas))
         parts = parts.args if isinstance(parts, sympy.Union) else [parts]
         domain = sympy.Or(*(part.as_relational(symbol) for part in parts))
-        self._fill(data, domain, self._pieces(deltas))
+        pieces = zip(self._pieces(deltas), deltas)
+        self._fill(
+            data,
+            domain,
+            [
+                (x, where, blocks[expression(x)], cell.where.is_FiniteSet)
+                for (x, where), cell in pieces
+            ],
+        )
 
     def _swept(self, run: Callable[[GroupedData], list[Number]]) -> list[list[sweep.Cell[Number]]]:
         """For each of the numbers that ``run`` gives, its formula on each interval."""
@@ -119,7 +164,10 @@ class _OneParameter(_Parametric):
             slopes, splits = proof(working(table).scaled, linear.blocks(working(table).scaled))
             return slopes + splits
 
-        return [_piecewise(self._pieces(cells)) for cells in self._swept(run)]
+        return [
+            _piecewise((expression(x), where) for x, where in self._pieces(cells))
+            for cells in self._swept(run)
+        ]
 
     @property
     def slopes(self) -> tuple[Exact, ...]:
@@ -130,44 +178,78 @@ class _OneParameter(_Parametric):
         return tuple(self._slopes_and_splits[self.data.k :])
 
 
-class _ManyParameters(_Parametric):
-    _regions: list[tuple[Any, Solved]]
+class ManyParameters(ClosedForm):
+    """One pattern for each chain makes a region. ``worded`` has the main ones in letters."""
+
+    letters: Letters
+    _regions: list[tuple[Any, tuple[Pattern, ...]]]
 
     def __init__(self, data: GroupedData, given: domains.Ranges) -> None:
         polygon = working(data).scaled
-        domain = domains.Domain(polygon, given)
-        self.__dict__.update(_regions=list(patterns.regions(polygon, domain)))
-        deltas = [(cost(polygon, pattern), where) for where, pattern in self._regions]
-        self._fill(data, domain.condition, deltas)
-
-    @lazy
-    def _proofs(self) -> list[tuple[Proof, Any]]:
-        return [
-            (proof(working(self.data).scaled, pattern), where) for where, pattern in self._regions
+        domain, letters = domains.Domain(polygon, given), Letters(polygon)
+        lettered = [letters.chain(chain) for chain in chains(polygon)]
+        self.__dict__.update(letters=letters, is_narrowed=bool(given))
+        options = [patterns(chain) for chain in lettered]
+        main = list(product(*(own for own, _ in options)))
+        choices = main + [x for x in product(*(a + b for a, b in options)) if x not in main]
+        where = [sympy.And(*(self._condition(x, domain) for x in choice)) for choice in choices]
+        kept = list(range(len(main))), list(range(len(main), len(choices)))
+        if not domains.is_generic(polygon, data.symbols, given) or len(lettered) > 1:
+            kept = regions.covering(where, domain.condition)
+        self.__dict__.update(_regions=[(where[i], choices[i]) for i in kept[0] + kept[1]])
+        cases = [
+            (
+                total(letters.number(x.cost) for x in choices[i]),
+                where[i],
+                groups_of(x[:2] for x in choices[i]),
+                i in kept[1],
+            )
+            for i in kept[0] + kept[1]
         ]
+        self._fill(data, domain.condition, cases)
+        self.__dict__.update(
+            worded=[choices[i] for i in kept[0] if i < len(main)]
+            * all(i < len(main) for i in kept[0])
+        )
+
+    def _condition(self, pattern: Pattern, domain: domains.Domain) -> Any:
+        weak = (domain.relation(self.letters.number(x)) for x in pattern.slacks)
+        return sympy.And(
+            *weak, *(domain.relation(self.letters.number(x), True) for x in pattern.weights)
+        )
 
     @lazy
     def slopes(self) -> tuple[Exact, ...]:
-        """Where λ_i/r_i is 0/0, any feasible slope serves, so β_i stands in."""
-        betas = working(self.data).polygon.means[:-1]
-        pieces: list[list[tuple[Number, Any]]] = [[] for _ in betas]
-        for ((slopes, _), where), (_, pattern) in zip(self._proofs, self._regions):
-            divisors = {
-                group: r
-                for chain, cuts in pattern
-                for group, r in enumerate(reaches(chain, cuts)[1:-1], chain.first)
-            }
-            for i, (slope, beta) in enumerate(zip(slopes, betas)):
-                if slope != beta and isinstance(divisor := divisors.get(i), Term):
-                    defined = sympy.Ne(generators.as_sympy(divisor.top), 0)
-                    pieces[i] += [(slope, where & defined), (beta, where)]
-                else:
-                    pieces[i].append((slope, where))
-        return tuple(map(_piecewise, pieces))
+        """β_i + λ_i/r_i. Where r_i is 0, any feasible slope serves, so β_i stands in."""
+        polygon, pieces = working(self.data).polygon, []
+        for where, choice in self._regions:
+            ends = best_slopes(polygon, [(x.chain, []) for x in choice])
+            slopes = list(map(expression, ends))
+            for chain, cuts, *_ in (x for x in choice if x.cuts):
+                r = reaches(chain, cuts)
+                for i, (pull, reach) in enumerate(
+                    zip(multipliers(chain, cuts, r)[1:-1], r[1:]), chain.first
+                ):
+                    if pull and reach:
+                        step, divisor = (
+                            self.letters.in_symbols(expression(x))
+                            for x in (ratio(pull, reach), reach)
+                        )
+                        slopes[i] += sympy.Piecewise(
+                            (0, sympy.Eq(divisor, 0, evaluate=False)), (step, True), evaluate=False
+                        )
+            pieces.append([(slope, where) for slope in slopes])
+        return tuple(map(_piecewise, zip(*pieces)))
 
     @lazy
     def splits(self) -> tuple[Exact, ...]:
-        return tuple(
-            _piecewise([(splits[i], where) for (_, splits), where in self._proofs])
-            for i in range(self.data.k + 1)
-        )
+        """Cutting h_i in the ratio r_(i−1) : r_i is as good as at r_(i−1), and needs no cases."""
+        polygon, pieces = working(self.data).polygon, []
+        for where, choice in self._regions:
+            parts = list(map(expression, split_lengths(polygon, [])))
+            for chain, cuts, *_ in choice:
+                r = reaches(chain, cuts) if cuts else [1] * len(chain.gaps)
+                for i, (h, a, b) in enumerate(zip(chain.widths, r, r[1:]), chain.first):
+                    parts[i] = self.letters.in_symbols(expression(ratio(h * a, a + b)))
+            pieces.append([(expression(p) + x, where) for p, x in zip(polygon.p, parts)])
+        return tuple(map(_piecewise, zip(*pieces)))

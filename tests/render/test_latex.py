@@ -159,3 +159,7 @@ def test_the_shaded_areas_are_half_of_delta():
     for figure, delta in figures:
         shaded = sum(area(shape.points) for shape in figure.shapes if shape.kind == "area")
         assert 2 * shaded == pytest.approx(float(delta), abs=1e-7)
+
+
+def test_four_generic_groups_fit_one_page(compile_tex):
+    assert compile_tex(eg.latex(eg.bounds(G.symbolic(4)), standalone=True)) == 1

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterable
 
-from ..document import Block, Digits, Formula, Heading, Line, Table, Text, Value, runs
-from . import tex_math, tex_text
+from ..document import Block, Cases, Digits, Formula, Heading, Line, Table, Text, Value, runs
+from . import tex_cases, tex_math, tex_text
 from .terminal import safe
 
 
@@ -32,6 +32,9 @@ def _block(block: Block) -> str:
         rule = [":--" if block.is_text(i) else "--:" for i in range(len(block.header))]
         rows = [map(_line, block.header), rule, *(map(_line, row) for row in block.rows)]
         return "\n".join(f"| {' | '.join(row)} |" for row in rows)
+    if isinstance(block, Cases):
+        lines = " \\\\\n".join(tex_cases.rows(block, True) or ())
+        return f"$$\\begin{{aligned}}\n{lines}\n\\end{{aligned}}$$"
     if isinstance(block, Formula):
         start = tex_text.math(block.name) + " = " if block.name else ""
         end = rf" \approx {block.digits}" if block.digits else ""

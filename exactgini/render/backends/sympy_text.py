@@ -1,5 +1,6 @@
 """Sympy objects as plain text, with ranges written as mathematicians write them."""
 
+import re
 from typing import Any
 
 import sympy
@@ -30,7 +31,17 @@ class _Printer(PositiveFirst, StrPrinter):  # type: ignore[misc]
         if pair := as_range(x):
             first, second = ("≤" if "=" in part.rel_op else "<" for part in pair)
             return f"{pair[0].lts} {first} {pair[0].gts} {second} {pair[1].gts}"
-        return " and ".join(self.parenthesize(part, 30) for part in x.args)
+        return " and ".join(map(self._print, x.args))
+
+    def _print_Symbol(self, x: Any) -> str:
+        return re.sub(r"^beta(?=_)", "β", x.name) if x.name != "mu" else "μ"
+
+    def _print_Relational(self, x: Any) -> str:
+        sign = {">=": "≥", "<=": "≤", "==": "=", "!=": "≠"}.get(x.rel_op, x.rel_op)
+        return f"{self._print(x.lhs)} {sign} {self._print(x.rhs)}"
+
+    def _print_Or(self, x: Any) -> str:
+        return "(" + " or ".join(map(self._print, x.args)) + ")"
 
     def _print_Interval(self, x: Any) -> str:
         return f"{'[('[bool(x.left_open)]}{x.start}, {x.end}{'])'[bool(x.right_open)]}"

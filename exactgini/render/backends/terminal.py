@@ -7,6 +7,7 @@ from itertools import zip_longest
 
 from ..document import (
     Block,
+    Cases,
     Formula,
     Heading,
     Line,
@@ -85,6 +86,16 @@ def _formula(formula: Formula) -> str:
     return start + _value(formula.value) + (f" ≈ {formula.digits}" if formula.digits else "")
 
 
+def _cases(block: Cases) -> str:
+    lines = []
+    for terms, conditions in block.cases:
+        formula = f"{block.name} = " + " + ".join(map(_value, terms)).replace("+ -", "- ")
+        condition = f"    if {' and '.join(map(_value, conditions))}" * bool(conditions)
+        fits = len(formula + condition) <= _WIDTH
+        lines += [formula + condition] if fits or not condition else [formula, condition]
+    return "\n".join(lines)
+
+
 def render(blocks: Iterable[Block]) -> str:
     parts: list[str] = []
     previous: Block | None = None
@@ -93,12 +104,18 @@ def render(blocks: Iterable[Block]) -> str:
             text = _table(block)
         elif isinstance(block, Formula):
             text = _formula(block)
+        elif isinstance(block, Cases):
+            text = _cases(block)
         elif isinstance(block, Heading):
             text = line(block.line)
             text += "\n" + "=" * min(_width(text), _WIDTH)
         else:
-            text = textwrap.fill(line(block.line), _WIDTH, break_long_words=False)
-        close = isinstance(block, Formula) and not isinstance(previous, Table)
+            whole = (
+                line(x).replace(" ", "\0") if isinstance(x, Value) else line(x)
+                for x in runs(block.line)
+            )
+            text = textwrap.fill("".join(whole), _WIDTH, break_long_words=False).replace("\0", " ")
+        close = isinstance(block, Formula | Cases) and not isinstance(previous, Table)
         parts += ["\n" if close else "\n\n", text]
         previous = block
     return "".join(parts[1:])

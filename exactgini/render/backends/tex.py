@@ -1,10 +1,23 @@
 """Documents as LaTeX. Everything fits a line of 345 pt, the narrowest standard class."""
 
 from collections.abc import Iterable, Sequence
-from itertools import zip_longest
+from itertools import accumulate, groupby, zip_longest
 
-from ..document import Block, Digits, Formula, Heading, Line, Table, Text, Value, pieces, runs
-from . import tex_math, tex_sizes, tex_text
+from ..document import (
+    Block,
+    Cases,
+    Digits,
+    Formula,
+    Heading,
+    Line,
+    Table,
+    Text,
+    Value,
+    joined,
+    pieces,
+    runs,
+)
+from . import tex_cases, tex_math, tex_sizes, tex_text
 
 PACKAGES = "amsmath,amssymb,array,booktabs,graphicx,longtable"
 SHRINK_TO_FIT = r"\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}"
@@ -24,6 +37,8 @@ _SMALL_LINE = 76
 _GUTTER = 2
 _ROWS_ON_A_PAGE = 20
 _CASES_ON_A_PAGE = 12
+_DISPLAY_POINTS = 470
+"""The height of one display, which cannot break across pages."""
 _LONGEST_CELL = 400
 _MOST_COLUMNS = 12
 
@@ -77,6 +92,25 @@ def _formula(formula: Formula) -> str:
     end = tex_sizes.breakable_digits(end) if len(end) > room else end
     broken = _ragged(rf"$\displaystyle {start}{tex_math.value(x, room)}{end}$")
     return rf"\par\smallskip{broken}\smallskip"
+
+
+def _cases(block: Cases) -> str:
+    if rows := tex_cases.rows(block):
+        heights = accumulate(29 if r"\frac" in row else 15 for row in rows)
+        runs_ = groupby(zip(heights, rows), key=lambda x: x[0] // _DISPLAY_POINTS)
+        pages = ([row for _, row in run] for _, run in runs_)
+        displays = ("\\begin{align*}\n" + " \\\\\n".join(x) + "\n\\end{align*}" for x in pages)
+        return "\n".join([r"\noindent", *displays])  # or an empty line would stand above
+    lines = (
+        [
+            f"${block.name}$ = ",
+            *joined(map(Value, terms), " + "),
+            "; if " * bool(tests),
+            *joined(map(Value, tests)),
+        ]
+        for terms, tests in block.cases
+    )
+    return "\n".join(_ragged(line(x)) for x in lines)
 
 
 def _rooms(natural: Sequence[int]) -> list[int]:
@@ -147,6 +181,8 @@ def _block(block: Block) -> str:
         return _table(block)
     if isinstance(block, Formula):
         return _formula(block)
+    if isinstance(block, Cases):
+        return _cases(block)
     if isinstance(block, Heading):
         return rf"\subsection*{{\raggedright {line(block.line, 24)}}}"
     return _ragged(line(block.line))

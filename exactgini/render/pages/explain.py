@@ -53,10 +53,16 @@ def explanation(worked: Explanation, style: Style) -> Iterator[Block]:
             "solves this table."
         )
     yield Heading("The optimum")
+    if data.symbols:
+        from ...solvers.parametric import ClosedForm
+        from . import closed_forms
+
+        assert isinstance(result, ClosedForm)
+        yield from closed_forms.bounds(result, style)
+        return
     yield from results.bounds(result, style)
-    if not data.symbols:
-        yield Heading("The extremal population")
-        yield from results.extremal(result.extremal, style)
+    yield Heading("The extremal population")
+    yield from results.extremal(result.extremal, style)
 
 
 def _mirror_table(data: GroupedData, style: Style) -> Table:

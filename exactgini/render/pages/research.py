@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 from ...arithmetic import INFINITY, decimal
 from ..document import (
     Block,
+    Cases,
     Digits,
     Formula,
     Heading,
@@ -70,6 +71,9 @@ def failure(family: FailureRange, style: Style) -> Iterator[Block]:
     yield Paragraph(
         [Text(family.rule), ", which is not a valid bound, on the Lorenz points ", *points, ":"]
     )
+    if not hasattr(family.where, "is_empty"):
+        yield from _failures(family)
+        return
     yield Formula("Δ* − Δ", family.shortfall)
     if family.where.is_empty:
         yield Paragraph("It is right for every value.")
@@ -77,6 +81,21 @@ def failure(family: FailureRange, style: Style) -> Iterator[Block]:
         yield Paragraph(
             ["It fails exactly for ", Value(data.symbols[0]), " in ", Value(family.where), "."]
         )
+
+
+def _failures(family: FailureRange) -> Iterator[Block]:
+    from .closed_forms import where
+
+    no_ties = " Suppose that $0 < β_1 < β_2 < …$." * (family.rule.startswith(("Mehran", "Silber")))
+    if not family.failures:
+        yield Paragraph(
+            f"{no_ties} Then it is always right.".strip() if no_ties else "It is always right."
+        )
+        return
+    yield Paragraph(f"{no_ties} It fails exactly in these cases, and by this much.".strip())
+    yield Cases("Δ* − Δ", [([x], conditions) for x, conditions in family.failures])
+    if family.letters:
+        yield Paragraph(where(family.letters))
 
 
 def _proof(one: Verdict) -> Iterator[Block]:

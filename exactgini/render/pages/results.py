@@ -105,10 +105,7 @@ def headline(result: Bounds, style: Style) -> Iterator[Block]:
 def bounds(result: Bounds, style: Style) -> Iterator[Block]:
     yield Paragraph("The Gini coefficient lies between $GL$ and $GU$, and both are optimal.")
     yield from headline(result, style)
-    if result.data.symbols:
-        yield Paragraph("This holds wherever the table is valid:")
-        yield Formula("", result.domain)
-    elif result.data.k < _MOST_LISTED:
+    if result.data.k < _MOST_LISTED:
         yield from certificate(result, style)
 
 
