@@ -1,9 +1,9 @@
-"""Where a rule fails: searches over small tables, and exact ranges in one parameter."""
+"""Where a rule fails: searches over small tables, and exact ranges of parameters."""
 
-from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
 from fractions import Fraction
-from itertools import islice
+from itertools import islice, pairwise
 from typing import Any, SupportsIndex
 
 from .. import limits
@@ -13,7 +13,7 @@ from ..errors import InputError, NotApplicableError
 from ..model import formulas
 from ..model.grouped_data import GroupedData, working
 from ..quantities import feasible_slopes
-from ..solvers import linear
+from ..solvers import bounds, linear
 from ..solvers.chain import cost
 from ..values import Printable
 from . import small_tables
@@ -74,21 +74,25 @@ def find_counterexample(
 
 @dataclass(frozen=True)
 class FailureRange(Printable):
-    """A rule on a one-parameter table: it fails exactly for the values in the sympy set ``where``.
+    """A rule on a table with free symbols. It fails exactly ``where``.
 
-    ``shortfall`` is Δ* less the rule's Δ, wherever the table is valid and the rule applies.
+    That is a sympy set for one symbol, and a condition for several. ``shortfall`` is Δ* less the
+    rule's Δ. Both hold wherever the table is valid and the rule applies.
     """
 
     rule: str
     data: GroupedData
     shortfall: Exact
     where: Any
+    failures: Sequence[tuple[Any, Sequence[Any]]] = field(default=(), repr=False, compare=False)
+    """For several symbols and no ties: each shortfall, and where it is positive."""
+    letters: Mapping[Any, Any] = field(default_factory=dict, repr=False, compare=False)
 
 
 def failure_range(
     rule: str | UsersRule, data: GroupedData, *, within: Mapping[Any, tuple[Any, Any]] | None = None
 ) -> FailureRange:
-    """The shortfall of a rule as a formula in a table's one symbol, and where it is positive."""
+    """The shortfall of a rule as a formula in a table's symbols, and where it is positive."""
     import sympy
 
     from ..arithmetic.terms import expression
@@ -96,8 +100,10 @@ def failure_range(
 
     working(data)
     chosen = find_rule(rule)
+    if not data.symbols:
+        raise NotApplicableError("failure_range needs a table with free symbols; try apply_rule")
     if not sweep.is_one_parameter(data):
-        raise NotApplicableError("failure_range needs a table of rational functions in one symbol")
+        return _in_several(chosen, apply_rule(rule, data), within or {})
     limits.require(data.k + 1, limits.ONE_PARAMETER_GROUPS, "groups in a one-parameter table")
     (symbol,) = data.symbols
     # A user's rule works on sympy expressions, so it must not run while signs are being sampled.
@@ -129,3 +135,55 @@ def failure_range(
     )
     where = sympy.Union(*(cell.where for cell in failing))
     return FailureRange(chosen.title, data, sweep.piecewise(symbol, pieces), where)
+
+
+def _in_several(
+    rule: Rule, outcome: RuleOutcome[Any], within: Mapping[Any, tuple[Any, Any]]
+) -> FailureRange:
+    """Factored formulas where the table has no ties; on ties, the plain difference."""
+    import sympy
+
+    from ..arithmetic.terms import expression
+    from ..solvers import domains, regions
+    from ..solvers.letters import Letters
+    from .failure_regions import failures
+
+    data = outcome.data
+    limits.require(
+        data.k + 1, limits.FAILURE_GROUPS, "groups for failure_range with several symbols"
+    )
+    scaled, best = working(data).scaled, bounds(data, within=within)
+    domain, letters = domains.Domain(scaled, domains.ranges(data, within)), Letters(scaled)
+    if rule.formula is None:
+        pieces = (
+            [(expression(exact(x) - exact(outcome.delta)), where) for x, where in best.delta.args]
+            if best.delta.is_Piecewise
+            else [(expression(exact(best.delta) - exact(outcome.delta)), sympy.true)]
+        )
+        shown = [(x, [where, x > 0]) for x, where in pieces if x != 0]
+        where = sympy.Or(*(sympy.And(*conditions) for _, conditions in shown))
+        return FailureRange(rule.title, data, sympy.Piecewise(*pieces), where, shown)
+
+    def own(condition: Any) -> Any:
+        x = letters.number(exact(condition.lhs - condition.rhs))
+        if isinstance(condition, sympy.Ne):
+            return sympy.Ne(expression(x).as_numer_denom()[0], 0)
+        return domain.relation(x, isinstance(condition, sympy.Gt))
+
+    polygon = letters.polygon()
+    gaps = [b - a for a, b in pairwise([0, *polygon.means]) if b != a]
+    no_ties = sympy.And(*(domain.relation(letters.number(g), True) for g in gaps))
+    plain, pieces, failing, shown, odd = best.delta - outcome.delta, [], [], [], [~no_ties]
+    for one in failures(polygon, rule.formula):
+        region = sympy.And(no_ties, *map(own, one.region))
+        if regions.is_empty(domain.condition, region):
+            continue
+        defined = sympy.And(*(own(sympy.Ne(f, 0)) for f in one.divisors))
+        pieces.append((expression(letters.number(exact(one.shortfall))), region & defined))
+        failing.append(sympy.And(no_ties, defined, *map(own, one.conditions)))
+        odd += [region & ~defined]
+        shown.append((one.shortfall, one.conditions))
+    shortfall = sympy.Piecewise(*pieces, (plain, sympy.Or(*odd)), (0, True), evaluate=False)
+    where = sympy.Or(*failing, sympy.And(sympy.Or(*odd), sympy.Gt(plain, 0, evaluate=False)))
+    used = letters.used_by(x for formula, conditions in shown for x in (formula, *conditions))
+    return FailureRange(rule.title, data, shortfall, where, shown, used)

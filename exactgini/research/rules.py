@@ -57,10 +57,11 @@ def silber(polygon: Polygon) -> list[Number]:
 class Rule(NamedTuple):
     title: str
     slopes: Callable[[GroupedData], list[Number]]
+    formula: Callable[[Polygon], list[Number]] | None = None
 
 
 def _published(title: str, formula: Callable[[Polygon], list[Number]]) -> Rule:
-    return Rule(title, lambda data: formula(papers_polygon(data, title)))
+    return Rule(title, lambda data: formula(papers_polygon(data, title)), formula)
 
 
 RULES = {
@@ -120,7 +121,7 @@ def apply_rule(rule: str | UsersRule, data: GroupedData[E]) -> RuleOutcome[E]:
     >>> outcome.delta, outcome.optimal.delta, outcome.fails
     (Fraction(5, 36), Fraction(1, 6), True)
     """
-    title, choose = find_rule(rule)
+    title, choose, _ = find_rule(rule)
     slopes = choose(data)
     polygon, show = working(data).polygon, working(data).public
     terms = formulas.triangles(polygon, slopes)
