@@ -94,7 +94,9 @@ def heads_groups(header: str) -> bool:
 
 @lru_cache(maxsize=4096)
 def parse(name: str) -> Name:
-    """>>> parse("Second quintile").value, parse("TopPt1").span == (exact("99.9"), 100)
+    """What one name says on its own.
+
+    >>> parse("Second quintile").value, parse("TopPt1").span == (exact("99.9"), 100)
     (2, True)
     """
     if re.fullmatch(r"\d{0,9}[.,]?\d{1,9}", name, re.ASCII):
