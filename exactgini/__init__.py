@@ -20,6 +20,7 @@ from .errors import (
     NotApplicableError,
     UndecidableError,
 )
+from .model.bracket_data import BracketData
 from .model.grouped_data import GroupedData
 from .solvers import bounds
 
@@ -64,6 +65,7 @@ _LOADED_ON_USE = {
 __all__ = [
     "INFINITY",
     "Bounds",
+    "BracketData",
     "CertificateError",
     "ExactGiniError",
     "GroupedData",

@@ -1,9 +1,11 @@
 """Reference values, random tables, and the Gini coefficient straight from its definition."""
 
 import json
+from bisect import bisect
 from fractions import Fraction
 from pathlib import Path
 
+from hypothesis import assume
 from hypothesis import strategies as st
 
 import exactgini as eg
@@ -49,3 +51,32 @@ def known_tables(draw):
     floor = draw(st.sampled_from([None, 0, -4, means[0]]))
     cap = draw(st.sampled_from([None] * (len(means) > 1 or floor is not None) + [means[-1], 1001]))
     return eg.GroupedData.from_means(population, means, edges=edges, floor=floor, cap=cap)
+
+
+@st.composite
+def count_tables(draw):
+    """Bracket counts of a few people, with any of their other figures."""
+    least = draw(st.sampled_from([0, 0, 2, -6]))
+    incomes = sorted(draw(st.lists(st.integers(least, 12), min_size=1, max_size=7)))
+    edges = sorted(draw(st.lists(st.integers(least, 13), max_size=4)))
+    brackets = [[] for _ in range(len(edges) + 1)]
+    for x in incomes:
+        brackets[bisect(edges, x)].append(x)
+    known = {
+        "mean": Fraction(sum(incomes), len(incomes)),
+        "median": Fraction(incomes[len(incomes) // 2] + incomes[(len(incomes) - 1) // 2], 2),
+        "cap": draw(st.integers(incomes[-1], 15)),
+    }
+    known = {name: x for name, x in known.items() if draw(st.booleans())}
+    means = {
+        i: Fraction(sum(x), len(x))
+        for i, x in enumerate(brackets, 1)
+        if x and draw(st.integers(0, 3)) == 3
+    }
+    floor = draw(st.sampled_from([least, least, None]))
+    assume(sum(incomes) > 0)
+    try:
+        return eg.BracketData(map(len, brackets), edges, floor=floor, means=means, **known)
+    except eg.InputError as error:
+        assume("no finite upper bound" not in str(error))
+        raise

@@ -79,7 +79,7 @@ def test_rational_work_loads_no_heavy_library(output):
 
 
 def test_the_public_names_are_kept():
-    released = """INFINITY Bounds CertificateError ExactGiniError GroupedData InputError LimitError
+    released = """BracketData INFINITY Bounds CertificateError ExactGiniError GroupedData InputError LimitError
         NotApplicableError UndecidableError apply_rule bounds check_certificate decimal example
         examples explain failure_range find_counterexample from_json latex outer_bounds
         plot_decomposition plot_lorenz plot_trend quantities read_tables reproduce rounded to_json

@@ -13,6 +13,7 @@ from gmpy2 import mpq, mpz
 from ..errors import InputError, quoted
 from .parsing import from_text, is_missing
 from .public_types import Exact
+from .surds import Surd
 from .working import FieldNumber, Number, Symbolic, fraction, is_rational
 
 
@@ -114,6 +115,8 @@ def public(x: Number, symbolic: bool = False) -> Exact:
     """A working number as users get it: a ``Fraction`` unless it, or its table, is symbolic."""
     if not symbolic and is_rational(x):
         return as_fraction(x)
+    if isinstance(x, Surd):
+        return x.expression()
     from .terms import expression
 
     return expression(x)

@@ -165,3 +165,8 @@ def scaled(values: list[Number]) -> tuple[list[Number], FieldNumber]:
         if common.bit_length() > most_bits:
             return values, ONE
     return [int(fraction(x * common).numerator) for x in values], fraction(1, common)
+
+
+def simplest(x: Number) -> Number:
+    """A whole number as an int, which is quicker to work with."""
+    return int(x.numerator) if is_rational(x) and x.denominator == 1 else x

@@ -1,6 +1,6 @@
 """The population behind an upper bound, and finite populations that come close to it."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from math import isqrt, lcm
 from typing import Generic, NamedTuple, TypeVar, cast
@@ -11,9 +11,11 @@ from ..arithmetic.working import fraction
 from ..errors import InputError, NotApplicableError
 from ..model import formulas
 from ..model.grouped_data import GroupedData, working
+from ..model.polygon import Polygon
 from ..values import Printable
 
 S = TypeVar("S", covariant=True)
+NOT_ATTAINED = "no finite population attains this bound; give an epsilon above 0"
 
 
 class Stratum(NamedTuple, Generic[S, E]):
@@ -75,16 +77,21 @@ def gini(people: Sequence[tuple[Number, Number]]) -> Number:
     return ratio(total(terms), everyone * total(count * income for count, income in people))
 
 
-def extremal_population(data: GroupedData[E], slopes: Sequence[Number]) -> ExtremalPopulation[E]:
-    polygon, mu = working(data).polygon, exact(data.mu)
-    strata = []
-    for i, (left, right) in enumerate(polygon.income_ranges(slopes), 1):
+def at_the_ends(
+    polygon: Polygon, ranges: Iterable[tuple[Number | None, Number | None]]
+) -> Iterator[tuple[int, Number, Number]]:
+    """Each group's people at the two ends of its range of incomes, as group, size and income."""
+    for i, (left, right) in enumerate(ranges, 1):
         low = polygon.h[i] * formulas.lower_share(left, polygon.beta[i], right)
         for size, income in ((low, left), (polygon.h[i] - low, right)):
             if size and income is not None:
-                strata.append(
-                    Stratum(i, working(data).public(size), working(data).public(income * mu))
-                )
+                yield i, size, income
+
+
+def extremal_population(data: GroupedData[E], slopes: Sequence[Number]) -> ExtremalPopulation[E]:
+    polygon, mu, show = working(data).polygon, exact(data.mu), working(data).public
+    ranges = polygon.income_ranges(slopes)
+    strata = [Stratum(i, show(size), show(x * mu)) for i, size, x in at_the_ends(polygon, ranges)]
     owed, owned = formulas.escaping_shares(polygon, slopes)
     return ExtremalPopulation(
         tuple(strata), working(data).public(owned), working(data).public(owed)
@@ -123,7 +130,7 @@ def _attaining_size(data: GroupedData, slopes: Sequence[Number]) -> int:
     extremal = extremal_population(data, slopes)
     shares = [exact(stratum.size) for stratum in extremal.strata]
     if extremal.elite_share or extremal.debt_share or not all(map(is_rational, shares)):
-        raise NotApplicableError("no finite population attains this bound; give an epsilon above 0")
+        raise NotApplicableError(NOT_ATTAINED)
     return lcm(*(int(fraction(share).denominator) for share in shares))
 
 

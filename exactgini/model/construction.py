@@ -8,7 +8,7 @@ from .. import limits
 from ..arithmetic import ONE, ZERO, Number, is_rational, ratio, surely_less, total
 from ..arithmetic.columns import listed_rows
 from ..arithmetic.convert import exact_at, exact_or_none
-from ..arithmetic.working import RATIONAL_TYPES, scaled
+from ..arithmetic.working import RATIONAL_TYPES, scaled, simplest
 from ..errors import InputError
 from . import validation
 from .polygon import Edges, Point, Polygon
@@ -109,13 +109,11 @@ def from_means(
     per_person = per_income = ONE
     if rational:
         (sizes, per_person), (means, per_income) = scaled(sizes), scaled(means)
-        floor, cap = (None if x is None else _whole(x / per_income) for x in (floor, cap))
-        edges = {i: (_whole(a / per_income), _whole(b / per_income)) for i, (a, b) in edges.items()}
+        floor, cap = (None if x is None else simplest(x / per_income) for x in (floor, cap))
+        edges = {
+            i: (simplest(a / per_income), simplest(b / per_income)) for i, (a, b) in edges.items()
+        }
     polygon = Polygon(sizes, means, floor, cap, edges)
     validation.check_income(polygon.L[-1])
     symbolic = not rational and not all(map(is_rational, entries(polygon)))
     return WorkingTable(polygon, (per_person, per_income), symbolic, notes)
-
-
-def _whole(x: Number) -> Number:
-    return int(x.numerator) if is_rational(x) and x.denominator == 1 else x

@@ -183,7 +183,14 @@ def dual(polygon: Polygon, splits: Sequence[Number]) -> Number:
 def escaping_shares(polygon: Polygon, slopes: Sequence[Number]) -> tuple[Number, Number]:
     """The income shares that a vanishing few owe (no floor) and own (no cap)."""
     ranges = polygon.income_ranges(slopes)
-    (floor, bottom), (top, cap) = ranges[0], ranges[-1]
+    return escaping_income(polygon, ranges[0], ranges[-1])
+
+
+def escaping_income(
+    polygon: Polygon, first: Sequence[Number | None], last: Sequence[Number | None]
+) -> tuple[Number, Number]:
+    """The same at the polygon's scale, from the income ranges of its first and last group."""
+    (floor, bottom), (top, cap) = first, last
     owed: Number = ZERO
     owned: Number = ZERO
     if floor is None and bottom is not None:

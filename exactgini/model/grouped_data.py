@@ -17,6 +17,7 @@ from ..arithmetic.public_types import ByGroup, Given, Plain
 from ..errors import InputError
 from ..values import Immutable, lazy
 from . import construction, validation
+from .bracket_data import BracketData
 from .indexed import Indexed
 from .polygon import Polygon
 from .working_table import WorkingTable
@@ -288,6 +289,11 @@ class GroupedData(Immutable, Generic[E]):
 def working(data: GroupedData[E]) -> WorkingTable[E]:
     """The way into a table for the other layers. It refuses anything that is no table."""
     if not isinstance(data, GroupedData):
+        if isinstance(data, BracketData):
+            raise InputError(
+                "this needs the mean income of each group, and a table of counts lacks them; "
+                "only its Gini coefficient can be bounded"
+            )
         raise InputError(
             f"expected a GroupedData, not a {type(data).__name__}; build one with "
             "GroupedData.from_means, or take the .data of a table from read_tables"

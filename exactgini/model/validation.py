@@ -55,6 +55,13 @@ def occupied(population: Sequence[Number]) -> list[int]:
     return groups
 
 
+def group_number(key: object, groups: int, name: str) -> int:
+    group = int(str(key)) if str(key).isdecimal() and len(str(key)) < 10 else 0
+    if not 1 <= group <= groups:
+        raise InputError(f"{name}: there is no group {quoted(key)}; use 1 to {groups}")
+    return group
+
+
 def read_edges(edges: object, groups: int) -> dict[int, tuple[Number, Number]]:
     """Upper edges by group, from a mapping or from a list with blanks."""
     if edges is None:
@@ -68,9 +75,7 @@ def read_edges(edges: object, groups: int) -> dict[int, tuple[Number, Number]]:
             )
     found: dict[int, tuple[Number, Number]] = {}
     for key, edge in edges.items():
-        group = int(key) if str(key).isdecimal() and len(str(key)) < 10 else 0
-        if not 1 <= group <= groups:
-            raise InputError(f"edges: there is no group {quoted(key)}; use 1 to {groups}")
+        group = group_number(key, groups, "edges")
         if is_missing(edge) or (group == groups and str(edge).lower() in ("inf", "oo", "∞")):
             continue
         pair = edge if isinstance(edge, list | tuple) and len(edge) == 2 else (edge, edge)

@@ -1,21 +1,29 @@
 """The solvers. ``bounds`` chooses one."""
 
 from collections.abc import Mapping
-from typing import Any, Literal
+from typing import Any, Literal, overload
 
 from ..arithmetic import E
+from ..certificates.bracket_result import BracketBounds
 from ..certificates.result import Bounds
-from ..errors import InputError, quoted
+from ..errors import InputError, NotApplicableError, quoted
+from ..model.bracket_data import BracketData
 from ..model.grouped_data import GroupedData, working
-from . import linear
+from . import brackets, linear
+
+Method = Literal["linear", "recursive"]
+Within = Mapping[Any, tuple[Any, Any]]
 
 
+@overload
 def bounds(
-    data: GroupedData[E],
-    method: Literal["linear", "recursive"] = "linear",
-    *,
-    within: Mapping[Any, tuple[Any, Any]] | None = None,
-) -> Bounds[E]:
+    data: GroupedData[E], method: Method = ..., *, within: Within | None = ...
+) -> Bounds[E]: ...
+@overload
+def bounds(data: BracketData, method: Method = ...) -> BracketBounds: ...
+def bounds(
+    data: GroupedData[E] | BracketData, method: Method = "linear", *, within: Within | None = None
+) -> Bounds[E] | BracketBounds:
     """The optimal lower and upper bound on the Gini coefficient, with a proof.
 
     Parameters
@@ -30,7 +38,13 @@ def bounds(
     --------
     >>> bounds(GroupedData.from_means([1, 1, 2], [1, 2, 3]))
     Bounds(lower=7/36, upper=23/72)
+    >>> bounds(BracketData([5, 3, 2], [10, 20], mean=16))
+    BracketBounds(lower=33/160, upper=131/160)
     """
+    if isinstance(data, BracketData):
+        if method != "linear" or within:
+            raise NotApplicableError("a table of counts has the linear method only, and no symbols")
+        return brackets.solve(data)
     symbolic = working(data).symbolic
     if method == "linear":
         if within or (symbolic and data.symbols):
