@@ -8,8 +8,11 @@ from typing import Any
 from ..arithmetic import Exact
 from ..errors import InputError
 from ..values import Printable
+from .bracket_result import BracketBounds
 from .outer_bounds import OuterBounds
 from .result import Bounds
+
+_NO_RESULT = "expected a result of bounds, or a list or a dict of them"
 
 
 @dataclass(frozen=True)
@@ -17,7 +20,7 @@ class Record(Printable):
     """One table's labels with its ``bounds`` and ``outer`` bounds, or the ``error`` it gave."""
 
     labels: Mapping[str, str] = field(default_factory=dict, hash=False)
-    bounds: Bounds[Fraction] | None = None
+    bounds: Bounds[Fraction] | BracketBounds | None = None
     outer: OuterBounds | None = None
     error: str | None = None
 
@@ -32,6 +35,16 @@ def as_records(results: Any) -> list[Record]:
         pairs = [({"label": str(label)}, result) for label, result in results.items()]
     else:
         pairs = [({}, x) for x in (results if isinstance(results, list | tuple) else [results])]
-    if not pairs or not all(isinstance(x, Bounds | Record) for _, x in pairs):
-        raise InputError("expected a result of bounds, or a list or a dict of them")
-    return [x if isinstance(x, Record) else Record(labels, x) for labels, x in pairs]
+    if not pairs:
+        raise InputError(_NO_RESULT)
+    return [_record(labels, x) for labels, x in pairs]
+
+
+def _record(labels: Mapping[str, str], result: object) -> Record:
+    if isinstance(result, Bounds | BracketBounds):
+        return Record(labels, result)
+    if isinstance(result, OuterBounds):
+        return Record(labels, outer=result)
+    if not isinstance(result, Record):
+        raise InputError(_NO_RESULT)
+    return result

@@ -1,22 +1,26 @@
 """``IntervalTable``: a table whose figures are only known to lie in intervals."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from itertools import accumulate, pairwise
 
 from .. import limits
-from ..arithmetic import ONE, ZERO, Number
+from ..arithmetic import ONE, ZERO, Number, ratio
 from ..arithmetic.forms import Form
 from ..errors import InputError
 from . import validation
-from .polygon import Polygon
+from .polygon import Edges, Polygon
 
 Range = tuple[Number, Number]
 
 
 @dataclass(frozen=True)
 class IntervalTable:
-    """``income`` holds means, or else shares or totals; ``cumulative`` names running totals."""
+    """``income`` holds means, or else shares or totals; ``cumulative`` names running totals.
+
+    Shares are known to sum to ``whole``, if that is given.
+    """
 
     population: Sequence[Range]
     income: Sequence[Range]
@@ -26,10 +30,12 @@ class IntervalTable:
     edges: Mapping[int, Range] = field(default_factory=dict)
     floor: Number | None = ZERO
     cap: Number | None = None
+    whole: Number | None = None
 
     def _key(self) -> tuple[object, ...]:
         columns = tuple(self.population), tuple(self.income), tuple(sorted(self.edges.items()))
-        return *columns, self.income_is_mean, self.cumulative, self.mean, self.floor, self.cap
+        known = self.mean, self.floor, self.cap, self.whole
+        return *columns, self.income_is_mean, self.cumulative, *known
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, IntervalTable) and self._key() == other._key()
@@ -41,23 +47,52 @@ class IntervalTable:
         """One polygon of affine forms that encloses every valid table in the box."""
         validation.check_lengths(self.population, self.income, "income")
         limits.require(len(self.population), limits.ROUNDED_GROUPS, "groups for outer bounds")
-        sizes, incomes = self._forms("population"), self._forms("income")
-        groups = self._occupied(sizes, incomes)
-        sizes, incomes = ([column[g - 1] for g in groups] for column in (sizes, incomes))
+        groups, sizes, incomes = self.columns
         means = incomes if self.income_is_mean else [s / h for s, h in zip(incomes, sizes)]
-        unit = self._unit(sizes, incomes)
-        # A group's incomes are below the highest that its edge can be, and above the lowest.
-        (lows, floor, _), (highs, _, cap) = (
-            validation.place_edges(groups, {i: (x, x) for i, x in ends}, self.floor, self.cap)
-            for ends in self._edge_ends()
-        )
-        edges = {i: (unit * highs[i][0], unit * lows[i][1]) for i in lows}
+        unit = self.unit(sum(incomes, Form(ZERO)))
+        edges, floor, cap = self.known
+        edges = {i: (unit * below, unit * above) for i, (below, above) in edges.items()}
         floor, cap = (None if x is None else unit * x for x in (floor, cap))
         polygon = Polygon([*sizes], [*means], floor, cap, edges)
         if not self.income_is_mean:
             polygon.L = [0, *accumulate(incomes)]
         _check_some_table_is_valid(groups, polygon)
         return polygon
+
+    @cached_property
+    def columns(self) -> tuple[list[int], list[Form], list[Form]]:
+        """The groups that may have people, with their sizes and incomes."""
+        sizes, incomes = self._forms("population"), self._forms("income")
+        groups = self._occupied(sizes, incomes)
+        return groups, [sizes[g - 1] for g in groups], [incomes[g - 1] for g in groups]
+
+    @cached_property
+    def known(self) -> tuple[Edges, Number | None, Number | None]:
+        """Edges, floor and cap in money, as far as they hold for every table in the box.
+
+        A group's incomes are below the highest that its edge can be, and above the lowest.
+        """
+        (lows, floor, _), (highs, _, cap) = (
+            validation.place_edges(
+                self.columns[0], {i: (x, x) for i, x in ends}, self.floor, self.cap
+            )
+            for ends in self._edge_ends()
+        )
+        return {i: (highs[i][0], lows[i][1]) for i in lows}, floor, cap
+
+    @property
+    def needs_unit(self) -> bool:
+        """Whether shares stand beside amounts of money."""
+        return not self.income_is_mean and bool(self.edges or self.floor or self.cap is not None)
+
+    def narrowed(self) -> "IntervalTable":
+        """The part of the box in which the edges and the unit of money are at their centres."""
+        lows, highs = map(dict, self._edge_ends())
+        edges = {i: _centre((lows[i], highs[i])) for i in lows}
+        if not self.needs_unit:
+            return replace(self, edges=edges)
+        whole = self.whole or sum(x.centre for x in self.columns[2])
+        return replace(self, edges=edges, mean=self.mean and _centre(self.mean), whole=whole)
 
     def _edge_ends(self) -> tuple[list[tuple[int, Number]], list[tuple[int, Number]]]:
         """The lowest and the highest that each edge can be, given that the edges rise."""
@@ -83,16 +118,20 @@ class IntervalTable:
                 )
         return groups
 
-    def _unit(self, sizes: list[Form], incomes: list[Form]) -> Form:
+    def unit(self, income: Form) -> Form:
         """What one unit of money is at the scale of the polygon's means."""
-        if self.income_is_mean or not (self.edges or self.floor or self.cap is not None):
+        if not self.needs_unit:
             return Form(ONE)
         if self.mean is None:
             raise InputError(validation.NEEDS_MEAN)
-        money = sum(sizes, Form(ZERO)) * Form.between(self.mean, "mean")
+        money = sum(self.columns[1], Form(ZERO)) * Form.between(self.mean, "mean")
         if money.low <= 0:
             raise InputError("the interval for the overall mean is too wide; it must stay above 0")
-        return sum(incomes, Form(ZERO)) / money
+        return income / money
+
+
+def _centre(ends: Range) -> Range:
+    return (ratio(sum(ends), 2),) * 2
 
 
 def _check_some_table_is_valid(groups: Sequence[int], polygon: Polygon) -> None:

@@ -11,6 +11,7 @@ from ..arithmetic import Number, decimal, is_missing, is_rational, surely_less
 from ..arithmetic.columns import listed_rows
 from ..arithmetic.convert import exact_at
 from ..arithmetic.digits import short
+from ..arithmetic.working import absolute, fraction
 from ..errors import InputError, quoted
 from .polygon import Edges
 
@@ -163,3 +164,13 @@ def check_income(income: Number) -> None:
             f"the total income of all groups is {'negative' if income else 'zero'}, so there is no "
             "Gini coefficient; check the income figures"
         )
+
+
+def fitting_whole(amount: Number, slack: Number, percent: int = 2) -> int | None:
+    """1 or 100, if the amount is within the slack of it, and within that percentage."""
+    for whole in (1, 100):
+        if absolute(amount - whole) <= min(
+            max(slack, fraction(whole, 100_000)), fraction(whole * percent, 100)
+        ):
+            return whole
+    return None

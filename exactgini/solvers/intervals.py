@@ -1,43 +1,27 @@
 """Bounds for tables whose figures are rounded, or known only to lie in intervals."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from fractions import Fraction
 from itertools import accumulate
 from typing import Any
 
-from ..arithmetic import Number, is_rational, public
+from ..arithmetic import Number, exact, is_rational, ratio
 from ..arithmetic.columns import listed, listed_rows
 from ..arithmetic.convert import as_fraction, exact_at
 from ..arithmetic.forms import Form
-from ..arithmetic.parsing import decimal_parts, from_parts
+from ..certificates.box_checker import Claim
 from ..certificates.outer_bounds import OuterBounds, enclose
+from ..certificates.result import Bounds
 from ..errors import InputError, quoted
+from ..model import construction
+from ..model.grouped_data import table_of
 from ..model.interval_table import IntervalTable, Range
+from ..model.mean_box import MeanBox, mean_box
 from ..model.polygon import Polygon
-from ..model.validation import read_edges
-from . import linear
+from ..model.validation import fitting_whole, read_edges
+from . import boxes, linear
 from .chain import split_lengths
-
-
-def rounded(figures: Iterable[Any], step: Any = None) -> list[tuple[Fraction, Fraction]]:
-    """The interval that each printed figure of a column stands for.
-
-    ``step`` is the unit that they were rounded to; by default, the column's last printed place.
-
-    >>> rounded(["3.1", "8"])
-    [(Fraction(61, 20), Fraction(63, 20)), (Fraction(159, 20), Fraction(161, 20))]
-    """
-    column = listed(figures, "figures")
-    values = [exact_at(x, f"figure {i}") for i, x in enumerate(column, 1)]
-    if step is None:
-        printed = [decimal_parts(str(x).strip()) for x in column]
-        if None in printed or not printed:
-            raise InputError("only decimals have printed digits; give the step")
-        step = from_parts(1, min(parts[1] for parts in printed if parts))
-    half = exact_at(step, "step") / 2
-    if half < 0:
-        raise InputError("step must not be negative")
-    return [(public(x - half), public(x + half)) for x in values]
 
 
 def outer_bounds(
@@ -49,14 +33,17 @@ def outer_bounds(
     edges: Any = None,
     floor: Any = 0,
     cap: Any = None,
+    totals: bool = False,
 ) -> OuterBounds:
     """Rational bounds that hold for every population whose table lies in the given intervals.
 
     Each figure is an exact number or a pair ``(low, high)``; ``floor`` and ``cap`` are exact.
     Give ``means`` or ``income_shares``. A group that has a mean is taken to have people.
+    Shares whose centres sum to about 1 or 100 are taken to sum to exactly that, unless they are
+    ``totals``. With exact sizes the bounds are optimal, up to ``lower_gap`` and ``upper_gap``.
 
     >>> outer_bounds([1, 1], [("0.9", "1.1"), 2])
-    OuterBounds(lower=Fraction(25, 174), upper=Fraction(11, 29))
+    OuterBounds(lower=Fraction(9, 62), upper=Fraction(11, 29))
     """
     if (means is None) == (income_shares is None):
         raise InputError("give either means or income_shares")
@@ -68,9 +55,16 @@ def outer_bounds(
     }
     overall = None if mean is None else _range(mean, "the overall mean")
     floor, cap = (None if x is None else _range((x, x), "floor or cap")[0] for x in (floor, cap))
-    return solve(
-        IntervalTable(sizes, income, means is not None, (), overall, edge_ranges, floor, cap)
-    )
+    box = IntervalTable(sizes, income, means is not None, (), overall, edge_ranges, floor, cap)
+    return solve(box if totals or box.income_is_mean else as_shares(box))
+
+
+def as_shares(box: IntervalTable) -> IntervalTable:
+    """With the sum that its shares must have, if they show one and can reach it."""
+    box.polygon()
+    whole = fitting_whole(sum(x.centre for x in box.columns[2]), 2)
+    summed = replace(box, whole=whole)
+    return summed if whole and mean_box(summed) else box
 
 
 def _column(values: Any, name: str) -> list[Range]:
@@ -89,12 +83,54 @@ def _range(value: Any, place: str) -> Range:
 
 
 def solve(box: IntervalTable) -> OuterBounds:
-    """Any splits give a valid bound. Those of the box's centre give a close one."""
-    polygon = box.polygon()
-    centre = _centre(polygon)
-    parts = split_lengths(centre, linear.blocks(centre))
-    lower, upper = enclose(polygon, parts)
-    return OuterBounds(as_fraction(lower), as_fraction(upper), box, tuple(parts))
+    """Linear bounds are optimal for exact sizes; affine ones are closer for rounded sizes."""
+    polygon, means = box.polygon(), mean_box(box)
+    claims: tuple[Claim, ...] = ()
+    witnesses: tuple[Bounds[Fraction], ...] = ()
+    if means:
+        (low, flattest), (high, steepest) = boxes.lower(means), boxes.upper(means)
+        claims = low, high
+        if not any(x.radius for x in box.columns[1]) and "income" not in box.cumulative:
+            witnesses = _witnesses(box, means, (flattest, steepest))
+    found = [(claims[0].bound, claims[1].bound)] if claims else []
+    parts: Sequence[Number] = ()
+    if not (witnesses and found == [(exact(witnesses[0].lower), exact(witnesses[1].upper))]):
+        centre = _centre(polygon)
+        parts = split_lengths(centre, linear.blocks(centre))
+        try:
+            found.append(enclose(polygon, parts))
+        except InputError:
+            if not claims:
+                raise
+            parts = ()
+    best = max(x for x, _ in found), min(x for _, x in found)
+    if parts and not witnesses and best == found[-1]:
+        box, claims = replace(box, whole=None), ()
+    return OuterBounds(
+        as_fraction(best[0]), as_fraction(best[1]), box, tuple(parts), claims, witnesses
+    )
+
+
+def _witnesses(
+    box: IntervalTable, means: MeanBox, tables: Sequence[list[Number]]
+) -> tuple[Bounds[Fraction], ...]:
+    """A witness must settle on one value for each edge, and on one unit of money."""
+    narrow = box.narrowed()
+    inner = mean_box(narrow)
+    if inner is None:
+        return ()
+    if inner != means:
+        tables = boxes.lower(inner)[1], boxes.upper(inner)[1]
+    sizes, unit = [x.centre for x in box.columns[1]], narrow.unit(Form(narrow.whole or 1)).centre
+    edges, floor, cap = narrow.known
+    return tuple(
+        linear.solve(
+            table_of(
+                construction.from_means(sizes, [ratio(m, unit) for m in own], edges, floor, cap)
+            )
+        )
+        for own in tables
+    )
 
 
 def _centre(polygon: Polygon) -> Polygon:

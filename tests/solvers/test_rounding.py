@@ -94,11 +94,13 @@ def test_china_widens_little(name, year):
     )
 
 
-def test_census_shares_widen_little(published):
+def test_census_shares_get_optimal_outer_bounds(published):
     path = published / "us_census_A4b_1967_2024.xlsx"
     for table in eg.read_tables(path, share="H8:L67", rounding=True):
-        corners = (G.from_shares([1] * 5, s) for s in product(*table.outer.intervals.income))
-        assert_close_to_the_worst_corner(table.outer, eg.bounds(table.data), corners)
+        outer, own = table.outer, eg.bounds(table.data)
+        outer.check()
+        assert outer.lower <= own.lower <= own.upper <= outer.upper
+        assert outer.lower_gap == outer.upper_gap == 0
 
 
 def test_precision_comes_from_the_column_and_can_be_overridden():
