@@ -22,6 +22,7 @@ from .errors import (
 )
 from .model.bracket_data import BracketData
 from .model.grouped_data import GroupedData
+from .model.samples import gini
 from .solvers import bounds
 
 if TYPE_CHECKING:
@@ -37,12 +38,14 @@ if TYPE_CHECKING:
     from .research.theorems import verify
     from .saved.opening import from_json
     from .saved.writing import to_json
-    from .solvers.intervals import outer_bounds, rounded
+    from .solvers.intervals import outer_bounds
+    from .solvers.margins import confidence_limits, rounded
 
 __version__ = "0.1.0"
 
 _LOADED_ON_USE = {
     "apply_rule": "research.rules",
+    "confidence_limits": "solvers.margins",
     "example": "research.paper",
     "examples": "research.paper",
     "explain": "render.pages.explain",
@@ -56,7 +59,7 @@ _LOADED_ON_USE = {
     "plot_trend": "render.pages.plots",
     "read_tables": "reading",
     "reproduce": "research.paper.audit",
-    "rounded": "solvers.intervals",
+    "rounded": "solvers.margins",
     "to_json": "saved.writing",
     "verify": "research.theorems",
     "verify_statement": "research.statements",
@@ -76,6 +79,7 @@ __all__ = [
     "apply_rule",
     "bounds",
     "check_certificate",
+    "confidence_limits",
     "decimal",
     "example",
     "examples",
@@ -83,6 +87,7 @@ __all__ = [
     "failure_range",
     "find_counterexample",
     "from_json",
+    "gini",
     "latex",
     "outer_bounds",
     "plot_decomposition",

@@ -80,3 +80,13 @@ def count_tables(draw):
     except eg.InputError as error:
         assume("no finite upper bound" not in str(error))
         raise
+
+
+@st.composite
+def samples(draw):
+    """(weight, income) pairs with a positive total; some have debts."""
+    incomes = st.integers(draw(st.sampled_from([0, 0, -5])), 20)
+    weights = st.fractions(0, 3, max_denominator=4)
+    people = draw(st.lists(st.tuples(weights, incomes), min_size=1, max_size=12))
+    assume(sum(w * x for w, x in people) > 0)
+    return people

@@ -61,7 +61,7 @@ def test_no_module_reads_anothers_private_attributes():
         own = {x.attr for x in nodes if getattr(x.value, "id", "") == "self"}
         own |= {getattr(x, "name", getattr(x, "id", "")) for x in ast.walk(tree)}
         private = {x for x in used - own if x.startswith("_") and not x.endswith("_")}
-        assert private <= {"_replace", "_asdict"}, module
+        assert private <= {"_replace", "_asdict", "_fields"}, module
 
 
 @pytest.mark.parametrize("output", ["table", "json", "latex"])
@@ -79,7 +79,8 @@ def test_rational_work_loads_no_heavy_library(output):
 
 
 def test_the_public_names_are_kept():
-    released = """BracketData INFINITY Bounds CertificateError ExactGiniError GroupedData InputError LimitError
+    released = """BracketData confidence_limits gini
+        INFINITY Bounds CertificateError ExactGiniError GroupedData InputError LimitError
         NotApplicableError UndecidableError apply_rule bounds check_certificate decimal example
         examples explain failure_range find_counterexample from_json latex outer_bounds
         plot_decomposition plot_lorenz plot_trend quantities read_tables reproduce rounded to_json

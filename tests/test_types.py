@@ -27,7 +27,9 @@ assert_type(eg.quantities.lower(eg.example("silber")), Fraction)
 assert_type(eg.apply_rule("silber", data).shortfall, Fraction)
 assert_type(eg.outer_bounds([1, 1], [(1, 2), 3]).upper, Fraction)
 (table,) = eg.read_tables("a.csv", population="n", by=["year"], floor=None)
-assert_type(table.data, eg.GroupedData[Fraction] | None)
+assert_type(table.data, eg.GroupedData[Fraction] | eg.BracketData | None)
+assert_type(eg.bounds(eg.BracketData([1, 1], [2], mean=3)).lower, Fraction)
+assert_type(eg.gini([1, 2.5]), Fraction)
 
 
 def groups(any_table: eg.GroupedData) -> int:

@@ -16,7 +16,7 @@ from ..arithmetic.parsing import whole_numbers
 from ..arithmetic.public_types import ByGroup, Given, Plain
 from ..errors import InputError
 from ..values import Immutable, lazy
-from . import construction, validation
+from . import construction, samples, validation
 from .bracket_data import BracketData
 from .indexed import Indexed
 from .polygon import Polygon
@@ -41,8 +41,8 @@ class _KnownWithMean(_Known[T], total=False):
 class GroupedData(Immutable, Generic[E]):
     """Group sizes and mean incomes, from the poorest group to the richest.
 
-    Build one with ``from_means``, ``from_shares``, ``from_lorenz``, ``from_curve`` or
-    ``symbolic``. There are k + 1 groups. The paper's symbols have the paper's indices.
+    Build one with ``from_means``, ``from_shares``, ``from_lorenz``, ``from_sample``,
+    ``from_curve`` or ``symbolic``. There are k + 1 groups, with the paper's symbols and indices.
 
     >>> data = GroupedData.from_means([3, 1], [3, 10])
     >>> data.beta[1], data.L[1]
@@ -165,6 +165,25 @@ class GroupedData(Immutable, Generic[E]):
             ),
             cls,
         )
+
+    @classmethod
+    def from_sample(
+        cls,
+        incomes: Iterable[Plain],
+        weights: Iterable[Plain] | None = None,
+        *,
+        groups: SupportsIndex | Iterable[Plain] = 10,
+    ) -> GroupedData[Fraction]:
+        """Group individual incomes into so many equal groups, or at these ranks.
+
+        The weight of a person on a boundary is divided. If anyone has debts, there is no floor;
+        a single group then has the lowest income as its floor.
+        """
+        people, per_person, per_income = samples.ranked(incomes, weights)
+        sizes, means = samples.grouped(people, groups)
+        floor = 0 if people.means[0] >= 0 else None if means[1:] else people.means[0] * per_income
+        sizes, means = [h * per_person for h in sizes], [m * per_income for m in means]
+        return table_of(construction.from_means(sizes, means, None, floor, None), cls)
 
     @classmethod
     def from_curve(

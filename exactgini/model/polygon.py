@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left
 from collections.abc import Mapping, Sequence
 from functools import cached_property
 from itertools import accumulate, pairwise
@@ -68,6 +69,15 @@ class Polygon:
 
     def point(self, i: int) -> Point:
         return self.p[i], self.L[i]
+
+    def group_at(self, p: Number) -> int:
+        """The i with p_(i−1) < p ≤ p_i, or 1."""
+        return bisect_left(self.p, p, 1)
+
+    def height(self, p: Number) -> Number:
+        """The polygon's L at any p."""
+        i = self.group_at(p)
+        return self.L[i - 1] + (p - self.p[i - 1]) * self.means[i - 1]
 
     def rescaled(self, per_person: Number, per_income: Number) -> Polygon:
         """The same table with its widths and its incomes multiplied by these."""
