@@ -12,6 +12,8 @@ _PAGES = {
     "AffineMap": "results.affine_map",
     "Audit": "research.audit",
     "Bounds": "results.bounds",
+    "BracketBounds": "brackets.bounds",
+    "BracketData": "brackets.table",
     "Branch": "explain.branch",
     "ClosedForm": "closed_forms.bounds",
     "Explanation": "explain.explanation",

@@ -31,3 +31,4 @@ class Drawing:
     y_label: str
     square: bool = False
     ticks: Sequence[tuple[float, str]] = field(default=(), repr=False, hash=False)
+    title: str = field(default="", repr=False)

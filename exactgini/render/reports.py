@@ -7,7 +7,6 @@ from typing import Any
 from ..certificates.populations import FinitePopulation
 from ..model.grouped_data import GroupedData
 from ..research.rules import RuleOutcome
-from ..saved.schema import FORMAT
 from .document import plain
 
 
@@ -40,4 +39,4 @@ def _plain(x: Any) -> Any:
 def to_json(report: object) -> str:
     """``results`` is always a list: of verdicts, of one audit, or of at most one counterexample."""
     results = report if isinstance(report, tuple) else () if report is None else (report,)
-    return json.dumps({"format": FORMAT, "results": _plain(results)}, indent=1, ensure_ascii=False)
+    return json.dumps({"format": 1, "results": _plain(results)}, indent=1, ensure_ascii=False)

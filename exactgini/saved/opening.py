@@ -1,46 +1,50 @@
 """Reading result JSON, with every bound proved again."""
 
 import json
-import re
 from collections.abc import Iterator
+from fractions import Fraction
 from functools import partial
-from typing import Any
+from typing import Any, cast
 
 from .. import limits
-from ..arithmetic import Number, exact
+from ..arithmetic import Number
 from ..arithmetic.convert import as_fraction
-from ..arithmetic.working import fraction
 from ..certificates import checker
+from ..certificates.box_checker import Claim
+from ..certificates.bracket_checker import End
+from ..certificates.bracket_result import BracketBounds
 from ..certificates.outer_bounds import OuterBounds
 from ..certificates.records import Record
-from ..certificates.result import Bounds, solution
+from ..certificates.result import Bounds
 from ..errors import CertificateError, ExactGiniError, InputError, quoted
+from ..model.bracket_data import BracketData, Counts
 from ..model.grouped_data import GroupedData, working
-from ..model.interval_table import IntervalTable, Range
-from .schema import BOUNDS_KEYS, FORMAT, OUTER_KEYS
-
-_RATIONAL = re.compile(r"-?[0-9]+(/0*[1-9][0-9]*)?")
+from ..model.interval_table import IntervalTable
+from ..model.membership import lies_in
+from .fields import Fields, number, pair
+from .schema import BOUNDS_KEYS, COUNTS_KEYS, FORMATS, LATER_OUTER_KEYS, OUTER_KEYS, least_format
 
 
 def from_json(text: str | bytes) -> list[Record]:
     """Open saved results. Each is re-checked; one that fails raises ``CertificateError``."""
     records = []
-    for number, (_, outcome) in enumerate(check_each(text), 1):
+    for place, (_, outcome) in enumerate(check_each(text), 1):
         if isinstance(outcome, CertificateError):
-            raise CertificateError(outcome.condition, f"{outcome.args[1]} (result {number})")
+            raise CertificateError(outcome.condition, f"{outcome.args[1]} (result {place})")
         records.append(outcome)
     return records
 
 
 def check_each(text: str | bytes) -> Iterator[tuple[dict[str, str], Record | CertificateError]]:
     """Each saved result's labels, with the checked result or the reason that it fails."""
-    for entry in _results(text):
+    version, entries = _results(text)
+    for entry in entries:
         labels = entry.get("labels") if isinstance(entry, dict) else None
         if not isinstance(labels, dict) or not all(isinstance(x, str) for x in labels.values()):
             yield {}, CertificateError("shape", "a result must be an object with text labels")
             continue
         try:
-            yield labels, _record(entry)
+            yield labels, _record(entry, version)
         except CertificateError as error:
             yield labels, error
         except ExactGiniError as error:
@@ -53,7 +57,7 @@ def _no_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return found
 
 
-def _results(text: str | bytes) -> list[Any]:
+def _results(text: str | bytes) -> tuple[int, list[Any]]:
     limits.require(len(text), limits.JSON_BYTES, "bytes of JSON")
     try:
         content = json.loads(text, object_pairs_hook=_no_repeats)
@@ -64,74 +68,47 @@ def _results(text: str | bytes) -> list[Any]:
     if not isinstance(content, dict) or not isinstance(content.get("results"), list):
         raise InputError("not a saved result; write one with: exactgini bounds --format json")
     version = content.get("format")
-    if type(version) is not int or version != FORMAT:
-        raise InputError(f"this exactgini reads format {FORMAT}, not {quoted(version)}; upgrade it")
-    return list(content["results"])
+    if type(version) is not int or version not in FORMATS:
+        raise InputError(
+            f"this exactgini reads formats up to {FORMATS[-1]}, not {quoted(version)}; upgrade it"
+        )
+    return version, content["results"]
 
 
-def _get(holder: dict[str, Any], key: str, kind: type) -> Any:
-    if not isinstance(holder.get(key), kind):
-        raise CertificateError("shape", f"{key} is missing, or is not a {kind.__name__}")
-    return holder[key]
-
-
-def _number(text: Any, key: str) -> Number:
-    if not isinstance(text, str) or not _RATIONAL.fullmatch(text):
-        raise CertificateError("shape", f'{key} must be an exact value in a string, as "71/1125"')
-    limits.require(len(text), limits.JSON_DIGITS, f"digits in {key}")
-    return fraction(text, 10)
-
-
-def _numbers(holder: dict[str, Any], key: str) -> list[Number]:
-    return [_number(text, key) for text in _get(holder, key, list)]
-
-
-def _optional(holder: dict[str, Any], key: str) -> Number | None:
-    return None if holder.get(key, "") is None else _number(holder.get(key), key)
-
-
-def _pair(pair: Any, key: str) -> Range:
-    if not isinstance(pair, list) or len(pair) != 2:
-        raise CertificateError("shape", f"each interval of {key} must be a pair")
-    low, high = (_number(end, key) for end in pair)
-    if low > high:
-        raise CertificateError("shape", f"an interval of {key} is the wrong way round")
-    return low, high
-
-
-def _record(entry: dict[str, Any]) -> Record:
-    known = {"labels"} | ({"error"} if "error" in entry else BOUNDS_KEYS | OUTER_KEYS)
-    if unknown := sorted(set(entry) - known):
-        raise CertificateError("shape", f"{quoted(unknown[0])} does not belong in this result")
-    if "error" in entry:
-        return Record(entry["labels"], error=_get(entry, "error", str))
-    outer = _outer(entry) if OUTER_KEYS & set(entry) else None
-    if outer and all(entry.get(key) is None for key in BOUNDS_KEYS):
-        return Record(entry["labels"], outer=outer)
+def _record(content: dict[str, Any], version: int) -> Record:
+    kind = COUNTS_KEYS if "counts" in content else BOUNDS_KEYS | OUTER_KEYS | LATER_OUTER_KEYS
+    entry = Fields(content, {"labels"} | ({"error"} if "error" in content else kind), "this result")
+    if least_format(content) > version:
+        raise CertificateError("shape", f"format {version} cannot hold this result")
+    labels = content["labels"]
+    if "error" in content:
+        return Record(labels, error=entry.get("error", str))
+    if "counts" in content:
+        return Record(labels, _counts(entry))
+    outer = _outer(entry) if content.keys() & (OUTER_KEYS | LATER_OUTER_KEYS) else None
+    if outer and all(content.get(key) is None for key in BOUNDS_KEYS):
+        return Record(labels, outer=outer)
     result = _bounds(entry)
-    if outer and not exact(outer.lower) <= solution(result).lower <= exact(result.upper) <= exact(
-        outer.upper
-    ):
+    if outer and not lies_in(outer.intervals, working(result.data), sums_to_whole=False):
+        raise CertificateError("outer bounds", "the table does not lie in their intervals")
+    if outer and not outer.contains(result):
         raise CertificateError("outer bounds", "they do not contain the table's own bounds")
-    return Record(entry["labels"], result, outer)
+    return Record(labels, result, outer)
 
 
-def _bounds(entry: dict[str, Any]) -> Bounds:
-    table = _get(entry, "table", dict)
+def _bounds(entry: Fields) -> Bounds[Fraction]:
+    table = entry.part("table", "population", "means", "floor", "cap", "edges")
+    sizes = table.numbers("population")
     edges = {
-        i: _pair(edge, "edges") if isinstance(edge, list) else _number(edge, "edges")
-        for i, edge in _get(table, "edges", dict).items()
+        i: pair(edge, "edges") if isinstance(edge, list) else number(edge, "edges")
+        for i, edge in table.by_group("edges", len(sizes)).items()
     }
-    data = GroupedData.from_means(
-        _numbers(table, "population"),
-        _numbers(table, "means"),
-        edges=edges,
-        floor=_optional(table, "floor"),
-        cap=_optional(table, "cap"),
-    )
-    lower, upper = (_number(entry.get(key), key) for key in ("lower", "upper"))
-    slopes, splits = _numbers(entry, "slopes"), _numbers(entry, "splits")
-    fine, attained = _optional(entry, "fine_upper"), _get(entry, "attained", bool)
+    known: dict[str, Any] = {key: table.optional(key) for key in ("floor", "cap")}
+    means: list[Any] = table.numbers("means")
+    data = GroupedData.from_means(cast(Any, sizes), means, edges=edges or None, **known)
+    lower, upper = entry.number("lower"), entry.number("upper")
+    slopes, splits = entry.numbers("slopes"), entry.numbers("splits")
+    fine, attained = entry.optional("fine_upper"), entry.get("attained", bool)
     checker.check(working(data).polygon, lower, upper, slopes, splits)
     checker.check_extras(working(data).polygon, slopes, splits, fine, attained)
     return Bounds(data, "saved", upper - lower, partial(_as_proof, slopes, splits))
@@ -141,26 +118,76 @@ def _as_proof(slopes: list[Number], splits: list[Number]) -> tuple[list[Number],
     return slopes, splits
 
 
-def _outer(entry: dict[str, Any]) -> OuterBounds:
-    saved = _get(entry, "intervals", dict)
-    keys = "population", "means" if "means" in saved else "income_shares"
-    population, income = ([_pair(x, key) for x in _get(saved, key, list)] for key in keys)
-    edges = _get(saved, "edges", dict)
-    if not set(edges) <= set(map(str, range(1, len(population) + 1))):
-        raise CertificateError("shape", "edges must be keyed by group")
-    box = IntervalTable(
-        population,
-        income,
-        "means" in saved,
-        tuple(_get(saved, "cumulative", list)),
-        None if saved.get("mean") is None else _pair(saved["mean"], "mean"),
-        {int(i): _pair(edge, "edges") for i, edge in edges.items()},
-        _optional(saved, "floor"),
-        _optional(saved, "cap"),
+def _counts(entry: Fields) -> BracketBounds:
+    table = entry.part("counts", *Counts._fields)
+    given: dict[str, Any] = {key: table.numbers(key) for key in ("population", "edges")}
+    means = table.by_group("means", len(given["population"]))
+    given["means"] = {i: number(x, "means") for i, x in means.items()}
+    given |= {key: table.optional(key) for key in ("floor", "cap", "mean", "median")}
+    result = BracketBounds(
+        BracketData(**given), "saved", _end(entry, "lower"), _end(entry, "upper")
     )
-    lower, upper = (
-        as_fraction(_number(entry.get(key), key)) for key in ("outer_lower", "outer_upper")
+    result.check()
+    if entry.get("attained", bool) != result.attained:
+        raise CertificateError("attained", f"the certificate shows that it is {result.attained}")
+    return result
+
+
+def _end(entry: Fields, side: str) -> End:
+    proof, has_roots = entry.part(f"{side}_proof", *End._fields[1:]), side == "upper"
+    means, multipliers = proof.numbers("means", has_roots), proof.numbers("multipliers")
+    return End(entry.number(side, has_roots), means, multipliers, proof.get("escapes", bool))
+
+
+def _outer(entry: Fields) -> OuterBounds:
+    has_proof = "outer_proof" in entry.content
+    claims, witnesses = [], []
+    for side in ("lower", "upper") if has_proof else ():
+        claim = entry.part("outer_proof", "lower", "upper").part(side, *Claim._fields)
+        reaches = tuple(claim.numbers("reaches"))
+        claims.append(Claim(claim.number("bound"), claim.number("multiplier"), reaches))
+    if "outer_witnesses" in entry.content:
+        if len(saved := entry.get("outer_witnesses", list)) != 2:
+            raise CertificateError("shape", "there must be a witness for each side")
+        witnesses = [_bounds(Fields(x, BOUNDS_KEYS, "a witness")) for x in saved]
+    level = entry.number("confidence") if "confidence" in entry.content else None
+    if level is not None and not 0 < level < 1:
+        raise CertificateError("shape", "confidence must lie between 0 and 1")
+    outer = OuterBounds(
+        as_fraction(entry.number("outer_lower")),
+        as_fraction(entry.number("outer_upper")),
+        _intervals(entry, has_proof),
+        tuple(entry.numbers("outer_parts")),
+        tuple(claims),
+        tuple(witnesses),
+        None if level is None else as_fraction(level),
     )
-    outer = OuterBounds(lower, upper, box, tuple(_numbers(entry, "outer_parts")))
     outer.check()
     return outer
+
+
+def _intervals(entry: Fields, has_proof: bool) -> IntervalTable:
+    is_mean = "means" in entry.get("intervals", dict)
+    columns = "population", "means" if is_mean else "income_shares"
+    known = "cumulative", "mean", "edges", "floor", "cap", *["whole"] * has_proof
+    saved = entry.part("intervals", *columns, *known)
+    population, income = ([pair(x, key) for x in saved.get(key, list)] for key in columns)
+    cumulative, whole = (
+        saved.get("cumulative", list),
+        saved.optional("whole") if has_proof else None,
+    )
+    if any(x not in ("population", "income")[: 2 - is_mean] for x in cumulative):
+        raise CertificateError("shape", "only the population and the shares can be cumulative")
+    if whole is not None and (is_mean or whole <= 0):
+        raise CertificateError("shape", "whole must be the positive sum of the shares")
+    return IntervalTable(
+        population,
+        income,
+        is_mean,
+        tuple(cumulative),
+        None if saved.content.get("mean") is None else pair(saved.content["mean"], "mean"),
+        {i: pair(edge, "edges") for i, edge in saved.by_group("edges", len(population)).items()},
+        saved.optional("floor"),
+        saved.optional("cap"),
+        whole,
+    )

@@ -1,60 +1,96 @@
 """Writing results as JSON, with their proofs."""
 
 import json
+from collections.abc import Mapping
+from fractions import Fraction
 from typing import Any
 
 from ..arithmetic import fraction_text
+from ..arithmetic.surds import Surd
+from ..certificates.bracket_result import BracketBounds, ends
+from ..certificates.outer_bounds import OuterBounds
 from ..certificates.records import Record, as_records
-from ..certificates.result import solution
+from ..certificates.result import Bounds, solution
 from ..errors import NotApplicableError
+from ..model.bracket_data import counts
 from ..model.grouped_data import working
-from .schema import BOUNDS_KEYS, FORMAT
+from .schema import BOUNDS_KEYS, least_format
 
 
 def to_json(results: Any) -> str:
     """Save one result, a list of them, or a dict from labels to results, with their proofs."""
-    entries = ",\n".join(json.dumps(_entry(record)) for record in as_records(results))
-    return f'{{"format": {FORMAT}, "results": [\n{entries}\n]}}\n'
+    entries = list(map(_entry, as_records(results)))
+    lines = ",\n".join(map(json.dumps, entries))
+    return f'{{"format": {max(map(least_format, entries))}, "results": [\n{lines}\n]}}\n'
 
 
 def _text(x: Any) -> Any:
-    if x is None or isinstance(x, list | tuple):
-        return x and [_text(part) for part in x]
-    return fraction_text(x)
+    """Each number as a string, inside lists and mappings too."""
+    if x is None or isinstance(x, bool):
+        return x
+    if isinstance(x, list | tuple):
+        return list(map(_text, x))
+    if isinstance(x, Mapping):
+        return {str(key): _text(part) for key, part in x.items()}
+    return str(x) if isinstance(x, Surd) else fraction_text(x)
 
 
 def _entry(record: Record) -> dict[str, Any]:
     entry: dict[str, Any] = {"labels": dict(record.labels)}
     if record.error is not None:
         return entry | {"error": record.error}
-    if result := record.bounds:
-        data = result.data
-        if working(data).symbolic:
-            raise NotApplicableError("JSON holds rational tables only; keep this one as LaTeX")
-        polygon, (per_person, per_income) = working(data).scaled, working(data).units
-        table = {
-            "population": [str(h * per_person) for h in polygon.widths],
-            "means": [str(m * per_income) for m in polygon.means],
-            "floor": _text(data.floor),
-            "cap": _text(data.cap),
-            "edges": {str(i): _text(edge) for i, edge in data.edges.items()},
-        }
-        entry |= {name: _text(getattr(result, name)) for name in ("lower", "upper", "fine_upper")}
-        slopes, splits = (list(map(str, column)) for column in solution(result).proof)
-        entry |= {"attained": result.attained, "table": table, "slopes": slopes, "splits": splits}
+    if isinstance(record.bounds, BracketBounds):
+        entry |= _counts(record.bounds)
     else:
-        entry |= dict.fromkeys(sorted(BOUNDS_KEYS))
-    if outer := record.outer:
-        box = outer.intervals
-        intervals = {
-            "population": _text(box.population),
-            "means" if box.income_is_mean else "income_shares": _text(box.income),
-            "cumulative": list(box.cumulative),
-            "mean": _text(box.mean),
-            "edges": {str(i): _text(edge) for i, edge in box.edges.items()},
-            "floor": _text(box.floor),
-            "cap": _text(box.cap),
+        entry |= _bounds(record.bounds) if record.bounds else dict.fromkeys(sorted(BOUNDS_KEYS))
+    return entry | _outer(record.outer) if record.outer else entry
+
+
+def _bounds(result: Bounds[Fraction]) -> dict[str, Any]:
+    data = result.data
+    if working(data).symbolic:
+        raise NotApplicableError("JSON holds rational tables only; keep this one as LaTeX")
+    polygon, (per_person, per_income) = working(data).scaled, working(data).units
+    table = {
+        "population": [str(h * per_person) for h in polygon.widths],
+        "means": [str(m * per_income) for m in polygon.means],
+        **_text({"floor": data.floor, "cap": data.cap, "edges": data.edges}),
+    }
+    entry = {name: _text(getattr(result, name)) for name in ("lower", "upper", "fine_upper")}
+    slopes, splits = (list(map(str, column)) for column in solution(result).proof)
+    return entry | {"attained": result.attained, "table": table, "slopes": slopes, "splits": splits}
+
+
+def _counts(result: BracketBounds) -> dict[str, Any]:
+    entry = {side: _text(end.bound) for side, end in ends(result).items()}
+    proofs = {
+        f"{side}_proof": {
+            "means": end.means,
+            "multipliers": end.multipliers,
+            "escapes": end.escapes,
         }
-        entry |= {"outer_lower": _text(outer.lower), "outer_upper": _text(outer.upper)}
-        entry |= {"intervals": intervals, "outer_parts": _text(outer.parts)}
+        for side, end in ends(result).items()
+    }
+    rest = {"attained": result.attained, "counts": counts(result.data)._asdict(), **proofs}
+    return {**entry, **_text(rest)}
+
+
+def _outer(outer: OuterBounds) -> dict[str, Any]:
+    box = outer.intervals
+    intervals = {
+        "population": _text(box.population),
+        "means" if box.income_is_mean else "income_shares": _text(box.income),
+        "cumulative": list(box.cumulative),
+        **_text({"mean": box.mean, "edges": box.edges, "floor": box.floor, "cap": box.cap}),
+    }
+    entry = {"outer_lower": _text(outer.lower), "outer_upper": _text(outer.upper)}
+    entry |= {"intervals": intervals, "outer_parts": _text(outer.parts)}
+    if outer.claims:
+        intervals["whole"] = _text(box.whole)
+        sides = zip(("lower", "upper"), outer.claims)
+        entry["outer_proof"] = _text({side: claim._asdict() for side, claim in sides})
+    if outer.witnesses:
+        entry["outer_witnesses"] = list(map(_bounds, outer.witnesses))
+    if outer.confidence is not None:
+        entry["confidence"] = _text(outer.confidence)
     return entry

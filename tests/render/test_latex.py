@@ -18,6 +18,7 @@ p, t = sp.symbols("p t")
 LABELS = [r"R&D 50% a_b #1 $x$ \input{x} ~^", "Côte Łódź ß 中国 ε", "[a]", '(b) <|>"`--', "W" * 150]
 URBAN = eg.examples("china-urban")
 RESULT = eg.bounds(URBAN[2008])
+COUNTS = eg.BracketData([4, 0, 4, 2], [10, 10, 20], cap=50, median=12, means={1: 3})
 
 
 @pytest.fixture
@@ -61,6 +62,9 @@ OBJECTS = {
     "extremal": lambda: RESULT.extremal,
     "finite": lambda: RESULT.finite_population("1e-9"),
     "outer": lambda: eg.outer_bounds([1, 1], [(1, 2), 3]),
+    "counts": lambda: eg.explain(COUNTS),
+    "open counts": lambda: eg.explain(eg.BracketData([5, 3, 2], [10, 20])),
+    "counts figure": lambda: eg.plot_lorenz(COUNTS),
     "irrational": lambda: eg.explain(G.from_curve(p + (1 - p) * sp.log(1 - p), p, 5)),
     "square roots": lambda: eg.bounds(G.from_curve(1 - sp.sqrt(1 - p), p, 10)),
     "generic 2": lambda: eg.explain(G.symbolic(2)),

@@ -34,6 +34,7 @@ def draw(drawing: Drawing) -> Figure:
     else:
         figure.legend(*zip(*named), frameon=False, loc="outside upper center", ncols=2)
     axes.set(xlabel=_label(drawing.x_label), ylabel=_label(drawing.y_label))
+    axes.set_title(_label(drawing.title), fontsize="medium")
     if drawing.ticks:
         places, names = zip(*drawing.ticks)
         axes.set_xticks(places, list(map(_label, names)), rotation=45, ha="right")

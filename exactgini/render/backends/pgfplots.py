@@ -33,6 +33,7 @@ def _picture(drawing: Drawing) -> str:
         if drawing.square
         else "legend style={at={(0,1.02)}, anchor=south west}",
     ]
+    options += [f"title={{{tex.line(drawing.title)}}}"] * bool(drawing.title)
     if drawing.ticks:
         options += [
             "xtick={" + ",".join(f"{x:g}" for x, _ in drawing.ticks) + "}",

@@ -4,33 +4,38 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from ... import limits, quantities
+from ...certificates.bracket_result import BracketBounds
 from ...certificates.result import Bounds
 from ...model import formulas
+from ...model.bracket_data import BracketData
 from ...model.grouped_data import GroupedData, working
 from ...solvers import bounds
 from ...solvers.trace import Branch, Step
 from ...values import Printable
 from ..document import Block, Formula, Heading, Line, Paragraph, Style, Table, joined
-from . import results
+from . import brackets, results
 
 
 @dataclass(frozen=True)
 class Explanation(Printable):
     """A worked solution. Print it, show it in Jupyter, or pass it to ``latex``."""
 
-    result: Bounds
+    result: Bounds | BracketBounds
 
 
-def explain(data: GroupedData) -> Explanation:
+def explain(data: GroupedData | BracketData) -> Explanation:
     """The whole solution of a table: by Algorithm 1 where that applies, with its certificate."""
-    working(data)
+    is_papers = not isinstance(data, BracketData) and working(data).scaled.is_papers_setting
     limits.require(data.k + 1, limits.EXPLAINED_GROUPS, "groups to explain", "Use bounds instead.")
-    recursive = working(data).scaled.is_papers_setting and not data.symbols
+    recursive = is_papers and not data.symbols
     return Explanation(bounds(data, "recursive" if recursive else "linear"))
 
 
 def explanation(worked: Explanation, style: Style) -> Iterator[Block]:
     result = worked.result
+    if isinstance(result, BracketBounds):
+        yield from brackets.explanation(result, style)
+        return
     data = result.data
     yield Heading("The table")
     yield from results.table(data, style)

@@ -3,16 +3,19 @@
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
-from itertools import cycle
+from itertools import accumulate, cycle
 from typing import Any, SupportsIndex
 
 from ... import limits
-from ...arithmetic import Number, decimal, ratio
+from ...arithmetic import INFINITY, Number, decimal, exact, ratio
 from ...arithmetic.convert import count
+from ...certificates.bracket_result import BracketBounds
+from ...certificates.populations import ExtremalPopulation
 from ...certificates.records import Record, as_records
 from ...certificates.result import Bounds, solution
 from ...errors import InputError, NotApplicableError
 from ...model import formulas
+from ...model.bracket_data import BracketData
 from ...model.grouped_data import GroupedData, table_of, working
 from ...model.polygon import Point, Polygon
 from ...quantities import papers_polygon
@@ -23,6 +26,7 @@ from ..figures import Figure
 from .records import telling_labels
 
 _AXES = "population share $p$", "income share $L(p)$"
+_EQUALITY = Shape("dashed", [(0, 0), (1, 1)], "grey", "equality")
 _YEAR = re.compile(r"([0-9]{1,4}(?:\.[0-9]{1,4})?)( [0-9, ]{1,8})?")
 """A number, perhaps with footnote marks after it."""
 _MOST_SERIES = 8
@@ -39,7 +43,7 @@ def _points(points: Iterable[Point]) -> Points:
 
 
 def _solved(table: GroupedData | Bounds) -> Bounds:
-    data = table.data if isinstance(table, Bounds) else table
+    data = table.data if isinstance(table, Bounds | BracketBounds) else table
     working(data)
     limits.require(data.k + 1, limits.PLOTTED_GROUPS, "groups to plot")
     if data.symbols:
@@ -66,16 +70,49 @@ def _frame(polygon: Polygon, slopes: Sequence[Number], curve: str) -> list[Shape
     ]
 
 
-def plot_lorenz(table: GroupedData | Bounds) -> Figure:
-    """The Lorenz polygon, the extremal curve, and the triangles between them."""
+def _curve(population: ExtremalPopulation) -> Points:
+    sizes = [_float(x.size) for x in population.strata]
+    owed, owned = _float(population.debt_share), _float(population.elite_share)
+    if population.strata[-1].income is INFINITY:
+        return [(0, 0), (1 - sizes[-1], 0), (1, 1)]
+    totals = [exact(x.size) * exact(x.income) for x in population.strata]
+    income = sum(totals) or 1
+    shares = (_float(x / income) * (1 + owed - owned) for x in totals)
+    heights = accumulate(shares, initial=-owed)
+    return [(0, 0), *zip(accumulate(sizes, initial=0), heights), (1, 1)]
+
+
+def _both_ends(result: BracketBounds) -> Figure:
+    limits.require(result.data.k + 1, limits.PLOTTED_GROUPS, "groups to plot")
+    shapes = [
+        _EQUALITY,
+        Shape("line", _curve(result.extremal_lower), "ink", "most equal population"),
+        Shape("line", _curve(result.extremal), "accent", "least equal population"),
+    ]
+    return Figure(shapes, *_AXES, square=True, title=_title(result))
+
+
+def _title(result: Bounds | BracketBounds) -> str:
+    return (
+        f"Gini coefficient: {decimal(result.lower, 4, 'down')} to {decimal(result.upper, 4, 'up')}"
+    )
+
+
+def plot_lorenz(table: GroupedData | Bounds | BracketData | BracketBounds) -> Figure:
+    """The Lorenz polygon, the extremal curve, and the triangles between them.
+
+    A table of counts has no polygon, so it gets the curves behind its two bounds.
+    """
+    if isinstance(table, BracketData | BracketBounds):
+        return _both_ends(table if isinstance(table, BracketBounds) else bounds(table))
     result = _solved(table)
     polygon, slopes = working(result.data).polygon, solution(result).proof[0]
     shapes = [
-        Shape("dashed", [(0, 0), (1, 1)], "grey", "equality"),
+        _EQUALITY,
         Shape("area", _between(polygon, slopes, 1, polygon.k + 1), "accent", "triangles, $Δ*/2$"),
         *_frame(polygon, slopes, "extremal curve"),
     ]
-    return Figure(shapes, *_AXES, square=True)
+    return Figure(shapes, *_AXES, square=True, title=_title(result))
 
 
 def plot_decomposition(table: GroupedData | Bounds, j: SupportsIndex) -> Figure:

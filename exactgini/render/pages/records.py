@@ -3,8 +3,9 @@
 from collections.abc import Iterator, Sequence
 from typing import Literal
 
+from ...certificates.outer_bounds import confidence_statement
 from ...certificates.records import Record
-from ..document import Block, Line, Style, Table, Text
+from ..document import Block, Line, Paragraph, Style, Table, Text
 
 _MOST_LABELS = 3
 _TITLES = {
@@ -57,6 +58,13 @@ def document(records: Sequence[Record], style: Style) -> Iterator[Block]:
         else:
             rows.append([*start, Text(f"refused: {record.error}")])
     yield Table([*map(Text, labels), *(_TITLES[name] for name in names)], rows, len(labels))
+    yield from assumption(records)
+
+
+def assumption(records: Sequence[Record]) -> Iterator[Block]:
+    for level in dict.fromkeys(x.outer.confidence for x in records if x.outer):
+        if level is not None:
+            yield Paragraph(Text(f"{confidence_statement(level).capitalize()}."))
 
 
 def spreadsheet(records: Sequence[Record], style: Style) -> Table:

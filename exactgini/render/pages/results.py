@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 from ... import quantities
 from ...arithmetic import Exact
 from ...arithmetic.digits import short
+from ...certificates.bracket_result import BracketBounds
 from ...certificates.records import Record, as_records
 from ...certificates.result import Bounds
 from ...errors import InputError
@@ -26,6 +27,7 @@ from ..document import (
     Table,
     Text,
     Value,
+    joined,
 )
 from . import records
 
@@ -34,7 +36,7 @@ if TYPE_CHECKING:
     from ...certificates.populations import ExtremalPopulation, FinitePopulation
 
 _MOST_ACROSS = 8
-_MOST_LISTED = 200
+MOST_LISTED = 200
 _SYMBOLS = {
     "beta": "β_{}",
     "Delta": "Δ_{}",
@@ -95,7 +97,8 @@ def _aligned(rows: list[tuple[Exact, ...]]) -> list[list[Run]]:
     return [[style.rounded(x) if isinstance(x, Digits) else x for x in row] for row in cells]
 
 
-def headline(result: Bounds, style: Style) -> Iterator[Block]:
+def headline(result: Bounds | BracketBounds, style: Style) -> Iterator[Block]:
+    yield Paragraph("The Gini coefficient lies between $GL$ and $GU$, and both are optimal.")
     yield style.formula("GL", result.lower)
     yield style.formula("GU", result.upper)
     if result.fine_upper is not None:
@@ -103,9 +106,8 @@ def headline(result: Bounds, style: Style) -> Iterator[Block]:
 
 
 def bounds(result: Bounds, style: Style) -> Iterator[Block]:
-    yield Paragraph("The Gini coefficient lies between $GL$ and $GU$, and both are optimal.")
     yield from headline(result, style)
-    if result.data.k < _MOST_LISTED:
+    if result.data.k < MOST_LISTED:
         yield from certificate(result, style)
 
 
@@ -125,7 +127,11 @@ def certificate(result: Bounds, style: Style) -> Iterator[Block]:
     )
     yield style.formula("Δ(β*)", quantities.delta(data, result.slopes))
     yield style.formula("D(z)", quantities.dual(data, result.splits))
-    yield Paragraph(
+    yield attainment(result)
+
+
+def attainment(result: Bounds | BracketBounds) -> Paragraph:
+    return Paragraph(
         "Some population attains $GU$."
         if result.attained
         else "$GU$ is a supremum: populations come as close as one likes, and none attains it."
@@ -167,6 +173,15 @@ def record(one: Record, style: Style) -> Iterator[Block]:
 def outer(result: "OuterBounds", style: Style) -> Iterator[Block]:
     row = [style.number(result.lower, "down"), style.number(result.upper, "up")]
     yield Table(["outer lower", "outer upper"], [row], 0)
+    yield from records.assumption([Record(outer=result)])
+    if not result.witnesses:
+        return
+    gaps = (style.number(x, "up") for x in (result.lower_gap, result.upper_gap))
+    yield Paragraph(["Two tables of the box come within ", *joined(gaps, " and "), " of these."])
+    if result.witnesses[0].data.k < MOST_LISTED:
+        means = enumerate(zip(*(x.data.means for x in result.witnesses)), 1)
+        rows = [[str(i), *map(style.brief, pair)] for i, pair in means]
+        yield Table(["group", "mean for the lower", "mean for the upper"], rows, 0)
 
 
 def indexed(values: Indexed[Mathematics], style: Style) -> Iterator[Block]:

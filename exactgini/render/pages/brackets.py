@@ -1,0 +1,76 @@
+"""Pages for tables of counts and their results."""
+
+from collections.abc import Iterator
+
+from ...arithmetic import public
+from ...certificates.bracket_result import BracketBounds, ends
+from ...model.bracket_data import BracketData, pieces
+from ..document import Block, Heading, Line, Paragraph, Style, Table, Value, joined
+from . import results
+
+OPEN_TOP = (
+    "the upper bound is 1, since a vanishing few in the top bracket may own nearly everything; "
+    "the overall mean, the top bracket's mean or a cap would narrow it"
+)
+
+
+def table(data: BracketData, style: Style) -> Iterator[Block]:
+    limits = [
+        "none" if x is None else results.figure(x) for x in (data.floor, *data.edges, data.cap)
+    ]
+    means = data.means
+    rows: list[list[Line]] = [
+        [str(i), limits[i - 1], limits[i], results.figure(size), results.figure(means.get(i))]
+        for i, size in enumerate(data.population, 1)
+    ]
+    count = 5 if means else 4
+    yield Table(
+        ["bracket", "from", "to", "population", "mean"][:count], [x[:count] for x in rows], 0
+    )
+    known = (("Overall mean: ", data.mean), ("Median: ", data.median))
+    if said := [[name, results.figure(x), "."] for name, x in known if x is not None]:
+        yield Paragraph(joined(said, " "))
+
+
+def bounds(result: BracketBounds, style: Style) -> Iterator[Block]:
+    yield from results.headline(result, style)
+    if ends(result)["upper"].escapes:
+        yield Paragraph(f"Here {OPEN_TOP}.")
+    if result.data.k < results.MOST_LISTED:
+        yield from _certificate(result)
+    yield results.attainment(result)
+
+
+def _certificate(result: BracketBounds) -> Iterator[Block]:
+    """Always exact: a rounded certificate would prove nothing."""
+    own, (lower, upper) = pieces(result.data), ends(result).values()
+    yield Paragraph(
+        "The certificate: means that reach each bound, and for each bracket a number $λ$ that "
+        "shows that no others go further."
+    )
+    columns: list[list[Line]] = [list(map(str, own.groups))]
+    for end in (lower, upper):
+        levels = {j: x for pool, x in zip(own.pools, end.multipliers) for j in pool.pieces}
+        columns.append([Value(public(x)) for x in end.means])
+        columns[-1][-1] = "all income" if end.escapes else columns[-1][-1]
+        columns.append([Value(public(levels.get(j, end.bound))) for j in range(len(own.groups))])
+    header = ["bracket", "mean for $GL$", "$λ$", "mean for $GU$", "$λ$"]
+    yield Table(header, list(zip(*columns)), 0)
+
+
+def explanation(result: BracketBounds, style: Style) -> Iterator[Block]:
+    yield Heading("The table")
+    yield from table(result.data, style)
+    yield Heading("The method")
+    yield Paragraph(
+        "Start everyone at the bottom of their bracket. Income given at the rank $p$ draws the "
+        "Gini coefficient towards $2p − 1$. So for $GL$ raise whole brackets from the poorest up, "
+        "and for $GU$ raise people from the richest down. Stop when a known mean is reached, or "
+        "else when more would not help. A median parts its bracket in two."
+    )
+    yield Heading("The optimum")
+    yield from bounds(result, style)
+    yield Heading("The most equal population")
+    yield from results.extremal(result.extremal_lower, style)
+    yield Heading("The least equal population")
+    yield from results.extremal(result.extremal, style)
