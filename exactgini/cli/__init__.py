@@ -11,7 +11,7 @@ import typer
 
 from .. import __version__
 from ..errors import ExactGiniError
-from . import output, research_commands, table_commands
+from . import output, research_commands, sample_commands, table_commands
 
 app = typer.Typer(
     add_completion=False,
@@ -25,6 +25,7 @@ for _command in (
     table_commands.check,
     table_commands.explain,
     table_commands.plot,
+    sample_commands.gini,
     research_commands.verify,
     research_commands.reproduce,
     research_commands.counterexample,

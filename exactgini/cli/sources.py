@@ -3,6 +3,7 @@
 import functools
 import inspect
 import io
+import os
 import sys
 from collections.abc import Callable
 from dataclasses import replace
@@ -27,6 +28,7 @@ def _option(panel: str, text: str, *names: str, metavar: str | None = None) -> A
 
 _COLUMNS = "Columns: a name, a pattern ('decile*') or a range (B8:F67)"
 _KNOWN = "What else is known"
+_ERROR = "Sampling error and rounding"
 _FILE = "The file"
 
 
@@ -34,12 +36,21 @@ def _column(text: str) -> Any:
     return _option(_COLUMNS, text, metavar="COLUMN")
 
 
+FILE = typer.Argument(metavar="FILE", help="CSV, TSV, xlsx, xls or ods; - is standard input.")
+Sheet = Annotated[str | None, _option(_FILE, "A sheet's name, or its number from 1.")]
+Decimal = Annotated[str | None, _option(_FILE, "The decimal mark.", metavar="point|comma")]
+Delimiter = Annotated[str | None, _option(_FILE, "One character, or tab.")]
+Encoding = Annotated[str | None, _option(_FILE, "Such as cp1252 or gbk.")]
+
+
+def require_file(file: str | None) -> None:
+    if file not in (None, "-") and not os.path.exists(str(file)):
+        raise typer.BadParameter(f"there is no file {quoted(file, 200)}")
+
+
 def load(
     output: Path | None,
-    file: Annotated[
-        str | None,
-        typer.Argument(metavar="FILE", help="CSV, TSV, xlsx, xls or ods; - is standard input."),
-    ] = None,
+    file: Annotated[str | None, FILE] = None,
     example: Annotated[
         str | None, typer.Option(metavar="NAME", help=f"From the paper: {', '.join(paper.NAMES)}.")
     ] = None,
@@ -51,14 +62,14 @@ def load(
         ),
     ] = None,
     population: Annotated[str | None, _column("Group sizes; none for equal groups.")] = None,
-    mean: Annotated[str | None, _column("Mean incomes.")] = None,
+    mean: Annotated[str | None, _column("Mean incomes; none for a table of counts.")] = None,
     total: Annotated[str | None, _column("Total incomes.")] = None,
     share: Annotated[str | None, _column("Income shares, which sum to 1 or 100.")] = None,
     cumulative: Annotated[
         bool, _option(_COLUMNS, "Sizes and shares are running totals.", "--cumulative")
     ] = False,
     edge: Annotated[
-        str | None, _column("Upper edges, or bracket text; none ignores edges.")
+        str | None, _column("Upper edges, bracket text, or a list of numbers; none ignores edges.")
     ] = None,
     lower_edge: Annotated[str | None, _column("Lower edges.")] = None,
     group: Annotated[
@@ -76,30 +87,46 @@ def load(
     ] = "0",
     cap: Annotated[str | None, _option(_KNOWN, "Highest income.", metavar="NUMBER")] = None,
     median: Annotated[
-        str | None, _option(_KNOWN, "The median, as an edge.", metavar="COLUMN|NUMBER")
+        str | None, _option(_KNOWN, "The median income.", metavar="COLUMN|NUMBER")
     ] = None,
     overall_mean: Annotated[
-        str | None, _option(_KNOWN, "Needed for edges beside shares.", metavar="COLUMN|NUMBER")
+        str | None,
+        _option(_KNOWN, "For counts, and for amounts beside shares.", metavar="COLUMN|NUMBER"),
+    ] = None,
+    overall_total: Annotated[
+        str | None, _option(_KNOWN, "Total income, in place of the mean.", metavar="COLUMN|NUMBER")
+    ] = None,
+    standard_error: Annotated[
+        str | None,
+        _option(_ERROR, "Of each mean or share; adds confidence bounds.", metavar="COLUMN"),
+    ] = None,
+    margin: Annotated[
+        str | None,
+        _option(_ERROR, "Margins of error, in place of standard errors.", metavar="COLUMN"),
+    ] = None,
+    margin_level: Annotated[
+        str | None, _option(_ERROR, "The level of the margins. By default 90.", metavar="PERCENT")
+    ] = None,
+    confidence: Annotated[
+        str | None, _option(_ERROR, "The level of the bounds. By default 95.", metavar="PERCENT")
     ] = None,
     rounding: Annotated[
-        bool, _option(_KNOWN, "Add outer bounds, which allow for rounded figures.", "--rounding")
+        bool, _option(_ERROR, "Add outer bounds, which allow for rounded figures.", "--rounding")
     ] = False,
     precision: Annotated[
         list[str] | None,
         _option(
-            _KNOWN, "The unit of rounding, as in mean=100 or population=0.", metavar="WHAT=STEP"
+            _ERROR, "The unit of rounding, as in mean=100 or population=0.", metavar="WHAT=STEP"
         ),
     ] = None,
     sort: Annotated[bool, _option(_FILE, "Sort the groups by mean income.", "--sort")] = False,
     tables: Annotated[
         Literal["rows", "columns"] | None, _option(_FILE, "Where each table lies.")
     ] = None,
-    sheet: Annotated[str | None, _option(_FILE, "A sheet's name, or its number from 1.")] = None,
-    decimal: Annotated[
-        str | None, _option(_FILE, "The decimal mark.", metavar="point|comma")
-    ] = None,
-    delimiter: Annotated[str | None, _option(_FILE, "One character, or tab.")] = None,
-    encoding: Annotated[str | None, _option(_FILE, "Such as cp1252 or gbk.")] = None,
+    sheet: Sheet = None,
+    decimal: Decimal = None,
+    delimiter: Delimiter = None,
+    encoding: Encoding = None,
 ) -> list[Table]:
     options: Any = {
         name: value for name, value in locals().items() if name in Options.__annotations__
@@ -109,8 +136,7 @@ def load(
     options |= {name: _limit(options[name], name) for name in ("floor", "cap")}
     if (file is None) == (example is None):
         raise typer.BadParameter("give a FILE or --example NAME, such as --example china-urban")
-    if file not in (None, "-") and not Path(str(file)).exists():
-        raise typer.BadParameter(f"there is no file {quoted(file, 200)}")
+    require_file(file)
     if example not in (None, *paper.NAMES):
         raise typer.BadParameter(f"--example must be one of {', '.join(paper.NAMES)}")
     try:

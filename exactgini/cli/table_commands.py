@@ -2,21 +2,22 @@
 
 import sys
 import warnings
-from pathlib import Path
 from typing import Annotated, Literal
 
 import typer
 
 from .. import limits, solvers
+from ..certificates.bracket_result import BracketBounds, ends
 from ..certificates.records import Record
-from ..errors import CertificateError, ExactGiniError, InputError, quoted
+from ..errors import CertificateError, ExactGiniError, InputError
 from ..reading import Table, read_bytes, tidy
 from ..render import document, page
 from ..render.backends import csv_text
 from ..render.document import Style, Text
 from ..render.pages import records
+from ..render.pages.brackets import OPEN_TOP
 from . import output as out
-from .sources import describe, only, reads_tables
+from .sources import describe, only, reads_tables, require_file
 
 Method = Literal["linear", "recursive"]
 
@@ -63,6 +64,8 @@ def bounds(
     """
     chosen = out.choose_format(kind, ("json", "csv", "latex", "coq"), output, standalone)
     solved, style = _solve(found, method), Style(digits, exact)
+    if any(isinstance(x.bounds, BracketBounds) and ends(x.bounds)["upper"].escapes for x in solved):
+        out.tell("note", f"{OPEN_TOP} (--overall-mean, --overall-total, --cap)")
     if output is not None and all(record.error is not None for record in solved):
         _exit_if_refused(solved)
     if chosen == "json":
@@ -100,7 +103,9 @@ def read(found: list[Table], output: out.Output = None) -> None:
         for row in (tidy.rows(table.data) if table.data else ())
     ]
     if rows:
-        header = [tidy.NUMBER, *map(Text, titles), *tidy.COLUMNS]
+        header = [tidy.NUMBER, *map(Text, titles), *tidy.COLUMNS, *tidy.OF_COUNTS]
+        del header[max(map(len, rows)) :]
+        rows = [row + [""] * (len(header) - len(row)) for row in rows]
         out.write(csv_text.render(document.Table(header, rows)), output)
     invalid = "the printed figures are not a valid table"
     _exit_if_refused(
@@ -122,8 +127,7 @@ def check(
     from ..render.backends.terminal import safe
     from ..saved.opening import check_each
 
-    if file != "-" and not Path(file).exists():
-        raise typer.BadParameter(f"there is no file {quoted(file, 200)}")
+    require_file(file)
     content = read_bytes(sys.stdin.buffer if file == "-" else file, limits.JSON_BYTES)
     lines, proved, failed = [], 0, 0
     for number, (labels, outcome) in enumerate(out.progress("Checking")(check_each(content)), 1):

@@ -6,21 +6,23 @@ bytes → grid → (find) → layout → (cut) → cutouts → (figures, assembl
 import os
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
+from itertools import islice
 from typing import Any, Unpack
 
 from .. import limits
 from ..errors import InputError, quoted
-from . import doubts, text_files, tidy
+from . import counts, doubts, text_files, tidy
 from .assembly import Table, assemble
 from .cut import cut
-from .figures import Reader
 from .find import find
 from .grid import Grid
+from .layout import Layout
 from .numerals import Numerals
-from .options import Options, checked, columns
+from .options import INCOMES, Options, checked, columns
 
-__all__ = ["Reading", "Table", "read_bytes", "read_tables"]
+__all__ = ["Reading", "Table", "grid_of", "read_bytes", "read_tables"]
 
+_TRIED = 5
 _WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
 
@@ -53,15 +55,48 @@ class Reading:
 
     def __init__(self, source: Any, given: Options) -> None:
         self._options = options = checked(given)
-        self._grid = grid = _grid(source, options)
+        self._grid = grid = grid_of(source, options)
         self._remarks: list[str] = []
         known = None if columns(options) or options["by"] else tidy.layout(grid)
+        self._is_tidy = bool(known)
         self._numerals = Numerals(grid, "." if known else options.get("decimal"))
         try:
-            self._layout = known or find(grid, options, self._numerals, self._remarks)
+            self._layout = known or self._found()
         except InputError as error:
             raise type(error)(f"{error} [read {grid.origin}]") from None
-        self._is_tidy = bool(known)
+
+    def _found(self) -> Layout:
+        """A table of incomes if there is one; else, one of counts or of limits."""
+        grid, options, numerals = self._grid, self._options, self._numerals
+        named = [x.lower() for role, x in columns(options).items() if role in INCOMES]
+        if not any(map(any, grid.rows)) or named not in ([], ["none"]):
+            return find(grid, options, numerals, self._remarks)
+        failure = layout = None
+        try:
+            layout = None if named else find(grid, options, numerals, self._remarks)
+        except InputError as error:
+            failure = error
+        if layout and self._has_a_table(layout):
+            return layout
+        proposed = counts.proposal(grid, options, numerals)
+        if proposed is None and layout:
+            return layout
+        if proposed is None and failure:
+            raise failure
+        self._remarks.clear()
+        given: Any = {
+            name: x for name, x in options.items() if x is not None and name not in INCOMES
+        }
+        merged: Any = (
+            options | (proposed or {}) | given | {"mean": "none", "total": None, "share": None}
+        )
+        return find(grid, merged, numerals, self._remarks)
+
+    def _has_a_table(self, layout: Layout) -> bool:
+        first = islice(cut(self._grid, layout, self._options, []), _TRIED)
+        options = self._options | {"rounding": False}
+        errors = [assemble(x, layout, self._numerals, options).error for x in first]
+        return not errors or not all(errors)
 
     def __iter__(self) -> Iterator[Table]:
         layout, options, remarks, cutout = self._layout, self._options, self._remarks, None
@@ -69,7 +104,7 @@ class Reading:
         for cutout in (
             cutouts if self._is_tidy else doubts.screened(cutouts, layout, options, remarks)
         ):
-            yield assemble(Reader(cutout, layout, self._numerals, options))
+            yield assemble(cutout, layout, self._numerals, options)
         if cutout is None and options["select"]:
             first = next(cut(self._grid, layout, options | {"select": {}}, []), None)
             labels = ", ".join(f"{k}={x}" for k, x in first.labels.items()) if first else ""
@@ -89,7 +124,7 @@ class Reading:
         return how + again, *dict.fromkeys(self._remarks)
 
 
-def _grid(source: Any, options: Options) -> Grid:
+def grid_of(source: Any, options: Options) -> Grid:
     if not isinstance(source, str | os.PathLike) and not hasattr(source, "read"):
         from . import workbooks
 

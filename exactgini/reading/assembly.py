@@ -1,20 +1,30 @@
 """From a table's figures to a ``GroupedData``, and to outer bounds if they are rounded."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from itertools import accumulate, pairwise
-from typing import TYPE_CHECKING, Any
+from itertools import accumulate, pairwise, repeat
+from typing import Any
 
-from ..arithmetic import Number, floor, ratio
-from ..arithmetic.convert import exact_or_none
+from ..arithmetic import Number, decimal, ratio
+from ..arithmetic.convert import as_fraction
 from ..arithmetic.forms import Form
+from ..certificates.outer_bounds import OuterBounds, confidence_statement
 from ..errors import InputError
+from ..model.bracket_data import BracketData
 from ..model.grouped_data import GroupedData
-from ..model.validation import UNSORTED, shown
-from .figures import REVERSED, Column, Figures, Reader
+from ..model.interval_table import IntervalTable
+from ..model.validation import UNSORTED
+from ..solvers import intervals, linear
+from .brackets import BracketReader
+from .cut import Cutout
+from .figures import REVERSED, Column, Figures, Reader, edges_of, per_head
+from .incomes import IncomeReader
+from .layout import Layout
+from .names import parse
+from .numerals import Numerals, is_blank
+from .options import ERRORS, INCOMES, Options, columns, confidence, has_intervals
 
-if TYPE_CHECKING:
-    from ..certificates.outer_bounds import OuterBounds
+_OVERALL = ("overall_mean", "overall_total")
 
 
 @dataclass(frozen=True)
@@ -26,27 +36,44 @@ class Table:
     """
 
     labels: dict[str, str] = field(hash=False)
-    data: GroupedData[Fraction] | None
+    data: GroupedData[Fraction] | BracketData | None
     error: str | None
     notes: tuple[str, ...]
-    outer: "OuterBounds | None" = None
+    outer: OuterBounds | None = None
 
 
-def assemble(reader: Reader) -> Table:
-    figures = data = outer = error = None
+def assemble(table: Cutout, layout: Layout, numerals: Numerals, options: Options) -> Table:
+    reader: Reader = IncomeReader(table, layout, numerals, options)
+    data: GroupedData[Fraction] | BracketData | None = None
+    outer = error = None
     try:
-        figures = _ordered(reader.read(), reader)
-        data, outer = _build(figures, reader)
+        if table.role in INCOMES and not _lacks_means(table, options):
+            assert isinstance(reader, IncomeReader)
+            figures = _ordered(reader.read(), reader)
+            reader.positions = figures.positions
+            data, outer = _build(figures, reader)
+        else:
+            reader = BracketReader(table, layout, numerals, options)
+            data = reader.build()
     except InputError as refusal:
         error = str(refusal).replace(UNSORTED, _advice(reader))
-        if figures and refusal.groups:
-            places = (
-                f"group {g} is {reader.place(figures.positions[g - 1])}" for g in refusal.groups
-            )
+        if groups := [g for g in refusal.groups if g <= len(reader.positions)]:
+            places = (f"group {g} is {reader.place(reader.positions[g - 1])}" for g in groups)
             error += f" [{'; '.join(places)}]"
-    return Table(
-        reader.table.labels, data, error, (*reader.notes, *(data.notes if data else ())), outer
-    )
+    return Table(table.labels, data, error, (*reader.notes, *(data.notes if data else ())), outer)
+
+
+def _lacks_means(table: Cutout, options: Options) -> bool:
+    """Whether brackets that have people and edges stand without their means."""
+    strips = table.strips
+    if table.role != "mean" or not strips.keys() & {"edge", "lower_edge"} or options.get("nested"):
+        return False
+    sizes = strips["population"].texts if "population" in strips else repeat("1")
+    rows = zip(strips["mean"].texts, sizes, table.names)
+    blank = [name for mean, size, name in rows if is_blank(mean) and size.strip("0.,%")]
+    edges = (x for role in ("edge", "lower_edge") if role in strips for x in strips[role].texts)
+    has_edges = sum(not is_blank(x) for x in edges) >= len(table.names) - 1
+    return has_edges and any(parse(x).kind not in ("total", "statistic") for x in blank)
 
 
 def _advice(reader: Reader) -> str:
@@ -75,7 +102,7 @@ def _ordered(figures: Figures, reader: Reader) -> Figures:
     ]
     if means == (rising := sorted(means)):
         return figures
-    ranges = list(_mean_ranges(figures).values()) if options["rounding"] else []
+    ranges = list(_mean_ranges(figures).values()) if has_intervals(options) else []
     may_rise, may_fall = (
         bool(x) and all(a.low <= b.high for a, b in pairwise(x)) for x in (ranges, ranges[::-1])
     )
@@ -101,56 +128,28 @@ def _mean_ranges(figures: Figures) -> dict[int, Form]:
     return {g: x if figures.kind == "mean" else x / h for g, (h, x) in pairs if h.low > 0}
 
 
-def edges_of(figures: Figures, reader: Reader) -> dict[int, Form]:
-    """Each boundary's edge by the group below it; 0 is the lowest group's lower edge."""
-    found: dict[int, Form] = {}
-    for side, shift in (("edge", 1), ("lower_edge", 0)):
-        for i, edge in enumerate(figures.edges.get(side, ()), shift):
-            if edge is None:
-                continue
-            if i in found and edge.centre < found[i].centre:
-                raise InputError(
-                    f"group {i + 1} starts at {shown(edge.centre)}, below the end of group {i} "
-                    f"({shown(found[i].centre)}); leave out brackets that contain others",
-                    i,
-                    i + 1,
-                )
-            # Of "to 9,999" and "from 10,000", or "to 10,000" and "from 10,001", the round one.
-            if i not in found or found[i].centre != 10 * floor(ratio(found[i].centre, 10)):
-                found[i] = edge
-    return found
-
-
-def _build(figures: Figures, reader: Reader) -> tuple[GroupedData | None, "OuterBounds | None"]:
-    options, edges = reader.options, edges_of(figures, reader)
+def _build(figures: Figures, reader: Reader) -> tuple[GroupedData | None, OuterBounds | None]:
+    options, edges = reader.options, edges_of(figures)
     sizes, incomes = figures.sizes.values, figures.incomes.values
     if median := reader.scalar("median"):
         people = [2 * x for x in accumulate(sizes)]
         if sum(sizes) not in people:
             raise InputError("the median lies inside a group, so it is no edge; leave out --median")
         edges.setdefault(people.index(sum(sizes)) + 1, median)
-    least, cap = (
-        0 if options["floor"] == 0 else exact_or_none(options["floor"], "floor"),
-        exact_or_none(options.get("cap"), "cap"),
-    )
-    if "floor" in reader.table.strips:
-        least = (own := reader.scalar("floor")) and own.centre
     lowest = edges.pop(0, None)
-    outer_least = least
-    if lowest and not least:
-        outer_least = lowest.low if lowest.centre or least is None else least
-        least = lowest.centre
-        reader.notes += [f"took the first lower edge, {shown(least)}, as the floor"] * bool(least)
+    least, cap = reader.ends(lowest and lowest.centre)
+    is_edge = lowest and not options["floor"] and (lowest.centre or options["floor"] is None)
+    outer_least = lowest.low if lowest and is_edge else least
     known: dict[str, Any] = {
         "edges": {i: x.centre for i, x in edges.items()} or None,
         "floor": least,
         "cap": cap,
     }
     mean, needs_unit = None, bool(edges or least or cap is not None)
-    if figures.kind != "mean" and (needs_unit or options.get("overall_mean")):
-        mean = reader.scalar("overall_mean")
+    if figures.kind != "mean" and (needs_unit or columns(options).keys() & _OVERALL):
+        mean = reader.overall_mean(figures.sizes)
         if mean is None and figures.kind == "total" and "population" in reader.table.strips:
-            mean = _mean_of_totals(figures)
+            mean = per_head(sum(figures.incomes.forms(), Form(0)), figures.sizes)
     try:
         if figures.kind == "mean":
             data = GroupedData.from_means(sizes, incomes, **known)
@@ -164,12 +163,12 @@ def _build(figures: Figures, reader: Reader) -> tuple[GroupedData | None, "Outer
         else:
             data = GroupedData.from_shares(sizes, incomes, mean=mean and mean.centre, **known)
     except InputError as error:
-        if not options["rounding"] or min(sizes) < 0:
+        if not has_intervals(options) or min(sizes) < 0:
             raise
         data, reason = None, str(error).partition(". ")[0]
-    if not options["rounding"]:
+    if not has_intervals(options):
         return data, None
-    outer = _outer(figures, reader, mean, edges, outer_least, cap)
+    outer = _outer(_box(figures, reader, mean, edges, outer_least, cap), data, figures.kind, reader)
     if data is None:
         reader.notes.append(
             f"only outer bounds, as the printed figures are no valid table: {reason}"
@@ -177,24 +176,32 @@ def _build(figures: Figures, reader: Reader) -> tuple[GroupedData | None, "Outer
     return data, outer
 
 
-def _mean_of_totals(figures: Figures) -> Form:
-    """Totals beside head counts are amounts of money, so they give the overall mean."""
-    people, income = (sum(x.forms(), Form(0)) for x in (figures.sizes, figures.incomes))
-    return income / (people if people.low > 0 else people.centre or 1)
-
-
 def _outer(
+    box: IntervalTable, data: GroupedData[Fraction] | None, kind: str, reader: Reader
+) -> OuterBounds:
+    """Shares sum to their whole, unless that would shut out the table as it was printed."""
+    outer = intervals.solve(intervals.as_shares(box) if kind == "share" else box)
+    if outer.intervals.whole and data and not outer.contains(linear.solve(data)):
+        outer = intervals.solve(box)
+    if outer.lower_gap is not None and outer.upper_gap is not None:
+        gap = decimal(max(outer.lower_gap, outer.upper_gap, Fraction(1, 10**6)), 6, "up")
+        reader.notes.append(f"the outer bounds are within {gap} of the best for their intervals")
+    if not reader.table.strips.keys() & ERRORS:
+        return outer
+    level = as_fraction(confidence(reader.options))
+    reader.notes.append(confidence_statement(level))
+    return replace(outer, confidence=level)
+
+
+def _box(
     figures: Figures,
     reader: Reader,
     mean: Form | None,
     edges: dict[int, Form],
     least: Number | None,
     cap: Number | None,
-) -> "OuterBounds":
+) -> IntervalTable:
     """Outer bounds need to know which groups there are, and in what order."""
-    from ..model.interval_table import IntervalTable
-    from ..solvers import intervals
-
     for group, size in enumerate(figures.sizes.forms(), 1):
         if size.error and not size.centre:
             raise InputError(
@@ -221,8 +228,6 @@ def _outer(
     edge_ranges = {i: (x.low, x.high) for i, x in edges.items()}
     overall = (mean.low, mean.high) if mean else None
     is_mean = figures.kind == "mean"
-    return intervals.solve(
-        IntervalTable(
-            ranges[0], ranges[1], is_mean, tuple(cumulative), overall, edge_ranges, least, cap
-        )
+    return IntervalTable(
+        ranges[0], ranges[1], is_mean, tuple(cumulative), overall, edge_ranges, least, cap
     )

@@ -15,9 +15,8 @@ from .grid import Area, Grid, Strip, letters, runs
 from .layout import Layout
 from .names import RANKED, parse
 from .numerals import is_blank
-from .options import Options
+from .options import INCOMES, SCALARS, Options
 
-SCALARS = ("median", "overall_mean", "floor")
 _EDGES = ("edge", "lower_edge")
 
 
@@ -154,7 +153,9 @@ class _Cutter:
         names = self._names([], rows)
         starts = [i for i, name in enumerate(names) if name == names[0]]
         blocks: list[Sequence[int]] = [rows[a:b] for a, b in pairwise([*starts, len(rows)])]
-        if min(map(len, blocks)) < 2 or parse(names[0]).kind not in (*RANKED, "total"):
+        if min(map(len, blocks)) < 2 or not (
+            parse(names[0]).kind in (*RANKED, "total") or self.role not in (*INCOMES, "income")
+        ):
             blocks = [rows]
         if self.layout.is_ranged and len(apart := runs(rows)) > len(blocks):
             with suppress(InputError):

@@ -8,13 +8,14 @@ from operator import or_
 
 from ..arithmetic import Number, ratio
 from ..errors import InputError, quoted
+from ..model.validation import fitting_whole
 from . import headers, ranks
 from . import vocabulary as words
 from .cut import Cutout, cut
 from .grid import Area, Grid
 from .labels import continued
 from .layout import Layout
-from .numerals import Numerals, fitting_whole
+from .numerals import Numerals
 from .options import INCOMES, Options
 
 _SAMPLE = 30
@@ -74,13 +75,17 @@ def screened(
     """Without the tables whose labels name another statistic, unless --select asks for them."""
     titles = map(layout.label, _statistics(layout))
     watched = [x for x in titles if x not in options["select"] and options.get("group") != "none"]
+    others = {x: text for x, text in _OTHERS.items() if x != "L"}
+    if not layout.has_incomes:
+        others |= {"mean": "means", "L": _OTHERS["L"]}
+        del others["population" if "population" in layout.leads else "edge"]
     for table in tables:
         for title in watched:
             said = words.subject(text := table.labels[title])
-            if said in _OTHERS and said != "L" and (len(text) > 2 or words.names_statistics(title)):
+            if said in others and (len(text) > 2 or words.names_statistics(title)):
                 notes.append(
-                    f"set aside {quoted(text)}, which names {_OTHERS[said]}; if these are "
-                    f"incomes, give --select {quoted(f'{title}={text}', 200)}"
+                    f"set aside {quoted(text)}, which names {others[said]}; to use it all the "
+                    f"same, give --select {quoted(f'{title}={text}', 200)}"
                 )
                 break
         else:
@@ -96,7 +101,7 @@ def settle(
     sample = list(
         islice(screened(cut(grid, layout, options, []), layout, options, []), 10 * _SAMPLE)
     )
-    if not sample:
+    if not sample or not layout.has_incomes:
         return
     if not layout.across:
         _account_for_columns(grid, layout, sample[0], options, numerals, notes)

@@ -3,22 +3,22 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
-from itertools import pairwise, repeat
-from operator import mul
+from dataclasses import dataclass, field
+from itertools import repeat
 
 from ..arithmetic import Number, ratio
-from ..arithmetic.convert import exact_at
+from ..arithmetic.convert import exact_at, exact_or_none
 from ..arithmetic.forms import Form
-from ..arithmetic.working import absolute
+from ..arithmetic.working import absolute, floor
 from ..errors import InputError, quoted
-from ..model.validation import shown
-from . import names, nesting, ranks
+from ..model.validation import fitting_whole, shown
+from ..solvers import margins
+from . import names, ranks
 from .cut import Cutout
 from .grid import Strip
 from .layout import Layout
-from .numerals import Numerals, Printed, fitting_whole, is_blank, is_number
-from .options import Options
+from .numerals import Numerals, Printed, is_blank, is_number
+from .options import ERRORS, Options, confidence
 
 REVERSED = "the groups run from richest to poorest, and were reversed"
 _WORDS = {"share": "income share", "edge": "upper edge"}
@@ -65,6 +65,31 @@ class Figures:
         )
 
 
+def per_head(income: Form, sizes: Column) -> Form:
+    people = sum(sizes.forms(), Form(0))
+    return income / (people if people.low > 0 else people.centre or 1)
+
+
+def edges_of(figures: Figures) -> dict[int, Form]:
+    """Each boundary's edge by the group below it; 0 is the lowest group's lower edge."""
+    found: dict[int, Form] = {}
+    for side, shift in (("edge", 1), ("lower_edge", 0)):
+        for i, edge in enumerate(figures.edges.get(side, ()), shift):
+            if edge is None:
+                continue
+            if i in found and edge.centre < found[i].centre:
+                raise InputError(
+                    f"group {i + 1} starts at {shown(edge.centre)}, below the end of group {i} "
+                    f"({shown(found[i].centre)}); leave out brackets that contain others",
+                    i,
+                    i + 1,
+                )
+            # Of "to 9,999" and "from 10,000", or "to 10,000" and "from 10,001", the round one.
+            if i not in found or found[i].centre != 10 * floor(ratio(found[i].centre, 10)):
+                found[i] = edge
+    return found
+
+
 class Reader:
     """Reads the strips of one table, and collects what the user should be told."""
 
@@ -72,41 +97,11 @@ class Reader:
         self.table, self.layout, self.numerals, self.options = table, layout, numerals, options
         self.notes: list[str] = []
         self.groups = ranks.Groups(())
+        self.positions: Sequence[int | None] = ()
+        """Of the groups as the table has them, for errors."""
 
     def place(self, position: int | None) -> str:
         return "found by subtraction" if position is None else self.table.place(position)
-
-    def read(self) -> Figures:
-        table, kinds = self.table, self.layout.kinds
-        given = "given" if "population" in table.strips else self.options.get("population") or ""
-        groups = self.groups = ranks.arrange(
-            table.names, table.unit, given.lower(), self.layout.nested
-        )
-        self.notes += groups.notes
-        sizes, printed_sizes = self._sizes(groups.positions)
-        empty = () if all(sizes.values) else [i for i, h in enumerate(sizes.values) if not h]
-        incomes, printed = self._column(table.role, "income", groups.positions, empty)
-        figures = Figures(
-            groups.positions, sizes, incomes, table.role, self._edges(groups.positions)
-        )
-        if "income" in kinds or kinds.get("population") == "p":
-            figures = self._differences(figures, printed_sizes, printed)
-        elif groups.is_nested:
-            figures = self._separated(figures, printed)
-        elif not groups.spans and (i := self._unnamed_total(figures)) is not None:
-            self.notes.append(
-                f"left out {self.place(figures.positions[i])}, the total of the others"
-            )
-            figures = figures.take([j for j in range(len(sizes.values)) if j != i])
-        if printed_sizes and kinds.get("population") != "p":
-            self._check_sizes(figures.sizes.values, printed_sizes)
-        shares = figures.incomes.values
-        if figures.kind == "share" and (self.options["floor"] != 0 or min(shares) >= 0):
-            advice = (
-                "If they are not shares, give --total or --mean; for running totals, --cumulative."
-            )
-            self._check_whole(shares, printed, "income shares", advice)
-        return figures
 
     def _strip(self, role: str, positions: Sequence[int]) -> Strip:
         strip = self.table.strips[role]
@@ -128,13 +123,17 @@ class Reader:
         self, role: str, precision: str, positions: Sequence[int], may_lack: Sequence[int] = ()
     ) -> tuple[Column, Printed]:
         strip, what = self._strip(role, positions), _WORDS.get(role, role.replace("_", " "))
+        printed = self._printed(strip, what, may_lack)
+        return Column(printed.values, self._radii(printed, what, precision)), printed
+
+    def _printed(self, strip: Strip, what: str, may_lack: Sequence[int]) -> Printed:
         printed = self.numerals.column(strip, what)
         for i in set(printed.blanks).difference(may_lack) if printed.blanks else ():
             raise InputError(
                 f"the {what} of group {i + 1} is missing in {strip.place(i)}; fill it in, or "
                 "merge the group with the one beside it"
             )
-        return Column(printed.values, self._radii(printed, what, precision)), printed
+        return printed
 
     def scalar(self, role: str) -> Form | None:
         strip, what = self.table.strips.get(role), role.replace("_", " ")
@@ -145,9 +144,56 @@ class Reader:
             radius = ratio(absolute(exact_at(step, "--precision")), 2)
             return Form(exact_at(strip.texts[0], what), error=radius)
         if is_blank(strip.texts[0]):
-            self.notes += [f"the {what} is blank, and so is not used"] * (role != "floor")
+            is_tidy = "floor" in self.table.strips
+            self.notes += [f"the {what} is blank, and so is not used"] * (not is_tidy)
             return None
         return self._column(role, role.replace("_", "-"), [0])[0].forms()[0]
+
+    def ends(self, lowest: Number | None) -> tuple[Number | None, Number | None]:
+        """The floor and the cap. The first lower edge stands in for a floor that was not given."""
+        given = self.options["floor"]
+        least = 0 if given == 0 else exact_or_none(given, "floor")
+        if "floor" in self.table.strips:
+            least = (own := self.scalar("floor")) and own.centre
+        if lowest is not None and not least:
+            least = lowest
+            self.notes += [f"took the first lower edge, {shown(least)}, as the floor"] * bool(least)
+        return least, exact_or_none(self.options.get("cap"), "cap")
+
+    def overall_mean(self, sizes: Column) -> Form | None:
+        income = self.scalar("overall_total")
+        if income is None:
+            return self.scalar("overall_mean")
+        is_counted = self.layout.kinds.get("population", "population") == "population"
+        if not is_counted or "population" not in self.table.strips or sum(sizes.values) in (1, 100):
+            raise InputError("--overall-total needs head counts; beside shares give --overall-mean")
+        return per_head(income, sizes)
+
+    def _add_errors(
+        self, incomes: Column, positions: Sequence[int], empty: Sequence[int] = ()
+    ) -> None:
+        """Widen each figure to its simultaneous confidence limits."""
+        role = next((x for x in ERRORS if x in self.table.strips), None)
+        if role is None:
+            return
+        strip = self._strip(role, positions)
+        errors = self._printed(strip, role.replace("_", " "), empty).values
+        if min(errors) < 0:
+            raise InputError(
+                f"the {role.replace('_', ' ')} in {strip.place(errors.index(min(errors)))} is "
+                "negative, so it may be a code for a figure that was not computed"
+            )
+        count = len(self.groups.positions) + (
+            self.groups.is_nested and self.groups.total is not None
+        )
+        z = margins.normal_quantile(confidence(self.options), count)
+        if role == "margin":
+            level = margins.probability(self.options.get("margin_level") or 90, "--margin-level")
+            z = ratio(z, margins.errors_in_a_margin(level))
+            self.notes.append(
+                f"took the margins as {shown(100 * level)}% ones (see --margin-level)"
+            )
+        incomes.radii = [r + z * e for r, e in zip(incomes.radii or repeat(0), errors)]
 
     def _sizes(self, positions: Sequence[int]) -> tuple[Column, Printed | None]:
         if "population" in self.table.strips:
@@ -219,105 +265,3 @@ class Reader:
             self.notes.append(
                 f"the population sums to {shown(sum(sizes))}, not 1; is a group missing?"
             )
-
-    def _unnamed_total(self, figures: Figures) -> int | None:
-        """The first or last row, if its people and its income are those of all the others."""
-        sizes, incomes, kind = figures.sizes.values, figures.incomes.values, figures.kind
-        if len(sizes) < 3 or (kind == "share" and fitting_whole(sum(incomes), 1)):
-            return None
-        for i in (len(sizes) - 1, 0):
-            if "population" in self.table.strips:
-                if 200 * absolute(2 * sizes[i] - sum(sizes)) > sizes[i]:
-                    continue
-                totals = list(map(mul, sizes, incomes)) if kind == "mean" else incomes
-                is_close = 200 * absolute(2 * totals[i] - sum(totals)) <= absolute(totals[i])
-                if is_close and any(t * sizes[i] != totals[i] * h for h, t in zip(sizes, totals)):
-                    return i
-            elif kind != "mean" and fitting_whole(sum(incomes) - incomes[i], 2) == incomes[i]:
-                return i
-            elif kind == "total" and 2 * incomes[i] == sum(incomes):
-                self.notes.append(
-                    f"took {self.place(figures.positions[i])} as a group, though it equals "
-                    "the sum of the others"
-                )
-        return None
-
-    def _differences(
-        self, figures: Figures, printed_sizes: Printed | None, printed: Printed
-    ) -> Figures:
-        """Running totals. (0, 0) may be left out, and so may (1, 1) if both columns run."""
-        has_p, has_L = self.layout.kinds.get("population") == "p", "income" in self.layout.kinds
-        lead = (figures.sizes if has_p else figures.incomes).values
-        order = list(range(len(lead)))
-        if lead[0] > lead[-1]:
-            order.reverse()
-            self.notes.append(REVERSED)
-        if has_p and not lead[order[0]] and not figures.incomes.values[order[0]] and order[1:]:
-            order.pop(0)
-        elif not has_p and not lead[order[0]]:
-            self.notes.append("took the first cumulative share, 0, as a group without income")
-        figures = replace(figures.take(order), kind="L" if has_L else figures.kind)
-        curves = {"population": (figures.sizes, printed_sizes or printed)} if has_p else {}
-        curves |= {"income": (figures.incomes, printed)} if has_L else {}
-        last = [column.values[-1] for column, _ in curves.values()]
-        whole, are_shares = 1 if max(last) < 1 else 100, self.table.role != "total"
-        is_short = len(last) == 2 and whole // 100 < min(last) <= max(last) < whole and are_shares
-        if is_short:
-            self.notes.append(f"completed the curve with the point ({whole}, {whole})")
-            figures.positions = [*figures.positions, None]
-            figures.edges = {side: [*own, None] for side, own in figures.edges.items()}
-        for name, (column, own) in curves.items():
-            value, forms = column.values[-1], column.forms() + [Form(whole)] * is_short
-            end = fitting_whole(value, min(len(forms) * own.half_unit, ratio(value, 500)))
-            if end is None and are_shares and not is_short:
-                raise InputError(
-                    f"the cumulative {name} ends at {shown(value)} in "
-                    f"{self.place(figures.positions[-1])}, not at 1 or 100; a group may be missing"
-                )
-            if end not in (None, value) and not is_short:
-                self.notes.append(f"normalised a cumulative {name} that misses {end} by rounding")
-            steps = Column.of([b - a for a, b in pairwise([Form(0), *forms])])
-            column.values, column.radii = steps.values, steps.radii
-            column.running = max(x.error for x in forms)
-        return figures
-
-    def _separated(self, figures: Figures, printed: Printed) -> Figures:
-        """Nested groups, by subtraction. Each figure counts with its rounding in the checks."""
-        spans, role, total = self.groups.spans, figures.kind, self.groups.total
-        pieces = nesting.pieces(spans)
-        sizes, incomes = figures.sizes.forms(), figures.incomes.forms()
-        is_counted = "population" in self.table.strips
-        if any(len(spans) in terms for terms in pieces.sums):
-            whole = self.scalar("overall_mean") if role == "mean" else None
-            if role == "share":
-                whole = Form(100 if printed.is_percent or max(printed.values) > 1 else 1)
-            if total is not None:
-                whole = self._column(role, "income", [total])[0].forms()[0]
-                sizes += self._sizes([total])[0].forms() if is_counted else []
-            incomes += [whole] if whole else []
-            sizes += [] if is_counted else [Form(100)]
-        weights = sizes if role == "mean" else [Form(1)] * len(incomes)
-        totals = list(map(mul, incomes, weights))
-        rough = [Form(x.centre, error=printed.half_unit) * w for x, w in zip(incomes, weights)]
-        for i, terms in pieces.checks.items():
-            miss = nesting.added(terms, rough)
-            if absolute(miss.centre) > max(miss.error, ratio(absolute(totals[i].centre), 1000)):
-                raise InputError(
-                    f"{self.place(figures.positions[i])} disagrees with the groups that make it "
-                    "up by more than rounding; correct it, or leave out --nested"
-                )
-        parts = [Form(b - a) for a, b in pieces.spans]
-        parts = [nesting.added(terms, sizes) for terms in pieces.sums] if is_counted else parts
-        if min(x.low for x in parts) <= 0:
-            raise InputError("a group is no larger than one inside it; correct the sizes")
-        sums = [nesting.added(terms, totals) for terms in pieces.sums]
-        sums = [x / h for x, h in zip(sums, parts)] if role == "mean" else sums
-        edges: dict[str, list[Form | None]] = {}
-        for side, own in figures.edges.items():
-            at = {span[side == "edge"]: x for span, x in zip(spans, own) if x}
-            edges[side] = [at.get(span[side == "edge"]) for span in pieces.spans]
-        where = dict(zip(spans, figures.positions))
-        self.notes.append("parted the nested groups by subtraction")
-        return Figures(
-            list(map(where.get, pieces.spans)), Column.of(parts), Column.of(sums), role, edges
-        )

@@ -34,6 +34,10 @@ def matching(header: Sequence[str], name: str) -> list[int]:
     return [j for part in parts for j in part] if all(parts) else []
 
 
+def anywhere(grid: Grid, name: str) -> bool:
+    return any(matching(row, name) for row in grid.rows[:_SEARCHED_ROWS])
+
+
 def _in_order(header: Sequence[str], columns: list[int]) -> list[int]:
     """decile2 comes before decile10, wherever they stand."""
     numbers = {j: found for j in columns if (found := words.numbered(header[j]))}
@@ -141,7 +145,7 @@ def not_found(grid: Grid, wanted: Sequence[str]) -> InputError:
     likely = max(range(first + 1), key=lambda row: len(grid.filled(row)))
     seen = f"row {likely + 1} has {', '.join(quoted(x, 24) for x in grid.filled(likely)[:12])}"
     for name in wanted:
-        if not any(matching(grid.rows[row], name) for row in start):
+        if not anywhere(grid, name):
             return InputError(f"there is no column {quoted(name)}; {seen}")
     return InputError(
         f"cannot tell which column holds the incomes; {seen}. Name it with --mean, --total or "

@@ -3,6 +3,7 @@
 import shlex
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import islice
 
 from . import headers
 from .grid import Area, Strip, letters
@@ -32,7 +33,13 @@ class Layout:
     @property
     def leads(self) -> dict[str, Area]:
         """The figures that make tables. ``income`` is their role until ``find`` knows more."""
-        return {role: x for role, x in self.areas.items() if role in (*INCOMES, "income")}
+        found = {role: x for role, x in self.areas.items() if role in (*INCOMES, "income")}
+        return found or dict(islice(self.areas.items(), 1))
+
+    @property
+    def has_incomes(self) -> bool:
+        """If not, the tables are of counts or of percentile limits."""
+        return not self.cells.keys().isdisjoint((*INCOMES, "income"))
 
     @property
     def lead(self) -> Area:
@@ -67,6 +74,7 @@ class Layout:
         by = given["by"] or [self.spelled(Area(rows, [j])) for j in self.by]
         options: dict[str, object] = {**dict.fromkeys(self.cells), **given, **found, "by": by}
         options |= {"tables": "rows" if self.across else "columns", "nested": self.nested}
+        options |= {} if self.has_incomes else {"mean": "none", "total": None, "share": None}
         options["floor"] = "none" if given["floor"] is None else given["floor"] or None
         words: list[str] = []
         for name, value in options.items():

@@ -72,6 +72,10 @@ _AMOUNT = re.compile(
 )
 _BELOW = re.compile(r"under|less|below|up to|at most|^to |unter|bis|moins|[<≤]|以下", re.I)
 _ABOVE = re.compile(r"more|over|above|at least|and up|greater|from|mehr|über|plus|[>≥+]|以上", re.I)
+NO_INCOME = re.compile(r"(no|without|zero|nil|negative)\b.*income|(none|nil|zero|loss(es)?)$", re.I)
+_LIMIT_WORDS = re.compile(
+    r"\b(upper|lower) (limit|bound|edge)s?\b|\b(limit|threshold|(top )?cut.?off( point)?)s?\b"
+)
 _POWERS = {"": "", "k": "e3", "thousand": "e3", "m": "e6", "million": "e6"}
 
 
@@ -187,3 +191,44 @@ def bracket(text: str) -> tuple[str, str] | None:
     if len(amounts) == 1 and bool(_BELOW.search(text)) != bool(_ABOVE.search(text)):
         amounts.insert(0 if _BELOW.search(text) else 1, "")
     return (amounts[0], amounts[1]) if len(amounts) == 2 and "%" not in text else None
+
+
+@lru_cache(maxsize=4096)
+def is_bracket(text: str) -> bool:
+    """Whether it is a range of amounts, and not of years or hours."""
+    is_other = re.search(
+        r"\byears?\b(?<!per year)(?<!a year)|\bage|hours|persons|^(19|20)\d\d\D{1,3}\d\d",
+        text,
+        re.I,
+    )
+    is_range = (
+        _BELOW.search(text) or _ABOVE.search(text) or re.search(r"\d\w? ?\D? ?(-|–|—|to|à)", text)
+    )
+    return bool(is_range and not is_other and any(bracket(text) or ()))
+
+
+@lru_cache(maxsize=4096)
+def rank(text: str, unit: str = "", side: str = "") -> Number | None:
+    """The percentile at which a limit with this name stands. ``side`` is "upper" or "lower"."""
+    own = " ".join(words.plain(text).replace("_", " ").split())
+    if words.subject(text) == "error" or re.search(r"\d\w* ?/ ?p?\d|ratio", own):
+        return None
+    if match := re.search(
+        rf"\bp ?{_N}(?![\dp-])|(?<![\d-]){_N}{_TH} ?(?:per)?centile\b(?!s)|^{_N} ?%$", own
+    ):
+        return _number(next(filter(None, match.groups())))
+    if re.fullmatch(r"median( \w*income)?( \(.*\))?", own):
+        return 50
+    side = next(
+        (x for x in ("upper", "lower") if re.search(rf"\b{x} (limit|bound|edge)", own)), side
+    )
+    name = parse(_LIMIT_WORDS.sub("", own).strip())
+    parts = name.parts or parts_of(unit)
+    if name.kind == "number" and parts == 100:
+        return name.value
+    if side and name.kind == "span" and name.span:
+        return name.span[side == "upper"]
+    if side and parts and name.kind in ("ordinal", "number"):
+        nth = parts if name.value < 0 else name.value or ratio(parts + 1, 2)
+        return ratio(100 * (nth - (side == "lower")), parts)
+    return None

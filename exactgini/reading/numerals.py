@@ -10,7 +10,7 @@ from typing import NamedTuple
 from ..arithmetic import Number, exact
 from ..arithmetic.digits import short
 from ..arithmetic.parsing import decimal_parts, from_parts
-from ..arithmetic.working import absolute, fraction
+from ..arithmetic.working import fraction
 from ..errors import InputError, LimitError, quoted
 from .grid import Grid, Strip, Typed
 
@@ -209,13 +209,3 @@ class Numerals:
             "ambiguous", f"took the ambiguous {quoted(text)} as {value} (or give --decimal {other})"
         )
         return mark
-
-
-def fitting_whole(amount: Number, slack: Number, percent: int = 2) -> int | None:
-    """1 or 100, if the amount is within the slack of it, and within that percentage."""
-    for whole in (1, 100):
-        if absolute(amount - whole) <= min(
-            max(slack, fraction(whole, 100_000)), fraction(whole * percent, 100)
-        ):
-            return whole
-    return None

@@ -3,15 +3,19 @@
 from collections.abc import Mapping, Sequence
 from typing import TypedDict
 
+from ..arithmetic import Number
 from ..arithmetic.public_types import Plain
 from ..errors import InputError, quoted
+from ..solvers.margins import probability
 from .grid import is_range
 
 INCOMES = ("mean", "total", "share")
+ERRORS = ("standard_error", "margin")
+SCALARS = ("median", "overall_mean", "overall_total", "floor")
 _PRECISION_KEYS = {
     **dict.fromkeys(("population", "p"), "population"),
     **dict.fromkeys(("income", *INCOMES, "l"), "income"),
-    **{name: name for name in ("edge", "median", "overall-mean")},
+    **{name: name for name in ("edge", "median", "overall-mean", "overall-total")},
 }
 
 
@@ -27,6 +31,11 @@ class Options(TypedDict, total=False):
     lower_edge: str | None
     median: Plain
     overall_mean: Plain
+    overall_total: Plain
+    standard_error: str | None
+    margin: str | None
+    margin_level: Plain
+    confidence: Plain
     floor: Plain
     cap: Plain
     by: str | Sequence[str]
@@ -58,10 +67,11 @@ def checked(options: Options) -> Options:
         raise InputError("--cumulative goes with --share or --total, not with --mean")
     if not all(isinstance(options.get(x, {}), Mapping) for x in ("precision", "select")):
         raise InputError("precision and select each take a dict")
+    _check_sampling(options)
     steps = {}
     for key, step in options.get("precision", {}).items():
         if (what := _PRECISION_KEYS.get(key.lower().replace("_", "-"))) is None:
-            names = "population, mean, share, total, edge, median or overall-mean"
+            names = "population, mean, share, total, edge, median, overall-mean or overall-total"
             raise InputError(f"--precision takes {names}, not {quoted(key)}")
         steps[what] = step
     return {
@@ -74,11 +84,32 @@ def checked(options: Options) -> Options:
     }
 
 
+def _check_sampling(options: Options) -> None:
+    given = {name for name, x in options.items() if x is not None}
+    for pair in (ERRORS, ("overall_mean", "overall_total")):
+        if given.issuperset(pair):
+            raise InputError("give only one of --{} and --{}".format(*pair).replace("_", "-"))
+    for name, needed in (("confidence", ERRORS), ("margin_level", ERRORS[1:])):
+        if name in given:
+            probability(options.get(name), flag := f"--{name.replace('_', '-')}")
+            if given.isdisjoint(needed):
+                raise InputError(f"{flag} needs --{' or --'.join(needed).replace('_', '-')}")
+
+
+def has_intervals(options: Options) -> bool:
+    """Whether outer bounds are asked for."""
+    return bool(options["rounding"] or options.get("standard_error") or options.get("margin"))
+
+
+def confidence(options: Options) -> Number:
+    return probability(options.get("confidence") or 95, "--confidence")
+
+
 def several(given: object) -> list[str]:
     return list(map(str, given if isinstance(given, list | tuple) else [given]))
 
 
 def columns(options: Options) -> dict[str, str]:
     """What the user gave for each role that cells can have."""
-    roles = (*INCOMES, "population", "group", "edge", "lower_edge", "median", "overall_mean")
+    roles = (*INCOMES, "population", "group", "edge", "lower_edge", *SCALARS[:-1], *ERRORS)
     return {role: str(x) for role in roles if (x := options.get(role)) is not None}

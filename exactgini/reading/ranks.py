@@ -103,7 +103,7 @@ def _no_groups(names: dict[int, Name], texts: Sequence[str], nested: bool) -> di
     if 2 * sum(name.kind == "limit" for name in names.values()) > len(names):
         raise InputError(
             f"{quoted(texts[0])} and the rest are percentile limits, not the incomes of groups; "
-            "give them with --edge"
+            "give them with --edge, and add --mean none if there are no means"
         )
     has_classes = sum("average" in texts[i].lower() for i in names) > 1  # "Below average"
     found = {

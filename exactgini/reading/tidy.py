@@ -3,15 +3,30 @@
 from collections.abc import Iterator
 
 from ..arithmetic.digits import short
+from ..model.bracket_data import BracketData
 from ..model.grouped_data import GroupedData, working
 from .grid import Area, Grid
 from .layout import Layout
 
 NUMBER = "table"
 COLUMNS = ("group", "population", "mean", "upper_edge", "floor")
+OF_COUNTS = ("overall_mean", "median")
+"""These follow where a file has a table of counts."""
 
 
-def rows(data: GroupedData) -> Iterator[list[str]]:
+def rows(data: GroupedData | BracketData) -> Iterator[list[str]]:
+    return _counts(data) if isinstance(data, BracketData) else _groups(data)
+
+
+def _counts(data: BracketData) -> Iterator[list[str]]:
+    floor, means = "none" if data.floor is None else short(data.floor), data.means
+    for i, (size, edge) in enumerate(zip(data.population, (*data.edges, data.cap)), 1):
+        figures = size, means.get(i), edge, data.mean, data.median
+        texts = ["" if x is None else short(x) for x in figures]
+        yield [str(i), *texts[:3], floor, *texts[3:]]
+
+
+def _groups(data: GroupedData) -> Iterator[list[str]]:
     """The last upper edge is the cap. An empty bracket is a group without people."""
     edges = working(data).edge_pairs() | {data.k + 1: (data.cap, data.cap)}
     floor = "none" if data.floor is None else short(data.floor)
@@ -25,14 +40,16 @@ def rows(data: GroupedData) -> Iterator[list[str]]:
 def layout(grid: Grid) -> Layout | None:
     """Labels may have any name, so the columns are known by their places."""
     header = grid.rows[0] if len(grid.rows) > 1 else ("",)
-    first = len(header) - len(COLUMNS)
+    more = OF_COUNTS if header[-2:] == OF_COUNTS else ()
+    first = len(header) - len(COLUMNS + more)
     body = (
         [row for row in range(1, len(grid.rows)) if any(grid.rows[row])]
         if header[0] == NUMBER
         else []
     )
-    if not body or header[first:] != COLUMNS:
+    if not body or header[first:] != COLUMNS + more:
         return None
     places = {"mean": 2, "population": 1, "edge": 3, "floor": 4}
+    places |= {name: j for j, name in enumerate(more, len(COLUMNS))}
     cells = {role: Area(body, [first + j]) for role, j in places.items()}
     return Layout({**cells}, header, False, by=list(range(first)))

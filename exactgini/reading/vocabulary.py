@@ -33,6 +33,7 @@ _HEADERS = {
     "top mean": "topavg",
     "income": _MONEY,
 }
+SIZES = ("population", "population share", "p")
 OPTIONS = {
     "population share": "population",
     "p": "population",
@@ -74,6 +75,9 @@ def plain(text: str) -> str:
     if code := re.fullmatch(r"B1908([12])_00([1-6])([EM])", text):
         what = "margin" if code[3] == "M" else "mean" if code[1] == "1" else "share"
         return f"{what} {'top 5%' if code[2] == '6' else f'quintile {code[2]}'}"
+    if code := re.fullmatch(r"B19080_00([1-5])([EM])", text):
+        what = "margin of " * (code[2] == "M")
+        return f"{what}{(20, 40, 60, 80, 95)[int(code[1]) - 1]}th percentile limit"
     letters = unicodedata.normalize("NFKD", re.sub("[¹²³⁰⁴-⁹]", "", text[:200]).casefold())
     return " ".join("".join(c for c in letters if not unicodedata.combining(c)).split())
 
@@ -119,6 +123,10 @@ def subject(text: str) -> str | None:
     return found
 
 
+def speaks_of_income(text: str) -> bool:
+    return bool(re.search(_SUBJECTS["income"], plain(text).replace("_", " ")))
+
+
 def numbered(header: str) -> tuple[str, int] | None:
     """The stem and the number of a header such as ``decile3``."""
     match = re.fullmatch(r"(\D*)(\d{1,3})(\D*)", plain(header))
@@ -142,3 +150,8 @@ def is_identifier(header: str) -> bool:
 
 def names_statistics(header: str) -> bool:
     return bool(re.search("^indic|variable|measure|statistic|series|item|指标|项目", key(header)))
+
+
+def is_gpinter(header: Iterable[str]) -> bool:
+    keys = set(map(key, header))
+    return "p" in keys and bool(keys & {"thr", "bracketsh", "bracketavg", "topsh", "topavg"})

@@ -1,0 +1,101 @@
+"""gini, the one command for microdata."""
+
+import json
+import sys
+from pathlib import Path
+from typing import Annotated, Any, Literal
+
+import typer
+
+from ..arithmetic import fraction_text
+from ..arithmetic.convert import as_fraction
+from ..arithmetic.working import fraction
+from ..errors import InputError
+from ..model import samples
+from ..reading import grid_of, microdata
+from ..reading.numerals import Numerals
+from ..reading.options import checked
+from ..render.backends import csv_text
+from ..render.document import Line, Style, Table, Text
+from . import output as out
+from . import sources
+
+
+def _column(text: str) -> Any:
+    return typer.Option(help=text, metavar="COLUMN", show_default=False)
+
+
+def gini(
+    file: Annotated[str, sources.FILE],
+    income: Annotated[str | None, _column("Each person's income; negative for debts.")] = None,
+    weight: Annotated[str | None, _column("Each person's weight; by default 1.")] = None,
+    by: Annotated[
+        list[str] | None, _column("One coefficient for each label; may be repeated.")
+    ] = None,
+    sheet: sources.Sheet = None,
+    decimal: sources.Decimal = None,
+    delimiter: sources.Delimiter = None,
+    encoding: sources.Encoding = None,
+    kind: Annotated[Literal["table", "json", "csv", "latex"] | None, out.FORMAT] = None,
+    exact: out.Exact = False,
+    digits: out.Digits = 6,
+    standalone: out.Standalone = False,
+    output: out.Output = None,
+) -> None:
+    """The exact Gini coefficient of individual incomes, with no factor n/(n - 1).
+
+    \b
+    exactgini gini survey.csv --income income --weight weight --by year
+    """
+    chosen = out.choose_format(kind, ("json", "csv", "latex"), output, standalone)
+    sources.require_file(file)
+    out.protect(file, output)
+    wanted = [x for x in (income, weight, *(by or ())) if x]
+    options = checked(
+        {
+            "sheet": sheet,
+            "decimal": decimal,
+            "delimiter": delimiter,
+            "encoding": encoding,
+            "by": wanted,
+        }
+    )
+    grid = grid_of(sys.stdin.buffer if file == "-" else file, options)
+    numerals, notes, found = Numerals(grid, decimal), list[str](), []
+    for one in microdata.samples(grid, numerals, income, weight, by or (), notes):
+        entry: dict[str, Any] = {"labels": one.labels, "rows": len(one.incomes)}
+        try:
+            found.append(
+                entry | {"gini": fraction_text(samples.coefficient(one.incomes, one.weights))}
+            )
+        except InputError as error:
+            found.append(entry | {"error": str(error)})
+    out.tell_notes([("", ["; ".join([f"read {grid.origin}", *numerals.notes.values()]), *notes])])
+    errors = [x for x in found if "error" in x]
+    if len(errors) < len(found):
+        _write(found, chosen, Style(digits, exact), standalone, output)
+    if errors:
+        where = sources.describe(errors[0]["labels"])
+        raise InputError(f"{where}: " * bool(where) + errors[0]["error"])
+
+
+def _write(
+    found: list[dict[str, Any]], kind: str, style: Style, standalone: bool, output: Path | None
+) -> None:
+    if kind == "json":
+        out.write(json.dumps({"format": 1, "results": found}, indent=1), output)
+        return
+    rows: list[list[Line]] = [
+        [
+            *map(Text, x["labels"].values()),
+            str(x["rows"]),
+            style.number(as_fraction(fraction(x["gini"]))) if "gini" in x else "",
+        ]
+        for x in found
+    ]
+    names = [Text(f"label_{x}" if x in ("rows", "gini") else x) for x in found[0]["labels"]]
+    table = Table([*names, "rows", "gini"], rows, len(names))
+    if kind == "csv":
+        out.write(csv_text.render(table), output)
+    else:
+        out.write_page([table], kind, standalone, output)
