@@ -8,7 +8,7 @@ Bounds(lower=1/4, upper=7/24)
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from . import quantities
+from . import measures, quantities
 from .arithmetic import INFINITY, decimal
 from .certificates.checker import check_certificate
 from .certificates.result import Bounds
@@ -89,6 +89,7 @@ __all__ = [
     "from_json",
     "gini",
     "latex",
+    "measures",
     "outer_bounds",
     "plot_decomposition",
     "plot_lorenz",

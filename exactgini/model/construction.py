@@ -70,7 +70,7 @@ def from_totals(
     if mean is None:
         built = from_means(sizes, means, None, floor, None, *wording)
         per_income = ratio(built.scaled.p[-1], built.scaled.L[-1])
-        return replace(built, units=(built.units[0], per_income))
+        return replace(built, units=(built.units[0], per_income), is_relative=True)
     validation.occupied(sizes)
     overall, income = exact_at(mean, "the overall mean"), total(totals)
     validation.check_income(income)

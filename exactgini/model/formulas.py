@@ -4,7 +4,7 @@ These take working numbers and check nothing; ``quantities`` is their public fac
 checks call them on generic groups, so an error here is refuted there.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from operator import add, mul, sub
 
 from ..arithmetic import INFINITY, ONE, ZERO, Number, maximum, ratio, sum_of_ratios, total
@@ -68,8 +68,13 @@ def lower_share(left: Number | None, beta: Number, right: Number | None) -> Numb
 
 def vertices(polygon: Polygon, slopes: Sequence[Number]) -> list[Point]:
     """(p*_i, q*_i), where l_(i−1) meets l_i. Where they are one line, (p_i, L(p_i))."""
+    return corners(polygon, polygon.income_ranges(slopes))
+
+
+def corners(polygon: Polygon, ranges: Iterable[tuple[Number | None, Number | None]]) -> list[Point]:
+    """Where the curve bends in each group, if its people are at the two ends of these ranges."""
     found = []
-    for i, (left, right) in enumerate(polygon.income_ranges(slopes), 1):
+    for i, (left, right) in enumerate(ranges, 1):
         run = polygon.h[i] * lower_share(left, polygon.beta[i], right)
         if left is None:
             assert right is not None, "one group with neither floor nor cap is refused"

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from fractions import Fraction
 from itertools import pairwise
 from types import MappingProxyType
@@ -226,13 +227,14 @@ class GroupedData(Immutable, Generic[E]):
         from ..arithmetic.substitution import substitution
 
         put = substitution(self.symbols, values)
-        return GroupedData.from_means(
+        data = GroupedData.from_means(
             [put(h) for h in self.population],
             [put(m) for m in self.means],
             edges={i: [put(x) for x in pair] for i, pair in self._working.edge_pairs().items()},
             floor=put(self.floor),
             cap=put(self.cap),
         )
+        return as_relative(data) if self._working.is_relative else data
 
     @property
     def k(self) -> int:
@@ -325,6 +327,13 @@ def table_of(inside: WorkingTable[E], kind: type[GroupedData[Any]] = GroupedData
     data = object.__new__(kind)
     data.__dict__["_working"] = inside
     return data
+
+
+def as_relative(data: GroupedData[E]) -> GroupedData[E]:
+    """For a table that was written down without its unit: a mean of 1 then stands for none."""
+    inside = data._working
+    is_one = inside.scaled.L[-1] * inside.units[1] == inside.scaled.p[-1]
+    return table_of(replace(inside, is_relative=True)) if is_one else data
 
 
 def _group_count(value: object) -> int:

@@ -97,3 +97,14 @@ class Polygon:
         for i, (_, above) in self.edges.items():
             lows[i] = above
         return list(zip(lows, highs))
+
+
+def neighbours(polygon: Polygon) -> tuple[list[Number | None], list[Number | None]]:
+    """For each group, the lowest and the highest income that it can hold.
+
+    It reaches both when the groups beside it are flat.
+    """
+    lows, highs = [polygon.floor, *polygon.means[:-1]], [*polygon.means[1:], polygon.cap]
+    for i, edge in polygon.edges.items():
+        highs[i - 1], lows[i] = edge
+    return lows, highs

@@ -19,6 +19,8 @@ class WorkingTable(Generic[E]):
     units: tuple[Number, Number] = (ONE, ONE)
     symbolic: bool = False
     notes: tuple[str, ...] = ()
+    is_relative: bool = False
+    """Only shares were given, so incomes are multiples of the overall mean."""
 
     @cached_property
     def polygon(self) -> Polygon:

@@ -10,7 +10,7 @@ from operator import eq, sub
 
 from ..arithmetic import ZERO, Number, free_symbols, ratio, sum_of_ratios
 from ..certificates.result import Proof
-from ..model.polygon import Polygon
+from ..model.polygon import Polygon, neighbours
 
 Cuts = list[int]
 """The first node of each block, and then n + 1."""
@@ -89,14 +89,6 @@ def chains(polygon: Polygon) -> Iterator[Chain]:
         elif end == len(means) or end in edges or flat[end]:
             yield Chain(first, widths[first:end], means[first:end], lows[first], highs[end - 1])
             first = end
-
-
-def neighbours(polygon: Polygon) -> tuple[list[Number | None], list[Number | None]]:
-    """For each group, the lowest and the highest income that it can hold."""
-    lows, highs = [polygon.floor, *polygon.means[:-1]], [*polygon.means[1:], polygon.cap]
-    for i, edge in polygon.edges.items():
-        highs[i - 1], lows[i] = edge
-    return lows, highs
 
 
 def block_costs(chain: Chain, cuts: Cuts) -> tuple[list[Number], list[Number]]:

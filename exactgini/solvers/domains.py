@@ -12,8 +12,7 @@ from ..arithmetic.terms import Term, expression
 from ..arithmetic.working import free_symbols, ratio
 from ..errors import InputError
 from ..model.grouped_data import GroupedData
-from ..model.polygon import Polygon
-from .chain import neighbours
+from ..model.polygon import Polygon, neighbours
 
 Ranges = dict[sympy.Symbol, sympy.Set]
 

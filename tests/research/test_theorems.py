@@ -38,7 +38,7 @@ PLANTED = [
     ("Lemma 4", F, "delta_right", "[j:]", "[j:][:9]"),
     ("Lemma 5", affine, "right_map", "d, end)", "d, (ZERO, ZERO))"),
     ("Lemma 6", F, "lower_share", "right - beta", "beta - left"),
-    ("Lemma 6", F, "vertices", "L[i - 1] + rise", "L[i - 1] + rise * (1 + (i >= 4))"),
+    ("Lemma 6", F, "corners", "L[i - 1] + rise", "L[i - 1] + rise * (1 + (i >= 4))"),
     (D, F, "boundary_term", "maximum(y * y, x * x)", "y * y"),
     (D, F, "boundary_term", "maximum(y * y, x * x)", "(y * y + x * x)"),
     (D, F, "boundary_term", "(high - above)", "(high - below)"),
