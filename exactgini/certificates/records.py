@@ -7,6 +7,7 @@ from typing import Any
 
 from ..arithmetic import Exact
 from ..errors import InputError
+from ..measures import Measure
 from ..values import Printable
 from .bracket_result import BracketBounds
 from .outer_bounds import OuterBounds
@@ -23,6 +24,8 @@ class Record(Printable):
     bounds: Bounds[Fraction] | BracketBounds | None = None
     outer: OuterBounds | None = None
     error: str | None = None
+    measures: Mapping[str, Measure[Fraction]] = field(default_factory=dict, hash=False)
+    """By the text that asked for each, such as ``top=1%``."""
 
     def value(self, name: str) -> Exact | None:
         source = self.outer if name.startswith("outer_") else self.bounds

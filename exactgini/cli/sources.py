@@ -14,6 +14,7 @@ import typer
 
 from ..arithmetic.convert import exact_at
 from ..errors import InputError, quoted
+from ..measures import Request
 from ..reading import NothingSelected, Table, read_tables
 from ..reading.options import Options, checked
 from ..research import paper
@@ -50,6 +51,7 @@ def require_file(file: str | None) -> None:
 
 def load(
     output: Path | None,
+    lines: list[str],
     file: Annotated[str | None, FILE] = None,
     example: Annotated[
         str | None, typer.Option(metavar="NAME", help=f"From the paper: {', '.join(paper.NAMES)}.")
@@ -156,6 +158,13 @@ def load(
     return found
 
 
+def requests(texts: list[str] | None) -> dict[str, Request]:
+    try:
+        return {text: Request.of(text) for text in texts or ()}
+    except InputError as error:
+        raise typer.BadParameter(f"--measure: {error}") from None
+
+
 def describe(labels: dict[str, str]) -> str:
     return ", ".join(f"{name}={value}" for name, value in list(labels.items())[:5])
 
@@ -207,7 +216,7 @@ def only(found: list[Table]) -> Any:
 def reads_tables(command: Callable[..., None]) -> Callable[..., None]:
     """Give a command the options of ``load``; it receives the tables as its first argument."""
     own = list(inspect.signature(command).parameters.values())[1:]
-    shared = list(inspect.signature(load).parameters.values())[1:]
+    shared = list(inspect.signature(load).parameters.values())[2:]
     shared = [p for p in shared if p.name not in [q.name for q in own]]
 
     @functools.wraps(command)
@@ -217,7 +226,8 @@ def reads_tables(command: Callable[..., None]) -> Callable[..., None]:
             texts = given["group"] or ()
             given["group"] = [x for x in texts if x.lstrip("-").isdecimal()]
             reading["group"] = next((x for x in texts if x not in given["group"]), None)
-        command(load(given["output"], **reading), **given)
+        lines = [x.column for x in requests(given.get("measure")).values() if x.column]
+        command(load(given["output"], lines, **reading), **given)
 
     parameters = [*shared, *own]
     wrapper.__annotations__ = {p.name: p.annotation for p in parameters}

@@ -2,7 +2,7 @@
 
 import sys
 import warnings
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal, cast
 
 import typer
 
@@ -17,17 +17,24 @@ from ..render.document import Style, Text
 from ..render.pages import records
 from ..render.pages.brackets import OPEN_TOP
 from . import output as out
-from .sources import describe, only, reads_tables, require_file
+from .sources import describe, only, reads_tables, requests, require_file
 
 Method = Literal["linear", "recursive"]
 
 
-def _solve(found: list[Table], method: Method = "linear") -> list[Record]:
-    solved = []
+def _solve(
+    found: list[Table], method: Method = "linear", texts: list[str] | None = None
+) -> list[Record]:
+    solved, asked = [], requests(texts)
     for table in out.progress("Solving")(found):
         try:
             result = table.data and solvers.bounds(table.data, method)
-            solved.append(Record(table.labels, result, table.outer, table.error))
+            measures = {
+                text: x.compute(cast(Any, table.data), table.lines.get(x.column, x.at))
+                for text, x in asked.items()
+                if table.data
+            }
+            solved.append(Record(table.labels, result, table.outer, table.error, measures))
         except ExactGiniError as error:
             solved.append(Record(table.labels, error=str(error)))
     return solved
@@ -48,6 +55,13 @@ def bounds(
     method: Annotated[
         Method, typer.Option(help="recursive is the paper's Algorithm 1.")
     ] = "linear",
+    measure: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="WHAT=AT",
+            help="Bound this too: top=1%, bottom=40%, quantile=0.5, headcount=2.15 or gap=COLUMN.",
+        ),
+    ] = None,
     kind: Annotated[Literal["table", "json", "csv", "latex", "coq"] | None, out.FORMAT] = None,
     exact: out.Exact = False,
     digits: out.Digits = 6,
@@ -63,7 +77,11 @@ def bounds(
     exactgini bounds census.xlsx --mean B8:F67 --rounding
     """
     chosen = out.choose_format(kind, ("json", "csv", "latex", "coq"), output, standalone)
-    solved, style = _solve(found, method), Style(digits, exact)
+    if measure and chosen == "coq":
+        raise typer.BadParameter("--measure goes with every format but coq")
+    solved, style = _solve(found, method, measure), Style(digits, exact)
+    if measure and any(record.outer for record in solved):
+        out.tell("note", "the measures are about the printed figures, and have no outer bounds")
     if any(isinstance(x.bounds, BracketBounds) and ends(x.bounds)["upper"].escapes for x in solved):
         out.tell("note", f"{OPEN_TOP} (--overall-mean, --overall-total, --cap)")
     if output is not None and all(record.error is not None for record in solved):
@@ -178,6 +196,9 @@ def plot(
             help="The group j of the decomposition, or the column of group names.",
         ),
     ] = None,
+    band: Annotated[
+        bool, typer.Option("--band", help="Shade where any Lorenz curve with the table must lie.")
+    ] = False,
     kind: Annotated[Literal["png", "svg", "pdf", "latex"] | None, out.FORMAT] = None,
     standalone: out.Standalone = False,
     output: out.Output = None,
@@ -207,11 +228,17 @@ def plot(
     figure = figure or ("decomposition" if group else "trend" if len(found) > 1 else "lorenz")
     if (figure == "decomposition") != (j is not None):
         raise typer.BadParameter("--kind decomposition and --group J go together")
+    if band and figure != "lorenz":
+        raise typer.BadParameter("--band goes with the Lorenz figure of one table")
     solved = _solve(found) if figure == "trend" else []
     if figure == "trend":
         picture = plots.trend_of_records(solved)
     else:
-        picture = plots.plot_decomposition(only(found), j) if j else plots.plot_lorenz(only(found))
+        picture = (
+            plots.plot_decomposition(only(found), j)
+            if j
+            else plots.plot_lorenz(only(found), band=band)
+        )
     with warnings.catch_warnings(record=True) as raised:
         warnings.simplefilter("always", UserWarning)
         out.write(picture.encode(chosen, standalone), output)

@@ -1,5 +1,6 @@
 """From a table's figures to a ``GroupedData``, and to outer bounds if they are rounded."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from itertools import accumulate, pairwise, repeat
@@ -11,7 +12,7 @@ from ..arithmetic.forms import Form
 from ..certificates.outer_bounds import OuterBounds, confidence_statement
 from ..errors import InputError
 from ..model.bracket_data import BracketData
-from ..model.grouped_data import GroupedData
+from ..model.grouped_data import GroupedData, as_relative
 from ..model.interval_table import IntervalTable
 from ..model.validation import UNSORTED
 from ..solvers import intervals, linear
@@ -40,13 +41,17 @@ class Table:
     error: str | None
     notes: tuple[str, ...]
     outer: OuterBounds | None = None
+    lines: Mapping[str, Fraction] = field(default_factory=dict, hash=False, repr=False)
+    """The table's figure in each column that the option ``lines`` names."""
 
 
 def assemble(table: Cutout, layout: Layout, numerals: Numerals, options: Options) -> Table:
     reader: Reader = IncomeReader(table, layout, numerals, options)
     data: GroupedData[Fraction] | BracketData | None = None
     outer = error = None
+    lines = {}
     try:
+        lines = {x: as_fraction(reader.line(x)) for x in options.get("lines", ())}
         if table.role in INCOMES and not _lacks_means(table, options):
             assert isinstance(reader, IncomeReader)
             figures = _ordered(reader.read(), reader)
@@ -60,7 +65,8 @@ def assemble(table: Cutout, layout: Layout, numerals: Numerals, options: Options
         if groups := [g for g in refusal.groups if g <= len(reader.positions)]:
             places = (f"group {g} is {reader.place(reader.positions[g - 1])}" for g in groups)
             error += f" [{'; '.join(places)}]"
-    return Table(table.labels, data, error, (*reader.notes, *(data.notes if data else ())), outer)
+    notes = (*reader.notes, *(data.notes if data else ()))
+    return Table(table.labels, data, error, notes, outer, lines)
 
 
 def _lacks_means(table: Cutout, options: Options) -> bool:
@@ -153,6 +159,7 @@ def _build(figures: Figures, reader: Reader) -> tuple[GroupedData | None, OuterB
     try:
         if figures.kind == "mean":
             data = GroupedData.from_means(sizes, incomes, **known)
+            data = as_relative(data) if "floor" in reader.table.strips else data
         elif figures.kind == "L" and not mean and min(sizes) > 0 < sum(incomes):
             p, L = (
                 list(accumulate(x)) for x in (sizes, incomes)

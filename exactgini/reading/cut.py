@@ -15,7 +15,7 @@ from .grid import Area, Grid, Strip, letters, runs
 from .layout import Layout
 from .names import RANKED, parse
 from .numerals import is_blank
-from .options import INCOMES, SCALARS, Options
+from .options import INCOMES, Options, is_scalar
 
 _EDGES = ("edge", "lower_edge")
 
@@ -190,7 +190,7 @@ class _Cutter:
         """The rows or columns of another role that go with these of the incomes."""
         if own is lead or (len(own) > len(lead) and own is not self.layout.cells[role][1]):
             return lines
-        if len(own) == 1 and (len(lines) == 1 or role in SCALARS):
+        if len(own) == 1 and (len(lines) == 1 or is_scalar(role)):
             return own
         if not own or len(lead) % len(own) or (len(own) < len(lines)):
             raise self._mismatch(role)
@@ -227,7 +227,7 @@ class _Cutter:
                     if self.layout.across
                     else self._matched(role, own.columns, self.lead.columns, columns),
                 )
-            if role in SCALARS:
+            if is_scalar(role):
                 strip = strip.take([next((i for i, x in enumerate(strip.texts) if x), 0)])
             elif role in _EDGES and len(strip.texts) == count - 1:  # the open end has none
                 strip = strip._replace(

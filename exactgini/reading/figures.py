@@ -18,7 +18,7 @@ from .cut import Cutout
 from .grid import Strip
 from .layout import Layout
 from .numerals import Numerals, Printed, is_blank, is_number
-from .options import ERRORS, Options, confidence
+from .options import ERRORS, LINE, Options, confidence
 
 REVERSED = "the groups run from richest to poorest, and were reversed"
 _WORDS = {"share": "income share", "edge": "upper edge"}
@@ -148,6 +148,12 @@ class Reader:
             self.notes += [f"the {what} is blank, and so is not used"] * (not is_tidy)
             return None
         return self._column(role, role.replace("_", "-"), [0])[0].forms()[0]
+
+    def line(self, column: str) -> Number:
+        strip = self.table.strips[LINE + column]
+        if is_blank(strip.texts[0]):
+            raise InputError(f"the poverty line is missing in {strip.place(0)}; fill it in")
+        return self._printed(strip, "poverty line", ()).values[0]
 
     def ends(self, lowest: Number | None) -> tuple[Number | None, Number | None]:
         """The floor and the cap. The first lower edge stands in for a floor that was not given."""

@@ -73,6 +73,7 @@ class Layout:
         rows = self.lead.rows if len(whole) == 1 else sorted({r for x in whole for r in x.rows})
         by = given["by"] or [self.spelled(Area(rows, [j])) for j in self.by]
         options: dict[str, object] = {**dict.fromkeys(self.cells), **given, **found, "by": by}
+        options.pop("lines", None)
         options |= {"tables": "rows" if self.across else "columns", "nested": self.nested}
         options |= {} if self.has_incomes else {"mean": "none", "total": None, "share": None}
         options["floor"] = "none" if given["floor"] is None else given["floor"] or None

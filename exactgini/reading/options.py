@@ -12,6 +12,8 @@ from .grid import is_range
 INCOMES = ("mean", "total", "share")
 ERRORS = ("standard_error", "margin")
 SCALARS = ("median", "overall_mean", "overall_total", "floor")
+LINE = "line "
+"""With a column's name after it, the role of a poverty line."""
 _PRECISION_KEYS = {
     **dict.fromkeys(("population", "p"), "population"),
     **dict.fromkeys(("income", *INCOMES, "l"), "income"),
@@ -36,6 +38,7 @@ class Options(TypedDict, total=False):
     margin: str | None
     margin_level: Plain
     confidence: Plain
+    lines: Sequence[str]
     floor: Plain
     cap: Plain
     by: str | Sequence[str]
@@ -112,4 +115,10 @@ def several(given: object) -> list[str]:
 def columns(options: Options) -> dict[str, str]:
     """What the user gave for each role that cells can have."""
     roles = (*INCOMES, "population", "group", "edge", "lower_edge", *SCALARS[:-1], *ERRORS)
-    return {role: str(x) for role in roles if (x := options.get(role)) is not None}
+    found = {role: str(x) for role in roles if (x := options.get(role)) is not None}
+    return found | {LINE + name: name for name in options.get("lines", ())}
+
+
+def is_scalar(role: str) -> bool:
+    """Whether it has one figure for a whole table."""
+    return role in SCALARS or role.startswith(LINE)

@@ -22,6 +22,7 @@ _PAGES = {
     "FinitePopulation": "results.finite",
     "GroupedData": "results.table",
     "Indexed": "results.indexed",
+    "Measure": "results.measure",
     "OuterBounds": "results.outer",
     "Record": "results.record",
     "RuleOutcome": "research.outcome",

@@ -7,7 +7,7 @@ from functools import partial
 from typing import Any, cast
 
 from .. import limits
-from ..arithmetic import Number
+from ..arithmetic import Number, exact
 from ..arithmetic.convert import as_fraction
 from ..certificates import checker
 from ..certificates.box_checker import Claim
@@ -17,12 +17,21 @@ from ..certificates.outer_bounds import OuterBounds
 from ..certificates.records import Record
 from ..certificates.result import Bounds
 from ..errors import CertificateError, ExactGiniError, InputError, quoted
+from ..measures import Measure, Request
 from ..model.bracket_data import BracketData, Counts
-from ..model.grouped_data import GroupedData, working
+from ..model.grouped_data import GroupedData, as_relative, working
 from ..model.interval_table import IntervalTable
 from ..model.membership import lies_in
 from .fields import Fields, number, pair
-from .schema import BOUNDS_KEYS, COUNTS_KEYS, FORMATS, LATER_OUTER_KEYS, OUTER_KEYS, least_format
+from .schema import (
+    BOUNDS_KEYS,
+    COUNTS_KEYS,
+    FORMATS,
+    LATER_OUTER_KEYS,
+    MEASURE_KEYS,
+    OUTER_KEYS,
+    least_format,
+)
 
 
 def from_json(text: str | bytes) -> list[Record]:
@@ -76,7 +85,11 @@ def _results(text: str | bytes) -> tuple[int, list[Any]]:
 
 
 def _record(content: dict[str, Any], version: int) -> Record:
-    kind = COUNTS_KEYS if "counts" in content else BOUNDS_KEYS | OUTER_KEYS | LATER_OUTER_KEYS
+    kind = (
+        COUNTS_KEYS
+        if "counts" in content
+        else BOUNDS_KEYS | OUTER_KEYS | LATER_OUTER_KEYS | {"measures"}
+    )
     entry = Fields(content, {"labels"} | ({"error"} if "error" in content else kind), "this result")
     if least_format(content) > version:
         raise CertificateError("shape", f"format {version} cannot hold this result")
@@ -86,14 +99,24 @@ def _record(content: dict[str, Any], version: int) -> Record:
     if "counts" in content:
         return Record(labels, _counts(entry))
     outer = _outer(entry) if content.keys() & (OUTER_KEYS | LATER_OUTER_KEYS) else None
-    if outer and all(content.get(key) is None for key in BOUNDS_KEYS):
+    if outer and all(content.get(key) is None for key in (*BOUNDS_KEYS, "measures")):
         return Record(labels, outer=outer)
     result = _bounds(entry)
     if outer and not lies_in(outer.intervals, working(result.data), sums_to_whole=False):
         raise CertificateError("outer bounds", "the table does not lie in their intervals")
     if outer and not outer.contains(result):
         raise CertificateError("outer bounds", "they do not contain the table's own bounds")
-    return Record(labels, result, outer)
+    texts = entry.get("measures", dict) if "measures" in content else {}
+    return Record(labels, result, outer, None, {x: _measure(result, x, texts[x]) for x in texts})
+
+
+def _measure(result: Bounds[Fraction], text: str, content: Any) -> Measure[Fraction]:
+    saved, request = Fields(content, set(MEASURE_KEYS), quoted(text)), Request.of(text)
+    at, *ends = map(saved.number, MEASURE_KEYS)
+    found = request.compute(result.data, at)
+    if request.at not in (None, at) or [exact(found.lower), exact(found.upper)] != ends:
+        raise CertificateError("measure", f"{quoted(text)} does not follow from the table")
+    return found
 
 
 def _bounds(entry: Fields) -> Bounds[Fraction]:
@@ -106,6 +129,7 @@ def _bounds(entry: Fields) -> Bounds[Fraction]:
     known: dict[str, Any] = {key: table.optional(key) for key in ("floor", "cap")}
     means: list[Any] = table.numbers("means")
     data = GroupedData.from_means(cast(Any, sizes), means, edges=edges or None, **known)
+    data = data if "measures" in entry.content else as_relative(data)
     lower, upper = entry.number("lower"), entry.number("upper")
     slopes, splits = entry.numbers("slopes"), entry.numbers("splits")
     fine, attained = entry.optional("fine_upper"), entry.get("attained", bool)

@@ -7,6 +7,7 @@ BOUNDS_KEYS = {"table", "lower", "upper", "fine_upper", "slopes", "splits", "att
 COUNTS_KEYS = {"counts", "lower", "upper", "attained", "lower_proof", "upper_proof"}
 OUTER_KEYS = {"outer_lower", "outer_upper", "intervals", "outer_parts"}
 LATER_OUTER_KEYS = {"outer_proof", "outer_witnesses", "confidence"}
+MEASURE_KEYS = ("at", "lower", "upper")
 _FIRST_KEYS = {"labels", "error"} | BOUNDS_KEYS | OUTER_KEYS
 
 

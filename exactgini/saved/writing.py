@@ -14,7 +14,7 @@ from ..certificates.result import Bounds, solution
 from ..errors import NotApplicableError
 from ..model.bracket_data import counts
 from ..model.grouped_data import working
-from .schema import BOUNDS_KEYS, least_format
+from .schema import BOUNDS_KEYS, MEASURE_KEYS, least_format
 
 
 def to_json(results: Any) -> str:
@@ -43,6 +43,11 @@ def _entry(record: Record) -> dict[str, Any]:
         entry |= _counts(record.bounds)
     else:
         entry |= _bounds(record.bounds) if record.bounds else dict.fromkeys(sorted(BOUNDS_KEYS))
+    if record.measures:
+        entry["measures"] = {
+            text: _text({key: getattr(x, key) for key in MEASURE_KEYS})
+            for text, x in record.measures.items()
+        }
     return entry | _outer(record.outer) if record.outer else entry
 
 

@@ -82,7 +82,7 @@ def _formula(formula: Formula) -> str:
     start = f"{formula.name} = " if formula.name else "    "
     if pieces(formula.value):
         cases = (f"    {_value(x)}   if {_value(where)}" for x, where in pieces(formula.value))
-        return "\n".join([start.rstrip(), *cases])
+        return "\n".join([start.rstrip(), *cases]).replace("   if True", "   otherwise")
     return start + _value(formula.value) + (f" ≈ {formula.digits}" if formula.digits else "")
 
 

@@ -14,6 +14,7 @@ from ...certificates.populations import ExtremalPopulation
 from ...certificates.records import Record, as_records
 from ...certificates.result import Bounds, solution
 from ...errors import InputError, NotApplicableError
+from ...measures import lowest_corners
 from ...model import formulas
 from ...model.bracket_data import BracketData
 from ...model.grouped_data import GroupedData, table_of, working
@@ -42,13 +43,14 @@ def _points(points: Iterable[Point]) -> Points:
     return [(_float(x), _float(y)) for x, y in points]
 
 
-def _solved(table: GroupedData | Bounds) -> Bounds:
-    data = table.data if isinstance(table, Bounds | BracketBounds) else table
+def _solved(table: Any) -> Bounds:
+    data: Any = getattr(table, "data", table)
     working(data)
     limits.require(data.k + 1, limits.PLOTTED_GROUPS, "groups to plot")
     if data.symbols:
         raise NotApplicableError("a figure needs numbers; substitute values with subs first")
-    return table if isinstance(table, Bounds) else bounds(data)
+    solved: Bounds = table if isinstance(table, Bounds) else bounds(data)
+    return solved
 
 
 def _outline(polygon: Polygon, slopes: Sequence[Number], first: int, last: int) -> list[Point]:
@@ -98,17 +100,23 @@ def _title(result: Bounds | BracketBounds) -> str:
     )
 
 
-def plot_lorenz(table: GroupedData | Bounds | BracketData | BracketBounds) -> Figure:
+def plot_lorenz(
+    table: GroupedData | Bounds | BracketData | BracketBounds, *, band: bool = False
+) -> Figure:
     """The Lorenz polygon, the extremal curve, and the triangles between them.
 
+    ``band`` shades where every Lorenz curve with this table must lie.
     A table of counts has no polygon, so it gets the curves behind its two bounds.
     """
-    if isinstance(table, BracketData | BracketBounds):
+    if isinstance(table, BracketData | BracketBounds) and not band:
         return _both_ends(table if isinstance(table, BracketBounds) else bounds(table))
     result = _solved(table)
     polygon, slopes = working(result.data).polygon, solution(result).proof[0]
+    points = list(zip(polygon.p, polygon.L))
+    edge = [x for pair in zip(points, lowest_corners(polygon)) for x in pair]
     shapes = [
         _EQUALITY,
+        *[Shape("area", _points(edge + points[::-1]), "second", "every possible curve")] * band,
         Shape("area", _between(polygon, slopes, 1, polygon.k + 1), "accent", "triangles, $Δ*/2$"),
         *_frame(polygon, slopes, "extremal curve"),
     ]

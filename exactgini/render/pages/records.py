@@ -48,16 +48,27 @@ def _numbers(record: Record, names: Sequence[str], style: Style) -> list[Line]:
     return [style.number(record.value(name), ways.get(name, "nearest")) for name in names]
 
 
+def _measures(records: Sequence[Record]) -> list[tuple[str, str]]:
+    texts = dict.fromkeys(text for record in records for text in record.measures)
+    return [(text, side) for text in texts for side in ("lower", "upper")]
+
+
+def _measured(record: Record, columns: Sequence[tuple[str, str]], style: Style) -> list[Line]:
+    return [style.number(getattr(record.measures.get(x), side, None)) for x, side in columns]
+
+
 def document(records: Sequence[Record], style: Style) -> Iterator[Block]:
     labels, names = telling_labels(records), _columns(records, always_fine=False)
+    more = _measures(records)
     rows: list[list[Line]] = []
     for record in records:
         start: list[Line] = [Text(record.labels.get(name, "")) for name in labels]
         if record.error is None:
-            rows.append(start + _numbers(record, names, style))
+            rows.append(start + _numbers(record, names, style) + _measured(record, more, style))
         else:
             rows.append([*start, Text(f"refused: {record.error}")])
-    yield Table([*map(Text, labels), *(_TITLES[name] for name in names)], rows, len(labels))
+    titles = [*(_TITLES[name] for name in names), *(Text(" ".join(x)) for x in more)]
+    yield Table([*map(Text, labels), *titles], rows, len(labels))
     yield from assumption(records)
 
 
@@ -70,13 +81,15 @@ def assumption(records: Sequence[Record]) -> Iterator[Block]:
 def spreadsheet(records: Sequence[Record], style: Style) -> Table:
     """Every label and every column, for CSV."""
     labels, names = label_names(records), _columns(records, always_fine=True)
-    fixed = [*names, "attained", "error"]
+    more = _measures(records)
+    fixed = [*names, "attained", "error", *(Text(" ".join(x)) for x in more)]
     rows = [
         [
             *(Text(record.labels.get(name, "")) for name in labels),
             *_numbers(record, names, style),
             str(record.bounds.attained).lower() if record.bounds else "",
             Text(record.error or ""),
+            *_measured(record, more, style),
         ]
         for record in records
     ]

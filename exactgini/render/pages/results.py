@@ -11,6 +11,7 @@ from ...certificates.bracket_result import BracketBounds
 from ...certificates.records import Record, as_records
 from ...certificates.result import Bounds
 from ...errors import InputError
+from ...measures import Measure
 from ...model.affine import AffineMap
 from ...model.grouped_data import GroupedData, working
 from ...model.indexed import Indexed
@@ -37,6 +38,13 @@ if TYPE_CHECKING:
 
 _MOST_ACROSS = 8
 MOST_LISTED = 200
+_MEASURES = {
+    "bottom_share": ("The income share of the poorest ", "S"),
+    "top_share": ("The income share of the richest ", "S"),
+    "quantile": ("The income at the rank ", "Q"),
+    "headcount": ("The share of people below the line ", "H"),
+    "poverty_gap": ("The poverty gap at the line ", "P"),
+}
 _SYMBOLS = {
     "beta": "β_{}",
     "Delta": "Δ_{}",
@@ -148,7 +156,11 @@ def collection(many: Any, style: Style) -> Iterator[Block]:
         return
     listed = as_records(many)
     labels = records.telling_labels(listed)
-    solved = [r.bounds for r in listed if r.bounds and not r.outer and not r.bounds.data.symbols]
+    solved = [
+        r.bounds
+        for r in listed
+        if r.bounds and not (r.outer or r.measures) and not r.bounds.data.symbols
+    ]
     if style.exact or len(labels) != 1 or not len(solved) == len(listed) <= _MOST_ACROSS:
         yield from records.document(listed, style)
         return
@@ -182,6 +194,16 @@ def outer(result: "OuterBounds", style: Style) -> Iterator[Block]:
         means = enumerate(zip(*(x.data.means for x in result.witnesses)), 1)
         rows = [[str(i), *map(style.brief, pair)] for i, pair in means]
         yield Table(["group", "mean for the lower", "mean for the upper"], rows, 0)
+
+
+def measure(one: Measure, style: Style) -> Iterator[Block]:
+    words, name = _MEASURES[one.name]
+    unit = ", as a multiple of the mean," * (
+        one.name == "quantile" and working(one.data).is_relative
+    )
+    yield Paragraph([words, figure(one.at), f"{unit} lies between these optimal bounds."])
+    yield style.formula(f"{name}_L", one.lower)
+    yield style.formula(f"{name}_U", one.upper)
 
 
 def indexed(values: Indexed[Mathematics], style: Style) -> Iterator[Block]:
