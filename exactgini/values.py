@@ -6,7 +6,19 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from builtins import property as lazy  # type checkers let users assign to a cached_property
 else:
-    from functools import cached_property as lazy
+
+    class lazy:
+        """A ``cached_property`` without the lock that makes Python 3.11's slow."""
+
+        def __init__(self, compute):
+            self._compute, self._name, self.__doc__ = compute, compute.__name__, compute.__doc__
+
+        def __get__(self, owner, kind=None):
+            if owner is None:
+                return self
+            value = owner.__dict__[self._name] = self._compute(owner)
+            return value
+
 
 __all__ = ["Immutable", "Printable", "lazy"]
 

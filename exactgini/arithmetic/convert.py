@@ -14,7 +14,7 @@ from ..errors import InputError, quoted
 from .parsing import from_text, is_missing
 from .public_types import Exact
 from .surds import Surd
-from .working import FieldNumber, Number, Symbolic, fraction, is_rational
+from .working import RATIONAL_TYPES, FieldNumber, Number, Symbolic, fraction, is_rational
 
 
 def exact(value: object) -> FieldNumber:
@@ -65,6 +65,8 @@ def count(value: object, name: str, least: int = 0) -> int:
 
 def exact_column(values: Iterable[object], name: str) -> list[Number]:
     """``exact`` for each group, with the group in its error."""
+    if type(values) is list and RATIONAL_TYPES.issuperset(map(type, values)):
+        return values
     column: list[Number] = []
     try:
         for value in values:

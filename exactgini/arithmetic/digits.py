@@ -1,13 +1,15 @@
 """Exact values as text. This is the only place that rounds."""
 
-from typing import Literal, SupportsIndex
+from typing import Any, Literal, SupportsIndex
 
 from gmpy2 import mpz
 
 from .. import limits
 from ..errors import InputError
 from .convert import count, exact
-from .working import floor, fraction
+from .working import Number, fraction
+
+_HALF = fraction(1, 2)
 
 
 def fraction_text(value: object) -> str:
@@ -27,16 +29,20 @@ def decimal(
     """
     digits = count(digits, "digits")
     limits.require(digits, limits.DISPLAY_DIGITS, "digits")
-    x = exact(value) * 10**digits
-    if rounding == "nearest":
-        units = -floor(fraction(1, 2) - x) if x < 0 else floor(x + fraction(1, 2))
-    elif rounding in ("down", "up"):
-        units = floor(x) if rounding == "down" else -floor(-x)
-    else:
+    if rounding not in ("nearest", "down", "up"):
         raise InputError("rounding must be 'nearest', 'down' or 'up'")
-    text = str(mpz(abs(units))).rjust(digits + 1, "0")
-    sign = "-" if units < 0 else ""
-    return f"{sign}{text[:-digits]}.{text[-digits:]}" if digits else sign + text
+    return rounded_text(exact(value), digits, rounding)
+
+
+def rounded_text(value: Number, digits: int, rounding: str = "nearest") -> str:
+    """``decimal`` for a working number, with nothing checked."""
+    x: Any = value * 10**digits
+    if rounding == "nearest":
+        units = -(_HALF - x).__floor__() if x < 0 else (x + _HALF).__floor__()
+    else:
+        units = x.__floor__() if rounding == "down" else -(-x).__floor__()
+    text = str(mpz(units)).zfill(digits + 1 + (units < 0))
+    return f"{text[:-digits]}.{text[-digits:]}" if digits else text
 
 
 def short(value: object) -> str:

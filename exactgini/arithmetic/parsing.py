@@ -3,7 +3,10 @@
 import numbers
 import re
 from decimal import Decimal
+from operator import mul
 from typing import Any
+
+import orjson
 
 from .. import limits
 from ..errors import InputError, LimitError, quoted
@@ -11,8 +14,9 @@ from .working import ONE, RATIONAL_TYPES, Number, Rational, fraction
 
 _DECIMAL = re.compile(r"([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d+))?", re.ASCII)
 _FRACTION = re.compile(r"([+-]?\d+)\s*/\s*(\d+)", re.ASCII)
-_SHORT_DECIMAL = re.compile(r"[0-9]{1,30}(?:\.[0-9]{1,30})?")
-_INTS, _PRINTED = {int}, {float, str, Decimal}
+_SHORT_DECIMALS = re.compile(r"(?:-?[0-9]{1,30}+(?:\.[0-9]{1,30}+)?+(?:,(?!$)|\Z))++")
+_POWERS = [10**n for n in range(31)]
+_INTS, _FLOATS, _PRINTED = {int}, {float}, {float, str, Decimal}
 _MISSING = frozenset({"", "nan", "snan", "none", "<na>", "nat", "--"})
 
 
@@ -62,14 +66,18 @@ def whole_numbers(values: list[Any]) -> tuple[list[Number], Number] | None:
     kinds = set(map(type, values))
     if kinds == _INTS:
         return values, ONE
-    if not kinds <= _PRINTED:
+    if kinds == _FLOATS:
+        text = orjson.dumps(values)[1:-1].decode()  # the digits of repr, far more quickly
+        is_plain = "e" not in text and "n" not in text
+    else:
+        text = ",".join(map(str, values)) if kinds <= _PRINTED else ""
+        is_plain = bool(_SHORT_DECIMALS.fullmatch(text)) and text.count(",") < len(values)
+    if not is_plain:
         return None
-    texts = list(map(str, values))
-    if not all(map(_SHORT_DECIMAL.fullmatch, texts)):
-        return None
-    places = [len(text.partition(".")[2]) for text in texts]
-    most = max(places)
-    powers = [10 ** (most - n) for n in range(most + 1)]
-    return [int(x.replace(".", "")) * powers[n] for x, n in zip(texts, places)], fraction(
-        1, powers[0]
-    )
+    if text.count(".") == len(values):
+        places = list(map(len, text.replace(".", ",").split(",")[1::2]))
+    else:
+        places = [len(x.partition(".")[2]) for x in text.split(",")]
+    powers = _POWERS[max(places) :: -1]
+    digits = map(int, text.replace(".", "").split(","))
+    return list(map(mul, digits, map(powers.__getitem__, places))), fraction(1, powers[0])

@@ -77,6 +77,10 @@ class Surd:
         size = isqrt(floor(self.b * self.b * self.c * scale**2))
         return self.a + fraction(size if self.b > 0 else -size - 1, scale)
 
+    def __floor__(self) -> int:
+        near = floor(self.below(1))
+        return near if self < near + 1 else near + 1
+
     def __str__(self) -> str:
         return (
             f"{self.a} {'-' if self.b < 0 else '+'} {max(self.b, -self.b)}*sqrt({fraction(self.c)})"

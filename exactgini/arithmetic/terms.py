@@ -186,7 +186,7 @@ class Term(Quotient):
             )
         )
 
-    def floor(self) -> int:
+    def __floor__(self) -> int:
         if self.free_symbols:
             raise InputError("an expression with free symbols has no digits; substitute values")
         for low, high in self._enclosures():

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Sequence
 from itertools import islice
 from math import lcm
 from operator import add
-from typing import TYPE_CHECKING, Protocol, TypeAlias, TypeGuard, overload
+from typing import TYPE_CHECKING, Any, Protocol, TypeAlias, TypeGuard, cast, overload
 
 from gmpy2 import mpq, mpz
 
@@ -67,7 +67,7 @@ class Symbolic:
     def surely_negative(self) -> bool:
         raise NotImplementedError
 
-    def floor(self) -> int:
+    def __floor__(self) -> int:
         raise NotImplementedError
 
 
@@ -105,7 +105,11 @@ def total(terms: Iterable[Number]) -> Number: ...
 def total(terms: Iterable[Number]) -> Number:
     """Add in pairs, as a tree: a running sum of n unlike fractions would cost n² steps."""
     parts = level = list(terms) or [ZERO]
-    if not RATIONAL_TYPES.issuperset(map(type, parts)):
+    if RATIONAL_TYPES.issuperset(map(type, parts)):
+        if len(parts) <= _RUN:
+            return sum(parts)
+        level = [sum(parts[i : i + _RUN]) for i in range(0, len(parts), _RUN)]
+    else:
         first = next((x for x in parts if isinstance(x, Symbolic)), None)
         if first is not None and (apart := first.left_apart(parts)) is not None:
             return apart
@@ -130,11 +134,20 @@ def sum_of_ratios(
         return total(ratio(n, d * scale) for n, d in zip(numerators, denominators))
 
 
+def sum_over(terms: list[Number], scale: Number) -> Number:
+    """Σ terms, divided by ``scale``."""
+    return (
+        ratio(total(terms), scale)
+        if is_rational(scale) and RATIONAL_TYPES.issuperset(map(type, terms))
+        else total(ratio(x, scale) for x in terms)
+    )
+
+
 def maximum(a: Number, b: Number) -> Number:
     """The larger of two numbers; a symbolic ``Max`` where free symbols leave it open."""
     if isinstance(a, Symbolic):
         return a.extreme(b, True)
-    return b.extreme(a, True) if isinstance(b, Symbolic) else max(a, b)
+    return b.extreme(a, True) if isinstance(b, Symbolic) else b if a < b else a
 
 
 def minimum(a: Number, b: Number) -> Number:
@@ -150,22 +163,20 @@ def surely_less(a: Number, b: Number) -> bool:
 
 
 def floor(x: Number) -> int:
-    if isinstance(x, Symbolic):
-        return x.floor()
-    rational = fraction(x)
-    return int(rational.numerator // rational.denominator)
+    return int(cast(Any, x).__floor__())
 
 
 def scaled(values: list[Number]) -> tuple[list[Number], FieldNumber]:
     """Write rationals as ints times one unit, unless unlike denominators make the ints long."""
-    denominators = {int(d) for d in {fraction(x).denominator for x in values}}
+    rationals = cast(list[Rational], values)
+    denominators = set(map(int, {x.denominator for x in rationals}))
     most_bits = 2 * max(denominators).bit_length() + 64
     common = 1
     for denominator in denominators:
         common = lcm(common, denominator)
         if common.bit_length() > most_bits:
             return values, ONE
-    return [int(fraction(x * common).numerator) for x in values], fraction(1, common)
+    return [int(x.numerator * common // x.denominator) for x in rationals], fraction(1, common)
 
 
 def simplest(x: Number) -> Number:

@@ -44,11 +44,11 @@ def check(pieces: Pieces, side: Side, end: End) -> None:
     if end.bound != value(pieces, side, end.means, end.escapes):
         raise CertificateError(f"{side} bound", "it is not what its means give")
     people = pieces.p[-1]
-    terms = _extremes(pieces, side, pieces.free, end.bound)
+    terms = [_extreme(pieces, side, pieces.free, end.bound)] if pieces.free else []
     for pool, multiplier in zip(pieces.pools, end.multipliers):
-        terms += _extremes(pieces, side, pool.pieces, multiplier)
+        terms.append(_extreme(pieces, side, pool.pieces, multiplier))
         terms.append((multiplier - end.bound) * people * pool.income)
-    if total(terms) != 0 and (total(terms) > 0) == (side == "upper"):
+    if total(terms) > 0 if side == "upper" else total(terms) < 0:
         raise CertificateError("optimality", f"the multipliers do not prove the {side} bound")
 
 
@@ -68,19 +68,26 @@ def _check_means(pieces: Pieces, side: Side, end: End) -> None:
         raise CertificateError("feasibility", "the means give no positive total income")
 
 
-def _extremes(pieces: Pieces, side: Side, members: Sequence[int], level: Number) -> list[Number]:
-    """For each piece, the least or the greatest ∫(2p − 1 − λ)Q, with p counted in people."""
-    p, pivot, terms = pieces.p, pieces.p[-1] * (1 + level), []
+def _extreme(pieces: Pieces, side: Side, members: Sequence[int], level: Number) -> Number:
+    """The least or the greatest ∫(2p − 1 − λ)Q over these pieces, with p counted in people."""
+    p, pivot = pieces.p, pieces.p[-1] * (1 + level)
+    rank, is_upper = ratio(pivot, 2), side == "upper"
+    moments: list[Number] = []
+    totals: list[Number] = []
     for j in members:
-        start, stop = p[j], p[j + 1]
-        if side == "upper":  # everyone below the rank (1 + λ)/2 is poorest, and the rest richest
-            cut = min(max(ratio(pivot, 2), start), stop)
-        else:  # all alike
-            cut = start if start + stop < pivot else stop
-        low, high = pieces.lows[j], pieces.highs[j]
-        for a, b, income in ((start, cut, low), (cut, stop, high)):
-            if weight := (b - a) * (a + b - pivot):
-                if income is None:
-                    raise CertificateError("optimality", "a multiplier leaves an open end free")
-                terms.append(weight * income)
-    return terms
+        start, stop, low, high = p[j], p[j + 1], pieces.lows[j], pieces.highs[j]
+        if not is_upper:  # all alike
+            parts: list[tuple[Number, Number, Number | None]] = [
+                (start, stop, high if start + stop < pivot else low)
+            ]
+        elif stop <= rank or rank <= start:  # poorest below the rank (1 + λ)/2, and richest above
+            parts = [(start, stop, low if stop <= rank else high)]
+        else:
+            parts = [(start, rank, low), (rank, stop, high)]
+        for a, b, income in parts:
+            if income is not None:
+                totals.append((b - a) * income)
+                moments.append((a + b) * totals[-1])
+            elif a + b != pivot:
+                raise CertificateError("optimality", "a multiplier leaves an open end free")
+    return total(moments) - pivot * total(totals)

@@ -5,14 +5,17 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any
 
-from ..arithmetic import Exact
+from ..arithmetic import Number, exact
 from ..errors import InputError
 from ..measures import Measure
+from ..model.grouped_data import working
 from ..values import Printable
-from .bracket_result import BracketBounds
+from . import checker
+from .bracket_result import BracketBounds, ends
 from .outer_bounds import OuterBounds
-from .result import Bounds
+from .result import Bounds, solution
 
+NO_TABLE = "the printed figures are not a valid table"
 _NO_RESULT = "expected a result of bounds, or a list or a dict of them"
 
 
@@ -27,9 +30,16 @@ class Record(Printable):
     measures: Mapping[str, Measure[Fraction]] = field(default_factory=dict, hash=False)
     """By the text that asked for each, such as ``top=1%``."""
 
-    def value(self, name: str) -> Exact | None:
-        source = self.outer if name.startswith("outer_") else self.bounds
-        return source and getattr(source, name.removeprefix("outer_"))
+    def numbers(self) -> list[Number | None]:
+        """The lower, upper and fine bound as working numbers; then the outer ones, if any."""
+        found: list[Number | None] = [None] * 3
+        if isinstance(self.bounds, Bounds):
+            own = solution(self.bounds)
+            fine = checker.fine_upper(working(self.bounds.data).scaled, own.lower)
+            found = [own.lower, own.lower + own.delta, fine]
+        elif self.bounds:
+            found[:2] = (end.bound for end in ends(self.bounds).values())
+        return [*found, exact(self.outer.lower), exact(self.outer.upper)] if self.outer else found
 
 
 def as_records(results: Any) -> list[Record]:

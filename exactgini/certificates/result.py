@@ -4,10 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from functools import cached_property
 from typing import TYPE_CHECKING, Any, Generic, NamedTuple
 
-from ..arithmetic import E, Number, public, total
+from ..arithmetic import E, Number, total
 from ..arithmetic.convert import exact_at
 from ..arithmetic.public_types import Condition, Given
 from ..errors import NotApplicableError
@@ -25,17 +24,23 @@ Proof = tuple[list[Number], list[Number]]
 """Slopes and splits, for the normalised polygon."""
 
 
-@dataclass
+@dataclass(slots=True)
 class Solution:
-    """What a solver found, in working numbers. The proof is built when it is first needed."""
+    """What a solver found, in working numbers. The proof is built when it is first needed.
+
+    ``attained`` is None where only the proof can tell.
+    """
 
     lower: Number
     delta: Number
     prove: Callable[[], Proof]
+    attained: bool | None = None
+    _proof: Proof | None = None
 
-    @cached_property
+    @property
     def proof(self) -> Proof:
-        return self.prove()
+        self._proof = self._proof or self.prove()
+        return self._proof
 
 
 class Case(NamedTuple):
@@ -60,28 +65,13 @@ class Bounds(Immutable, Generic[E]):
 
     _data: GroupedData[E]
     _method: str
-    _ends: tuple[E, E]
     _solution: Solution
     _trace: Any
 
     def __init__(
-        self,
-        data: GroupedData[E],
-        method: str,
-        delta: Number,
-        prove: Callable[[], Proof],
-        trace: Any = None,
+        self, data: GroupedData[E], method: str, found: Solution, trace: Any = None
     ) -> None:
-        table = working(data)
-        lower = formulas.lower(table.scaled)
-        upper = total([lower, delta]) if table.symbolic else lower + delta
-        self.__dict__.update(
-            _data=data,
-            _method=method,
-            _ends=(public(lower, table.symbolic), public(upper, table.symbolic)),
-            _solution=Solution(lower, delta, prove),
-            _trace=trace,
-        )
+        self.__dict__.update(_data=data, _method=method, _solution=found, _trace=trace)
 
     @property
     def data(self) -> GroupedData[E]:
@@ -97,15 +87,15 @@ class Bounds(Immutable, Generic[E]):
         """The recursive method's ``Step`` for the whole table; None for the linear method."""
         return self._trace
 
-    @property
+    @lazy
     def lower(self) -> E:
         """GL."""
-        return self._ends[0]
+        return working(self._data).public(self._solution.lower)
 
-    @property
+    @lazy
     def upper(self) -> E:
         """GU, which is GL + Δ*."""
-        return self._ends[1]
+        return working(self._data).public(total([self._solution.lower, self._solution.delta]))
 
     @lazy
     def delta(self) -> E:
@@ -130,11 +120,13 @@ class Bounds(Immutable, Generic[E]):
         """z_1, …, z_(k+1), at which D is least."""
         return tuple(map(working(self._data).public, self._solution.proof[1]))
 
-    @lazy
+    @property
     def attained(self) -> Condition:
         """True if some population has the Gini coefficient ``upper``; False for a supremum."""
-        polygon = working(self._data).polygon
-        return not any(formulas.escaping_shares(polygon, self._solution.proof[0]))
+        found = self._solution
+        if found.attained is not None:
+            return found.attained
+        return not any(formulas.escaping_shares(working(self._data).polygon, found.proof[0]))
 
     @property
     def domain(self) -> Condition:

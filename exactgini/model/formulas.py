@@ -7,8 +7,9 @@ checks call them on generic groups, so an error here is refuted there.
 from collections.abc import Iterable, Sequence
 from operator import add, mul, sub
 
-from ..arithmetic import INFINITY, ONE, ZERO, Number, maximum, ratio, sum_of_ratios, total
+from ..arithmetic import INFINITY, ONE, ZERO, Number, maximum, ratio, total
 from ..arithmetic.infinity import Infinity
+from ..arithmetic.working import sum_over
 from .polygon import Point, Polygon
 
 
@@ -150,9 +151,9 @@ def condition(polygon: Polygon) -> bool:
 def fine_gap(polygon: Polygon) -> Number:
     """The fine bound less GL: β_1 z_1² + Σ (β_(i+1) − β_i)(p_i − z_i)²."""
     gaps = map(sub, polygon.means, [0, *polygon.means])
-    reaches = map(sub, z(polygon), polygon.p)
-    terms = [g * r * r for g, r in zip(gaps, reaches)]
-    return sum_of_ratios(terms, [1] * len(terms), polygon.area)
+    reaches = list(map(sub, z(polygon), polygon.p))
+    terms = list(map(mul, map(mul, gaps, reaches), reaches))
+    return sum_over(terms, polygon.area)
 
 
 def fine_upper(polygon: Polygon) -> Number:
@@ -179,10 +180,10 @@ def dual_from_parts(polygon: Polygon, x: Sequence[Number], y: Sequence[Number]) 
     return total(terms)
 
 
-def dual(polygon: Polygon, splits: Sequence[Number]) -> Number:
+def dual(polygon: Polygon, splits: Iterable[Number]) -> Number:
     """D(z) = β_1 z_1² + Σ (β_(i+1) − β_i) max((p_i − z_i)², (z_(i+1) − p_i)²)."""
-    x, y = list(map(sub, splits, polygon.p)), list(map(sub, polygon.p[1:], splits))
-    return dual_from_parts(polygon, x, y)
+    x = list(map(sub, splits, polygon.p))
+    return dual_from_parts(polygon, x, list(map(sub, polygon.widths, x)))
 
 
 def escaping_shares(polygon: Polygon, slopes: Sequence[Number]) -> tuple[Number, Number]:

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from bisect import bisect_left
 from collections.abc import Mapping, Sequence
-from functools import cached_property
 from itertools import accumulate, pairwise
 from operator import mul
 
 from ..arithmetic import ZERO, Number, ratio
+from ..values import lazy
 
 Point = tuple[Number, Number]
 Edges = Mapping[int, tuple[Number, Number]]
@@ -49,11 +49,11 @@ class Polygon:
         widths = [b[0] - a[0] for a, b in pairwise(points)]
         return cls(widths, [ratio(b[1] - a[1], h) for (a, b), h in zip(pairwise(points), widths)])
 
-    @cached_property
+    @lazy
     def h(self) -> list[Number]:
         return [ZERO, *self.widths]
 
-    @cached_property
+    @lazy
     def beta(self) -> list[Number]:
         return [ZERO, *self.means]
 

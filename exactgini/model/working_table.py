@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Generic, cast
 
 from ..arithmetic import INFINITY, ONE, E, Number, public
 from ..arithmetic.infinity import Infinity
+from ..values import lazy
 from .indexed import Indexed
 from .polygon import Polygon
 
@@ -22,7 +22,7 @@ class WorkingTable(Generic[E]):
     is_relative: bool = False
     """Only shares were given, so incomes are multiples of the overall mean."""
 
-    @cached_property
+    @lazy
     def polygon(self) -> Polygon:
         """The polygon that ends at (1, 1)."""
         return self.scaled.normalised()

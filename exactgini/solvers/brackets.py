@@ -42,7 +42,7 @@ def _fill(table: Pieces, side: Side, pool: Pool, means: list[Any]) -> Number:
         if high is None or rest <= (room := widths[j] * (high - low)):
             break
         means[j], rest = high, rest - room
-    means[j] += ratio(rest, widths[j])
+    means[j] = low + ratio(rest, widths[j])
     if side == "lower":
         return p[j] + p[j + 1]
     raised = 0 if high is None or not rest else ratio(rest, high - low)

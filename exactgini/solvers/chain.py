@@ -5,11 +5,12 @@ A *block* is a run of nodes joined by tight constraints. docs/certificate.md der
 """
 
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import pairwise
-from operator import eq, sub
+from itertools import pairwise, repeat
+from operator import add, eq, mul, sub
 
-from ..arithmetic import ZERO, Number, free_symbols, ratio, sum_of_ratios
+from ..arithmetic import ZERO, Number, free_symbols, is_rational, ratio, sum_of_ratios
 from ..certificates.result import Proof
+from ..model import formulas
 from ..model.polygon import Polygon, neighbours
 
 Cuts = list[int]
@@ -163,9 +164,10 @@ def split_lengths(polygon: Polygon, solved: Solved) -> list[Number]:
     parts = [h if low == m else ZERO for h, low, m in zip(polygon.widths, lows, polygon.means)]
     for chain, cuts in solved:
         r = reaches(chain, cuts)
-        is_open = any(free_symbols(x) for x in (*r, *chain.widths))
-        for i, h in enumerate(chain.widths):
-            parts[chain.first + i] = ratio(h * r[i], r[i] + r[i + 1]) if is_open else min(r[i], h)
+        own: Iterable[Number] = map(min, r, chain.widths)
+        if not is_rational(chain.squares[-1]) and any(map(free_symbols, r + chain.widths)):
+            own = (ratio(h * a, a + b) for h, a, b in zip(chain.widths, r, r[1:]))
+        parts[chain.first : chain.first + len(chain.widths)] = own
     return parts
 
 
@@ -200,10 +202,9 @@ def groups_of(solved: Iterable[tuple[Chain, Cuts]]) -> tuple[tuple[int, ...], ..
 def proof(polygon: Polygon, solved: Solved) -> Proof:
     people = polygon.p[-1]
     per_income = ratio(people, polygon.L[-1])
-    splits: list[Number] = [
-        ratio(p + x, people) for p, x in zip(polygon.p, split_lengths(polygon, solved))
-    ]
-    return [slope * per_income for slope in best_slopes(polygon, solved)], splits
+    slopes: list[Number] = [slope * per_income for slope in best_slopes(polygon, solved)]
+    ranks = map(add, polygon.p, split_lengths(polygon, solved))
+    return slopes, list(map(mul, ranks, repeat(ratio(1, people))))
 
 
 def cost(polygon: Polygon, solved: Solved) -> Number:
@@ -215,3 +216,14 @@ def cost(polygon: Polygon, solved: Solved) -> Number:
         numerators += costs
         denominators += weights
     return sum_of_ratios(numerators, denominators, polygon.area)
+
+
+def is_attained(polygon: Polygon, solved: Solved) -> bool:
+    """Whether no income escapes to a vanishing few. At the top, none does if the last λ is 0."""
+    if polygon.floor is None:
+        return not any(formulas.escaping_shares(polygon, best_slopes(polygon, solved)))
+    if not solved or not solved[-1][0].pinned[1]:
+        return True
+    chain, start = solved[-1][0], solved[-1][1][-2]
+    G, S = chain.weights[-1] - chain.weights[start], chain.moments[-1] - chain.moments[start]
+    return chain.offsets[-1] * G == S

@@ -10,17 +10,22 @@ from typing import Any
 
 from .. import limits
 from ..arithmetic import E
-from ..certificates.result import Bounds, Proof
+from ..certificates.result import Bounds, Proof, Solution
+from ..model import formulas
 from ..model.grouped_data import GroupedData, working
 from ..model.polygon import Polygon
-from .chain import Chain, Cuts, Solved, centres, chains, cost, proof
+from .chain import Chain, Cuts, Solved, centres, chains, cost, is_attained, proof
 
 
 def solve(data: GroupedData[E]) -> Bounds[E]:
-    polygon = working(data).scaled
+    table = working(data)
+    polygon = table.scaled
     solved = blocks(polygon)
-    prove = _irrational_proof if working(data).symbolic else proof
-    return Bounds(data, "linear", cost(polygon, solved), partial(prove, polygon, solved))
+    prove = partial(_irrational_proof if table.symbolic else proof, polygon, solved)
+    attained = None if table.symbolic else is_attained(polygon, solved)
+    return Bounds(
+        data, "linear", Solution(formulas.lower(polygon), cost(polygon, solved), prove, attained)
+    )
 
 
 def _irrational_proof(polygon: Polygon, solved: Solved) -> Proof:

@@ -77,7 +77,7 @@ class ClosedForm(Bounds):
         self.__dict__.update(
             _data=data,
             _method="linear",
-            _ends=(expression(lower), sympy.Piecewise(*(case[:2] for case in cases.values()))),
+            upper=sympy.Piecewise(*(case[:2] for case in cases.values())),
             delta=sympy.Piecewise(*((x, case.condition) for x, case in cases.items())),
             cases=tuple(cases.values()),
             deltas=list(cases),

@@ -8,9 +8,9 @@ from functools import partial
 from .. import limits, quantities
 from ..arithmetic import E, Exact
 from ..arithmetic.infinity import Infinity
-from ..certificates.result import Bounds
+from ..certificates.result import Bounds, Solution
 from ..errors import NotApplicableError
-from ..model import affine
+from ..model import affine, formulas
 from ..model.affine import AffineMap
 from ..model.grouped_data import GroupedData, table_of, working
 from ..model.indexed import Indexed
@@ -29,7 +29,12 @@ def solve(data: GroupedData[E]) -> Bounds[E]:
     memo: recursive.Memo = {}
     root = recursive.solve(papers_polygon(data, "the recursive method"), 1, memo)
     prove = partial(recursive.proof, root, memo)
-    return Bounds(data, "recursive", root.value, prove, Step(root, memo, table.symbolic))
+    return Bounds(
+        data,
+        "recursive",
+        Solution(formulas.lower(table.scaled), root.value, prove),
+        Step(root, memo, table.symbolic),
+    )
 
 
 @dataclass(frozen=True)
