@@ -4,7 +4,7 @@ import os
 import sys
 import time
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Sequence, Sized
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence, Sized
 from pathlib import Path
 from typing import Annotated, Any, TypeVar
 
@@ -64,15 +64,34 @@ def tell(kind: str, message: str) -> None:
     print(f"{kind}: {terminal.safe(message)}", file=sys.stderr)
 
 
-def tell_notes(notes: list[tuple[str, Iterable[str]]]) -> None:
+class Notes:
     """Each note once. One that concerns only some of the tables says which, or how many."""
-    counts = Counter(note for _, own in notes for note in dict.fromkeys(own))
-    owners = {note: name for name, own in notes for note in own}
-    for note, count in list(counts.items())[:_MOST_NOTES]:
-        scope = f" ({count:,} tables)" if count > 1 else f" ({owners[note]})" * bool(owners[note])
-        tell("note", note + scope * (count < len(notes)))
-    if len(counts) > _MOST_NOTES:
-        tell("note", f"and {len(counts) - _MOST_NOTES:,} more notes; --select shows one table's")
+
+    def __init__(self) -> None:
+        self._counts: Counter[tuple[str, ...]] = Counter()
+        self._owners: dict[tuple[str, ...], Mapping[str, str]] = {}
+
+    def add(self, labels: Mapping[str, str], notes: tuple[str, ...]) -> None:
+        self._counts[notes] += 1
+        self._owners[notes] = labels
+
+    def tell(self, *common: str) -> None:
+        tables = self._counts.total()
+        counts, owners = Counter(dict.fromkeys(common, tables)), dict[str, str]()
+        for notes, count in self._counts.items():
+            counts.update(dict.fromkeys(notes, count))
+            owners |= dict.fromkeys(notes, describe(self._owners[notes]))
+        for note, count in list(counts.items())[:_MOST_NOTES]:
+            scope = f"{count:,} tables" if count > 1 else owners.get(note, "")
+            tell("note", note + f" ({scope})" * bool(scope and count < tables))
+        if len(counts) > _MOST_NOTES:
+            tell(
+                "note", f"and {len(counts) - _MOST_NOTES:,} more notes; --select shows one table's"
+            )
+
+
+def describe(labels: Mapping[str, str]) -> str:
+    return ", ".join(f"{name}={value}" for name, value in list(labels.items())[:5])
 
 
 def write(content: str | bytes, output: Path | None) -> None:
@@ -80,13 +99,17 @@ def write(content: str | bytes, output: Path | None) -> None:
         text = content if content.endswith("\n") else content + "\n"
         encoding = sys.stdout.encoding if output is None and sys.stdout.isatty() else "utf-8"
         content = text.encode(encoding, "backslashreplace")
+    write_parts([content], output)
+
+
+def write_parts(parts: Iterable[bytes], output: Path | None) -> None:
     if output is None or str(output) == "-":
-        sys.stdout.buffer.write(content)
+        sys.stdout.buffer.writelines(parts)
         sys.stdout.buffer.flush()
     else:
         from ..render.files import write_atomically
 
-        write_atomically(output, content)
+        write_atomically(output, parts)
 
 
 def write_page(blocks: Iterable[Block], kind: str, standalone: bool, output: Path | None) -> None:
@@ -100,7 +123,7 @@ def write_page(blocks: Iterable[Block], kind: str, standalone: bool, output: Pat
 
 def protect(source: str | None, output: Path | None) -> None:
     """Refuse to write over the input, under any of its names."""
-    if source is None or output is None or not output.is_file():
+    if source is None or output is None or not os.path.isfile(output):
         return
     try:
         read = os.fstat(sys.stdin.fileno()) if source == "-" else os.stat(source)
@@ -118,7 +141,7 @@ def progress(label: str, total: int | None = None) -> Callable[[Iterable[Any]], 
         rest, start = iter(items), time.monotonic()
         for done, item in enumerate(rest, 1):
             yield item
-            if time.monotonic() - start > _PATIENCE_SECONDS and sys.stderr.isatty():
+            if time.monotonic() - start > _PATIENCE_SECONDS:
                 from rich.console import Console
                 from rich.progress import Progress
 
@@ -128,4 +151,4 @@ def progress(label: str, total: int | None = None) -> Callable[[Iterable[Any]], 
                         yield later
                         bar.advance(task)
 
-    return track
+    return track if sys.stderr.isatty() else iter

@@ -70,12 +70,12 @@ def gini(
             )
         except InputError as error:
             found.append(entry | {"error": str(error)})
-    out.tell_notes([("", ["; ".join([f"read {grid.origin}", *numerals.notes.values()]), *notes])])
+    out.Notes().tell("; ".join([f"read {grid.origin}", *numerals.notes.values()]), *notes)
     errors = [x for x in found if "error" in x]
     if len(errors) < len(found):
         _write(found, chosen, Style(digits, exact), standalone, output)
     if errors:
-        where = sources.describe(errors[0]["labels"])
+        where = out.describe(errors[0]["labels"])
         raise InputError(f"{where}: " * bool(where) + errors[0]["error"])
 
 
@@ -96,6 +96,6 @@ def _write(
     names = [Text(f"label_{x}" if x in ("rows", "gini") else x) for x in found[0]["labels"]]
     table = Table([*names, "rows", "gini"], rows, len(names))
     if kind == "csv":
-        out.write(csv_text.render(table), output)
+        out.write(csv_text.render([table.header, *rows]), output)
     else:
         out.write_page([table], kind, standalone, output)

@@ -5,7 +5,7 @@ import inspect
 import io
 import os
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Annotated, Any, Literal
@@ -13,9 +13,10 @@ from typing import Annotated, Any, Literal
 import typer
 
 from ..arithmetic.convert import exact_at
+from ..certificates.records import NO_TABLE
 from ..errors import InputError, quoted
 from ..measures import Request
-from ..reading import NothingSelected, Table, read_tables
+from ..reading import NothingSelected, Reading, Table, read_tables
 from ..reading.options import Options, checked
 from ..research import paper
 from . import output as out
@@ -129,7 +130,7 @@ def load(
     decimal: Decimal = None,
     delimiter: Delimiter = None,
     encoding: Encoding = None,
-) -> list[Table]:
+) -> Iterator[Table]:
     options: Any = {
         name: value for name, value in locals().items() if name in Options.__annotations__
     }
@@ -146,16 +147,26 @@ def load(
     except InputError as error:
         raise typer.BadParameter(str(error)) from None
     out.protect(file, output)
+    if example:
+        return _told(lambda: _example(example, options))
+    return _told(lambda: Reading(sys.stdin.buffer if file == "-" else file, options))
+
+
+def _told(read: Callable[[], Iterable[Table]]) -> Iterator[Table]:
+    """The tables, and the notes. The last table comes after those, when the file is let go."""
+    notes, waiting = out.Notes(), list[Table]()
     try:
-        if example:
-            found = _example(example, options)
-        else:
-            source = sys.stdin.buffer if file == "-" else file
-            found = read_tables(source, progress=out.progress("Reading"), **options)
+        tables = read()
+        for table in out.progress("Working")(tables):
+            notes.add(table.labels, table.notes)
+            if waiting:
+                yield waiting.pop()
+            waiting.append(table)
     except NothingSelected as error:
         raise typer.BadParameter(str(error)) from None
-    out.tell_notes([(describe(table.labels), table.notes) for table in found])
-    return found
+    notes.tell(*getattr(tables, "notes", ()))
+    del tables
+    yield from waiting
 
 
 def requests(texts: list[str] | None) -> dict[str, Request]:
@@ -163,10 +174,6 @@ def requests(texts: list[str] | None) -> dict[str, Request]:
         return {text: Request.of(text) for text in texts or ()}
     except InputError as error:
         raise typer.BadParameter(f"--measure: {error}") from None
-
-
-def describe(labels: dict[str, str]) -> str:
-    return ", ".join(f"{name}={value}" for name, value in list(labels.items())[:5])
 
 
 def _pairs(given: list[str] | None, option: str) -> dict[str, list[str]]:
@@ -199,7 +206,7 @@ def _example(name: str, options: dict[str, Any]) -> list[Table]:
     ]
 
 
-def only(found: list[Table]) -> Any:
+def only(found: Sequence[Table]) -> Any:
     """The data of the one table that a command needs."""
     if len(found) > 1:
         pairs = (
@@ -209,7 +216,7 @@ def only(found: list[Table]) -> Any:
             f"there are {len(found):,} tables; pick one, as in {' '.join(pairs)}"
         )
     if found[0].data is None:
-        raise InputError(found[0].error or "the printed figures are not a valid table")
+        raise InputError(found[0].error or NO_TABLE)
     return found[0].data
 
 

@@ -1,59 +1,33 @@
 """bounds, check, explain and plot."""
 
+import os
 import sys
 import warnings
-from typing import Annotated, Any, Literal, cast
+from collections.abc import Iterator
+from typing import Annotated, Literal
 
 import typer
 
 from .. import limits, solvers
-from ..certificates.bracket_result import BracketBounds, ends
-from ..certificates.records import Record
-from ..errors import CertificateError, ExactGiniError, InputError
+from ..certificates.records import NO_TABLE, Record
+from ..errors import CertificateError, InputError
 from ..reading import Table, read_bytes, tidy
-from ..render import document, page
+from ..render import page
 from ..render.backends import csv_text
 from ..render.document import Style, Text
-from ..render.pages import records
-from ..render.pages.brackets import OPEN_TOP
+from ..render.pages.records import Summary
 from . import output as out
-from .sources import describe, only, reads_tables, requests, require_file
+from .solving import Tally
+from .sources import only, reads_tables, require_file
 
-Method = Literal["linear", "recursive"]
-
-
-def _solve(
-    found: list[Table], method: Method = "linear", texts: list[str] | None = None
-) -> list[Record]:
-    solved, asked = [], requests(texts)
-    for table in out.progress("Solving")(found):
-        try:
-            result = table.data and solvers.bounds(table.data, method)
-            measures = {
-                text: x.compute(cast(Any, table.data), table.lines.get(x.column, x.at))
-                for text, x in asked.items()
-                if table.data
-            }
-            solved.append(Record(table.labels, result, table.outer, table.error, measures))
-        except ExactGiniError as error:
-            solved.append(Record(table.labels, error=str(error)))
-    return solved
-
-
-def _exit_if_refused(solved: list[Record]) -> None:
-    refused = [record for record in solved if record.error is not None]
-    if refused:
-        where = describe(dict(refused[0].labels))
-        count = f"refused {len(refused):,} of {len(solved):,} tables; the first is {where}: "
-        out.tell("error", count * (len(solved) > 1) + str(refused[0].error))
-        raise typer.Exit(1)
+_PAGES = ("table", "latex")
 
 
 @reads_tables
 def bounds(
-    found: list[Table],
+    found: Iterator[Table],
     method: Annotated[
-        Method, typer.Option(help="recursive is the paper's Algorithm 1.")
+        solvers.Method, typer.Option(help="recursive is the paper's Algorithm 1.")
     ] = "linear",
     measure: Annotated[
         list[str] | None,
@@ -79,39 +53,45 @@ def bounds(
     chosen = out.choose_format(kind, ("json", "csv", "latex", "coq"), output, standalone)
     if measure and chosen == "coq":
         raise typer.BadParameter("--measure goes with every format but coq")
-    solved, style = _solve(found, method, measure), Style(digits, exact)
-    if measure and any(record.outer for record in solved):
-        out.tell("note", "the measures are about the printed figures, and have no outer bounds")
-    if any(isinstance(x.bounds, BracketBounds) and ends(x.bounds)["upper"].escapes for x in solved):
-        out.tell("note", f"{OPEN_TOP} (--overall-mean, --overall-total, --cap)")
-    if output is not None and all(record.error is not None for record in solved):
-        _exit_if_refused(solved)
-    if chosen == "json":
-        from ..saved.writing import to_json
+    tally, style = Tally(), Style(digits, exact)
 
-        out.write(to_json(solved), output)
+    def solved() -> Iterator[Record]:
+        """Each writer takes all of these before it writes, so a fault leaves nothing behind."""
+        yield from tally.solve(found, method, measure)
+        if tally.refused == tally.tables and (output or (tally.tables == 1 and chosen in _PAGES)):
+            tally.exit_if_refused()
+
+    if chosen == "json":
+        from ..saved.writing import spooled
+
+        with spooled(solved()) as parts:
+            out.write_parts(parts, output)
     elif chosen == "coq":
         from ..render import coq_theorems
 
-        if any(record.outer for record in solved):
+        results = list(solved())
+        if any(record.outer for record in results):
             out.tell("note", "the theorems are about the printed figures, not about outer bounds")
-        out.write(coq_theorems.source(solved), output)
+        out.write(coq_theorems.source(results), output)
     elif chosen == "csv":
-        out.write(csv_text.render(records.spreadsheet(solved, style)), output)
-    elif len(solved) > 1 or solved[0].error is None:
-        blocks = page(solved, style) if chosen == "latex" else records.document(solved, style)
+        out.write(csv_text.render(Summary(solved(), style).spreadsheet()), output)
+    else:
+        blocks = (
+            page(list(solved()), style) if chosen == "latex" else Summary(solved(), style).page()
+        )
         out.write_page(blocks, chosen, standalone, output)
-    _exit_if_refused(solved)
+    tally.exit_if_refused()
 
 
 @reads_tables
-def read(found: list[Table], output: out.Output = None) -> None:
+def read(tables: Iterator[Table], output: out.Output = None) -> None:
     """The tables that bounds would solve, as tidy CSV that gives the same bounds.
 
     \b
     exactgini read census.xlsx --mean B8:F67
     """
     out.choose_format(None, (), output, False)
+    found = list(tables)
     titles = list(dict.fromkeys(name for table in found for name in table.labels))
     if titles[:1] == [tidy.NUMBER]:
         titles.pop(0)
@@ -124,11 +104,12 @@ def read(found: list[Table], output: out.Output = None) -> None:
         header = [tidy.NUMBER, *map(Text, titles), *tidy.COLUMNS, *tidy.OF_COUNTS]
         del header[max(map(len, rows)) :]
         rows = [row + [""] * (len(header) - len(row)) for row in rows]
-        out.write(csv_text.render(document.Table(header, rows)), output)
-    invalid = "the printed figures are not a valid table"
-    _exit_if_refused(
-        [Record(x.labels, error=None if x.data else x.error or invalid) for x in found]
-    )
+        out.write(csv_text.render([header, *rows]), output)
+    tally = Tally()
+    tally.tables = len(found)
+    for table in (x for x in found if x.data is None):
+        tally.refuse(Record(table.labels, error=table.error or NO_TABLE))
+    tally.exit_if_refused()
 
 
 def check(
@@ -146,16 +127,18 @@ def check(
     from ..saved.opening import check_each
 
     require_file(file)
-    content = read_bytes(sys.stdin.buffer if file == "-" else file, limits.JSON_BYTES)
+    outcomes = check_each(read_bytes(sys.stdin.buffer if file == "-" else file, limits.JSON_BYTES))
     lines, proved, failed = [], 0, 0
-    for number, (labels, outcome) in enumerate(out.progress("Checking")(check_each(content)), 1):
+    for number, (labels, outcome) in enumerate(out.progress("Checking")(outcomes), 1):
         if isinstance(outcome, CertificateError):
             failed, verdict = failed + 1, f"FAILED, {outcome}"
         elif outcome.error is None:
             proved, verdict = proved + 1, "proved"
         else:
             verdict = "no bounds to check; the table was refused"
-        lines.append(safe(f"result {number}{f' ({describe(labels)})' * bool(labels)}: {verdict}"))
+        lines.append(
+            safe(f"result {number}{f' ({out.describe(labels)})' * bool(labels)}: {verdict}")
+        )
     out.write("\n".join([*lines, f"{proved:,} proved, {failed:,} failed"]), None)
     if failed or not proved:
         raise typer.Exit(1)
@@ -163,14 +146,14 @@ def check(
 
 @reads_tables
 def explain(
-    found: list[Table],
+    found: Iterator[Table],
     kind: Annotated[Literal["table", "latex"] | None, out.FORMAT] = None,
     exact: out.Exact = False,
     digits: out.Digits = 6,
     standalone: out.Standalone = False,
     output: out.Output = None,
 ) -> None:
-    """The worked solution of one table: β, z, w, B, the branches, the optimum and its proof.
+    """The worked solution of one table: the paper's quantities, the optimum and its proof.
 
     \b
     exactgini explain --example mehran-2
@@ -179,12 +162,12 @@ def explain(
     from ..render.pages.explain import explain as work
 
     chosen = out.choose_format(kind, ["latex"], output, standalone)
-    out.write_page(page(work(only(found)), Style(digits, exact)), chosen, standalone, output)
+    out.write_page(page(work(only(list(found))), Style(digits, exact)), chosen, standalone, output)
 
 
 @reads_tables
 def plot(
-    found: list[Table],
+    tables: Iterator[Table],
     figure: Annotated[
         Literal["lorenz", "decomposition", "trend"] | None,
         typer.Option("--kind", help="By default lorenz for one table, and trend for several."),
@@ -225,23 +208,23 @@ def plot(
     j = int(group[-1][:10]) if group else None
     if j is not None and j < 1:
         raise typer.BadParameter("--group J must be 1 or more")
+    found, tally = list(tables), Tally()
     figure = figure or ("decomposition" if group else "trend" if len(found) > 1 else "lorenz")
     if (figure == "decomposition") != (j is not None):
         raise typer.BadParameter("--kind decomposition and --group J go together")
     if band and figure != "lorenz":
         raise typer.BadParameter("--band goes with the Lorenz figure of one table")
-    solved = _solve(found) if figure == "trend" else []
     if figure == "trend":
-        picture = plots.trend_of_records(solved)
+        picture = plots.trend_of_records(list(tally.solve(found)))
     else:
         picture = (
             plots.plot_decomposition(only(found), j)
             if j
             else plots.plot_lorenz(only(found), band=band)
         )
+    os.environ.pop("MPLBACKEND", None)  # a notebook's choice of screen; a file needs none
     with warnings.catch_warnings(record=True) as raised:
         warnings.simplefilter("always", UserWarning)
         out.write(picture.encode(chosen, standalone), output)
-    if any("missing from" in str(warning.message) for warning in raised):
-        out.tell("note", "matplotlib's font lacks letters of the labels; set its font.family")
-    _exit_if_refused(solved)
+    out.Notes().tell(*(str(x.message) for x in raised if x.category is UserWarning))
+    tally.exit_if_refused()

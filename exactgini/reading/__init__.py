@@ -12,7 +12,7 @@ from typing import Any, Unpack
 from .. import limits
 from ..errors import InputError, quoted
 from . import counts, doubts, text_files, tidy
-from .assembly import Table, assemble
+from .assembly import Assembler, Table
 from .cut import cut
 from .find import find
 from .grid import Grid
@@ -22,7 +22,7 @@ from .options import INCOMES, Options, checked, columns
 
 __all__ = ["Reading", "Table", "grid_of", "read_bytes", "read_tables"]
 
-_TRIED = 5
+_TRIED, _MANY_ROWS = 5, 100_000
 _WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
 
@@ -93,18 +93,21 @@ class Reading:
         return find(grid, merged, numerals, self._remarks)
 
     def _has_a_table(self, layout: Layout) -> bool:
+        if not layout.across and len(layout.lead.rows) > _MANY_ROWS:
+            return True  # no table of brackets is that long, and a trial would double the work
         first = islice(cut(self._grid, layout, self._options, []), _TRIED)
         options = self._options | {"rounding": False}
-        errors = [assemble(x, layout, self._numerals, options).error for x in first]
+        errors = [x.error for x in map(Assembler(layout, self._numerals, options), first)]
         return not errors or not all(errors)
 
     def __iter__(self) -> Iterator[Table]:
         layout, options, remarks, cutout = self._layout, self._options, self._remarks, None
         cutouts = cut(self._grid, layout, options, remarks)
+        assemble = Assembler(layout, self._numerals, options)
         for cutout in (
             cutouts if self._is_tidy else doubts.screened(cutouts, layout, options, remarks)
         ):
-            yield assemble(cutout, layout, self._numerals, options)
+            yield assemble(cutout)
         if cutout is None and options["select"]:
             first = next(cut(self._grid, layout, options | {"select": {}}, []), None)
             labels = ", ".join(f"{k}={x}" for k, x in first.labels.items()) if first else ""

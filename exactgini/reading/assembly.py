@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from itertools import accumulate, pairwise, repeat
+from itertools import accumulate, compress, pairwise, repeat
 from typing import Any
 
 from ..arithmetic import Number, decimal, ratio
@@ -23,9 +23,7 @@ from .incomes import IncomeReader
 from .layout import Layout
 from .names import parse
 from .numerals import Numerals, is_blank
-from .options import ERRORS, INCOMES, Options, columns, confidence, has_intervals
-
-_OVERALL = ("overall_mean", "overall_total")
+from .options import EDGES, ERRORS, INCOMES, Options, confidence
 
 
 @dataclass(frozen=True)
@@ -45,39 +43,50 @@ class Table:
     """The table's figure in each column that the option ``lines`` names."""
 
 
-def assemble(table: Cutout, layout: Layout, numerals: Numerals, options: Options) -> Table:
-    reader: Reader = IncomeReader(table, layout, numerals, options)
-    data: GroupedData[Fraction] | BracketData | None = None
-    outer = error = None
-    lines = {}
-    try:
-        lines = {x: as_fraction(reader.line(x)) for x in options.get("lines", ())}
-        if table.role in INCOMES and not _lacks_means(table, options):
-            assert isinstance(reader, IncomeReader)
-            figures = _ordered(reader.read(), reader)
-            reader.positions = figures.positions
-            data, outer = _build(figures, reader)
-        else:
-            reader = BracketReader(table, layout, numerals, options)
-            data = reader.build()
-    except InputError as refusal:
-        error = str(refusal).replace(UNSORTED, _advice(reader))
-        if groups := [g for g in refusal.groups if g <= len(reader.positions)]:
-            places = (f"group {g} is {reader.place(reader.positions[g - 1])}" for g in groups)
-            error += f" [{'; '.join(places)}]"
-    notes = (*reader.notes, *(data.notes if data else ()))
-    return Table(table.labels, data, error, notes, outer, lines)
+class Assembler:
+    """Turns each cutout of one file into a ``Table``."""
+
+    def __init__(self, layout: Layout, numerals: Numerals, options: Options) -> None:
+        self._incomes = IncomeReader(layout, numerals, options)
+        self._brackets = BracketReader(layout, numerals, options)
+        self._lines = options.get("lines", ())
+        self._may_lack = not (layout.cells.keys().isdisjoint(EDGES) or options.get("nested"))
+
+    def __call__(self, table: Cutout) -> Table:
+        has_incomes = table.role in INCOMES and not (self._may_lack and _lacks_means(table))
+        reader = self._incomes if has_incomes else self._brackets
+        reader.start(table)
+        data: GroupedData[Fraction] | BracketData | None
+        try:
+            lines = {x: as_fraction(reader.line(x)) for x in self._lines} if self._lines else {}
+            if has_incomes:
+                figures = _ordered(self._incomes.read(), reader)
+                reader.positions = figures.positions
+                data, outer = _build(figures, reader)
+            else:
+                data, outer = self._brackets.build(), None
+        except InputError as refusal:
+            return Table(table.labels, None, _placed(refusal, reader), tuple(reader.notes))
+        notes = (*reader.notes, *(data.notes if data else ()))
+        return Table(table.labels, data, None, notes, outer, lines)
 
 
-def _lacks_means(table: Cutout, options: Options) -> bool:
+def _placed(refusal: InputError, reader: Reader) -> str:
+    error = str(refusal).replace(UNSORTED, _advice(reader))
+    groups = (g for g in refusal.groups if g <= len(reader.positions))
+    places = "; ".join(f"group {g} is {reader.place(reader.positions[g - 1])}" for g in groups)
+    return f"{error} [{places}]" if places else error
+
+
+def _lacks_means(table: Cutout) -> bool:
     """Whether brackets that have people and edges stand without their means."""
     strips = table.strips
-    if table.role != "mean" or not strips.keys() & {"edge", "lower_edge"} or options.get("nested"):
+    if table.role != "mean":
         return False
     sizes = strips["population"].texts if "population" in strips else repeat("1")
     rows = zip(strips["mean"].texts, sizes, table.names)
     blank = [name for mean, size, name in rows if is_blank(mean) and size.strip("0.,%")]
-    edges = (x for role in ("edge", "lower_edge") if role in strips for x in strips[role].texts)
+    edges = (x for role in EDGES if role in strips for x in strips[role].texts)
     has_edges = sum(not is_blank(x) for x in edges) >= len(table.names) - 1
     return has_edges and any(parse(x).kind not in ("total", "statistic") for x in blank)
 
@@ -103,12 +112,12 @@ def _ordered(figures: Figures, reader: Reader) -> Figures:
     if min(sizes) < 0 or not any(sizes):
         return figures
     occupied = range(len(sizes)) if all(sizes) else [i for i, h in enumerate(sizes) if h]
-    means = [
-        incomes[i] if figures.kind == "mean" else ratio(incomes[i], sizes[i]) for i in occupied
-    ]
+    means = incomes if len(occupied) == len(sizes) else [incomes[i] for i in occupied]
+    if figures.kind != "mean":
+        means = list(map(ratio, means, compress(sizes, sizes)))
     if means == (rising := sorted(means)):
         return figures
-    ranges = list(_mean_ranges(figures).values()) if has_intervals(options) else []
+    ranges = list(_mean_ranges(figures).values()) if reader.has_intervals else []
     may_rise, may_fall = (
         bool(x) and all(a.low <= b.high for a, b in pairwise(x)) for x in (ranges, ranges[::-1])
     )
@@ -152,7 +161,7 @@ def _build(figures: Figures, reader: Reader) -> tuple[GroupedData | None, OuterB
         "cap": cap,
     }
     mean, needs_unit = None, bool(edges or least or cap is not None)
-    if figures.kind != "mean" and (needs_unit or columns(options).keys() & _OVERALL):
+    if figures.kind != "mean" and (needs_unit or reader.is_mean_named):
         mean = reader.overall_mean(figures.sizes)
         if mean is None and figures.kind == "total" and "population" in reader.table.strips:
             mean = per_head(sum(figures.incomes.forms(), Form(0)), figures.sizes)
@@ -170,10 +179,10 @@ def _build(figures: Figures, reader: Reader) -> tuple[GroupedData | None, OuterB
         else:
             data = GroupedData.from_shares(sizes, incomes, mean=mean and mean.centre, **known)
     except InputError as error:
-        if not has_intervals(options) or min(sizes) < 0:
+        if not reader.has_intervals or min(sizes) < 0:
             raise
         data, reason = None, str(error).partition(". ")[0]
-    if not has_intervals(options):
+    if not reader.has_intervals:
         return data, None
     outer = _outer(_box(figures, reader, mean, edges, outer_least, cap), data, figures.kind, reader)
     if data is None:

@@ -4,19 +4,21 @@ from itertools import pairwise
 from typing import Any
 
 from ..arithmetic import Number, ratio
-from ..arithmetic.working import absolute
+from ..arithmetic.working import absolute, simplest
 from ..errors import InputError
 from ..model.bracket_data import BracketData
 from ..model.validation import fitting_whole, shown
-from . import names, ranks
+from . import names
 from .figures import REVERSED, Column, Figures, Reader, edges_of
 from .numerals import is_blank
-from .options import has_intervals
 
 
 class BracketReader(Reader):
+    _last: tuple[object, dict[int, Number]] = None, {}
+    """The edges of the table before, and the boundaries that they gave."""
+
     def build(self) -> BracketData:
-        if has_intervals(self.options):
+        if self.has_intervals:
             raise InputError(
                 "outer bounds need the mean income of each group; for a table of counts leave "
                 "out --rounding and the errors"
@@ -37,19 +39,15 @@ class BracketReader(Reader):
 
     def _counts(self) -> tuple[list[Number], dict[int, Number], dict[int, Any]]:
         table = self.table
-        given = "given" if "population" in table.strips else self.options.get("population") or ""
-        self.groups = ranks.arrange(table.names, table.unit, given.lower(), False)
-        self.notes += self.groups.notes
-        positions = self.groups.positions
+        positions = self._arrange(False).positions
         sizes, printed = self._sizes(positions)
         figures = Figures(positions, sizes, sizes, "mean", self._edges(positions))
-        known = [x.centre for x in next(iter(figures.edges.values())) if x]
-        if known and known[0] > known[-1]:
-            self.notes.append(REVERSED)
-            figures = figures.take(range(len(positions))[::-1])
-        figures = self._without_total(figures)
-        self.positions, values = figures.positions, figures.sizes.values
-        edges = self._boundaries(figures)
+        self.positions = positions
+        if figures.edges is not self._last[0]:
+            figures = self._without_total(self._rising(figures))
+            self.positions = figures.positions
+            self._last = figures.edges, self._boundaries(figures)
+        values, edges = figures.sizes.values, dict(self._last[1])
         if self.layout.kinds.get("population") == "p":
             values = self._steps(values, len(values) in edges)
         elif printed:
@@ -61,6 +59,13 @@ class BracketReader(Reader):
         self.notes.append("some means are blank, so those brackets are known by their edges alone")
         means = {i + 1: x for i, x in enumerate(column.values) if i not in printed.blanks}
         return values, edges, means
+
+    def _rising(self, figures: Figures) -> Figures:
+        known = [x.centre for x in next(iter(figures.edges.values())) if x]
+        if not known or known[0] <= known[-1]:
+            return figures
+        self.notes.append(REVERSED)
+        return figures.take(range(len(figures.positions))[::-1])
 
     def _without_total(self, figures: Figures) -> Figures:
         """An outer row that has no edge, and as many people as all the others."""
@@ -81,7 +86,7 @@ class BracketReader(Reader):
         return figures
 
     def _boundaries(self, figures: Figures) -> dict[int, Number]:
-        edges = {i: x.centre for i, x in edges_of(figures).items()}
+        edges = {i: simplest(x.centre) for i, x in edges_of(figures).items()}
         count, sides = len(figures.positions), figures.edges
         for i in range(1, count):
             if i not in edges:

@@ -15,7 +15,7 @@ from . import vocabulary as words
 from .grid import Area, Grid, Strip, runs
 from .layout import Layout
 from .numerals import Numerals, is_number
-from .options import INCOMES, Options, columns, is_scalar
+from .options import INCOMES, Options, columns
 
 LEADS = ("population", "edge", "lower_edge")
 _SEARCHED_ROWS, _SEARCHED_COLUMNS, _SAMPLE = 200, 12, 50
@@ -27,7 +27,9 @@ def proposal(grid: Grid, options: Options, numerals: Numerals) -> dict[str, Any]
     given = columns(options)
     is_asked = any(given.get(role, "").lower() == "none" for role in INCOMES)
     named = {role: x for role, x in given.items() if x.lower() != "none"}
-    texts = (x for role, x in named.items() if not is_scalar(role) or not is_number(x))
+    texts = (
+        x for role, x in named.items() if role == "population" or not is_number(x.split(",")[0])
+    )
     wanted = [x for x in texts if headers.anywhere(grid, x)]
     row, header = headers.find(grid, wanted, False) or (0, [])
     taken = {j for x in wanted for j in headers.matching(header, x)}

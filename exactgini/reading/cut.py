@@ -4,7 +4,8 @@ from bisect import bisect_right
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from heapq import merge
-from itertools import pairwise
+from itertools import compress, pairwise, repeat
+from operator import itemgetter
 from typing import NamedTuple
 
 from ..arithmetic.digits import short
@@ -15,9 +16,7 @@ from .grid import Area, Grid, Strip, letters, runs
 from .layout import Layout
 from .names import RANKED, parse
 from .numerals import is_blank
-from .options import INCOMES, Options, is_scalar
-
-_EDGES = ("edge", "lower_edge")
+from .options import EDGES, INCOMES, Options, is_scalar
 
 
 class Cutout(NamedTuple):
@@ -80,7 +79,9 @@ class _Cutter:
         self.others = {r: x for r, x in layout.cells.items() if r not in (*layout.leads, "group")}
         self.titles = {j: layout.label(j) for j in layout.by}
         self.marks = {
-            x: y for j in layout.by for x, y in labels.footnotes(grid.down(self.rows, j)).items()
+            x: y
+            for j in layout.by
+            for x, y in labels.footnotes(set(grid.down(self.rows, j))).items()
         }
         self.wanted = {
             "column" if name.lower() in ("year", "time") else name: x
@@ -92,10 +93,19 @@ class _Cutter:
     def across(self) -> Iterator[Cutout]:
         grid, columns = self.grid, self.lead.columns
         names = self._names([self.layout.header[j] for j in columns], self.rows)
-        for row in [] if self.wanted else self.rows:
-            strips = {self.role: grid.strip([row], columns), **self._beside([row], columns)}
-            own = {title: str(grid.rows[row][j]) for j, title in self.titles.items()}
-            yield Cutout(labels.labelled(own, self.marks), self.role, strips, names, "")
+        rows = [] if self.wanted else self.rows
+        shared = self._beside(rows[:1], columns) if rows else {}
+        own = [
+            (role, x) for role, x in self.others.items() if isinstance(x, Area) and len(x.rows) > 1
+        ]
+        figures = itemgetter(*columns) if columns[1:] else lambda cells: [cells[columns[0]]]
+        for row in rows:
+            cells, line = grid.rows[row], [row]
+            strips = {self.role: Strip(figures(cells), Area(line, columns)), **shared}
+            for role, area in own:
+                strips[role] = self._strip(role, area, line, columns)
+            texts = {title: str(cells[j]) for j, title in self.titles.items()}
+            yield Cutout(labels.labelled(texts, self.marks), self.role, strips, names, "")
 
     def down(self) -> Iterator[Cutout]:
         grid, layout, columns = self.grid, self.layout, self.lead.columns
@@ -104,12 +114,14 @@ class _Cutter:
         has_sections = starts[1:] or len(layout.leads) > 1 or not self.options.get(self.role)
         group = layout.areas.get("group")
         unit = layout.kinds.get("group") or (layout.header[group.columns[0]] if group else "")
+        last = None
         for key, rows in self._tables(unit):
             over = above[starts[bisect_right(starts, rows[0]) - 1]]
             own = {"section": over.section} if over.section and has_sections else {}
             own |= dict(zip(self.titles.values(), map(str, key)))
-            titles = [over.title(grid, j) or layout.header[j] or letters(j) for j in columns]
-            marks = self.marks | labels.footnotes(titles)
+            if over is not last:
+                titles = [over.title(grid, j) or layout.header[j] or letters(j) for j in columns]
+                marks, last = self.marks | labels.footnotes(titles), over
             names = self._names([""] * len(rows), rows)
             for j, title in self._selected(dict(zip(columns, titles)), own).items():
                 strip = grid.strip(rows, [j])
@@ -136,10 +148,12 @@ class _Cutter:
         if self.rows and self.layout.by:
             fill = list if self.titles[self.layout.by[0]] == "table" else labels.continued
             keys = zip(*(fill(self.grid.down(self.lead.rows, j)) for j in self.layout.by))
-            kept = set(self.rows)
-            tables = labels.split(
-                self.rows, [k for r, k in zip(self.lead.rows, keys) if r in kept], self.notes
+            is_kept = (
+                repeat(True)
+                if self.rows is self.lead.rows
+                else map(set(self.rows).__contains__, self.lead.rows)
             )
+            tables = labels.split(self.rows, compress(keys, is_kept), self.notes)
         for key, rows in tables.items():
             if len(rows) == 1 < len(self.rows) and any(map(words.is_total, key)):
                 self.notes.append(f"left out row {rows[0] + 1}, which is a total")
@@ -208,32 +222,34 @@ class _Cutter:
         )
 
     def _beside(self, rows: Sequence[int], columns: Sequence[int]) -> dict[str, Strip]:
-        found, count = {}, max(len(rows), len(columns))
-        for role, own in self.others.items():
-            if isinstance(own, Strip):
-                strip = own
-            elif role in _EDGES and not self.layout.across and len(own.rows) < len(self.lead.rows):
-                strip, covered = self.grid.strip(rows, own.columns[:1]), set(own.rows)
-                if not covered <= set(self.lead.rows):
-                    raise self._mismatch(role)
-                strip = strip._replace(
-                    texts=[x * (r in covered) for r, x in zip(rows, strip.texts)]
-                )
-            else:
-                down = self._matched(role, own.rows, self.lead.rows, rows)
-                strip = self.grid.strip(
-                    down,
-                    own.columns
-                    if self.layout.across
-                    else self._matched(role, own.columns, self.lead.columns, columns),
-                )
-            if is_scalar(role):
-                strip = strip.take([next((i for i, x in enumerate(strip.texts) if x), 0)])
-            elif role in _EDGES and len(strip.texts) == count - 1:  # the open end has none
-                strip = strip._replace(
-                    texts=[*strip.texts, ""] if role == "edge" else ["", *strip.texts]
-                )
-            elif len(strip.texts) != count:
+        return {role: self._strip(role, own, rows, columns) for role, own in self.others.items()}
+
+    def _strip(
+        self, role: str, own: Area | Strip, rows: Sequence[int], columns: Sequence[int]
+    ) -> Strip:
+        count = max(len(rows), len(columns))
+        if isinstance(own, Strip):
+            strip = own
+        elif role in EDGES and not self.layout.across and len(own.rows) < len(self.lead.rows):
+            strip, covered = self.grid.strip(rows, own.columns[:1]), set(own.rows)
+            if not covered <= set(self.lead.rows):
                 raise self._mismatch(role)
-            found[role] = strip
-        return found
+            strip = strip._replace(texts=[x * (r in covered) for r, x in zip(rows, strip.texts)])
+        else:
+            down = self._matched(role, own.rows, self.lead.rows, rows)
+            strip = self.grid.strip(
+                down,
+                own.columns
+                if self.layout.across
+                else self._matched(role, own.columns, self.lead.columns, columns),
+            )
+        if is_scalar(role):
+            if len(strip.texts) > 1:
+                strip = strip.take([next((i for i, x in enumerate(strip.texts) if x), 0)])
+        elif role in EDGES and len(strip.texts) == count - 1:  # the open end has none
+            strip = strip._replace(
+                texts=[*strip.texts, ""] if role == "edge" else ["", *strip.texts]
+            )
+        elif len(strip.texts) != count:
+            raise self._mismatch(role)
+        return strip

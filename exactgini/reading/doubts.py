@@ -16,7 +16,7 @@ from .grid import Area, Grid
 from .labels import continued
 from .layout import Layout
 from .numerals import Numerals
-from .options import INCOMES, Options
+from .options import Options
 
 _SAMPLE = 30
 _OTHERS = {
@@ -119,26 +119,22 @@ def settle(
         said: dict[int, str] = {}
         for j in _statistics(layout):
             texts = zip(area.rows, continued(grid.down(area.rows, j)))
-            said |= {
-                r: x
-                for r, text in texts
-                if (x := words.role(text) or words.subject(text) or "") in INCOMES and len(text) > 1
-            }
+            said |= {r: x for r, text in texts if (x := words.kind_of_income(text))}
         own = [x for x in sample if x.role == "income" and x.rows[0] not in said][:_SAMPLE]
         usual = (
             _kind(own, layout, options, numerals, notes)
             if own
             else min(said.values(), default="mean")
         )
-        _assign(layout, {row: said.get(row, usual) for row in area.rows})
+        _assign(layout, [said.get(row, usual) for row in area.rows])
 
 
-def _assign(layout: Layout, roles: dict[int, str]) -> None:
+def _assign(layout: Layout, roles: list[str]) -> None:
     """Give each row of the unexplained figures its role."""
     rows, columns = layout.leads["income"]
     del layout.cells["income"]
-    for role in dict.fromkeys(roles.values()):
-        own = [row for row in rows if roles[row] == role]
+    for role in dict.fromkeys(roles):
+        own = [row for row, said in zip(rows, roles) if said == role]
         area = Area(rows if own == rows else own, columns)
         if known := layout.leads.get(role):
             area = Area(*(sorted({*a, *b}) for a, b in zip(area, known)))

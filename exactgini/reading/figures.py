@@ -9,7 +9,7 @@ from itertools import repeat
 from ..arithmetic import Number, ratio
 from ..arithmetic.convert import exact_at, exact_or_none
 from ..arithmetic.forms import Form
-from ..arithmetic.working import absolute, floor
+from ..arithmetic.working import absolute, floor, simplest
 from ..errors import InputError, quoted
 from ..model.validation import fitting_whole, shown
 from ..solvers import margins
@@ -18,9 +18,11 @@ from .cut import Cutout
 from .grid import Strip
 from .layout import Layout
 from .numerals import Numerals, Printed, is_blank, is_number
-from .options import ERRORS, LINE, Options, confidence
+from .options import EDGES, ERRORS, LINE, Options, columns, confidence, has_intervals
 
 REVERSED = "the groups run from richest to poorest, and were reversed"
+OVERALL = ("overall_mean", "overall_total")
+_NO_GROUPS = ranks.Groups(())
 _WORDS = {"share": "income share", "edge": "upper edge"}
 _OPEN_ENDS = frozenset({"inf", "+inf", "-inf", "infinity", "∞", "open", "and over", "or more", "+"})
 
@@ -73,7 +75,7 @@ def per_head(income: Form, sizes: Column) -> Form:
 def edges_of(figures: Figures) -> dict[int, Form]:
     """Each boundary's edge by the group below it; 0 is the lowest group's lower edge."""
     found: dict[int, Form] = {}
-    for side, shift in (("edge", 1), ("lower_edge", 0)):
+    for side, shift in (("edge", 1), ("lower_edge", 0)) if figures.edges else ():
         for i, edge in enumerate(figures.edges.get(side, ()), shift):
             if edge is None:
                 continue
@@ -91,14 +93,33 @@ def edges_of(figures: Figures) -> dict[int, Form]:
 
 
 class Reader:
-    """Reads the strips of one table, and collects what the user should be told."""
+    """Reads the strips of a file's tables, one ``start`` after another, and collects notes."""
 
-    def __init__(self, table: Cutout, layout: Layout, numerals: Numerals, options: Options) -> None:
-        self.table, self.layout, self.numerals, self.options = table, layout, numerals, options
-        self.notes: list[str] = []
-        self.groups = ranks.Groups(())
-        self.positions: Sequence[int | None] = ()
-        """Of the groups as the table has them, for errors."""
+    table: Cutout
+    notes: list[str]
+    groups: ranks.Groups
+    positions: Sequence[int | None]
+    """Of the groups as the table has them, for errors."""
+
+    def __init__(self, layout: Layout, numerals: Numerals, options: Options) -> None:
+        self.layout, self.numerals, self.options = layout, numerals, options
+        self.has_intervals = has_intervals(options)
+        self.is_mean_named = not columns(options).keys().isdisjoint(OVERALL)
+        self._sized = "given" if "population" in layout.cells else options.get("population") or ""
+        self._error = next((x for x in ERRORS if x in layout.cells), None)
+        self._has_edges = not layout.cells.keys().isdisjoint(EDGES)
+        self._last_edges: tuple[object, dict[str, list[Form | None]]] = None, {}
+        floor, cap = (exact_or_none(options.get(x), x) for x in ("floor", "cap"))
+        self._ends = floor if floor is None else simplest(floor), cap
+
+    def start(self, table: Cutout) -> None:
+        self.table, self.notes, self.groups, self.positions = table, [], _NO_GROUPS, ()
+
+    def _arrange(self, nested: bool) -> ranks.Groups:
+        table = self.table
+        self.groups = ranks.arrange(table.names, table.unit, self._sized.lower(), nested)
+        self.notes += self.groups.notes
+        return self.groups
 
     def place(self, position: int | None) -> str:
         return "found by subtraction" if position is None else self.table.place(position)
@@ -122,9 +143,10 @@ class Reader:
     def _column(
         self, role: str, precision: str, positions: Sequence[int], may_lack: Sequence[int] = ()
     ) -> tuple[Column, Printed]:
-        strip, what = self._strip(role, positions), _WORDS.get(role, role.replace("_", " "))
+        strip, what = self._strip(role, positions), _WORDS.get(role) or role.replace("_", " ")
         printed = self._printed(strip, what, may_lack)
-        return Column(printed.values, self._radii(printed, what, precision)), printed
+        radii = self._radii(printed, what, precision) if self.options["rounding"] else ()
+        return Column(printed.values, radii), printed
 
     def _printed(self, strip: Strip, what: str, may_lack: Sequence[int]) -> Printed:
         printed = self.numerals.column(strip, what)
@@ -136,9 +158,10 @@ class Reader:
         return printed
 
     def scalar(self, role: str) -> Form | None:
-        strip, what = self.table.strips.get(role), role.replace("_", " ")
+        strip = self.table.strips.get(role)
         if strip is None:
             return None
+        what = role.replace("_", " ")
         if strip.area is None:
             step = self.options["precision"].get(role.replace("_", "-")) or 0
             radius = ratio(absolute(exact_at(step, "--precision")), 2)
@@ -147,7 +170,7 @@ class Reader:
             is_tidy = "floor" in self.table.strips
             self.notes += [f"the {what} is blank, and so is not used"] * (not is_tidy)
             return None
-        return self._column(role, role.replace("_", "-"), [0])[0].forms()[0]
+        return self._column(role, role.replace("_", "-"), range(1))[0].forms()[0]
 
     def line(self, column: str) -> Number:
         strip = self.table.strips[LINE + column]
@@ -157,14 +180,13 @@ class Reader:
 
     def ends(self, lowest: Number | None) -> tuple[Number | None, Number | None]:
         """The floor and the cap. The first lower edge stands in for a floor that was not given."""
-        given = self.options["floor"]
-        least = 0 if given == 0 else exact_or_none(given, "floor")
+        least, cap = self._ends
         if "floor" in self.table.strips:
             least = (own := self.scalar("floor")) and own.centre
         if lowest is not None and not least:
             least = lowest
             self.notes += [f"took the first lower edge, {shown(least)}, as the floor"] * bool(least)
-        return least, exact_or_none(self.options.get("cap"), "cap")
+        return least, cap
 
     def overall_mean(self, sizes: Column) -> Form | None:
         income = self.scalar("overall_total")
@@ -179,8 +201,7 @@ class Reader:
         self, incomes: Column, positions: Sequence[int], empty: Sequence[int] = ()
     ) -> None:
         """Widen each figure to its simultaneous confidence limits."""
-        role = next((x for x in ERRORS if x in self.table.strips), None)
-        if role is None:
+        if (role := self._error) is None:
             return
         strip = self._strip(role, positions)
         errors = self._printed(strip, role.replace("_", " "), empty).values
@@ -215,9 +236,18 @@ class Reader:
         return Column([1] * len(positions)), None
 
     def _edges(self, positions: Sequence[int]) -> dict[str, list[Form | None]]:
-        """Lower and upper edges, with None where unknown. Those in bracket text are exact."""
+        """Lower and upper edges, with None where unknown. A panel's tables often share them."""
+        if not self._has_edges:
+            return {}
+        key = positions, [x.texts for role in EDGES if (x := self.table.strips.get(role))]
+        if self.options["rounding"] or key != self._last_edges[0]:
+            self._last_edges = key, self._read_edges(positions)
+        return self._last_edges[1]
+
+    def _read_edges(self, positions: Sequence[int]) -> dict[str, list[Form | None]]:
+        """Those in bracket text are exact."""
         found: dict[str, list[Form | None]] = {}
-        for role in ("edge", "lower_edge"):
+        for role in EDGES:
             if role not in self.table.strips:
                 continue
             strip = self._strip(role, positions)

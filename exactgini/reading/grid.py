@@ -75,7 +75,8 @@ class Grid:
         self.width = max(self.lengths, default=0)
         limits.require(self.width * len(rows), limits.CELLS, "cells, empty ones included")
         blank = ("",) * self.width
-        self.rows = [row + blank[len(row) :] for row in rows]
+        is_ragged = min(self.lengths, default=0) < self.width
+        self.rows = [row + blank[len(row) :] for row in rows] if is_ragged else rows
         self.origin = origin
         self.delimiter = delimiter
 
@@ -83,7 +84,8 @@ class Grid:
         return [text for text in self.rows[row] if text]
 
     def down(self, rows: Sequence[int], column: int) -> list[str]:
-        return [self.rows[row][column] for row in rows]
+        cells = self.rows
+        return [cells[row][column] for row in rows]
 
     def strip(self, rows: Sequence[int], columns: Sequence[int]) -> Strip:
         if len(rows) > 1:

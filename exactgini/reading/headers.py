@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Sequence
 from fnmatch import fnmatchcase
+from itertools import islice
 from typing import NamedTuple
 
 from ..errors import InputError, quoted
@@ -160,10 +161,10 @@ def body(grid: Grid, header: int, used: Sequence[int]) -> tuple[list[int], list[
     """
     rows: list[int] = []
     passed = []
-    for row in range(header + 1, len(grid.rows)):
-        cells = grid.rows[row]
+    titles = grid.rows[header]
+    for row, cells in enumerate(islice(grid.rows, header + 1, None), header + 1):
         first = cells[0] or next(filter(None, cells), "")
-        if not first or cells == grid.rows[header]:
+        if not first or cells == titles:
             continue
         is_units = (
             not rows
@@ -171,13 +172,11 @@ def body(grid: Grid, header: int, used: Sequence[int]) -> tuple[list[int], list[
             and all(_UNITS.fullmatch(x) for x in own if x)
         )
         is_prose = len(first) > 80 and len(grid.filled(row)) == 1
+        is_marked = not first[0].isdigit() and words.MAY_BE_NOTE.match(first)
         if (
             is_units
             or is_prose
-            or (
-                not first[0].isdigit()
-                and words.is_footnote(first, (is_number(cells[j]) for j in used))
-            )
+            or (is_marked and words.is_footnote(first, (is_number(cells[j]) for j in used)))
         ):
             passed.append(row)
         else:

@@ -9,7 +9,7 @@ from ..arithmetic.forms import Form
 from ..arithmetic.working import absolute
 from ..errors import InputError
 from ..model.validation import fitting_whole, shown
-from . import nesting, ranks
+from . import nesting
 from .figures import REVERSED, Column, Figures, Reader
 from .numerals import Printed
 
@@ -17,11 +17,7 @@ from .numerals import Printed
 class IncomeReader(Reader):
     def read(self) -> Figures:
         table, kinds = self.table, self.layout.kinds
-        given = "given" if "population" in table.strips else self.options.get("population") or ""
-        groups = self.groups = ranks.arrange(
-            table.names, table.unit, given.lower(), self.layout.nested
-        )
-        self.notes += groups.notes
+        groups = self._arrange(self.layout.nested)
         sizes, printed_sizes = self._sizes(groups.positions)
         empty = () if all(sizes.values) else [i for i, h in enumerate(sizes.values) if not h]
         incomes, printed = self._column(table.role, "income", groups.positions, empty)

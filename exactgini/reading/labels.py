@@ -2,23 +2,26 @@
 
 import re
 from collections import Counter
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from difflib import get_close_matches
 from fnmatch import fnmatchcase
+from itertools import groupby
+from operator import itemgetter
 
 from ..errors import InputError, quoted
 from . import vocabulary as words
 
 Key = tuple[str, ...]
+_LOOSE = re.compile(r"\s|\.(?!\d)")
 _FOOTNOTED = re.compile(r"((?:1[89]|20)\d\d)(?: (\d\d?(?:, ?\d\d?)*)| ?\((\d\d?)\)|([⁰¹²³⁴-⁹]+))")
 
 
 def footnotes(texts: Collection[str]) -> dict[str, tuple[str, str]]:
     """For each label such as "1967 23", its year, and its footnote if the year alone repeats."""
-    marked = {
-        x: m for x in set(texts) if len(x) > 4 and x[0] in "12" and (m := _FOOTNOTED.fullmatch(x))
-    }
-    years = Counter(marked[x][1] if x in marked else x for x in set(texts)) if marked else {}
+    marked = {x: m for x in texts if "1" <= x < "3" and (m := _FOOTNOTED.fullmatch(x))}
+    if not marked:
+        return {}
+    years = Counter(marked[x][1] if x in marked else x for x in set(texts))
     if len(marked) == len(set(texts)) > len(years):
         return {}  # quarters or months
     return {x: (m[1], m[m.lastindex or 0] * (years[m[1]] > 1)) for x, m in marked.items()}
@@ -45,12 +48,14 @@ def selected(texts: Collection[str], wanted: Sequence[str]) -> set[str]:
 
 def continued(texts: Sequence[str]) -> list[str]:
     """A blank label continues the one above, as a merged cell does."""
+    if all(texts):
+        return list(texts)
     last = ""
     return [last := text or last for text in texts]
 
 
 def _folded(key: Key) -> str:
-    return "\n".join(re.sub(r"\s|\.(?!\d)", "", words.plain(text)) for text in key)
+    return "\n".join(x if x.isdecimal() else _LOOSE.sub("", words.plain(x)) for x in key)
 
 
 def is_repeating(texts: Sequence[str]) -> bool:
@@ -58,20 +63,23 @@ def is_repeating(texts: Sequence[str]) -> bool:
     return 2 * list(Counter(texts).values()).count(1) <= len(texts)
 
 
-def split(rows: Sequence[int], keys: Sequence[Key], notes: list[str]) -> dict[Key, list[int]]:
+def split(rows: Sequence[int], keys: Iterable[Key], notes: list[str]) -> dict[Key, list[int]]:
     """Rows by their labels. Two spellings are one label, unless each has a whole table."""
     tables: dict[Key, list[int]] = {}
-    for row, key in zip(rows, keys):
-        tables.setdefault(key, []).append(row)
+    for key, run in groupby(zip(keys, rows), itemgetter(0)):
+        tables.setdefault(key, []).extend(map(itemgetter(1), run))
     most, first = max(map(len, tables.values())), dict[str, Key]()
-    spellings = Counter(map(_folded, tables))
-    whole = {len(own) for key, own in tables.items() if spellings[_folded(key)] == 1}
+    folded = dict(zip(tables, map(_folded, tables)))
+    spellings = Counter(folded.values())
+    whole = {len(own) for key, own in tables.items() if spellings[folded[key]] == 1}
     for key in list(tables):
-        usual = first.setdefault(_folded(key), key)
+        usual = first.setdefault(folded[key], key)
         if usual != key and not {len(tables[key]), len(tables[usual])} <= whole & {most}:
             notes.append(f"took {quoted(', '.join(key))} as {quoted(', '.join(usual))}")
             tables[usual] = sorted(tables[usual] + tables.pop(key))
-    lone = [key for key, own in tables.items() if len(own) == 1 < most and key in first.values()]
+    lone = [
+        key for key, own in tables.items() if len(own) == 1 < most and first[folded[key]] == key
+    ]
     for key in lone[:20]:
         digits = re.findall(r"\d+", text := ", ".join(key))
         others = [

@@ -7,6 +7,7 @@ from functools import cached_property
 from itertools import chain, islice
 from typing import NamedTuple
 
+from .. import limits
 from ..arithmetic import Number, exact
 from ..arithmetic.digits import short
 from ..arithmetic.parsing import decimal_parts, from_parts
@@ -20,7 +21,7 @@ MISSING = frozenset({"", "na", "n/a", "n.a.", "nan", "null", "none", "#n/a", "<n
 _SAMPLE = 50_000
 _LONGEST = 2_000
 _PLAIN = re.compile(r"-?\d+(\.\d+)?([eE][+-]?\d+)?", re.ASCII)
-_WHOLE_NUMBERS = re.compile(r"(?:[0-9]{1,30}+\n)*+[0-9]{1,30}")
+_SHORT = 30
 _DECIMALS = re.compile(r"(?:-?[0-9]{1,30}+(?:\.[0-9]{1,30})?+(?:\n(?!$)|\Z))++")
 _MARKS = re.compile(
     r"""^['’](?=[-\d])|^="|"$|[⁰¹²³⁴-⁹*†‡]+|\s*\[\w{1,2}\]$| [bdefprsu]{1,2}$|(?<=\d) \d\)$"""
@@ -74,6 +75,8 @@ def parse(text: str, decimal: str) -> Numeral | None:
         parts = decimal_parts(text)
         return Numeral(from_parts(*parts), parts[1]) if parts else _fraction(text)
     if len(text) > _LONGEST:
+        if _DRESSED.fullmatch(text[:_LONGEST]):
+            limits.require(len(text), limits.DIGITS, f"the length of {quoted(text, 20)}")
         return None
     text = unicodedata.normalize("NFKC", _MARKS.sub("", text)).strip()
     text = text.replace("−", "-").replace("–", "-")
@@ -127,9 +130,10 @@ class Numerals:
 
     def column(self, strip: Strip, what: str) -> Printed:
         texts = strip.texts
-        joined = "\n".join(texts)
-        if _WHOLE_NUMBERS.fullmatch(joined) and joined.count("\n") < len(texts):
+        joined = "".join(texts)
+        if joined.isascii() and joined.isdigit() and all(texts) and max(map(len, texts)) <= _SHORT:
             return Printed(list(map(int, texts)), 0)
+        joined = "\n".join(texts)
         has_points = self._given == "." or (
             self._grid.delimiter == ","
             and not self._given

@@ -10,6 +10,7 @@ from ..solvers.margins import probability
 from .grid import is_range
 
 INCOMES = ("mean", "total", "share")
+EDGES = ("edge", "lower_edge")
 ERRORS = ("standard_error", "margin")
 SCALARS = ("median", "overall_mean", "overall_total", "floor")
 LINE = "line "

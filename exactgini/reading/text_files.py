@@ -14,7 +14,7 @@ from itertools import islice
 from typing import Any
 
 from .. import limits
-from ..errors import InputError, quoted
+from ..errors import InputError, LimitError, quoted
 from .grid import Grid
 from .numerals import is_number
 
@@ -50,14 +50,19 @@ def read(content: bytes, encoding: str | None, delimiter: str | None, names: Seq
     delimiter = {"tab": "\t", "\\t": "\t"}.get(delimiter or "", delimiter) or _delimiter(text)
     if len(delimiter) != 1 or delimiter in '"\r\n':
         raise InputError(f"--delimiter must be one character, or tab, not {quoted(delimiter)}")
-    lines = max(text.count("\n"), text.count("\r"))
-    limits.require(lines, limits.GROUPS + 1000, "lines in the file")
+    lines = max(text.count("\n"), text.count("\r")) + (not text.endswith(("\n", "\r")))
+    if lines > limits.GROUPS:  # titles and footnotes do not count
+        ends = text[:_SAMPLE].splitlines()[:-1] + text[-_SAMPLE:].splitlines()[1:]
+        others = sum(not any(map(is_number, x.split(delimiter))) for x in ends)
+        limits.require(lines - min(others, 1000), limits.GROUPS, "rows of figures in the file")
     limits.require(lines + text.count(delimiter), limits.CELLS, "cells in the file")
     reader = _reader(text, delimiter)
+    may_pad = not text.isascii() or any(c in text for c in ' "\t\v\f\x1c\x1d\x1e\x1f')
     try:
-        rows = [tuple(map(str.strip, row)) for row in reader]
+        rows = list(map(tuple, (map(str.strip, x) for x in reader) if may_pad else reader))
     except csv.Error as error:
-        raise InputError(f"line {reader.line_num}: {error}; check its quotation marks") from None
+        kind = LimitError if "limit" in str(error) else InputError
+        raise kind(f"line {reader.line_num}: {error}; check its quotation marks") from None
     if text.count('"') % 2 and (row := _swallowing_row(rows, delimiter)):
         raise InputError(f"row {row} opens a quotation mark that is never closed; close it")
     return Grid(
@@ -93,7 +98,11 @@ def _split_keys(rows: list[tuple[str, ...]]) -> list[tuple[str, ...]]:
 def _reader(text: str, delimiter: str) -> Any:
     if delimiter == " ":
         text = re.sub(r"(?m)^ +", "", text)
-    return csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
+    # A StringIO would hold four bytes for each character.
+    lines = io.TextIOWrapper(
+        io.BytesIO(text.encode(errors="surrogatepass")), "utf-8", "surrogatepass", ""
+    )
+    return csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
 
 
 def _swallowing_row(rows: list[tuple[str, ...]], delimiter: str) -> int | None:

@@ -33,6 +33,7 @@ _HEADERS = {
     "top mean": "topavg",
     "income": _MONEY,
 }
+_ANY_HEADER = re.compile("|".join(f"(?P<{x.replace(' ', '__')}>{y})" for x, y in _HEADERS.items()))
 SIZES = ("population", "population share", "p")
 OPTIONS = {
     "population share": "population",
@@ -61,8 +62,11 @@ _TOTAL = re.compile(
     rf"((grand|sub)?totals?|all)({_PEOPLE}|groups|incomes|classes|\w+iles?|fifths)?|sum|overall"
     r"|insgesamt|gesamt|summe|ensemble|totale?|итого|всего|合计|总计|合計|总平均|(全国|全体)[^组户]*"
 )
+_CENSUS_CODE = re.compile(r"B\d{5}_")
+_NO_DIGITS = str.maketrans("123456789", "0" * 9)
 _NOTE = re.compile(r"(notes?|sources?|footnotes?|quelle|fuente|来源|注)\b|# ", re.I)
 _MARKED = re.compile(r"[*†]|#(?!N/A|[A-Z]+(/0)?[!?]|#+$)|\[\w\] ?\w")
+MAY_BE_NOTE = re.compile(f"{_NOTE.pattern}|{_MARKED.pattern}", re.I)
 _IDENTIFIER = re.compile(
     r"year|(?<![a-z])(date|state)|period|wave|country|region|province|survey$|code$|年"
     r"|^(id|geo|time|ref.area|fips)$"
@@ -72,6 +76,8 @@ _IDENTIFIER = re.compile(
 @lru_cache(maxsize=4096)
 def plain(text: str) -> str:
     """Without case or accents, and with the US Census Bureau's column codes spelled out."""
+    if text.isascii() and not text.startswith("B1908"):
+        return " ".join(text[:200].lower().split())
     if code := re.fullmatch(r"B1908([12])_00([1-6])([EM])", text):
         what = "margin" if code[3] == "M" else "mean" if code[1] == "1" else "share"
         return f"{what} {'top 5%' if code[2] == '6' else f'quintile {code[2]}'}"
@@ -85,7 +91,7 @@ def plain(text: str) -> str:
 @lru_cache(maxsize=4096)
 def key(text: str) -> str:
     """A name without case, accents, spacing or punctuation."""
-    return re.sub(r"[\W_]", "", text.lower() if re.match(r"B\d{5}_", text) else plain(text))
+    return re.sub(r"[\W_]", "", text.lower() if _CENSUS_CODE.match(text) else plain(text))
 
 
 def bare(text: str) -> str:
@@ -93,25 +99,38 @@ def bare(text: str) -> str:
     return key(re.sub(r"\([^()]*\)|\[[^][]*\]|, in .*", "", plain(text)).replace("%", "percent"))
 
 
-@lru_cache(maxsize=4096)
+def _undigited(text: str) -> str:
+    """Digits give no meaning, and without them a panel's many labels are few."""
+    return text if _CENSUS_CODE.match(text) else text.translate(_NO_DIGITS)
+
+
 def role(header: str) -> str | None:
     """The role of a column whose whole header is a known phrase."""
-    name = bare(header)
-    for candidate in (name, name.removesuffix("percent")):
-        for found, pattern in _HEADERS.items():
-            if re.fullmatch(pattern, candidate):
-                is_part = "%" in header or re.search(_PART, key(header))
-                return (
-                    {"population": "population share", "income": "share"}.get(found, found)
-                    if is_part
-                    else found
-                )
-    return None
+    return _role(_undigited(header))
 
 
 @lru_cache(maxsize=4096)
+def _role(header: str) -> str | None:
+    name = bare(header)
+    match = _ANY_HEADER.fullmatch(name) or _ANY_HEADER.fullmatch(name.removesuffix("percent"))
+    if match is None:
+        return None
+    found = str(match.lastgroup).replace("__", " ")
+    is_part = "%" in header or re.search(_PART, key(header))
+    return (
+        {"population": "population share", "income": "share"}.get(found, found)
+        if is_part
+        else found
+    )
+
+
 def subject(text: str) -> str | None:
     """What free text says that its figures are: a key of ``_SUBJECTS``, or None for nothing."""
+    return _subject(_undigited(text))
+
+
+@lru_cache(maxsize=4096)
+def _subject(text: str) -> str | None:
     spaced = " ".join(re.sub(r"\d ?percent\b|[^\w±]|[_\d]", " ", plain(text)).split())
     phrase = re.sub(
         r"\b(by|adjusted (for|using)) .*|\bincome (\w+iles?|groups?)", "", spaced
@@ -121,6 +140,13 @@ def subject(text: str) -> str | None:
         rest = re.search(rf"\b({_MEAN}|{_PART} (of|with))( ({_FILLER})\b)*(?P<noun> \w+)?", phrase)
         return "other" if rest and rest["noun"] else found
     return found
+
+
+def kind_of_income(label: str) -> str | None:
+    """Whether a label calls its figures means, totals or shares."""
+    text = _undigited(label)
+    said = _role(text) or _subject(text)
+    return said if said in ("mean", "total", "share") and len(text) > 1 else None
 
 
 def speaks_of_income(text: str) -> bool:

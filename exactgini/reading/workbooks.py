@@ -70,6 +70,7 @@ def from_frame(frame: Any) -> Grid | None:
     columns = frame_columns(_with_index(frame) if hasattr(frame, "iloc") else frame)
     if columns is None:
         return None
+    limits.require(len(frame), limits.GROUPS, "rows in the DataFrame")
     limits.require(sum(len(x) for _, x in columns), limits.CELLS, "cells in the DataFrame")
     cells = [map(_cell, listed(column, name)) for name, column in columns]
     return Grid([tuple(name.strip() for name, _ in columns), *zip(*cells)], "a DataFrame")

@@ -8,7 +8,7 @@ from ..arithmetic import Number, exact
 from ..arithmetic.digits import short
 from ..arithmetic.working import fraction
 from ..certificates.bracket_result import BracketBounds
-from ..certificates.records import Record
+from ..certificates.records import NO_TABLE, Record
 from ..certificates.result import Bounds, solution
 from ..errors import NotApplicableError
 from ..model.grouped_data import working
@@ -80,7 +80,7 @@ def source(records: Sequence[Record]) -> str:
         if record.bounds:
             lines.append(_theorem(f"result_{number}", record.bounds))
         else:
-            reason = record.error or "the printed figures are not a valid table"
+            reason = record.error or NO_TABLE
             lines.append(_comment(f"Result {number} has no theorem: {reason}"))
         parts.append("\n".join(lines))
     return "\n\n".join(parts) + "\n"

@@ -1,23 +1,28 @@
 """Writing a file whole or not at all."""
 
+import errno
 import os
 import secrets
 import shutil
+from collections.abc import Iterable
 from pathlib import Path
 
 from ..errors import InputError, quoted
 
 
-def write_atomically(path: Path, content: bytes) -> None:
+def write_atomically(path: Path, parts: Iterable[bytes]) -> None:
     try:
         if path.exists() and not path.is_file():
-            path.write_bytes(content)  # a pipe or a device cannot be replaced
+            with path.open("wb") as out:  # a pipe or a device cannot be replaced
+                out.writelines(parts)
             return
-        target = path.resolve()
+        target = Path(os.path.realpath(path))
+        if target.is_symlink():
+            raise OSError(errno.ELOOP, os.strerror(errno.ELOOP))
         draft = target.with_name(f".{secrets.token_hex(8)}.part")
         try:
             with draft.open("xb") as out:
-                out.write(content)
+                out.writelines(parts)
                 out.flush()
                 os.fsync(out.fileno())
             if target.exists():

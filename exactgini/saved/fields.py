@@ -13,12 +13,14 @@ from ..model.interval_table import Range
 
 _DIGITS = r"-?[0-9]+(?:/0*[1-9][0-9]*)?"
 _RATIONAL = re.compile(_DIGITS)
+_SHORT_RATIONALS = re.compile(r"(?:-?[0-9]{1,600}+(?:/[1-9][0-9]{0,600}+)?+(?:,(?!$)|\Z))++")
 _SURD = re.compile(rf"({_DIGITS}) ([+-]) ({_DIGITS})\*sqrt\(([0-9]+)\)")
 
 
 def number(text: Any, key: str, may_be_root: bool = False) -> Number:
     if isinstance(text, str):
-        limits.require(len(text), limits.JSON_DIGITS, f"digits in {key}")
+        if len(text) > limits.JSON_DIGITS:
+            limits.require(len(text), limits.JSON_DIGITS, f"digits in {key}")
         if _RATIONAL.fullmatch(text):
             return simplest(fraction(text, 10))
         if may_be_root and (match := _SURD.fullmatch(text)):
@@ -59,7 +61,17 @@ class Fields:
         return number(self.content.get(key), key, may_be_root)
 
     def numbers(self, key: str, may_be_roots: bool = False) -> list[Number]:
-        return [number(text, key, may_be_roots) for text in self.get(key, list)]
+        """The texts are dropped once they are read, since a large table has millions."""
+        texts = self.get(key, list)
+        joined = ",".join(texts) if set(map(type, texts)) == {str} else ""
+        is_plain = _SHORT_RATIONALS.fullmatch(joined) and joined.count(",") < len(texts)
+        found: list[Number]
+        if not is_plain:
+            found = [number(text, key, may_be_roots) for text in texts]
+        else:
+            found = [fraction(x) if "/" in x else int(x) for x in texts]
+        texts.clear()
+        return found
 
     def optional(self, key: str) -> Number | None:
         return None if self.content.get(key, "") is None else self.number(key)

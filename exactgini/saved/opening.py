@@ -1,12 +1,10 @@
 """Reading result JSON, with every bound proved again."""
 
-import json
 from collections.abc import Iterator
 from fractions import Fraction
 from functools import partial
 from typing import Any, cast
 
-from .. import limits
 from ..arithmetic import Number, exact
 from ..arithmetic.convert import as_fraction
 from ..certificates import checker
@@ -15,23 +13,30 @@ from ..certificates.bracket_checker import End
 from ..certificates.bracket_result import BracketBounds
 from ..certificates.outer_bounds import OuterBounds
 from ..certificates.records import Record
-from ..certificates.result import Bounds
-from ..errors import CertificateError, ExactGiniError, InputError, quoted
+from ..certificates.result import Bounds, Solution
+from ..errors import CertificateError, ExactGiniError, LimitError, quoted
 from ..measures import Measure, Request
 from ..model.bracket_data import BracketData, Counts
 from ..model.grouped_data import GroupedData, as_relative, working
 from ..model.interval_table import IntervalTable
 from ..model.membership import lies_in
+from .entries import entries
 from .fields import Fields, number, pair
 from .schema import (
     BOUNDS_KEYS,
     COUNTS_KEYS,
-    FORMATS,
     LATER_OUTER_KEYS,
     MEASURE_KEYS,
     OUTER_KEYS,
     least_format,
 )
+
+_OUTER_KEYS = OUTER_KEYS | LATER_OUTER_KEYS
+_KEYS = {
+    "error": {"labels", "error"},
+    "counts": {"labels", *COUNTS_KEYS},
+    "table": {"labels", "measures", *BOUNDS_KEYS, *_OUTER_KEYS},
+}
 
 
 def from_json(text: str | bytes) -> list[Record]:
@@ -46,8 +51,9 @@ def from_json(text: str | bytes) -> list[Record]:
 
 def check_each(text: str | bytes) -> Iterator[tuple[dict[str, str], Record | CertificateError]]:
     """Each saved result's labels, with the checked result or the reason that it fails."""
-    version, entries = _results(text)
-    for entry in entries:
+    version, results = entries(text)
+    del text
+    for entry in results:
         labels = entry.get("labels") if isinstance(entry, dict) else None
         if not isinstance(labels, dict) or not all(isinstance(x, str) for x in labels.values()):
             yield {}, CertificateError("shape", "a result must be an object with text labels")
@@ -56,41 +62,15 @@ def check_each(text: str | bytes) -> Iterator[tuple[dict[str, str], Record | Cer
             yield labels, _record(entry, version)
         except CertificateError as error:
             yield labels, error
+        except LimitError:
+            raise
         except ExactGiniError as error:
             yield labels, CertificateError("table", str(error))
 
 
-def _no_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    if len(found := dict(pairs)) != len(pairs):
-        raise InputError("a key appears twice in one object")
-    return found
-
-
-def _results(text: str | bytes) -> tuple[int, list[Any]]:
-    limits.require(len(text), limits.JSON_BYTES, "bytes of JSON")
-    try:
-        content = json.loads(text, object_pairs_hook=_no_repeats)
-    except RecursionError:
-        raise InputError("the JSON is nested too deeply to be a saved result") from None
-    except ValueError as error:
-        raise InputError(f"not valid JSON ({error}); save with --format json") from None
-    if not isinstance(content, dict) or not isinstance(content.get("results"), list):
-        raise InputError("not a saved result; write one with: exactgini bounds --format json")
-    version = content.get("format")
-    if type(version) is not int or version not in FORMATS:
-        raise InputError(
-            f"this exactgini reads formats up to {FORMATS[-1]}, not {quoted(version)}; upgrade it"
-        )
-    return version, content["results"]
-
-
 def _record(content: dict[str, Any], version: int) -> Record:
-    kind = (
-        COUNTS_KEYS
-        if "counts" in content
-        else BOUNDS_KEYS | OUTER_KEYS | LATER_OUTER_KEYS | {"measures"}
-    )
-    entry = Fields(content, {"labels"} | ({"error"} if "error" in content else kind), "this result")
+    kind = "error" if "error" in content else "counts" if "counts" in content else "table"
+    entry = Fields(content, _KEYS[kind], "this result")
     if least_format(content) > version:
         raise CertificateError("shape", f"format {version} cannot hold this result")
     labels = content["labels"]
@@ -98,7 +78,7 @@ def _record(content: dict[str, Any], version: int) -> Record:
         return Record(labels, error=entry.get("error", str))
     if "counts" in content:
         return Record(labels, _counts(entry))
-    outer = _outer(entry) if content.keys() & (OUTER_KEYS | LATER_OUTER_KEYS) else None
+    outer = None if _OUTER_KEYS.isdisjoint(content) else _outer(entry)
     if outer and all(content.get(key) is None for key in (*BOUNDS_KEYS, "measures")):
         return Record(labels, outer=outer)
     result = _bounds(entry)
@@ -133,9 +113,11 @@ def _bounds(entry: Fields) -> Bounds[Fraction]:
     lower, upper = entry.number("lower"), entry.number("upper")
     slopes, splits = entry.numbers("slopes"), entry.numbers("splits")
     fine, attained = entry.optional("fine_upper"), entry.get("attained", bool)
-    checker.check(working(data).polygon, lower, upper, slopes, splits)
-    checker.check_extras(working(data).polygon, slopes, splits, fine, attained)
-    return Bounds(data, "saved", upper - lower, partial(_as_proof, slopes, splits))
+    escapes = checker.check(polygon := working(data).scaled, lower, upper, slopes, splits)
+    checker.check_fine_upper(polygon, lower, fine)
+    checker.check_attained(polygon, splits, escapes, attained)
+    proof = partial(_as_proof, slopes, splits)
+    return Bounds(data, "saved", Solution(lower, upper - lower, proof, attained))
 
 
 def _as_proof(slopes: list[Number], splits: list[Number]) -> tuple[list[Number], list[Number]]:

@@ -1,12 +1,18 @@
 """Writing results as JSON, with their proofs."""
 
 import json
-from collections.abc import Mapping
+import tempfile
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from fractions import Fraction
+from functools import partial
+from itertools import chain, repeat
+from operator import mul
 from typing import Any
 
-from ..arithmetic import fraction_text
+from ..arithmetic import Number, fraction_text, is_rational
 from ..arithmetic.surds import Surd
+from ..arithmetic.working import fraction
 from ..certificates.bracket_result import BracketBounds, ends
 from ..certificates.outer_bounds import OuterBounds
 from ..certificates.records import Record, as_records
@@ -16,23 +22,59 @@ from ..model.bracket_data import counts
 from ..model.grouped_data import working
 from .schema import BOUNDS_KEYS, MEASURE_KEYS, least_format
 
+_IN_MEMORY, _LARGE = 2**24, 1_000
+_ENCODER = json.JSONEncoder(check_circular=False, default=list)
+"""Columns come as iterators, so that only one is text at a time."""
+
 
 def to_json(results: Any) -> str:
     """Save one result, a list of them, or a dict from labels to results, with their proofs."""
-    entries = list(map(_entry, as_records(results)))
-    lines = ",\n".join(map(json.dumps, entries))
-    return f'{{"format": {max(map(least_format, entries))}, "results": [\n{lines}\n]}}\n'
+    with spooled(as_records(results)) as parts:
+        return b"".join(parts).decode()
+
+
+@contextmanager
+def spooled(records: Iterable[Record]) -> Iterator[Iterable[bytes]]:
+    """The file in parts. Its format comes first and is known last, so the results wait on disk."""
+    with tempfile.SpooledTemporaryFile(_IN_MEMORY) as spool:
+        version, separator = 1, b""
+        for record in records:
+            entry = _entry(record)
+            version = max(version, least_format(entry))
+            spool.write(separator)
+            spool.writelines(_encoded(entry, record.bounds.data.k if record.bounds else 0))
+            separator = b",\n"
+        spool.seek(0)
+        head = f'{{"format": {version}, "results": [\n'.encode()
+        yield chain([head], iter(partial(spool.read, 2**20), b""), [b"\n]}\n"])
+
+
+def _encoded(entry: dict[str, Any], groups: int) -> Iterator[bytes]:
+    """A large table goes key by key, and each column is dropped once it is written."""
+    if groups < _LARGE:
+        yield _ENCODER.encode(entry).encode()
+        return
+    for place, key in enumerate(list(entry)):
+        yield f'{", " if place else "{"}"{key}": '.encode()
+        yield _ENCODER.encode(entry.pop(key)).encode()
+    yield b"}"
 
 
 def _text(x: Any) -> Any:
     """Each number as a string, inside lists and mappings too."""
     if x is None or isinstance(x, bool):
         return x
+    if is_rational(x):
+        return str(fraction(x))
     if isinstance(x, list | tuple):
         return list(map(_text, x))
     if isinstance(x, Mapping):
         return {str(key): _text(part) for key, part in x.items()}
     return str(x) if isinstance(x, Surd) else fraction_text(x)
+
+
+def _texts(values: list[Number], unit: Number) -> Iterator[str]:
+    return map(str, map(mul, values, repeat(unit)))
 
 
 def _entry(record: Record) -> dict[str, Any]:
@@ -55,14 +97,14 @@ def _bounds(result: Bounds[Fraction]) -> dict[str, Any]:
     data = result.data
     if working(data).symbolic:
         raise NotApplicableError("JSON holds rational tables only; keep this one as LaTeX")
+    slopes, splits = (map(str, column) for column in solution(result).prove())
     polygon, (per_person, per_income) = working(data).scaled, working(data).units
     table = {
-        "population": [str(h * per_person) for h in polygon.widths],
-        "means": [str(m * per_income) for m in polygon.means],
+        "population": _texts(polygon.widths, per_person),
+        "means": _texts(polygon.means, per_income),
         **_text({"floor": data.floor, "cap": data.cap, "edges": data.edges}),
     }
-    entry = {name: _text(getattr(result, name)) for name in ("lower", "upper", "fine_upper")}
-    slopes, splits = (list(map(str, column)) for column in solution(result).proof)
+    entry = dict(zip(("lower", "upper", "fine_upper"), map(_text, Record(bounds=result).numbers())))
     return entry | {"attained": result.attained, "table": table, "slopes": slopes, "splits": splits}
 
 

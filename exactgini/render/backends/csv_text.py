@@ -1,9 +1,10 @@
-"""A table as CSV."""
+"""Rows as CSV."""
 
 import csv
 import io
+from collections.abc import Iterable, Sequence
 
-from ..document import Line, Table, Text
+from ..document import Line, Text
 from . import terminal
 
 
@@ -15,8 +16,8 @@ def _cell(content: Line) -> str:
     return f"'{text}" if text.lstrip().startswith(("=", "+", "-", "@")) else text
 
 
-def render(table: Table) -> str:
+def render(rows: Iterable[Sequence[Line]]) -> str:
     out = io.StringIO()
     writer = csv.writer(out, lineterminator="\n")
-    writer.writerows(map(_cell, row) for row in (table.header, *table.rows))
+    writer.writerows([x if type(x) is str else _cell(x) for x in row] for row in rows)
     return out.getvalue()

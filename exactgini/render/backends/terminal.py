@@ -43,14 +43,9 @@ def _value(x: object) -> str:
 
 
 def line(content: Line) -> str:
-    return "".join(
-        _value(run.value)
-        if isinstance(run, Value)
-        else safe(run)
-        if isinstance(run, Text)
-        else run.replace("$", "")
-        for run in runs(content)
-    )
+    if isinstance(content, str):
+        return safe(content) if isinstance(content, Text) else content.replace("$", "")
+    return "".join(_value(x.value) if isinstance(x, Value) else line(x) for x in runs(content))
 
 
 def _width(text: str) -> int:

@@ -179,7 +179,7 @@ def plot_trend(results: Mapping[Any, Any], x_label: str = "year") -> Figure:
         if not all(record.bounds for _, record in records):
             raise InputError("plot_trend needs bounds for each table; leave out those refused")
         lower, upper = (
-            [(x, _float(record.value(side))) for x, record in records]
+            [(x, _float(getattr(record.bounds, side))) for x, record in records]
             for side in ("lower", "upper")
         )
         shapes += [
@@ -195,7 +195,7 @@ def plot_trend(results: Mapping[Any, Any], x_label: str = "year") -> Figure:
 def trend_of_records(records: Sequence[Record]) -> Figure:
     """A label that speaks of time runs along the axis, and the others name the series."""
     records = [record for record in records if record.bounds]
-    names = telling_labels(records)
+    names = telling_labels([x.labels for x in records])
     if not names:
         raise InputError("a trend needs several solved tables with labels, such as --by year")
     axis = next((x for x in names if re.search("year|date|period", x, re.I)), names[-1])

@@ -1,32 +1,34 @@
 """The results of many tables, one in each row."""
 
-from collections.abc import Iterator, Sequence
-from typing import Literal
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from fractions import Fraction
+from itertools import chain
+from typing import NamedTuple
 
+from ...arithmetic import public
+from ...arithmetic.digits import rounded_text
 from ...certificates.outer_bounds import confidence_statement
 from ...certificates.records import Record
-from ..document import Block, Line, Paragraph, Style, Table, Text
+from ...model.grouped_data import GroupedData, working
+from ..document import Block, Digits, Line, Paragraph, Style, Table, Text, Value
 
 _MOST_LABELS = 3
-_TITLES = {
-    "lower": "lower",
-    "upper": "upper",
-    "fine_upper": "fine upper",
-    "outer_lower": "outer lower",
-    "outer_upper": "outer upper",
-}
+_SIDES = ("lower", "upper")
+_NAMES = ("lower", "upper", "fine_upper", "outer_lower", "outer_upper")
+_ROUNDINGS = ("nearest", "nearest", "nearest", "down", "up")
+"""Outer bounds are rounded outwards, so that the printed ones are guaranteed too."""
 
 
-def label_names(records: Sequence[Record]) -> list[str]:
-    return list(dict.fromkeys(name for record in records for name in record.labels))
+def label_names(labels: Iterable[Mapping[str, str]]) -> list[str]:
+    return list(dict.fromkeys(chain.from_iterable(labels)))
 
 
-def telling_labels(records: Sequence[Record]) -> list[str]:
+def telling_labels(labels: Sequence[Mapping[str, str]]) -> list[str]:
     """All labels if they are few; else only as many as it takes to tell the tables apart."""
-    names = label_names(records)
+    names = label_names(labels)
     if len(names) <= _MOST_LABELS:
         return names
-    columns = {name: [record.labels.get(name) for record in records] for name in names}
+    columns = {name: [own.get(name) for own in labels] for name in names}
     distinct = len(set(zip(*columns.values())))
     for name in reversed(names):
         others = [column for other, column in columns.items() if other != name]
@@ -35,62 +37,87 @@ def telling_labels(records: Sequence[Record]) -> list[str]:
     return list(columns)
 
 
-def _columns(records: Sequence[Record], always_fine: bool) -> list[str]:
-    names = ["lower", "upper"]
-    if always_fine or any(record.value("fine_upper") is not None for record in records):
-        names.append("fine_upper")
-    return names + ["outer_lower", "outer_upper"] * any(record.outer for record in records)
+class _Row(NamedTuple):
+    numbers: Sequence[str | Value]
+    attained: str
+    error: str | None
+    measures: Mapping[str, Sequence[Line]] | None
 
 
-def _numbers(record: Record, names: Sequence[str], style: Style) -> list[Line]:
-    """Outer bounds are rounded outwards, so that the printed ones are guaranteed too."""
-    ways: dict[str, Literal["down", "up"]] = {"outer_lower": "down", "outer_upper": "up"}
-    return [style.number(record.value(name), ways.get(name, "nearest")) for name in names]
+class Summary:
+    """It keeps only what it will show of each record, so that a panel need not stay in memory."""
 
+    def __init__(self, records: Iterable[Record], style: Style) -> None:
+        self._style = style
+        self._labels: list[Mapping[str, str]] = []
+        self._rows: list[_Row] = []
+        self._has_outer = False
+        self._levels: dict[Fraction | None, None] = {}
+        self._texts: dict[str, None] = {}
+        for record in records:
+            self._labels.append(record.labels)
+            self._rows.append(self._row(record))
 
-def _measures(records: Sequence[Record]) -> list[tuple[str, str]]:
-    texts = dict.fromkeys(text for record in records for text in record.measures)
-    return [(text, side) for text in texts for side in ("lower", "upper")]
-
-
-def _measured(record: Record, columns: Sequence[tuple[str, str]], style: Style) -> list[Line]:
-    return [style.number(getattr(record.measures.get(x), side, None)) for x, side in columns]
-
-
-def document(records: Sequence[Record], style: Style) -> Iterator[Block]:
-    labels, names = telling_labels(records), _columns(records, always_fine=False)
-    more = _measures(records)
-    rows: list[list[Line]] = []
-    for record in records:
-        start: list[Line] = [Text(record.labels.get(name, "")) for name in labels]
-        if record.error is None:
-            rows.append(start + _numbers(record, names, style) + _measured(record, more, style))
+    def _row(self, record: Record) -> _Row:
+        style, measures = self._style, None
+        result, digits = record.bounds, style.digits
+        numbers: list[str | Value]
+        attained = ""
+        if result and isinstance(result.data, GroupedData) and working(result.data).symbolic:
+            numbers = [style.number(getattr(result, name)) for name in _NAMES[:3]]
         else:
-            rows.append([*start, Text(f"refused: {record.error}")])
-    titles = [*(_TITLES[name] for name in names), *(Text(" ".join(x)) for x in more)]
-    yield Table([*map(Text, labels), *titles], rows, len(labels))
-    yield from assumption(records)
+            attained = "" if result is None else "true" if result.attained else "false"
+            numbers = [
+                ""
+                if x is None
+                else Value(public(x))
+                if style.exact
+                else rounded_text(x, digits, way)
+                for x, way in zip(record.numbers(), _ROUNDINGS)
+            ]
+        if record.outer:
+            self._has_outer, self._levels[record.outer.confidence] = True, None
+        if record.measures:
+            ends = record.measures.items()
+            measures = {text: [style.number(x.lower), style.number(x.upper)] for text, x in ends}
+            self._texts |= dict.fromkeys(measures)
+        return _Row(numbers, attained, record.error, measures)
+
+    def _measured(self, row: _Row) -> list[Line]:
+        return [x for text in self._texts for x in (row.measures or {}).get(text, ("", ""))]
+
+    def _measure_titles(self) -> list[Text]:
+        return [Text(f"{text} {side}") for text in self._texts for side in _SIDES]
+
+    def page(self) -> Iterator[Block]:
+        labels = telling_labels(self._labels)
+        has_fine = any(row.numbers[2] for row in self._rows)
+        shown = [0, 1, *[2] * has_fine, *[3, 4] * self._has_outer]
+        rows: list[list[Line]] = []
+        for own, row in zip(self._labels, self._rows):
+            rows.append([Text(own.get(name, "")) for name in labels])
+            if row.error is None:
+                numbers = (row.numbers[i] if i < len(row.numbers) else "" for i in shown)
+                rows[-1] += [Digits(x) if x and isinstance(x, str) else x for x in numbers]
+                rows[-1] += self._measured(row)
+            else:
+                rows[-1].append(Text(f"refused: {row.error}"))
+        titles = [*(_NAMES[i].replace("_", " ") for i in shown), *self._measure_titles()]
+        yield Table([*map(Text, labels), *titles], rows, len(labels))
+        for level in filter(None, self._levels):
+            yield assumption(level)
+
+    def spreadsheet(self) -> Iterator[Sequence[Line]]:
+        """Every label and every column, for CSV. The header comes first."""
+        labels, count = label_names(self._labels), 5 if self._has_outer else 3
+        fixed = [*_NAMES[:count], "attained", "error", *self._measure_titles()]
+        yield [*(Text(f"label_{x}" if x in fixed else x) for x in labels), *fixed]
+        for own, row in zip(self._labels, self._rows):
+            cells: list[Line] = [Text(own.get(name, "")) for name in labels]
+            cells += *row.numbers, *[""] * (count - len(row.numbers)), row.attained
+            cells.append(Text(row.error) if row.error else "")
+            yield cells + self._measured(row) if self._texts else cells
 
 
-def assumption(records: Sequence[Record]) -> Iterator[Block]:
-    for level in dict.fromkeys(x.outer.confidence for x in records if x.outer):
-        if level is not None:
-            yield Paragraph(Text(f"{confidence_statement(level).capitalize()}."))
-
-
-def spreadsheet(records: Sequence[Record], style: Style) -> Table:
-    """Every label and every column, for CSV."""
-    labels, names = label_names(records), _columns(records, always_fine=True)
-    more = _measures(records)
-    fixed = [*names, "attained", "error", *(Text(" ".join(x)) for x in more)]
-    rows = [
-        [
-            *(Text(record.labels.get(name, "")) for name in labels),
-            *_numbers(record, names, style),
-            str(record.bounds.attained).lower() if record.bounds else "",
-            Text(record.error or ""),
-            *_measured(record, more, style),
-        ]
-        for record in records
-    ]
-    return Table([*(Text(f"label_{x}" if x in fixed else x) for x in labels), *fixed], rows)
+def assumption(level: Fraction) -> Paragraph:
+    return Paragraph(Text(f"{confidence_statement(level).capitalize()}."))

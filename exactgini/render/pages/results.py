@@ -155,14 +155,14 @@ def collection(many: Any, style: Style) -> Iterator[Block]:
         yield from tables(many if isinstance(many, Mapping) else dict(enumerate(values, 1)), style)
         return
     listed = as_records(many)
-    labels = records.telling_labels(listed)
+    labels = records.telling_labels([x.labels for x in listed])
     solved = [
         r.bounds
         for r in listed
         if r.bounds and not (r.outer or r.measures) and not r.bounds.data.symbols
     ]
     if style.exact or len(labels) != 1 or not len(solved) == len(listed) <= _MOST_ACROSS:
-        yield from records.document(listed, style)
+        yield from records.Summary(listed, style).page()
         return
     fine = [result.fine_upper for result in solved]
     rows: dict[str, Sequence[Exact | None]] = {
@@ -179,13 +179,14 @@ def collection(many: Any, style: Style) -> Iterator[Block]:
 
 
 def record(one: Record, style: Style) -> Iterator[Block]:
-    return records.document([one], style)
+    return records.Summary([one], style).page()
 
 
 def outer(result: "OuterBounds", style: Style) -> Iterator[Block]:
     row = [style.number(result.lower, "down"), style.number(result.upper, "up")]
     yield Table(["outer lower", "outer upper"], [row], 0)
-    yield from records.assumption([Record(outer=result)])
+    if result.confidence:
+        yield records.assumption(result.confidence)
     if not result.witnesses:
         return
     gaps = (style.number(x, "up") for x in (result.lower_gap, result.upper_gap))
