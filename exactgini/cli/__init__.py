@@ -3,17 +3,43 @@
 Status 1 is a failed check or a refused table, and 2 is a wrong call.
 """
 
+import gc
+import io
 import os
 import sys
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
+from typer.core import TyperCommand, TyperGroup
 
 from .. import __version__
 from ..errors import ExactGiniError
 from . import output, research_commands, sample_commands, table_commands
 
+_COLLECT_AFTER = 100_000
+"""New objects. Tables hold no cycles, so looking for some more often would only cost time."""
+
+
+class _Command(TyperCommand):
+    def get_params(self, ctx: Any) -> list[Any]:
+        return _without_values(super().get_params(ctx))
+
+
+class _Group(TyperGroup):
+    def get_params(self, ctx: Any) -> list[Any]:
+        return _without_values(super().get_params(ctx))
+
+
+def _without_values(parameters: list[Any]) -> list[Any]:
+    """Typer would show a type after each flag, as if it took a value."""
+    for parameter in parameters:
+        if getattr(parameter, "is_flag", False):
+            parameter.metavar = ""
+    return parameters
+
+
 app = typer.Typer(
+    cls=_Group,
     add_completion=False,
     no_args_is_help=True,
     pretty_exceptions_enable=False,
@@ -30,7 +56,7 @@ for _command in (
     research_commands.reproduce,
     research_commands.counterexample,
 ):
-    app.command()(_command)
+    app.command(cls=_Command)(_command)
 
 
 def _version(wanted: bool) -> None:
@@ -55,6 +81,10 @@ def _root(
 
 
 def main(arguments: list[str] | None = None) -> None:
+    gc.set_threshold(_COLLECT_AFTER)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):  # a code page may lack letters of a message
+            stream.reconfigure(errors="backslashreplace")
     try:
         app(arguments, prog_name="exactgini")
     except ExactGiniError as error:

@@ -1,6 +1,7 @@
 """``Figure``: a drawing that users can save or show."""
 
 import io
+import warnings
 from pathlib import Path
 from typing import Any
 
@@ -24,17 +25,24 @@ class Figure(Drawing):
                 'images need matplotlib: pip install matplotlib (the extra "plot"). '
                 "The format tex works without it."
             ) from None
+        except ValueError as error:
+            raise NotApplicableError(
+                f"matplotlib cannot start; unset MPLBACKEND ({error})"
+            ) from None
         return draw(self)
 
     def save(self, path: str | Path) -> None:
         """Write PNG, SVG, PDF, or pgfplots source (``.tex``), by the file's ending."""
-        write_atomically(Path(path), self.encode(format_of(Path(path))))
+        write_atomically(Path(path), [self.encode(format_of(Path(path)))])
 
     def encode(self, kind: str, standalone: bool = False) -> bytes:
         if kind == "tex":
             return (pgfplots.render(self, standalone).rstrip() + "\n").encode()
         out = io.BytesIO()
-        self.figure().savefig(out, format=kind, dpi=130)
+        figure = self.figure()
+        with warnings.catch_warnings():  # drawing has said it once
+            warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not")
+            figure.savefig(out, format=kind, dpi=130)
         return out.getvalue()
 
     def _repr_png_(self) -> bytes:

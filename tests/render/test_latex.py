@@ -84,7 +84,7 @@ OBJECTS = {
 }
 
 
-@pytest.mark.filterwarnings("ignore:Glyph")
+@pytest.mark.filterwarnings("ignore:no installed font")
 @pytest.mark.parametrize("name", OBJECTS)
 def test_each_object_compiles_inside_the_margins_and_shows_in_jupyter(name, compile_tex):
     x = OBJECTS[name]()

@@ -1,12 +1,14 @@
 """A drawing as a matplotlib figure, without pyplot's global state."""
 
+import warnings
 from typing import Any
 
 from matplotlib.figure import Figure
+from matplotlib.text import Text as Label
 
 from ..document import Text
 from ..drawing import COLOURS, Drawing
-from . import terminal, tex_text
+from . import fonts, terminal, tex_text
 
 
 def _label(text: str) -> str:
@@ -39,4 +41,14 @@ def draw(drawing: Drawing) -> Figure:
         places, names = zip(*drawing.ticks)
         axes.set_xticks(places, list(map(_label, names)), rotation=45, ha="right")
     axes.spines[["top", "right"]].set_visible(False)
+    texts = figure.findobj(Label)
+    families, missing = fonts.families("".join(x.get_text() for x in texts))
+    for text in texts:
+        text.set_fontfamily(families)
+    if missing:
+        warnings.warn(
+            f"no installed font has the letters {missing[:20]!r}, so they show as boxes; install "
+            "one that does, such as Noto Sans CJK for Chinese",
+            stacklevel=2,
+        )
     return figure
