@@ -8,6 +8,7 @@ import argparse
 import os
 import platform
 import random
+import resource
 import subprocess
 import sys
 import tempfile
@@ -22,6 +23,7 @@ import exactgini as eg
 SIZES = (10, 100, 1_000, 100_000, 1_000_000)
 GROWTH = (10_000, 100_000, 1_000_000)
 KINDS = ("integers", "smooth", "decimals")
+EDGES = ",".join(str(1000 * x) for x in (*range(10, 55, 5), 60, 75, 100, 125, 150, 200))
 EXACTGINI = [sys.executable, "-m", "exactgini"]
 
 
@@ -94,8 +96,6 @@ def peak_bytes(usage):
 
 def measure_memory(kind, n):
     """Run in a process of its own, so that its peak is that of one table."""
-    import resource
-
     w, m = make_table(kind, n)
     solve_exactly(w, m)
     peak = peak_bytes(resource.getrusage(resource.RUSAGE_SELF))
@@ -156,22 +156,75 @@ def start_up():
         yield [f"`{name}`", seconds(t), f"{t / times[0]:.2f}"]
 
 
-def from_a_file(n):
-    """Each command's time and peak memory on the integer table, as a CSV file."""
-    with tempfile.TemporaryDirectory() as folder:
-        with open(Path(folder, "table.csv"), "w") as file:
+def measured(commands, folder, rounds):
+    """Each command's least time and its peak memory. They take turns."""
+    found = dict.fromkeys(commands, (float("inf"), 0))
+    environment = os.environ | {"PYTHONDONTWRITEBYTECODE": ""}
+    quiet = dict.fromkeys(("stdout", "stderr"), subprocess.DEVNULL)
+    for name, command in list(commands.items()) * rounds:
+        start = time.perf_counter()
+        with subprocess.Popen(command, cwd=folder, env=environment, **quiet) as child:
+            _, status, usage = os.wait4(child.pid, 0)
+        if status:
+            sys.exit(f"{name} failed")
+        found[name] = min(found[name][0], time.perf_counter() - start), peak_bytes(usage)
+    return found
+
+
+def commands_of(*texts):
+    return {f"`{x.replace(EDGES, '…')}`": [*EXACTGINI, *x.split()] for x in texts}
+
+
+def compared(found):
+    first, _ = next(iter(found.values()))
+    for name, (took, peak) in found.items():
+        yield [name, seconds(took), f"{took / first:.2f}", megabytes(peak)]
+
+
+def write_panels(folder, n):
+    rng, ends = random.Random(n), [0, *map(int, EDGES.split(",")), 500_000]
+    for name, rows in (("panel.csv", n), ("tenfold.csv", 10 * n)):
+        with open(folder / name, "w") as file:
+            print("tract", *(f"decile{i}" for i in range(1, 11)), sep=",", file=file)
+            for i in range(rows):
+                means = accumulate(rng.randint(1_000, 20_000) for _ in range(10))
+                print(f"T{i}", *means, sep=",", file=file)
+    with open(folder / "counts.csv", "w") as file:
+        print("tract", *(f"n{i}" for i in range(1, 17)), "mean", sep=",", file=file)
+        for i in range(n):
+            counts = [rng.randint(1, 300) for _ in range(16)]
+            income = sum(x * (a + b) for x, a, b in zip(counts, ends, ends[1:]))
+            print(f"T{i}", *counts, income // (2 * sum(counts)), sep=",", file=file)
+
+
+def from_files(n):
+    """A panel of n/20 tables against a script, and one table of n groups against its solve."""
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        write_panels(folder, n // 20)
+        script = [sys.executable, Path(__file__).resolve().with_name("panel_script.py")]
+        commands = {"pandas and Clarabel": [*script, "panel.csv", "out.csv"]} | commands_of(
+            "bounds panel.csv -o out.csv",
+            f"bounds counts.csv --population n* --edge {EDGES} -o out.csv",
+            "bounds panel.csv -o panel.json",
+            "check panel.json",
+            "bounds tenfold.csv -o out.csv",
+            "bounds tenfold.csv -o tenfold.json",
+        )
+        table(
+            [f"{n // 20:,} tables", "time", "ratio", "memory"],
+            compared(measured(commands, folder, 2)),
+        )
+        with open(folder / "table.csv", "w") as file:
             file.write("population,mean\n")
             file.writelines(f"{w},{m}\n" for w, m in zip(*make_table("integers", n)))
-        for words in ("bounds table.csv", "bounds table.csv --output r.json", "check r.json"):
-            command = [*EXACTGINI, *words.split()]
-            quiet = dict.fromkeys(("stdout", "stderr"), subprocess.DEVNULL)
-            start = time.perf_counter()
-            with subprocess.Popen(command, cwd=folder, **quiet) as child:
-                _, status, usage = os.wait4(child.pid, 0)
-            if status:
-                sys.exit(f"exactgini {words} failed")
-            took = seconds(time.perf_counter() - start)
-            yield [f"`exactgini {words}`", f"{n:,}", took, megabytes(peak_bytes(usage))]
+        commands = commands_of(
+            "bounds table.csv", "bounds table.csv -o table.json", "check table.json"
+        )
+        found = measured(commands, folder, 2)
+    ((took, _),) = in_turns([partial(solve_exactly, *make_table("integers", n))], 3)
+    found = {"from lists": (took, peak_bytes(resource.getrusage(resource.RUSAGE_SELF)))} | found
+    table([f"{n:,} groups", "time", "ratio", "memory"], compared(found))
 
 
 def main():
@@ -181,7 +234,7 @@ def main():
     parser.add_argument("--file", type=int, help=argparse.SUPPRESS)
     arguments = parser.parse_args()
     if arguments.file:
-        table(["command", "groups", "time", "process"], from_a_file(arguments.file))
+        from_files(arguments.file)
         return
     if arguments.memory:
         measure_memory(arguments.memory[0], int(arguments.memory[1]))
