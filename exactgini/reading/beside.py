@@ -186,7 +186,11 @@ class _Beside:
             texts = [j for j in free if not (self._is_numeric(j) or words.is_identifier(header[j]))]
             found += sorted(texts, key=lambda j: -len(set(self._texts(j))))
         totals = [
-            j for j in free if j not in found[:1] and any(map(words.is_total, self._texts(j)))
+            j
+            for j in free
+            if j not in found[:1]
+            and any(map(words.is_total, self._texts(j)))
+            and not (words.is_identifier(header[j]) and len(set(self._texts(j))) > 2)
         ]
         return found[:1] + [
             j for j in totals if not found or "" in self.grid.down(self.sample, found[0])

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from ..arithmetic import Number
 from ..errors import InputError, quoted
 from . import headers
+from . import vocabulary as words
 from .grid import Grid, is_range, letters
 from .numerals import Numerals, is_number
 
@@ -42,6 +43,12 @@ def samples(
     else:
         rows, passed = headers.body(grid, top, [own])
         notes += [f"passed over the text in row {row + 1}" for row in passed]
+    last = grid.rows[rows[-1]]
+    for j in (j for j, text in enumerate(last) if words.is_total(text) and len(rows) > 1):
+        if last[j] not in grid.down(rows[:-1], j):
+            notes.append(f"left out row {rows[-1] + 1}, which is a total")
+            rows = rows[:-1]
+            break
     if empty := rows[-1] + 1 - rows[0] - len(rows):
         notes.append(f"passed over {empty:,} rows without figures between the others")
     incomes = _figures(grid, numerals, rows, own, "income")

@@ -184,8 +184,12 @@ def _ordinal(text: str) -> Name | None:
 
 def bracket(text: str) -> tuple[str, str] | None:
     """The two edges in "$5,000 under $10,000"; an open end is blank. None if it is no bracket."""
+    mark = "," if re.search(r"[$£¥]", text) else "." if "€" in text else " "
+    thousands = re.compile(rf"[1-9]\d?\d?([{mark}]\d\d\d)+")  # money has no three decimals
     amounts = [
-        "-" * bool(sign) + figure + _POWERS[unit.lower()]
+        "-" * bool(sign)
+        + (figure.replace(mark, "") if thousands.fullmatch(figure) and not unit else figure)
+        + _POWERS[unit.lower()]
         for sign, figure, unit in _AMOUNT.findall(re.sub(r"\[\w\]", "", text[:200]))
     ] or ["", ""]
     if len(amounts) == 1 and bool(_BELOW.search(text)) != bool(_ABOVE.search(text)):

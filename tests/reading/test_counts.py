@@ -28,6 +28,8 @@ def down(header, *columns):
 
 FILES = [
     (down("bracket,households", NAMES, [5, 3, 2]), "", COUNTS),
+    ("bracket\tn\nUnder $10,000\t5\n$10,000 to $19,999\t3\n$20,000+\t2\n", "", COUNTS),
+    ("Klasse;n\nunter 10.000 €;5\n10.000 bis 20.000 €;3\nüber 20.000 €;2\n", "", COUNTS),
     (down("income,percent", NAMES, [50, 30, 20]), "--overall-mean 16000", WITH_MEAN),
     (down("bracket,share", NAMES[::-1], [0.2, 0.3, 0.5]), "", COUNTS),
     (down("bracket,cumulative percent", NAMES, [50, 80, 100]), "", COUNTS),
@@ -200,6 +202,8 @@ def test_microdata(cli):
     )
     assert run.out == f"year,rows,gini\n2019,3,{eg.gini([1, -1, 7], [0.5, 1, 2])}\n2020,2,0\n"
     assert cli("gini", "-", "--exact", stdin="1\n2\n3\n4\n").out.split()[-2:] == ["4", "1/4"]
+    totalled = cli("gini", "-", "--income", "y", "--exact", stdin="id,y\na,1\nb,3\nTotal,4\n")
+    assert (totalled.out.split()[-1], "row 4, which is a total" in totalled.err) == ("1/4", True)
     for content, options, message in (
         (text, [], "--income"),
         (text, ["--income", "z"], "no column 'z'"),
