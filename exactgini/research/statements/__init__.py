@@ -5,6 +5,7 @@ from functools import partial
 from types import FunctionType
 from typing import SupportsIndex
 
+from ... import limits
 from ...arithmetic.convert import count
 from ...errors import InputError
 from ..theorems.cases import papers_cases
@@ -15,7 +16,6 @@ from .table import Quantities
 
 _SIZE = 11
 _ROUNDS = 60
-_MOST_GROUPS = 5
 
 
 def verify_statement(
@@ -34,8 +34,9 @@ def verify_statement(
     """
     listed = groups if isinstance(groups, Iterable) else ()
     counts = sorted({count(n, "each of groups", 1) for n in listed})
-    if not counts or counts[-1] > _MOST_GROUPS:
-        raise InputError(f"groups must be a list of numbers from 1 to {_MOST_GROUPS}")
+    limits.require(max(counts, default=0), limits.STATEMENT_GROUPS, "groups for a statement")
+    if not counts:
+        raise InputError(f"groups must be a list of numbers from 1 to {limits.STATEMENT_GROUPS}")
     if not callable(statement):
         raise InputError("the statement must be a function, such as lambda t: t.lower <= t.upper")
     found = search(partial(evaluating.holds, statement), papers_cases(seed, counts, _SIZE, _ROUNDS))
