@@ -126,7 +126,7 @@ class Request(NamedTuple):
             )
         if word not in ("headcount", "gap"):
             return cls(_WORDS[word], _rank(value))
-        is_number = all(map(decimal_parts, value.split("/")))
+        is_number = decimal_parts(value) or not any(map(str.isalpha, value))
         return (
             cls(_WORDS[word], _line(value, word == "gap"))
             if is_number

@@ -50,6 +50,8 @@ def check(pieces: Pieces, side: Side, end: End) -> None:
         terms.append((multiplier - end.bound) * people * pool.income)
     if total(terms) > 0 if side == "upper" else total(terms) < 0:
         raise CertificateError("optimality", f"the multipliers do not prove the {side} bound")
+    if end.escapes and side == "upper" and not total(terms) and any(end.means):
+        raise CertificateError("attained", "a population has this bound, so nothing need escape")
 
 
 def _check_means(pieces: Pieces, side: Side, end: End) -> None:

@@ -19,8 +19,6 @@ from . import box_checker
 from .box_checker import Claim
 from .result import Bounds
 
-TOO_WIDE = "the intervals are too wide: they do not keep total income above 0"
-
 
 @dataclass(frozen=True)
 class OuterBounds(Printable):
@@ -90,7 +88,7 @@ def enclose(polygon: Polygon, parts: Sequence[Number]) -> tuple[Number, Number]:
     if Form.of(polygon.area).low <= 0:
         if no_debts:
             return ZERO, ONE
-        raise InputError(TOO_WIDE)
+        raise InputError("the intervals are too wide: they do not keep total income above 0")
     lower = Form.of(formulas.lower(polygon))
     upper = lower + ratio(formulas.dual_from_parts(polygon, parts, rest), polygon.area)
     return max(lower.low, ZERO), min(upper.high, ONE) if no_debts else upper.high

@@ -91,7 +91,8 @@ class IntervalTable:
         edges = {i: _centre((lows[i], highs[i])) for i in lows}
         if not self.needs_unit:
             return replace(self, edges=edges)
-        whole = self.whole or sum(x.centre for x in self.columns[2])
+        income = sum(self.columns[2], Form(ZERO))
+        whole = self.whole or (income.centre if income.centre > 0 else income.high)
         return replace(self, edges=edges, mean=self.mean and _centre(self.mean), whole=whole)
 
     def _edge_ends(self) -> tuple[list[tuple[int, Number]], list[tuple[int, Number]]]:

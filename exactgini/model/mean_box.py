@@ -67,6 +67,7 @@ def mean_box(table: IntervalTable) -> MeanBox | None:
     ranks: list[Range] = [
         (a and ratio(a, a + many - b), b and ratio(b, b + few - a)) for a, b in below
     ]
+    ranks[-1] = 1, 1  # even if every size may be 0
     widths: list[Number] = [ratio(b, b + few - a) for a, b in zip(small, large)]
     lows, highs = [x.low for x in incomes], [x.high for x in incomes]
     if not table.income_is_mean:
@@ -83,7 +84,10 @@ def mean_box(table: IntervalTable) -> MeanBox | None:
     lows[0] = lows[0] if floor is None else max(lows[0], floor)
     highs[-1] = highs[-1] if cap is None else min(highs[-1], cap)
     lows, highs = [*accumulate(lows, max)], [*accumulate(highs[::-1], min)][::-1]
-    mean = ratio(whole, many) if whole is not None and few == many else None
+    mean: Number | None = ratio(whole, many) if whole is not None and few == many else None
+    if table.income_is_mean and table.mean and table.mean[0] == table.mean[1] and few == many:
+        mean = table.mean[0]
     box = MeanBox(ranks, widths, lows, highs, floor, cap, edges, mean)
-    is_reached = mean is None or box.average(lows) <= mean <= box.average(highs)
+    is_reached = mean is None or (box.average(lows) <= mean <= box.average(highs) and mean > 0)
+    is_reached &= highs[-1] > 0
     return box if is_reached and not any(map(gt, lows, highs)) else None

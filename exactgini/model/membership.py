@@ -24,11 +24,11 @@ def lies_in(box: IntervalTable, table: WorkingTable[Any], sums_to_whole: bool) -
         scale = ratio(box.whole, polygon.L[-1]) if box.whole and sums_to_whole else None
         has_incomes = _fits(_running(box, "income", totals), box.income, scale)
     mean = ratio(polygon.L[-1], polygon.p[-1])
-    edges, floor, cap = box.known
+    (edges, floor, cap), is_in_money = box.known, box.income_is_mean or box.needs_unit
     return (
         has_incomes
         and _fits(_running(box, "population", sizes), box.population)
-        and (not box.needs_unit or (box.mean is not None and _fits([mean], [box.mean], ONE)))
+        and (box.mean is None or not is_in_money or _fits([mean], [box.mean], ONE))
         and (floor is None or (polygon.floor is not None and polygon.floor >= floor))
         and (cap is None or (polygon.cap is not None and polygon.cap <= cap))
         and all(

@@ -41,10 +41,12 @@ class Pieces:
     ) -> None:
         self.groups = list(compress(range(1, len(sizes) + 1), sizes))
         self.widths = list(compress(sizes, sizes))
-        self.lows, self.highs = list(compress(lows, sizes)), list(compress(highs, sizes))
         self.p: list[Number] = [0, *accumulate(self.widths)]
         for group, own in means.items():
             _require(own, lows[group - 1], highs[group - 1], f"the mean of bracket {group}", group)
+            if own in (lows[group - 1], highs[group - 1]):  # then everyone in it has that income
+                lows[group - 1] = highs[group - 1] = own
+        self.lows, self.highs = list(compress(lows, sizes)), list(compress(highs, sizes))
         if median is not None:
             self._cut(median, means)
         self.pools: list[Pool] = []

@@ -7,8 +7,6 @@ from math import lcm
 from ..arithmetic import ONE, ZERO, Number, floor, ratio
 from ..arithmetic.working import FieldNumber, fraction
 from ..certificates.box_checker import Claim, coefficients, greatest_surplus, layers, worst_ranks
-from ..certificates.outer_bounds import TOO_WIDE
-from ..errors import InputError
 from ..model import formulas
 from ..model.mean_box import MeanBox
 from . import barrier, linear
@@ -21,13 +19,17 @@ _LONGEST = 2**512
 """Reaches with a longer common denominator are rounded, or a large box would take minutes."""
 
 
+def apply_to(box: MeanBox) -> bool:
+    """Not if debts can bring the overall mean to 0, where the coefficient has no bound."""
+    least = box.lows[0] + sum((b - a) * (1 - q) for a, b, _, q in layers(box))
+    return bool(box.mean) or not box.has_debts or least > 0
+
+
 def lower(box: MeanBox) -> tuple[Claim, Means]:
     """Each mean moves as near as it can to one common income, which rises through the box."""
     stretches = list(layers(box))
     spread = sum((b - a) * q * (1 - q) for a, b, _, q in stretches)
     mean = box.lows[0] + sum((b - a) * (1 - q) for a, b, _, q in stretches)
-    if mean <= 0 and box.has_debts and box.mean is None:
-        raise InputError(TOO_WIDE)
     found = [(spread, mean, box.lows[0])]
     level: Number = 0
     for start, stop, p, q in stretches:

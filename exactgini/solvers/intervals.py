@@ -15,9 +15,10 @@ from ..certificates.outer_bounds import OuterBounds, enclose
 from ..certificates.result import Bounds
 from ..errors import InputError, quoted
 from ..model import construction
-from ..model.grouped_data import table_of
+from ..model.grouped_data import table_of, working
 from ..model.interval_table import IntervalTable, Range
 from ..model.mean_box import MeanBox, mean_box
+from ..model.membership import lies_in
 from ..model.polygon import Polygon
 from ..model.validation import fitting_whole, read_edges
 from . import boxes, linear
@@ -40,7 +41,7 @@ def outer_bounds(
     Each figure is an exact number or a pair ``(low, high)``; ``floor`` and ``cap`` are exact.
     Give ``means`` or ``income_shares``. A group that has a mean is taken to have people.
     Shares whose centres sum to about 1 or 100 are taken to sum to exactly that, unless they are
-    ``totals``. With exact sizes the bounds are optimal, up to ``lower_gap`` and ``upper_gap``.
+    ``totals``. ``lower_gap`` and ``upper_gap`` say how near to optimal they are, or are None.
 
     >>> outer_bounds([1, 1], [("0.9", "1.1"), 2])
     OuterBounds(lower=Fraction(9, 62), upper=Fraction(11, 29))
@@ -87,11 +88,13 @@ def solve(box: IntervalTable) -> OuterBounds:
     polygon, means = box.polygon(), mean_box(box)
     claims: tuple[Claim, ...] = ()
     witnesses: tuple[Bounds[Fraction], ...] = ()
-    if means:
+    if means and boxes.apply_to(means):
         (low, flattest), (high, steepest) = boxes.lower(means), boxes.upper(means)
         claims = low, high
         if not any(x.radius for x in box.columns[1]) and "income" not in box.cumulative:
             witnesses = _witnesses(box, means, (flattest, steepest))
+            if not all(lies_in(box, working(x.data), sums_to_whole=True) for x in witnesses):
+                witnesses = ()
     found = [(claims[0].bound, claims[1].bound)] if claims else []
     parts: Sequence[Number] = ()
     if not (witnesses and found == [(exact(witnesses[0].lower), exact(witnesses[1].upper))]):
@@ -117,7 +120,7 @@ def _witnesses(
     """A witness must settle on one value for each edge, and on one unit of money."""
     narrow = box.narrowed()
     inner = mean_box(narrow)
-    if inner is None:
+    if inner is None or not boxes.apply_to(inner):
         return ()
     if inner != means:
         tables = boxes.lower(inner)[1], boxes.upper(inner)[1]

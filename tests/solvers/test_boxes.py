@@ -2,6 +2,7 @@
 
 import json
 import random
+from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction as F
 from statistics import NormalDist
@@ -169,3 +170,48 @@ def test_coverage_by_simulation():
         covered += outer.lower <= truth.lower and truth.upper <= outer.upper
         alone += plain.lower <= truth.lower and truth.upper <= plain.upper
     assert alone < 0.5 * rounds < 0.95 * rounds <= covered
+
+
+@given(known_tables().filter(lambda x: x.means[0] > 0), st.integers(1, 3))
+def test_sizes_that_may_all_be_zero(data, factor):
+    known = {"edges": data.edges, "floor": data.floor, "cap": data.cap}
+    outer = eg.outer_bounds([(0, factor * h) for h in data.population], data.means, **known)
+    outer.check()
+    assert outer.lower <= eg.bounds(data).lower <= eg.bounds(data).upper <= outer.upper
+
+
+def test_debts_that_only_the_affine_bounds_can_take():
+    sizes, shares = eg.rounded([2, 1]), eg.rounded([-40, 140])
+    assert eg.decimal(eg.outer_bounds(sizes, income_shares=shares, floor=None).upper, 2) == "11.03"
+
+
+def test_an_overall_mean_beside_means_is_used():
+    outer = eg.outer_bounds([1, 1], [(1, 3), (4, 6)], mean=4)
+    outer.check()
+    assert (outer.lower, outer.upper, outer.upper_witness.mu) == (F(1, 8), F(1, 2), 4)
+    assert eg.outer_bounds([1, 1], [(1, 3), (4, 6)], mean=(4, 5)).upper_witness is None
+
+
+@given(
+    st.lists(
+        st.tuples(
+            *[st.lists(st.integers(a, 3), min_size=2, max_size=2).map(sorted) for a in (0, -2)]
+        ),
+        min_size=1,
+        max_size=3,
+    ),
+    st.fixed_dictionaries(
+        {
+            "floor": st.sampled_from([0, -2, None]),
+            "cap": st.sampled_from([None, 0, 3]),
+            "mean": st.sampled_from([None, 1]),
+        }
+    ),
+    st.sampled_from(["means", "income_shares"]),
+    st.booleans(),
+)
+def test_a_degenerate_box_is_proved_or_refused(rows, known, name, has_exact_sizes):
+    sizes = [h[1] if has_exact_sizes else h for h, _ in rows]
+    with suppress(eg.InputError):
+        outer = eg.outer_bounds(sizes, **{name: [x for _, x in rows]}, **known)
+        assert eg.from_json(eg.to_json(outer))[0].outer == outer

@@ -151,3 +151,14 @@ def test_surds_compare_and_divide_as_sympy_does(a, b, c, x):
     ours, theirs = surd(*map(exact, (a, b, c))), sp.S(a) + sp.S(b) * sp.sqrt(sp.S(c))
     assert (ours < exact(x), ours > exact(x)) == (bool(theirs < x), bool(theirs > x))
     assert not ours or exact(x) / ours * ours == exact(x)
+
+
+def test_a_mean_on_an_edge_rules_out_debts():
+    assert eg.bounds(B([1, 1], [0], floor=None, cap=5, means={1: 0})).upper == 1
+
+
+def test_an_attained_bound_cannot_be_called_a_supremum():
+    data = B([1, 1], [3], floor=-1)
+    end = ends(eg.bounds(data))["upper"]
+    with pytest.raises(eg.CertificateError, match="attained"):
+        bracket_checker.check(pieces(data), "upper", end._replace(escapes=True))
