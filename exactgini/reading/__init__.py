@@ -76,7 +76,7 @@ class Reading:
             layout = None if named else find(grid, options, numerals, self._remarks)
         except InputError as error:
             failure = error
-        if layout and self._has_a_table(layout):
+        if layout and not counts.is_wide(grid, layout, options) and self._has_a_table(layout):
             return layout
         proposed = counts.proposal(grid, options, numerals)
         if proposed is None and layout:

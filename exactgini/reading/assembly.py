@@ -16,7 +16,8 @@ from ..model.grouped_data import GroupedData, as_relative
 from ..model.interval_table import IntervalTable
 from ..model.validation import UNSORTED
 from ..solvers import intervals, linear
-from .brackets import BracketReader
+from .brackets import LimitReader
+from .count_rows import CountReader
 from .cut import Cutout
 from .figures import REVERSED, Column, Figures, Reader, edges_of, per_head
 from .incomes import IncomeReader
@@ -48,7 +49,8 @@ class Assembler:
 
     def __init__(self, layout: Layout, numerals: Numerals, options: Options) -> None:
         self._incomes = IncomeReader(layout, numerals, options)
-        self._brackets = BracketReader(layout, numerals, options)
+        kind = LimitReader if next(iter(layout.leads)) in EDGES else CountReader
+        self._brackets = kind(layout, numerals, options)
         self._lines = options.get("lines", ())
         self._may_lack = not (layout.cells.keys().isdisjoint(EDGES) or options.get("nested"))
 

@@ -66,6 +66,18 @@ def proposal(grid: Grid, options: Options, numerals: Numerals) -> dict[str, Any]
     return {} if is_edged else _limits(grid, header, roles, is_asked)
 
 
+def is_wide(grid: Grid, layout: Layout, options: Options) -> bool:
+    """Whether a lone column of means is rather the overall mean of each row's brackets."""
+    if layout.across or len(layout.lead.columns) > 1 or layout.cells.keys() & LEADS[1:]:
+        return False
+    group = layout.areas.get("group")
+    texts = grid.down(group.rows[:_SAMPLE], group.columns[0]) if group else []
+    is_ranked = group and names.parts_of(layout.header[group.columns[0]])
+    if is_ranked or any(names.parse(x).kind in (*names.RANKED, "money") for x in texts):
+        return False
+    return bool(_across(grid, columns(options), False))
+
+
 def _role(header: str) -> str | None:
     """Beside brackets, a bare share is one of people."""
     word = words.key(header.replace("%", "percent"))
@@ -92,7 +104,10 @@ def _across(grid: Grid, named: dict[str, str], is_asked: bool) -> dict[str, Any]
         if len(brackets) > 2 and _is_money(grid, cells, row + 1):
             first, last = brackets[0], brackets[-1]
             first -= first > 0 and bool(names.NO_INCOME.match(cells[first - 1]))
-            role, own = "population", list(range(first, last + 1))
+            role, own = (
+                "population",
+                [j for j in range(first, last + 1) if words.subject(cells[j]) != "error"],
+            )
         elif len(limits) > 1 and not any(names.rank(x) == 100 for x in cells):
             role, own = "edge", limits
         else:
@@ -151,7 +166,8 @@ def _beside_brackets(grid: Grid, side: Area, numerals: Numerals) -> dict[str, An
     if not said:
         return None
     if not kept:
-        where = Area(rows, list(said))
+        named = [j for j in said if "value" in _title(grid, rows, j).lower()]
+        where = Area(rows, named or list(said))
         raise InputError(
             f"{side} holds income brackets; if {where} counts their people, give --population "
             f"{where} --mean none, or else name the incomes with --mean, --total or --share"

@@ -12,13 +12,12 @@ from ..arithmetic.forms import Form
 from ..arithmetic.working import absolute, floor, simplest
 from ..errors import InputError, quoted
 from ..model.validation import fitting_whole, shown
-from ..solvers import margins
-from . import names, ranks
+from . import names, ranks, sampling
 from .cut import Cutout
 from .grid import Strip
 from .layout import Layout
 from .numerals import Numerals, Printed, is_blank, is_number
-from .options import EDGES, ERRORS, LINE, Options, columns, confidence, has_intervals
+from .options import EDGES, ERRORS, LINE, Options, columns, has_intervals
 
 REVERSED = "the groups run from richest to poorest, and were reversed"
 OVERALL = ("overall_mean", "overall_total")
@@ -65,6 +64,12 @@ class Figures:
         return Figures(
             positions, self.sizes.take(order), self.incomes.take(order), self.kind, edges
         )
+
+
+def _is_bracket_text(text: str) -> bool:
+    return not is_number(text) and (
+        any(map(str.isdigit, text)) or bool(names.NO_INCOME.match(text))
+    )
 
 
 def per_head(income: Form, sizes: Column) -> Form:
@@ -203,23 +208,15 @@ class Reader:
         """Widen each figure to its simultaneous confidence limits."""
         if (role := self._error) is None:
             return
-        strip = self._strip(role, positions)
-        errors = self._printed(strip, role.replace("_", " "), empty).values
-        if min(errors) < 0:
-            raise InputError(
-                f"the {role.replace('_', ' ')} in {strip.place(errors.index(min(errors)))} is "
-                "negative, so it may be a code for a figure that was not computed"
-            )
-        count = len(self.groups.positions) + (
-            self.groups.is_nested and self.groups.total is not None
+        strip = sampling.unsigned(self._strip(role, positions))
+        printed = self._printed(strip, role.replace("_", " "), empty)
+        header = self.layout.header[strip.area.columns[0]] if strip.area else ""
+        errors = sampling.amounts(
+            printed, strip, header, incomes.values, self.table.role, self.notes
         )
-        z = margins.normal_quantile(confidence(self.options), count)
-        if role == "margin":
-            level = margins.probability(self.options.get("margin_level") or 90, "--margin-level")
-            z = ratio(z, margins.errors_in_a_margin(level))
-            self.notes.append(
-                f"took the margins as {shown(100 * level)}% ones (see --margin-level)"
-            )
+        groups = self.groups
+        count = len(groups.positions) + (groups.is_nested and groups.total is not None)
+        z = sampling.factor(role, header, count, self.options, self.notes)
         incomes.radii = [r + z * e for r, e in zip(incomes.radii or repeat(0), errors)]
 
     def _sizes(self, positions: Sequence[int]) -> tuple[Column, Printed | None]:
@@ -253,13 +250,14 @@ class Reader:
             strip = self._strip(role, positions)
             texts = ["" if x.lower() in _OPEN_ENDS else x for x in strip.texts]
             sides, is_exact = {role: texts}, strip.area is None
-            if 2 * sum(not is_number(x) and any(map(str.isdigit, x)) for x in texts) > len(texts):
+            if 2 * sum(map(_is_bracket_text, texts)) > len(texts):
                 pairs = list(map(names.bracket, texts))
                 if None in pairs:
                     raise InputError(
                         f"cannot read {quoted(texts[pairs.index(None)])} in "
                         f"{strip.place(pairs.index(None))} as an income bracket, such as "
-                        "'$5,000 under $10,000'; correct it, or ignore the edges with --edge none"
+                        "'$5,000 under $10,000'; correct it, or list the edges with --edge, "
+                        "or beside incomes ignore them with --edge none"
                     )
                 lows, highs = ([pair[i] for pair in pairs if pair] for i in (0, 1))
                 sides, is_exact = {"lower_edge": lows, "edge": highs}, True

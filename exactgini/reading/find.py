@@ -136,7 +136,10 @@ class _Finder:
         ][:1]
         if not sets:
             why = f"{self.notes[0]}; " if self.notes else ""
-            raise InputError(f"{why}name the incomes with --mean, --total or --share")
+            limits = ", or the limits with --edge, --group P20,P40,… and --mean none" * (
+                "limits" in why
+            )
+            raise InputError(f"{why}name the incomes with --mean, --total or --share{limits}")
         self.layout.kinds |= {"income": "L"} if sets[0][0] == "L" else {}
         return words.OPTIONS.get(sets[0][0], sets[0][0]), sets[0][1]
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ..errors import InputError, quoted
 from . import names
 from . import vocabulary as words
-from .grid import Area, Grid
+from .grid import Area, Grid, is_range
 from .numerals import is_blank, is_number
 
 INCOME_ROLES = ("mean", "total", "share", "L", "top share", "top mean", "income")
@@ -147,7 +147,8 @@ def not_found(grid: Grid, wanted: Sequence[str]) -> InputError:
     seen = f"row {likely + 1} has {', '.join(quoted(x, 24) for x in grid.filled(likely)[:12])}"
     for name in wanted:
         if not anywhere(grid, name):
-            return InputError(f"there is no column {quoted(name)}; {seen}")
+            cell = f". For one cell write {name}:{name}" * is_range(f"{name}:{name}")
+            return InputError(f"there is no column {quoted(name)}; {seen}{cell}")
     return InputError(
         f"cannot tell which column holds the incomes; {seen}. Name it with --mean, --total or "
         "--share, and the group sizes with --population, by header or as a range such as B2:B6."

@@ -6,8 +6,8 @@ from typing import NamedTuple
 from ..arithmetic import Number
 from ..errors import InputError, quoted
 from . import headers
-from . import vocabulary as words
 from .grid import Grid, is_range, letters
+from .names import parse
 from .numerals import Numerals, is_number
 
 
@@ -43,12 +43,10 @@ def samples(
     else:
         rows, passed = headers.body(grid, top, [own])
         notes += [f"passed over the text in row {row + 1}" for row in passed]
-    last = grid.rows[rows[-1]]
-    for j in (j for j, text in enumerate(last) if words.is_total(text) and len(rows) > 1):
-        if last[j] not in grid.down(rows[:-1], j):
-            notes.append(f"left out row {rows[-1] + 1}, which is a total")
-            rows = rows[:-1]
-            break
+    for end in (-1, 0):
+        while len(rows) > 1 and _is_summary(grid, rows, rows[end]):
+            notes.append(f"left out row {rows[end] + 1}, which is a total or another statistic")
+            rows = rows[:-1] if end else rows[1:]
     if empty := rows[-1] + 1 - rows[0] - len(rows):
         notes.append(f"passed over {empty:,} rows without figures between the others")
     incomes = _figures(grid, numerals, rows, own, "income")
@@ -64,6 +62,14 @@ def samples(
         yield Sample(
             labels, [incomes[i] for i in members], weights and [weights[i] for i in members]
         )
+
+
+def _is_summary(grid: Grid, rows: Sequence[int], row: int) -> bool:
+    """By a name such as "Total" or "Mean", unless other rows share it as a label."""
+    named = (
+        j for j, x in enumerate(grid.rows[row]) if x and parse(x).kind in ("total", "statistic")
+    )
+    return any(grid.down(rows, j).count(grid.rows[row][j]) == 1 for j in named)
 
 
 def _column(grid: Grid, header: Sequence[str], name: str) -> int:

@@ -66,12 +66,13 @@ _FILLER = re.compile(
     r"\b(incomes?|wealth|households?|group|of|the|shares?|means?|avg|average|margin|population|between)\b"
     r"|\([^()%]*\)|\[.*\]|^\W+|[*†:]"
 )
-_FIGURE = r"\d+(?:[.,'’\u00a0\u202f ]\d{3}(?!\d))*(?:[.,]\d+)?"
+_FIGURE = r"\d+(?:,\d\d(?=(?:,\d\d)*,\d{3}))*(?:[.,'’\u00a0\u202f ]\d{3}(?!\d))*(?:[.,]\d+)?"
 _AMOUNT = re.compile(
     rf"((?<![\w%.,] )(?<![\w%.,])[-−])?[$£€¥]?({_FIGURE}) ?(k|thousand|m|million)?(?![a-z])", re.I
 )
 _BELOW = re.compile(r"under|less|below|up to|at most|^to |unter|bis|moins|[<≤]|以下", re.I)
 _ABOVE = re.compile(r"more|over|above|at least|and up|greater|from|mehr|über|plus|[>≥+]|以上", re.I)
+LOSSES = re.compile(r"\b(loss(es)?|negative|deficit)\b", re.I)
 NO_INCOME = re.compile(r"(no|without|zero|nil|negative)\b.*income|(none|nil|zero|loss(es)?)$", re.I)
 _LIMIT_WORDS = re.compile(
     r"\b(upper|lower) (limit|bound|edge)s?\b|\b(limit|threshold|(top )?cut.?off( point)?)s?\b"
@@ -182,16 +183,29 @@ def _ordinal(text: str) -> Name | None:
     return Name("ordinal", None, n, parts, is_anchored)
 
 
+def _size(figure: str) -> int:
+    """Roughly: the whole part, if a mark before three digits parts thousands."""
+    return int(re.sub(r"[.,]\d\d?$|\D", "", figure) or 0)
+
+
 def bracket(text: str) -> tuple[str, str] | None:
     """The two edges in "$5,000 under $10,000"; an open end is blank. None if it is no bracket."""
+    text = re.sub(r"\[\w\]|\s\d/$", "", text[:200])
+    outside = re.sub(r"\s\([^()]*\)", "", text)  # a footnote, or the same range by the year
+    text = outside if re.search(r"\d", outside) else text
+    found = [list(x) for x in _AMOUNT.findall(text)]
+    if len(found) == 2 and not found[0][2] and _size(found[0][1]) <= _size(found[1][1]):
+        found[0][2] = found[1][2]  # "25-50k"
     mark = "," if re.search(r"[$£¥]", text) else "." if "€" in text else " "
     thousands = re.compile(rf"[1-9]\d?\d?([{mark}]\d\d\d)+")  # money has no three decimals
     amounts = [
         "-" * bool(sign)
         + (figure.replace(mark, "") if thousands.fullmatch(figure) and not unit else figure)
         + _POWERS[unit.lower()]
-        for sign, figure, unit in _AMOUNT.findall(re.sub(r"\[\w\]", "", text[:200]))
+        for sign, figure, unit in found
     ] or ["", ""]
+    if len(amounts) == 2 and LOSSES.search(text):
+        amounts[0] = amounts[0] * amounts[0].startswith("-")
     if len(amounts) == 1 and bool(_BELOW.search(text)) != bool(_ABOVE.search(text)):
         amounts.insert(0 if _BELOW.search(text) else 1, "")
     return (amounts[0], amounts[1]) if len(amounts) == 2 and "%" not in text else None
@@ -221,7 +235,7 @@ def rank(text: str, unit: str = "", side: str = "") -> Number | None:
         rf"\bp ?{_N}(?![\dp-])|(?<![\d-]){_N}{_TH} ?(?:per)?centile\b(?!s)|^{_N} ?%$", own
     ):
         return _number(next(filter(None, match.groups())))
-    if re.fullmatch(r"median( \w*income)?( \(.*\))?", own):
+    if re.fullmatch(r"mediane?( \w*income)?( \(.*\))?", own):
         return 50
     side = next(
         (x for x in ("upper", "lower") if re.search(rf"\b{x} (limit|bound|edge)", own)), side

@@ -1,9 +1,10 @@
 """What a user can say about a file. docs/tables.md explains each option."""
 
-from collections.abc import Mapping, Sequence
-from typing import TypedDict
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any, TypedDict
 
 from ..arithmetic import Number
+from ..arithmetic.columns import listed
 from ..arithmetic.public_types import Plain
 from ..errors import InputError, quoted
 from ..solvers.margins import probability
@@ -30,8 +31,8 @@ class Options(TypedDict, total=False):
     total: str | None
     share: str | None
     group: str | None
-    edge: str | None
-    lower_edge: str | None
+    edge: str | Sequence[Plain] | None
+    lower_edge: str | Sequence[Plain] | None
     median: Plain
     overall_mean: Plain
     overall_total: Plain
@@ -67,7 +68,7 @@ def checked(options: Options) -> Options:
         raise InputError(f"--decimal must be point or comma, not {quoted(decimal)}")
     if (tables := options.get("tables")) not in (None, "rows", "columns"):
         raise InputError(f"--tables must be rows or columns, not {quoted(tables)}")
-    if options.get("cumulative") and options.get("mean") is not None:
+    if options.get("cumulative") and str(options.get("mean")).lower() != "none":
         raise InputError("--cumulative goes with --share or --total, not with --mean")
     if not all(isinstance(options.get(x, {}), Mapping) for x in ("precision", "select")):
         raise InputError("precision and select each take a dict")
@@ -78,6 +79,12 @@ def checked(options: Options) -> Options:
             names = "population, mean, share, total, edge, median, overall-mean or overall-total"
             raise InputError(f"--precision takes {names}, not {quoted(key)}")
         steps[what] = step
+    lists: Any = {
+        role: ",".join("" if x is None else str(x) for x in listed(given, role))
+        for role in EDGES
+        if isinstance(given := options.get(role), Iterable) and not isinstance(given, str)
+    }
+    options = options | lists
     return {
         **options,
         "floor": options.get("floor", 0),

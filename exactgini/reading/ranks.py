@@ -78,8 +78,9 @@ def arrange(texts: tuple[str, ...], unit: str, sizes: str, nested: bool) -> Grou
     if fault and not nested:
         raise InputError(
             f"by their names, from {quoted(texts[min(spans)])} to {quoted(texts[max(spans)])}, "
-            f"the groups {fault}. If the names are not ranks, give --group none, or "
-            "--population none for equal groups."
+            f"the groups {fault}. If the figures are limits, give them with --edge and add "
+            "--mean none. If the names are not ranks, give --group none, or --population none "
+            "for equal groups."
         )
     notes += [
         f"left out {quoted(texts[i])}, which is not one of the quantile groups" for i in unknown

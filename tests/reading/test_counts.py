@@ -80,6 +80,39 @@ FILES = [
         "--population B2:C4 --mean none",
         COUNTS,
     ),
+    (
+        f"Year,n,{','.join(NAMES)},Mean\n2022,131,50,30,20,16000\n2021,130,9,24,67,90000\n",
+        "",
+        WITH_MEAN,
+    ),
+    (
+        "job,mean,P10,P50,P90\nA,20,5,12,40\nB,9,1,2,3\n",
+        "--select job=A",
+        B([1, 4, 4, 1], [5, 12, 40], mean=20),
+    ),
+    ("Income,n\nUnder $10000,5\n$10000 and over,5\n$20000 and over,2\n", "--cumulative", COUNTS),
+    ("Income,n\nUnder $10000,5\nUnder $20000,8\nTotal,10\n", "--cumulative", COUNTS),
+    (
+        down("Income,n", [NAMES[0], "$10000 and over", *NAMES[1:], "Total"], [5, 5, 3, 2, 10]),
+        "",
+        COUNTS,
+    ),
+    (
+        "Income ($000),n\nUnder 10,5\n10 to 19.9,3\n20 and over,2\nMean income ($),16000\n",
+        "",
+        WITH_MEAN,
+    ),
+    ("Income,n\n$1 to $9999 or loss (3),5\n10-20k,3\n$20000 and over 1/,2\n", "", COUNTS),
+    (
+        "Income,n\nNegative income,1\nNil income,1\n$1-$9 ($1-$499),3\n$10+ ($500+),2\n",
+        "",
+        B([1, 1, 3, 2], [0, 1, 10]),
+    ),
+    (
+        'Income,n\n"Up to 2,50,000",5\n"2,50,001 - 5,00,000",3\n"Above 5,00,000",2\n',
+        "",
+        B([5, 3, 2], [250000, 500000]),
+    ),
     ("percentile,income\n10,5\n50,12\n90,40\n", "", LIMITS),
     ("p,thr\n0.1,5\n0.5,12\n0.9,40\n", "", LIMITS),
     (",2019,2020\n90th percentile,40,44\nMedian,12,13\n10th percentile,5,6\n", "", LIMITS),
@@ -105,6 +138,14 @@ def test_a_file_gives_its_table_again_and_again(cli, text, options, expected):
 
 REFUSED = [
     ("age,count\n15 to 24 years,5\n25 to 34 years,3\n35 and over,2\n", "", "cannot tell"),
+    (
+        "Income,n\nUnder $5,60\n$5 and over,940\n$25 and over,650\n$50 and over,350\n",
+        "",
+        "--cumulative",
+    ),
+    ("Income,n\nUp to $5,60\nUp to $25,340\nUp to $50,650\n", "", "--cumulative"),
+    (down("Income,n", [*NAMES[:2], "Total"], [500, 300, 1000]), "", "their total is 1000"),
+    ("mean,RSE\n5,0.1\n9,0.1\n", "--standard-error RSE", "relative errors"),
     ("size,count\n1-9,5\n10-49,3\n50+,2\n", "", "cannot tell"),
     (down("bracket,men,women", NAMES, [5, 3, 2], [6, 3, 1]), "", "--population B2:C4 --mean none"),
     (down("bracket,income share", NAMES, [50, 30, 20]), "", "not equal"),
@@ -172,6 +213,28 @@ def test_confidence_bounds(cli, options, errors, level):
     )
 
 
+@pytest.mark.parametrize(
+    ("header", "cells", "option"),
+    [
+        ("e", ["±1.645", "+/- 3.29"], "margin"),
+        ("e", ["10%", "5%"], "standard_error"),
+        ("RSE (%)", [10, 5], "standard_error"),
+        ("95% margin", ["1.959963983", "3.919927966"], "margin"),
+    ],
+)
+def test_errors_as_offices_print_them(header, cells, option):
+    (table,) = eg.read_tables(
+        io.StringIO(down(f"mean,{header}", [10, 40], cells)), **{option: header}
+    )
+    outer = eg.outer_bounds([1, 1], eg.confidence_limits([10, 40], [1, 2]))
+    assert (table.outer.lower, table.outer.upper) == (outer.lower, outer.upper)
+
+
+def test_edges_as_a_list():
+    (table,) = eg.read_tables(io.StringIO("n\n5\n3\n2\n"), edge=EDGES)
+    assert table.data == COUNTS
+
+
 def test_the_listed_order_is_the_true_one():
     (table,) = eg.read_tables(io.StringIO("n,share\n50,50.3\n50,49.7\n"), rounding=True)
     assert table.data is None
@@ -202,7 +265,9 @@ def test_microdata(cli):
     )
     assert run.out == f"year,rows,gini\n2019,3,{eg.gini([1, -1, 7], [0.5, 1, 2])}\n2020,2,0\n"
     assert cli("gini", "-", "--exact", stdin="1\n2\n3\n4\n").out.split()[-2:] == ["4", "1/4"]
-    totalled = cli("gini", "-", "--income", "y", "--exact", stdin="id,y\na,1\nb,3\nTotal,4\n")
+    totalled = cli(
+        "gini", "-", "--income", "y", "--exact", stdin="id,y\na,1\nb,3\nTotal,4\nMean,2\n"
+    )
     assert (totalled.out.split()[-1], "row 4, which is a total" in totalled.err) == ("1/4", True)
     for content, options, message in (
         (text, [], "--income"),

@@ -1,0 +1,191 @@
+"""Counts by bracket as separate brackets: without totals and subtotals, and from running sums."""
+
+import re
+from itertools import pairwise
+
+from ..arithmetic import Number
+from ..arithmetic.forms import Form
+from ..arithmetic.working import absolute, simplest
+from ..errors import InputError
+from ..model.validation import shown
+from . import names
+from . import vocabulary as words
+from .brackets import BracketReader, Brackets
+from .figures import REVERSED, Figures, edges_of
+from .numerals import is_number
+
+_MOST_NESTED = 200
+"""Longer tables are not searched for subtotals; brackets that overlap are still refused."""
+_UNITS = {r"\b000s?\b|thousand|\dk\b|\(k\)": 1_000, "million": 1_000_000}
+
+
+class CountReader(BracketReader):
+    _last: tuple[object, dict[int, Number]] = None, {}
+    """The edges of the table before, and the boundaries that they gave."""
+
+    def _read(self) -> Brackets:
+        self.positions = positions = self._arrange(False).positions
+        sizes, printed = self._sizes(positions)
+        figures = Figures(positions, sizes, sizes, "mean", self._edges(positions))
+        is_running = self.layout.kinds.get("population") == "p"
+        if figures.edges is not self._last[0]:
+            figures = self._rising(figures)
+            if len(figures.edges) == 2 and len(positions) <= _MOST_NESTED:
+                figures = self._separate(figures, is_running)
+            self.positions = figures.positions
+            self._last = figures.edges, self._boundaries(figures)
+        values, edges = figures.sizes.values, dict(self._last[1])
+        everyone = self._total() if len(positions) < len(self.table.names) else None
+        if is_running:
+            values = self._steps(figures, len(values) in edges, everyone)
+        elif printed:
+            self._check_sizes(values, printed)
+        if everyone and not (
+            _is_sum(everyone, values) or _is_sum(100, values) or _is_sum(1, values)
+        ):
+            raise InputError(
+                f"the brackets hold {shown(sum(values))}, and their total is {shown(everyone)}; "
+                "one may be missing or counted twice. If not, leave the total out of the range."
+            )
+        if unit := self._unit():
+            edges = {i: x * unit for i, x in edges.items()}
+        if (
+            names.LOSSES.search(self.table.names[figures.positions[0] or 0])
+            and self.options["floor"] == 0
+        ):
+            self.notes.append("losses count as incomes of 0, unless you give --floor")
+        return values, edges, self._means(figures) if self.table.role == "mean" else {}
+
+    def _means(self, figures: Figures) -> dict[int, Number]:
+        own = [i for i in figures.positions if i is not None]
+        column, printed = self._column("mean", "income", own, range(len(own)))
+        self.notes.append("some means are blank, so those brackets are known by their edges alone")
+        return {i + 1: x for i, x in enumerate(column.values) if i not in printed.blanks}
+
+    def _total(self) -> Number | None:
+        rows = [i for i, x in enumerate(self.table.names) if names.parse(x).kind == "total"]
+        strip = self.table.strips.get("population")
+        found = self.numerals.readable(strip.take(rows)) if strip and rows else []
+        return found[0] if len(found) == 1 else None
+
+    def _unit(self) -> int | None:
+        """Of bare edges under a header such as "Income ($000)"."""
+        header = self.table.unit
+        if not (header and words.speaks_of_income(header)) or self.table.role == "mean":
+            return None
+        unit = next((n for x, n in _UNITS.items() if re.search(x, header, re.I)), None)
+        if unit is None or any(re.search(r"\d\W?\d{3}|\d ?[kmt]\w*$", x) for x in self.table.names):
+            return None
+        self.notes.append(f"multiplied the edges by {unit:,}, as their header says")
+        return unit
+
+    def _rising(self, figures: Figures) -> Figures:
+        known = [x.centre for x in next(iter(figures.edges.values())) if x]
+        if not known or known[0] <= known[-1]:
+            return figures
+        self.notes.append(REVERSED)
+        return figures.take(range(len(figures.positions))[::-1])
+
+    def _separate(self, figures: Figures, is_running: bool) -> Figures:
+        """Without rows that are sums of others. Only the outer brackets may be open."""
+        sizes, lows, highs = (
+            figures.sizes.values,
+            figures.edges["lower_edge"],
+            figures.edges["edge"],
+        )
+        texts = self.table.strips["edge" if "edge" in self.table.strips else "lower_edge"].texts
+        for i, position in enumerate(figures.positions):
+            low, high, text = lows[i], highs[i], texts[position or 0]
+            others = [j for j in range(len(sizes)) if j != i]
+            if names.NO_INCOME.match(text) or not others:
+                continue
+            inside = [j for j in others if _is_inside(lows[j], highs[j], low, high)]
+            inside = inside if low or high else others
+            if len(inside) > 1 and not is_running and _is_sum(sizes[i], [sizes[j] for j in inside]):
+                self.notes.append(f"left out {self.place(position)}, the total of others")
+                return self._separate(figures.take(others), is_running)
+            if not (low or high) and not is_number(text) and text:
+                raise InputError(
+                    f"{self.place(position)} is no income bracket; leave it out with --select or "
+                    "a cell range"
+                )
+        for i, position in enumerate(figures.positions):
+            text = texts[position or 0]
+            inside = [
+                j
+                for j in range(len(sizes))
+                if j != i and _is_inside(lows[j], highs[j], lows[i], highs[i])
+            ]
+            if (
+                inside
+                and (lows[i] or highs[i])
+                and not (is_running or re.search(r"from|^[\d.,]*$", text))
+            ):
+                raise InputError(
+                    f"{self.place(position)} contains other brackets. If the counts are running "
+                    "totals, give --cumulative; if each row ends where the next starts, list the "
+                    "edges with --edge; if it is a subtotal, leave it out of the range."
+                )
+        return figures
+
+    def _boundaries(self, figures: Figures) -> dict[int, Number]:
+        edges = {i: simplest(x.centre) for i, x in edges_of(figures).items()}
+        count, sides = len(figures.positions), figures.edges
+        for i in range(1, count):
+            own = (self.table.names[x or 0] for x in figures.positions[i - 1 : i + 1])
+            if i not in edges and all(map(names.NO_INCOME.match, own)):
+                edges[i] = 0  # between losses and no income
+            if i not in edges:
+                raise InputError(
+                    f"the upper edge of bracket {i} is missing; fill it in, or merge the bracket "
+                    "with the next",
+                    i,
+                )
+        for i, (end, start) in enumerate(
+            zip(sides.get("edge", ()), sides.get("lower_edge", [])[1:]), 1
+        ):
+            gap = start.centre - end.centre if start and end else 0
+            if gap > 1 and (str(gap).rstrip("0") != "1" or 4 * gap > edges[i]):
+                raise InputError(
+                    f"no bracket holds the incomes between brackets {i} and {i + 1}; add the "
+                    "missing one, with the count 0 if it is empty",
+                    i,
+                    i + 1,
+                )
+        if (
+            len(sides) == 1
+            and count in edges
+            and not edges[1]
+            and self.table.strips["edge"].area is None
+        ):
+            raise InputError(
+                "--edge lists upper edges, and this list starts at 0 and has no open end; if "
+                "these are lower edges, give --lower-edge"
+            )
+        return edges
+
+    def _steps(self, figures: Figures, is_closed: bool, everyone: Number | None) -> list[Number]:
+        """From running totals. If they stop short of everyone, the rest are in an open bracket."""
+        running, highs = figures.sizes.values, figures.edges.get("edge", [])
+        if len(figures.edges) == 2 and len(highs) > 1 and not highs[-2]:  # "and over"
+            later = [*running[1:], 0]
+            return [x if high else x - y for x, y, high in zip(running, later, highs)]
+        whole = everyone or (1 if running[-1] <= 1 else 100)
+        is_short = is_closed and 200 * running[-1] < 199 * whole
+        self.notes += [f"took the rest up to {shown(whole)} as an open top bracket"] * is_short
+        return [b - a for a, b in pairwise([0, *running, *[whole] * is_short])]
+
+
+def _is_sum(whole: Number, parts: list[Number]) -> bool:
+    """Up to 1%, or to the rounding of whole numbers."""
+    miss = absolute(sum(parts) - whole)
+    return 100 * miss <= whole or (whole >= 100 and 2 * miss <= len(parts))
+
+
+def _is_inside(low: Form | None, high: Form | None, start: Form | None, end: Form | None) -> bool:
+    """None is an open end. A row with no edge at all lies inside nothing."""
+    return bool(
+        (low or high)
+        and (start is None or (low and low.centre >= start.centre))
+        and (end is None or (high and high.centre <= end.centre))
+    )
