@@ -1,5 +1,6 @@
 """Exact values as text. This is the only place that rounds."""
 
+from functools import lru_cache
 from typing import Any, Literal, SupportsIndex
 
 from gmpy2 import mpz
@@ -36,13 +37,19 @@ def decimal(
 
 def rounded_text(value: Number, digits: int, rounding: str = "nearest") -> str:
     """``decimal`` for a working number, with nothing checked."""
-    x: Any = value * 10**digits
-    if rounding == "nearest":
-        units = -(_HALF - x).__floor__() if x < 0 else (x + _HALF).__floor__()
-    else:
+    x: Any = value * _power(digits)
+    if rounding != "nearest":
         units = x.__floor__() if rounding == "down" else -(-x).__floor__()
-    text = str(mpz(units)).zfill(digits + 1 + (units < 0))
+    elif not (units := (x + _HALF).__floor__()) > 0:
+        units = -(_HALF - x).__floor__() if x < 0 else units
+    text = str(mpz(units) if isinstance(units, int) else units)
+    text = text.zfill(digits + 1 + (text[0] == "-"))
     return f"{text[:-digits]}.{text[-digits:]}" if digits else text
+
+
+@lru_cache(maxsize=8)
+def _power(digits: int) -> Number:
+    return fraction(10**digits)
 
 
 def short(value: object) -> str:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
-from itertools import islice
+from itertools import islice, zip_longest
 from math import lcm
 from operator import add
 from typing import TYPE_CHECKING, Any, Protocol, TypeAlias, TypeGuard, cast, overload
@@ -77,6 +77,8 @@ ONE: FieldNumber = fraction(1)
 RATIONAL_TYPES = frozenset({int, type(mpz(0)), type(ZERO)})
 _RUN = 32
 """So few fractions are added faster in a row than as a tree."""
+_FEW, _PART = 8, 4096
+_INTS = frozenset({int})
 
 
 def is_rational(x: object) -> TypeGuard[int | Rational]:
@@ -124,23 +126,37 @@ def sum_of_ratios(
     numerators: Sequence[Number], denominators: Sequence[Number], scale: Number
 ) -> Number:
     """Σ n/d, divided by ``scale``."""
+    if len(numerators) <= _FEW and type(scale) is int and _INTS.issuperset(map(type, numerators)):
+        top: Number = 0
+        bottom: Number = 1
+        for n, d in zip(numerators, denominators):
+            top, bottom = top * d + n * bottom, bottom * d
+        return ratio(top, bottom * scale)
     terms = map(fraction, numerators, denominators)
     try:
         if len(numerators) <= _RUN:
             return fraction(sum(terms), scale)
-        runs = range(0, len(numerators), _RUN)
-        return fraction(total(sum(islice(terms, _RUN)) for _ in runs), scale)
+        parts = [total(islice(terms, _PART)) for _ in range(0, len(numerators), _PART)]
+        is_long = len(parts) > 16 and fraction(parts[0]).denominator.bit_length() > 8 * _PART
+        return fraction(_reduced_once(parts) if is_long else total(parts), scale)
     except TypeError:  # not all rational: keep the terms apart, to be written as a sum
         return total(ratio(n, d * scale) for n, d in zip(numerators, denominators))
 
 
+def _reduced_once(parts: Sequence[Number]) -> Number:
+    """For long denominators with little in common, one gcd costs less than one at each level."""
+    level = [(x.numerator, x.denominator) for x in map(fraction, parts)]
+    while len(level) > 1:
+        pairs = zip_longest(level[::2], level[1::2], fillvalue=(0, 1))
+        level = [(a * d + c * b, b * d) for (a, b), (c, d) in pairs]
+    return fraction(*level[0])
+
+
 def sum_over(terms: list[Number], scale: Number) -> Number:
     """Σ terms, divided by ``scale``."""
-    return (
-        ratio(total(terms), scale)
-        if is_rational(scale) and RATIONAL_TYPES.issuperset(map(type, terms))
-        else total(ratio(x, scale) for x in terms)
-    )
+    if type(scale) in RATIONAL_TYPES and RATIONAL_TYPES.issuperset(map(type, terms)):
+        return fraction(sum(terms) if len(terms) <= _RUN else total(terms), scale)
+    return total(ratio(x, scale) for x in terms)
 
 
 def maximum(a: Number, b: Number) -> Number:

@@ -9,6 +9,7 @@ from .. import solvers
 from ..certificates.bracket_result import BracketBounds, ends
 from ..certificates.records import Record
 from ..errors import ExactGiniError
+from ..measures import Request
 from ..reading import Table
 from ..render.pages.brackets import OPEN_TOP
 from . import output as out
@@ -18,7 +19,7 @@ from .sources import requests
 class Tally:
     def __init__(self) -> None:
         self.tables = self.refused = 0
-        self._first = Record()
+        self._first, self._notes = Record(), dict[str, None]()
 
     def refuse(self, record: Record) -> Record:
         self._first = self._first if self.refused else record
@@ -31,24 +32,29 @@ class Tally:
         method: solvers.Method = "linear",
         texts: list[str] | None = None,
     ) -> Iterator[Record]:
-        asked, notes = requests(texts), dict[str, None]()
+        asked = requests(texts)
         for table in tables:
             self.tables += 1
-            data: Any = table.data
-            try:
-                result = data and solvers.bounds(data, method)
-                measures = {}
-                for text, x in asked.items() if data else ():
-                    measures[text] = x.compute(data, table.lines.get(x.column, x.at))
-                record = Record(table.labels, result, table.outer, table.error, measures)
-            except ExactGiniError as error:
-                record = Record(table.labels, error=str(error))
-            if asked and record.outer:
-                notes["the measures are about the printed figures, and have no outer bounds"] = None
-            if isinstance(record.bounds, BracketBounds) and ends(record.bounds)["upper"].escapes:
-                notes[f"{OPEN_TOP} (--overall-mean, --overall-total, --cap)"] = None
-            yield record if record.error is None else self.refuse(record)
-        out.Notes().tell(*notes)
+            yield self._record(table, method, asked)
+        out.Notes().tell(*self._notes)
+
+    def _record(self, table: Table, method: solvers.Method, asked: dict[str, Request]) -> Record:
+        data: Any = table.data
+        if table.error is not None:
+            return self.refuse(Record(table.labels, error=table.error))
+        try:
+            result, measures = data and solvers.bounds(data, method), {}
+            for text, x in asked.items() if data else ():
+                measures[text] = x.compute(data, table.lines.get(x.column, x.at))
+        except ExactGiniError as error:
+            return self.refuse(Record(table.labels, error=str(error)))
+        if asked and table.outer:
+            self._notes["the measures are about the printed figures, and have no outer bounds"] = (
+                None
+            )
+        if isinstance(result, BracketBounds) and ends(result)["upper"].escapes:
+            self._notes[f"{OPEN_TOP} (--overall-mean, --overall-total, --cap)"] = None
+        return Record(table.labels, result, table.outer, None, measures)
 
     def exit_if_refused(self) -> None:
         if self.refused:

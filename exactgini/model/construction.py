@@ -14,6 +14,8 @@ from . import validation
 from .polygon import Edges, Point, Polygon
 from .working_table import WorkingTable
 
+_INTS = frozenset({int})
+
 
 def is_valid(sizes: list[Number], means: list[Number]) -> bool:
     """The quick test for the common table; if it fails, ``validation`` finds the reason."""
@@ -87,6 +89,14 @@ def from_means(
     highest: object,
     *wording: str,
 ) -> WorkingTable[Any]:
+    is_plain = known_edges is None and highest is None and type(lowest) is int and lowest == 0
+    if (
+        is_plain
+        and type(sizes[0]) is int
+        and _INTS.issuperset(map(type, sizes + means))
+        and is_valid(sizes, means)
+    ):
+        return WorkingTable(Polygon(sizes, means))
     floor: Number | None = exact_or_none(lowest, "floor")
     cap: Number | None = exact_or_none(highest, "cap")
     edges: Edges = validation.read_edges(known_edges, len(sizes))

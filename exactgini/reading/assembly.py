@@ -11,8 +11,9 @@ from ..arithmetic.convert import as_fraction
 from ..arithmetic.forms import Form
 from ..certificates.outer_bounds import OuterBounds, confidence_statement
 from ..errors import InputError
+from ..model import construction
 from ..model.bracket_data import BracketData
-from ..model.grouped_data import GroupedData, as_relative
+from ..model.grouped_data import GroupedData, as_relative, table_of
 from ..model.interval_table import IntervalTable
 from ..model.validation import UNSORTED
 from ..solvers import intervals, linear
@@ -111,13 +112,10 @@ def _advice(reader: Reader) -> str:
 
 def _ordered(figures: Figures, reader: Reader) -> Figures:
     sizes, incomes, options = figures.sizes.values, figures.incomes.values, reader.options
-    if min(sizes) < 0 or not any(sizes):
-        return figures
-    occupied = range(len(sizes)) if all(sizes) else [i for i, h in enumerate(sizes) if h]
-    means = incomes if len(occupied) == len(sizes) else [incomes[i] for i in occupied]
+    means = list(compress(incomes, sizes))
     if figures.kind != "mean":
         means = list(map(ratio, means, compress(sizes, sizes)))
-    if means == (rising := sorted(means)):
+    if means == (rising := sorted(means)) or min(sizes) < 0:
         return figures
     ranges = list(_mean_ranges(figures).values()) if reader.has_intervals else []
     may_rise, may_fall = (
@@ -134,6 +132,7 @@ def _ordered(figures: Figures, reader: Reader) -> Figures:
         return figures
     reader.notes.append("sorted the groups by mean income")
     order = list(range(len(sizes)))
+    occupied = list(compress(order, sizes))
     for slot, (_, i) in zip(occupied, sorted(zip(means, occupied))):
         order[slot] = i
     return figures.take(order)
@@ -157,11 +156,8 @@ def _build(figures: Figures, reader: Reader) -> tuple[GroupedData | None, OuterB
     least, cap = reader.ends(lowest and lowest.centre)
     is_edge = lowest and not options["floor"] and (lowest.centre or options["floor"] is None)
     outer_least = lowest.low if lowest and is_edge else least
-    known: dict[str, Any] = {
-        "edges": {i: x.centre for i, x in edges.items()} or None,
-        "floor": least,
-        "cap": cap,
-    }
+    centres = {i: x.centre for i, x in edges.items()} if edges else None
+    known: dict[str, Any] = {"edges": centres, "floor": least, "cap": cap}
     mean, needs_unit = None, bool(edges or least or cap is not None)
     if figures.kind != "mean" and (needs_unit or reader.is_mean_named):
         mean = reader.overall_mean(figures.sizes)
@@ -169,7 +165,7 @@ def _build(figures: Figures, reader: Reader) -> tuple[GroupedData | None, OuterB
             mean = per_head(sum(figures.incomes.forms(), Form(0)), figures.sizes)
     try:
         if figures.kind == "mean":
-            data = GroupedData.from_means(sizes, incomes, **known)
+            data = table_of(construction.from_means(sizes, incomes, centres, least, cap))
             data = as_relative(data) if "floor" in reader.table.strips else data
         elif figures.kind == "L" and not mean and min(sizes) > 0 < sum(incomes):
             p, L = (

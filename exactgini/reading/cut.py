@@ -3,10 +3,10 @@
 from bisect import bisect_right
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
+from dataclasses import dataclass
 from heapq import merge
 from itertools import compress, pairwise, repeat
 from operator import itemgetter
-from typing import NamedTuple
 
 from ..arithmetic.digits import short
 from ..errors import InputError, quoted
@@ -19,7 +19,8 @@ from .numerals import is_blank
 from .options import EDGES, INCOMES, Options, is_scalar
 
 
-class Cutout(NamedTuple):
+@dataclass(slots=True)
+class Cutout:
     """One table: for each role a strip, with a text for each group or one for the whole table."""
 
     labels: dict[str, str]

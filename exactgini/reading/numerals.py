@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Sequence
+from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain, islice
 from typing import NamedTuple
@@ -21,7 +22,6 @@ MISSING = frozenset({"", "na", "n/a", "n.a.", "nan", "null", "none", "#n/a", "<n
 _SAMPLE = 50_000
 _LONGEST = 2_000
 _PLAIN = re.compile(r"-?\d+(\.\d+)?([eE][+-]?\d+)?", re.ASCII)
-_SHORT = 30
 _DECIMALS = re.compile(r"(?:-?[0-9]{1,30}+(?:\.[0-9]{1,30})?+(?:\n(?!$)|\Z))++")
 _MARKS = re.compile(
     r"""^['’](?=[-\d])|^="|"$|[⁰¹²³⁴-⁹*†‡]+|\s*\[\w{1,2}\]$| [bdefprsu]{1,2}$|(?<=\d) \d\)$"""
@@ -51,7 +51,8 @@ class Numeral(NamedTuple):
     percent: bool = False
 
 
-class Printed(NamedTuple):
+@dataclass(slots=True)
+class Printed:
     """A column, with the power of ten of its last digits. Blanks count as 0."""
 
     values: list[Number]
@@ -131,7 +132,8 @@ class Numerals:
     def column(self, strip: Strip, what: str) -> Printed:
         texts = strip.texts
         joined = "".join(texts)
-        if joined.isascii() and joined.isdigit() and all(texts) and max(map(len, texts)) <= _SHORT:
+        is_short = len(joined) <= limits.DIGITS or max(map(len, texts)) <= limits.DIGITS
+        if is_short and joined.isascii() and joined.encode().isdigit() and all(texts):
             return Printed(list(map(int, texts)), 0)
         joined = "\n".join(texts)
         has_points = self._given == "." or (

@@ -1,6 +1,7 @@
 """The words of published tables: what a header, a heading or a label says of its figures."""
 
 import re
+import string
 import unicodedata
 from collections.abc import Iterable
 from functools import lru_cache
@@ -101,6 +102,12 @@ def bare(text: str) -> str:
 
 def _undigited(text: str) -> str:
     """Digits give no meaning, and without them a panel's many labels are few."""
+    stem = text.rstrip(string.digits)
+    return _zeroed(stem) + "0" * (len(stem) < len(text))
+
+
+@lru_cache(maxsize=4096)
+def _zeroed(text: str) -> str:
     return text if _CENSUS_CODE.match(text) else text.translate(_NO_DIGITS)
 
 

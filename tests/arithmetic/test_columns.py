@@ -123,3 +123,12 @@ def test_an_open_text_file_is_decoded_once(tmp_path):
         eg.read_tables(file)
     with pytest.raises(eg.InputError, match="closed file"):
         eg.read_tables(file)
+
+
+def test_a_long_sum_of_unlike_fractions(monkeypatch):
+    from exactgini.arithmetic import working
+
+    monkeypatch.setattr(working, "_PART", 2)
+    divisors = [10**12 + i for i in range(37)]
+    expected = sum(F(i, d) for i, d in enumerate(divisors)) / 7
+    assert str(working.sum_of_ratios(range(37), divisors, 7)) == str(expected)

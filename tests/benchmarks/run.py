@@ -178,7 +178,7 @@ def commands_of(*texts):
 def compared(found):
     first, _ = next(iter(found.values()))
     for name, (took, peak) in found.items():
-        yield [name, seconds(took), f"{took / first:.2f}", megabytes(peak)]
+        yield [name, seconds(took), f"{took / first:.2f}", megabytes(peak) if peak else ""]
 
 
 def write_panels(folder, n):
@@ -213,7 +213,7 @@ def from_files(n):
         )
         table(
             [f"{n // 20:,} tables", "time", "ratio", "memory"],
-            compared(measured(commands, folder, 2)),
+            compared(measured(commands, folder, 3)),
         )
         with open(folder / "table.csv", "w") as file:
             file.write("population,mean\n")
@@ -223,7 +223,7 @@ def from_files(n):
         )
         found = measured(commands, folder, 2)
     ((took, _),) = in_turns([partial(solve_exactly, *make_table("integers", n))], 3)
-    found = {"from lists": (took, peak_bytes(resource.getrusage(resource.RUSAGE_SELF)))} | found
+    found = {"from lists": (took, 0)} | found
     table([f"{n:,} groups", "time", "ratio", "memory"], compared(found))
 
 

@@ -18,7 +18,9 @@ def families(text: str) -> tuple[list[str], str]:
     """The font families to try in turn, and the letters that none of them has."""
     found, letters = list(rcParams["font.family"]), frozenset(x for x in text if not x.isascii())
     for family in found if letters else ():
-        letters -= _covered(font_manager.findfont(font_manager.FontProperties([family])), letters)
+        letters -= _covered(
+            font_manager.findfont(font_manager.FontProperties(family=[family])), letters
+        )
     more, missing = _installed(letters) if letters else ([], "")
     return found + more, missing
 

@@ -1,9 +1,9 @@
 """The results of many tables, one in each row."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
 from fractions import Fraction
 from itertools import chain
-from typing import NamedTuple
 
 from ...arithmetic import public
 from ...arithmetic.digits import rounded_text
@@ -37,7 +37,8 @@ def telling_labels(labels: Sequence[Mapping[str, str]]) -> list[str]:
     return list(columns)
 
 
-class _Row(NamedTuple):
+@dataclass(slots=True)
+class _Row:
     numbers: Sequence[str | Value]
     attained: str
     error: str | None
