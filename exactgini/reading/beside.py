@@ -73,9 +73,14 @@ class _Beside:
             )
 
     def _ranked(self, column: int) -> int:
-        return sum(
-            names.parse(x).kind in (*names.RANKED, "point", "limit") for x in self._texts(column)
+        """How many cells name ranks. Percentages under "margin" or "growth" are figures."""
+        header, texts = self.layout.header[column], self._texts(column)
+        is_figure = words.subject(header) in ("error", "other", "mean") or words.role(header) in (
+            "share",
+            "L",
         )
+        kinds = (names.parse(x).kind for x in texts if not (is_figure and is_number(x)))
+        return sum(kind in (*names.RANKED, "point", "limit") for kind in kinds)
 
     def runs_across(self) -> bool:
         layout = self.layout

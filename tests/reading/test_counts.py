@@ -305,3 +305,12 @@ def test_the_published_coefficients_lie_inside(cli, published, file, options, tr
         pairs = list(zip(eg.from_json(run.out), csv.DictReader(source), strict=True))
     assert all(x.bounds.lower <= F(row[truth]) <= x.bounds.upper for x, row in pairs)
     assert round(float(median(x.bounds.delta for x, _ in pairs)), 3) == width
+
+
+@pytest.mark.parametrize("header", ["margin", "growth", "tax rate", "income share"])
+def test_percentages_of_another_statistic_name_no_groups(header):
+    text = down(
+        f"quintile,mean,{header}", range(1, 6), range(1, 6), ["7%", "13%", "20%", "27%", "33%"]
+    )
+    (table,) = eg.read_tables(io.StringIO(text))
+    assert table.data == eg.GroupedData.from_means([1] * 5, range(1, 6))
