@@ -13,7 +13,7 @@ _PAGES = {
     "Audit": "research.audit",
     "Bounds": "results.bounds",
     "BracketBounds": "brackets.bounds",
-    "BracketData": "brackets.table",
+    "BracketData": "results.counts",
     "Branch": "explain.branch",
     "ClosedForm": "closed_forms.bounds",
     "Explanation": "explain.explanation",

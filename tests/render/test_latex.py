@@ -63,6 +63,7 @@ OBJECTS = {
     "finite": lambda: RESULT.finite_population("1e-9"),
     "outer": lambda: eg.outer_bounds([1, 1], [(1, 2), 3]),
     "counts": lambda: eg.explain(COUNTS),
+    "tables of counts": lambda: dict.fromkeys(LABELS[:2], COUNTS),
     "open counts": lambda: eg.explain(eg.BracketData([5, 3, 2], [10, 20])),
     "counts figure": lambda: eg.plot_lorenz(COUNTS),
     "measure": lambda: eg.measures.top_share(URBAN[2008], "1%"),

@@ -1,35 +1,17 @@
-"""Pages for tables of counts and their results."""
+"""Pages for the results of tables of counts."""
 
 from collections.abc import Iterator
 
 from ...arithmetic import public
 from ...certificates.bracket_result import BracketBounds, ends
-from ...model.bracket_data import BracketData, pieces
-from ..document import Block, Heading, Line, Paragraph, Style, Table, Value, joined
+from ...model.bracket_data import pieces
+from ..document import Block, Heading, Line, Paragraph, Style, Table, Value
 from . import results
 
 OPEN_TOP = (
     "the upper bound is 1, since a vanishing few in the top bracket may own nearly everything; "
     "the overall mean, the top bracket's mean or a cap would narrow it"
 )
-
-
-def table(data: BracketData, style: Style) -> Iterator[Block]:
-    limits = [
-        "none" if x is None else results.figure(x) for x in (data.floor, *data.edges, data.cap)
-    ]
-    means = data.means
-    rows: list[list[Line]] = [
-        [str(i), limits[i - 1], limits[i], results.figure(size), results.figure(means.get(i))]
-        for i, size in enumerate(data.population, 1)
-    ]
-    count = 5 if means else 4
-    yield Table(
-        ["bracket", "from", "to", "population", "mean"][:count], [x[:count] for x in rows], 0
-    )
-    known = (("Overall mean: ", data.mean), ("Median: ", data.median))
-    if said := [[name, results.figure(x), "."] for name, x in known if x is not None]:
-        yield Paragraph(joined(said, " "))
 
 
 def bounds(result: BracketBounds, style: Style) -> Iterator[Block]:
@@ -60,7 +42,7 @@ def _certificate(result: BracketBounds) -> Iterator[Block]:
 
 def explanation(result: BracketBounds, style: Style) -> Iterator[Block]:
     yield Heading("The table")
-    yield from table(result.data, style)
+    yield from results.counts(result.data, style)
     yield Heading("The method")
     yield Paragraph(
         "Start everyone at the bottom of their bracket. Income given at the rank $p$ draws the "

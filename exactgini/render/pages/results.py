@@ -13,6 +13,7 @@ from ...certificates.result import Bounds
 from ...errors import InputError
 from ...measures import Measure
 from ...model.affine import AffineMap
+from ...model.bracket_data import BracketData
 from ...model.grouped_data import GroupedData, working
 from ...model.indexed import Indexed
 from ..document import (
@@ -78,6 +79,22 @@ def table(data: GroupedData, style: Style) -> Iterator[Block]:
     if not working(data).scaled.is_papers_setting:
         floor, cap = ("none" if x is None else figure(x) for x in (data.floor, data.cap))
         yield Paragraph(["Floor: ", floor, ". Cap: ", cap, "."])
+
+
+def counts(data: BracketData, style: Style) -> Iterator[Block]:
+    limits = ["none" if x is None else figure(x) for x in (data.floor, *data.edges, data.cap)]
+    means = data.means
+    rows: list[list[Line]] = [
+        [str(i), limits[i - 1], limits[i], figure(size), figure(means.get(i))]
+        for i, size in enumerate(data.population, 1)
+    ]
+    count = 5 if means else 4
+    yield Table(
+        ["bracket", "from", "to", "population", "mean"][:count], [x[:count] for x in rows], 0
+    )
+    known = (("Overall mean: ", data.mean), ("Median: ", data.median))
+    if said := [[name, figure(x), "."] for name, x in known if x is not None]:
+        yield Paragraph(joined(said, " "))
 
 
 def tables(many: Mapping[Any, GroupedData], style: Style) -> Iterator[Block]:
@@ -153,6 +170,11 @@ def collection(many: Any, style: Style) -> Iterator[Block]:
         raise InputError("there is nothing to write: the collection is empty")
     if all(isinstance(x, GroupedData) for x in values):
         yield from tables(many if isinstance(many, Mapping) else dict(enumerate(values, 1)), style)
+        return
+    if all(isinstance(x, BracketData) for x in values):
+        for label, data in many.items() if isinstance(many, Mapping) else enumerate(values, 1):
+            yield Paragraph(Text(label))
+            yield from counts(data, style)
         return
     listed = as_records(many)
     labels = records.telling_labels([x.labels for x in listed])
