@@ -11,12 +11,11 @@ Measure(name='top_share', at=Fraction(1, 100), lower=Fraction(19, 800), upper=Fr
 from bisect import bisect_left
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
-from functools import reduce
 from itertools import count
 from math import lcm
 from typing import Any, Generic, Literal, NamedTuple
 
-from .arithmetic import E, Number, exact, floor, free_symbols, is_rational, maximum, minimum, ratio
+from .arithmetic import E, Number, exact, floor, free_symbols, is_rational, ratio
 from .arithmetic.convert import exact_at
 from .arithmetic.parsing import decimal_parts
 from .arithmetic.public_types import Given
@@ -196,16 +195,12 @@ def _at_rank(name: str, data: GroupedData[E], p: Given) -> Measure[E]:
 
 
 def _split(polygon: Polygon, i: int, x: Number) -> tuple[Number, Number]:
-    """The lowest mean that the poorest x of group i can have, and the highest of its rest."""
+    """The extreme means of the poorest x of group i, and of its rest."""
     lows, highs = neighbours(polygon)
-    low, high, y = lows[i - 1], highs[i - 1], polygon.h[i] - x
-    income = polygon.h[i] * polygon.beta[i]
-    poor = [low, None if high is None else ratio(income - y * high, x)]
-    rich = [high, None if low is None or not y else ratio(income - x * low, y)]
-    return (
-        reduce(maximum, (a for a in poor if a is not None)),
-        reduce(minimum, (b for b in rich if b is not None)),
-    )
+    h = polygon.h[i]
+    least, most = formulas.parted_means(lows[i - 1], highs[i - 1], h * polygon.beta[i], x, h - x)
+    assert least is not None and most is not None, "a group with neither floor nor cap is refused"
+    return least, most
 
 
 def _bottom(polygon: Polygon, i: int, q: Number) -> Ends:

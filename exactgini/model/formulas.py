@@ -7,7 +7,7 @@ checks call them on generic groups, so an error here is refuted there.
 from collections.abc import Iterable, Sequence
 from operator import add, mul, sub
 
-from ..arithmetic import INFINITY, ONE, ZERO, Number, maximum, ratio, total
+from ..arithmetic import INFINITY, ONE, ZERO, Number, maximum, minimum, ratio, total
 from ..arithmetic.infinity import Infinity
 from ..arithmetic.working import sum_over
 from .polygon import Point, Polygon
@@ -65,6 +65,23 @@ def lower_share(left: Number | None, beta: Number, right: Number | None) -> Numb
     if left is None:
         return ZERO
     return ONE if right is None or left == right else ratio(right - beta, right - left)
+
+
+def parted_means(
+    low: Number | None, high: Number | None, income: Number, x: Number, y: Number
+) -> tuple[Number | None, Number | None]:
+    """The lowest mean that the poorest x of a group can have, and the highest of its other y.
+
+    The group has this income in all, and each person one in [low, high]. None is no limit.
+    """
+    least, most = low, high
+    if high is not None:
+        rest = ratio(income - y * high, x)
+        least = rest if low is None else maximum(low, rest)
+    if low is not None and y:
+        rest = ratio(income - x * low, y)
+        most = rest if high is None else minimum(high, rest)
+    return least, most
 
 
 def vertices(polygon: Polygon, slopes: Sequence[Number]) -> list[Point]:

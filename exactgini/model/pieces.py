@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from ..arithmetic import Number, ratio
 from ..errors import InputError
+from .formulas import parted_means
 from .validation import check_income, shown
 
 Ends = list[Number | None]
@@ -67,11 +68,7 @@ class Pieces:
         if not above:
             least, most = means.get(self.groups[j], least), means.get(self.groups[j + 1], most)
         elif (own := means.get(self.groups[j])) is not None:
-            low, high, income = least, most, self.widths[j] * own
-            if high is not None:
-                least = max(x for x in (low, ratio(income - above * high, below)) if x is not None)
-            if low is not None:
-                most = min(x for x in (high, ratio(income - below * low, above)) if x is not None)
+            least, most = parted_means(least, most, self.widths[j] * own, below, above)
         _require(median, least, most, "the median")
         if above:
             self.widths[j : j + 1] = below, above
