@@ -18,7 +18,7 @@ from .find import find
 from .grid import Grid
 from .layout import Layout
 from .numerals import Numerals
-from .options import INCOMES, Options, checked, columns
+from .options import INCOMES, NO_INCOMES, Options, checked, columns
 
 __all__ = ["Reading", "Table", "grid_of", "read_bytes", "read_tables"]
 
@@ -87,9 +87,7 @@ class Reading:
         given: Any = {
             name: x for name, x in options.items() if x is not None and name not in INCOMES
         }
-        merged: Any = (
-            options | (proposed or {}) | given | {"mean": "none", "total": None, "share": None}
-        )
+        merged: Any = options | (proposed or {}) | given | NO_INCOMES
         return find(grid, merged, numerals, self._remarks)
 
     def _has_a_table(self, layout: Layout) -> bool:

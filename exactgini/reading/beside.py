@@ -13,7 +13,7 @@ from .grid import Area, Grid, letters
 from .labels import continued, is_repeating
 from .layout import Layout
 from .numerals import Numerals, is_blank, is_number
-from .options import Options, columns
+from .options import EDGES, Options, columns
 
 _SAMPLE = 1_000
 
@@ -158,7 +158,7 @@ class _Beside:
             self._add("population", only(header, roles, words.SIZES))
         self._add("group", self._name_columns())
         self._note_kinds()
-        if not (layout.is_ranged or {"edge", "lower_edge"} & set(self.given)):
+        if not (layout.is_ranged or set(self.given).intersection(EDGES)):
             self._add_edges()
         if not self.options["by"]:
             layout.by = self._parting_columns()

@@ -13,12 +13,13 @@ from ..model.validation import fitting_whole
 from . import doubts, headers, names
 from . import vocabulary as words
 from .grid import Area, Grid, Strip, runs
+from .headers import SEARCHED_ROWS
 from .layout import Layout
 from .numerals import Numerals, is_number
-from .options import INCOMES, Options, columns
+from .options import EDGES, INCOMES, OVERALL, Options, columns
 
-LEADS = ("population", "edge", "lower_edge")
-_SEARCHED_ROWS, _SEARCHED_COLUMNS, _SAMPLE = 200, 12, 50
+LEADS = ("population", *EDGES)
+_SEARCHED_COLUMNS, _SAMPLE = 12, 50
 _PARTS = ("share", "percent", "percentage", "pct", "percentdistribution", "percentoftotal")
 
 
@@ -39,7 +40,7 @@ def proposal(grid: Grid, options: Options, numerals: Numerals) -> dict[str, Any]
         for j, x in enumerate(header)
         if j not in taken and any(map(is_number, grid.down(below, j)))
     }
-    side = _side(grid, names.is_bracket)
+    side = _bracket_side(grid)
     roles |= {
         j: "share" for j in roles if words.key(header[j]) == "share" and not (side or is_asked)
     }
@@ -47,7 +48,7 @@ def proposal(grid: Grid, options: Options, numerals: Numerals) -> dict[str, Any]
     sizes = [] if words.is_gpinter(header) or "population" in given else sizes
     has_many = len(headers.matching(header, named.get("population", ""))) > 2
     has_incomes = {"mean", "total", "share", "L", "top share", "top mean"} & set(roles.values())
-    is_edged = bool(named.keys() & LEADS[1:])
+    is_edged = bool(named.keys() & EDGES)
     if has_many and (
         is_edged or names.is_bracket(header[headers.matching(header, named["population"])[1]])
     ):
@@ -57,7 +58,7 @@ def proposal(grid: Grid, options: Options, numerals: Numerals) -> dict[str, Any]
     if not is_asked and (has_incomes or headers.families(header)):
         return None
     if "population" in named or len(sizes) == 1:
-        has_edges = is_edged or {"edge", "lower_edge"} & set(roles.values())
+        has_edges = is_edged or set(roles.values()).intersection(EDGES)
         if not is_asked and ("income" in roles.values() or not (has_edges or side)):
             return None
         return {"population": header[sizes[0]]} if sizes else {}
@@ -68,7 +69,7 @@ def proposal(grid: Grid, options: Options, numerals: Numerals) -> dict[str, Any]
 
 def is_wide(grid: Grid, layout: Layout, options: Options) -> bool:
     """Whether a lone column of means is rather the overall mean of each row's brackets."""
-    if layout.across or len(layout.lead.columns) > 1 or layout.cells.keys() & LEADS[1:]:
+    if layout.across or len(layout.lead.columns) > 1 or layout.cells.keys() & EDGES:
         return False
     group = layout.areas.get("group")
     texts = grid.down(group.rows[:_SAMPLE], group.columns[0]) if group else []
@@ -88,7 +89,7 @@ def _role(header: str) -> str | None:
 
 def _is_money(grid: Grid, texts: Sequence[str], last_row: int) -> bool:
     """Ranges may be of anything, so a currency or a heading must speak of income."""
-    headings = (x for row in grid.rows[:last_row][:_SEARCHED_ROWS] for x in row if x)
+    headings = (x for row in grid.rows[:last_row][:SEARCHED_ROWS] for x in row if x)
     return any(names.parse(x).kind == "money" for x in texts) or any(
         words.role(x) == "bracket" or words.speaks_of_income(x) for x in headings
     )
@@ -96,7 +97,7 @@ def _is_money(grid: Grid, texts: Sequence[str], last_row: int) -> bool:
 
 def _across(grid: Grid, named: dict[str, str], is_asked: bool) -> dict[str, Any] | None:
     """A header row of brackets, or of percentiles."""
-    for row, cells in enumerate(grid.rows[:_SEARCHED_ROWS] if not named.keys() & LEADS else ()):
+    for row, cells in enumerate(grid.rows[:SEARCHED_ROWS] if not named.keys() & LEADS else ()):
         if headers.is_data(cells):
             break
         brackets = [j for j, x in enumerate(cells) if names.is_bracket(x)]
@@ -120,7 +121,7 @@ def _across(grid: Grid, named: dict[str, str], is_asked: bool) -> dict[str, Any]
 
 def _side(grid: Grid, is_name: Callable[[str], object]) -> Area | None:
     """The column with the most such names, and their rows."""
-    sample = range(min(len(grid.rows), _SEARCHED_ROWS))
+    sample = range(min(len(grid.rows), SEARCHED_ROWS))
     counted = [
         (sum(bool(is_name(x)) for x in grid.down(sample, j)), -j)
         for j in range(min(grid.width, _SEARCHED_COLUMNS))
@@ -129,10 +130,16 @@ def _side(grid: Grid, is_name: Callable[[str], object]) -> Area | None:
     rows = [
         r for r, cells in enumerate(grid.rows) if is_name(cells[-j]) and len(grid.filled(r)) > 1
     ]
-    is_income = is_name is not names.is_bracket or (
-        rows and _is_money(grid, grid.down(rows[:_SAMPLE], -j), rows[0])
-    )
-    return Area(rows, [-j]) if count > 1 and rows[1:] and is_income else None
+    return Area(rows, [-j]) if count > 1 and rows[1:] else None
+
+
+def _bracket_side(grid: Grid) -> Area | None:
+    """The column that names brackets of income."""
+    side = _side(grid, names.is_bracket)
+    if side is None:
+        return None
+    texts = grid.down(side.rows[:_SAMPLE], side.columns[0])
+    return side if _is_money(grid, texts, side.rows[0]) else None
 
 
 def _figures(grid: Grid, side: Area) -> dict[int, str | None]:
@@ -184,7 +191,7 @@ def _limits(
     grid: Grid, header: Sequence[str], roles: dict[int, str | None], is_asked: bool
 ) -> dict[str, Any] | None:
     """A column that is headed as limits, or figures beside percentiles."""
-    headed = [j for j in roles if roles[j] in LEADS[1:] or words.subject(header[j]) == "edge"]
+    headed = [j for j in roles if roles[j] in EDGES or words.subject(header[j]) == "edge"]
     unit = next((j for j, x in enumerate(header) if names.parts_of(x) and j not in headed), None)
     parts = None if unit is None else names.parts_of(header[unit])
     if parts == 100 and unit in roles and not headed:
@@ -192,7 +199,7 @@ def _limits(
     if len(headed) == 1 and (words.is_gpinter(header) or any(map(names.heads_groups, header))):
         name = header[headed[0]]
         is_lower = roles[headed[0]] == "lower_edge" or "lower" in name.lower()
-        count = sum(is_number(cells[headed[0]]) for cells in grid.rows[:_SEARCHED_ROWS])
+        count = sum(is_number(cells[headed[0]]) for cells in grid.rows[:SEARCHED_ROWS])
         if not (is_lower or re.search("upper|top|max", name, re.I) or count % (parts or 1)):
             raise InputError(
                 f"say whether {quoted(name)} has each group's upper limit or its lower one, "
@@ -224,13 +231,13 @@ def runs_across(grid: Grid, layout: Layout) -> bool:
     is_headed = not (layout.is_ranged or any(re.search(r"\b(19|20)\d\d\b", x) for x in titles))
     if all(fits) and not is_headed:
         raise InputError("the edges fit the rows and the columns; give --tables rows or columns")
-    return fits[0] if listed else is_headed and not _side(grid, names.is_bracket)
+    return fits[0] if listed else is_headed and not _bracket_side(grid)
 
 
 def complete(grid: Grid, layout: Layout, header_row: int, notes: list[str]) -> None:
     """Edges from the names, and a mean from a row that is called so."""
     (role, (rows, own)), group = *layout.leads.items(), layout.areas.get("group")
-    if role == "population" and not layout.cells.keys() & LEADS[1:]:
+    if role == "population" and not layout.cells.keys() & EDGES:
         if layout.across and not group:
             over = (
                 headers.above(grid, Area(rows[:1], own))[rows[0]].band if layout.is_ranged else ()
@@ -250,7 +257,7 @@ def complete(grid: Grid, layout: Layout, header_row: int, notes: list[str]) -> N
     listed = layout.cells.get("edge")
     if layout.across and isinstance(listed, Strip) and len(own) == len(listed.texts) + 2:
         _drop_total(grid, layout, notes)
-    if group and not (layout.across or layout.cells.keys() & {"overall_mean", "overall_total"}):
+    if group and not (layout.across or layout.cells.keys() & OVERALL):
         near = range(max(rows[0] - 3, 0), min(rows[-1] + 4, len(grid.rows)))
         texts = zip(near, grid.down(near, group.columns[0]))
         means = [

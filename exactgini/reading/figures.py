@@ -17,10 +17,9 @@ from .cut import Cutout
 from .grid import Strip
 from .layout import Layout
 from .numerals import Numerals, Printed, is_blank, is_number
-from .options import EDGES, ERRORS, LINE, Options, columns, has_intervals
+from .options import EDGES, ERRORS, LINE, OVERALL, Options, columns, has_intervals
 
 REVERSED = "the groups run from richest to poorest, and were reversed"
-OVERALL = ("overall_mean", "overall_total")
 _NO_GROUPS = ranks.Groups(())
 _WORDS = {"share": "income share", "edge": "upper edge"}
 _OPEN_ENDS = frozenset({"inf", "+inf", "-inf", "infinity", "∞", "open", "and over", "or more", "+"})

@@ -13,7 +13,7 @@ from .grid import Area, Grid, is_range
 from .numerals import is_blank, is_number
 
 INCOME_ROLES = ("mean", "total", "share", "L", "top share", "top mean", "income")
-_SEARCHED_ROWS = 200
+SEARCHED_ROWS = 200
 _UNITS = re.compile(
     r"\(.*\)|\[.*\]|%|percent|number|thousands?|millions?|dollars|[$£€¥]|[A-Z]{3}|:?-{3,}:?"
 )
@@ -36,7 +36,7 @@ def matching(header: Sequence[str], name: str) -> list[int]:
 
 
 def anywhere(grid: Grid, name: str) -> bool:
-    return any(matching(row, name) for row in grid.rows[:_SEARCHED_ROWS])
+    return any(matching(row, name) for row in grid.rows[:SEARCHED_ROWS])
 
 
 def _in_order(header: Sequence[str], columns: list[int]) -> list[int]:
@@ -95,7 +95,7 @@ def is_data(texts: Sequence[str]) -> bool:
 def find(grid: Grid, wanted: Sequence[str], needs_income: bool) -> tuple[int, list[str]] | None:
     """The row that has all the named columns, and an income column if none was named."""
     best, best_score = None, 0
-    for row, cells in enumerate(grid.rows[:_SEARCHED_ROWS]):
+    for row, cells in enumerate(grid.rows[:SEARCHED_ROWS]):
         if best and any(map(is_number, cells)):
             break
         header = _unwrapped(grid, row)
@@ -141,7 +141,7 @@ def _is_title(grid: Grid, row: int) -> bool:
 
 
 def not_found(grid: Grid, wanted: Sequence[str]) -> InputError:
-    start = range(min(len(grid.rows), _SEARCHED_ROWS))
+    start = range(min(len(grid.rows), SEARCHED_ROWS))
     first = next((row for row in start if is_data(grid.rows[row])), len(start) - 1)
     likely = max(range(first + 1), key=lambda row: len(grid.filled(row)))
     seen = f"row {likely + 1} has {', '.join(quoted(x, 24) for x in grid.filled(likely)[:12])}"

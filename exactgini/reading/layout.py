@@ -7,7 +7,7 @@ from itertools import islice
 
 from . import headers
 from .grid import Area, Strip, letters
-from .options import INCOMES, Options, columns, several
+from .options import INCOMES, NO_INCOMES, Options, columns, several
 
 
 @dataclass
@@ -75,7 +75,7 @@ class Layout:
         options: dict[str, object] = {**dict.fromkeys(self.cells), **given, **found, "by": by}
         options.pop("lines", None)
         options |= {"tables": "rows" if self.across else "columns", "nested": self.nested}
-        options |= {} if self.has_incomes else {"mean": "none", "total": None, "share": None}
+        options |= {} if self.has_incomes else NO_INCOMES
         options["floor"] = "none" if given["floor"] is None else given["floor"] or None
         words: list[str] = []
         for name, value in options.items():

@@ -13,7 +13,10 @@ from .grid import is_range
 INCOMES = ("mean", "total", "share")
 EDGES = ("edge", "lower_edge")
 ERRORS = ("standard_error", "margin")
-SCALARS = ("median", "overall_mean", "overall_total", "floor")
+OVERALL = ("overall_mean", "overall_total")
+SCALARS = ("median", *OVERALL, "floor")
+NO_INCOMES = {"mean": "none", "total": None, "share": None}
+"""The options that say that a table has no incomes."""
 LINE = "line "
 """With a column's name after it, the role of a poverty line."""
 _PRECISION_KEYS = {
@@ -97,7 +100,7 @@ def checked(options: Options) -> Options:
 
 def _check_sampling(options: Options) -> None:
     given = {name for name, x in options.items() if x is not None}
-    for pair in (ERRORS, ("overall_mean", "overall_total")):
+    for pair in (ERRORS, OVERALL):
         if given.issuperset(pair):
             raise InputError("give only one of --{} and --{}".format(*pair).replace("_", "-"))
     for name, needed in (("confidence", ERRORS), ("margin_level", ERRORS[1:])):
@@ -122,7 +125,7 @@ def several(given: object) -> list[str]:
 
 def columns(options: Options) -> dict[str, str]:
     """What the user gave for each role that cells can have."""
-    roles = (*INCOMES, "population", "group", "edge", "lower_edge", *SCALARS[:-1], *ERRORS)
+    roles = (*INCOMES, "population", "group", *EDGES, *SCALARS[:-1], *ERRORS)
     found = {role: str(x) for role in roles if (x := options.get(role)) is not None}
     return found | {LINE + name: name for name in options.get("lines", ())}
 
