@@ -48,9 +48,10 @@ def check(pieces: Pieces, side: Side, end: End) -> None:
     for pool, multiplier in zip(pieces.pools, end.multipliers):
         terms.append(_extreme(pieces, side, pool.pieces, multiplier))
         terms.append((multiplier - end.bound) * people * pool.income)
-    if total(terms) > 0 if side == "upper" else total(terms) < 0:
+    excess = total(terms)
+    if excess > 0 if side == "upper" else excess < 0:
         raise CertificateError("optimality", f"the multipliers do not prove the {side} bound")
-    if end.escapes and side == "upper" and not total(terms) and any(end.means):
+    if end.escapes and side == "upper" and not excess and any(end.means):
         raise CertificateError("attained", "a population has this bound, so nothing need escape")
 
 

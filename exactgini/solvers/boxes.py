@@ -21,15 +21,18 @@ _LONGEST = 2**512
 
 def apply_to(box: MeanBox) -> bool:
     """Not if debts can bring the overall mean to 0, where the coefficient has no bound."""
-    least = box.lows[0] + sum((b - a) * (1 - q) for a, b, _, q in layers(box))
-    return bool(box.mean) or not box.has_debts or least > 0
+    return bool(box.mean) or not box.has_debts or _least_mean(box) > 0
+
+
+def _least_mean(box: MeanBox) -> Number:
+    return box.lows[0] + sum((b - a) * (1 - q) for a, b, _, q in layers(box))
 
 
 def lower(box: MeanBox) -> tuple[Claim, Means]:
     """Each mean moves as near as it can to one common income, which rises through the box."""
     stretches = list(layers(box))
     spread = sum((b - a) * q * (1 - q) for a, b, _, q in stretches)
-    mean = box.lows[0] + sum((b - a) * (1 - q) for a, b, _, q in stretches)
+    mean = _least_mean(box)
     found = [(spread, mean, box.lows[0])]
     level: Number = 0
     for start, stop, p, q in stretches:

@@ -207,10 +207,8 @@ class ManyParameters(ClosedForm):
             for i in kept[0] + kept[1]
         ]
         self._fill(data, domain.condition, cases)
-        self.__dict__.update(
-            worded=[choices[i] for i in kept[0] if i < len(main)]
-            * all(i < len(main) for i in kept[0])
-        )
+        if all(i < len(main) for i in kept[0]):
+            self.__dict__.update(worded=[choices[i] for i in kept[0]])
 
     def _condition(self, pattern: Pattern, domain: domains.Domain) -> Any:
         weak = (domain.relation(self.letters.number(x)) for x in pattern.slacks)

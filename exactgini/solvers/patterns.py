@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 import sympy
 
-from ..arithmetic import Number, ratio
+from ..arithmetic import Number, ratio, surely_less
 from ..arithmetic.terms import Term, expression
 from . import regions
 from .chain import Chain, Cuts, block_costs, multipliers, reaches
@@ -62,7 +62,7 @@ def patterns(chain: Chain) -> tuple[list[Pattern], list[Pattern]]:
     nodes = len(chain.gaps)
     inner = (c for size in range(nodes) for c in combinations(range(1, nodes), size))
     found = [_pattern(chain, [0, *c, nodes]) for c in inner if c or not all(chain.pinned)]
-    found = [x for x in found if not any(_is_negative(slack) for slack in x.slacks)]
+    found = [x for x in found if not any(surely_less(slack, 0) for slack in x.slacks)]
     main = [x for x in found if not regions.is_empty(*x.relations, strictly=True)]
     kept = [x.cuts for x in main]
     for cuts in kept:
@@ -83,10 +83,6 @@ def _slides(chain: Chain, cuts: Cuts) -> Iterator[Cuts]:
 
 def _is_free(chain: Chain, start: int, end: int) -> bool:
     return end - start > 1 and chain.pinned_node(start, end) is None
-
-
-def _is_negative(x: Number) -> bool:
-    return x.surely_negative() if isinstance(x, Term) else x < 0
 
 
 def _pattern(chain: Chain, cuts: Cuts) -> Pattern:
