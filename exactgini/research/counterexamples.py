@@ -85,8 +85,10 @@ class FailureRange(Printable):
     shortfall: Exact
     where: Any
     failures: Sequence[tuple[Any, Sequence[Any]]] = field(default=(), repr=False, compare=False)
-    """For several symbols and no ties: each shortfall, and where it is positive."""
+    """For several symbols: each shortfall, and where it is positive."""
     letters: Mapping[Any, Any] = field(default_factory=dict, repr=False, compare=False)
+    assumes_no_ties: bool = field(default=False, repr=False, compare=False)
+    """Whether ``failures`` leaves out the tables with equal means."""
 
 
 def failure_range(
@@ -186,4 +188,4 @@ def _in_several(
     shortfall = sympy.Piecewise(*pieces, (plain, sympy.Or(*odd)), (0, True), evaluate=False)
     where = sympy.Or(*failing, sympy.And(sympy.Or(*odd), sympy.Gt(plain, 0, evaluate=False)))
     used = letters.used_by(x for formula, conditions in shown for x in (formula, *conditions))
-    return FailureRange(rule.title, data, shortfall, where, shown, used)
+    return FailureRange(rule.title, data, shortfall, where, shown, used, assumes_no_ties=True)

@@ -4,6 +4,7 @@ import textwrap
 import unicodedata
 from collections.abc import Iterable
 from itertools import zip_longest
+from typing import Any
 
 from ..document import (
     Block,
@@ -73,11 +74,16 @@ def _table(table: Table) -> str:
     return "\n".join(lines)
 
 
+def _when(condition: Any) -> str:
+    text = _value(condition)
+    return "otherwise" if text == "True" else f"if {text}"
+
+
 def _formula(formula: Formula) -> str:
     start = f"{formula.name} = " if formula.name else "    "
     if pieces(formula.value):
-        cases = (f"    {_value(x)}   if {_value(where)}" for x, where in pieces(formula.value))
-        return "\n".join([start.rstrip(), *cases]).replace("   if True", "   otherwise")
+        cases = (f"    {_value(x)}   {_when(where)}" for x, where in pieces(formula.value))
+        return "\n".join([start.rstrip(), *cases])
     return start + _value(formula.value) + (f" ≈ {formula.digits}" if formula.digits else "")
 
 

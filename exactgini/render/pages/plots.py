@@ -100,6 +100,12 @@ def _title(result: Bounds | BracketBounds) -> str:
     )
 
 
+def _band(polygon: Polygon) -> Shape:
+    points = list(zip(polygon.p, polygon.L))
+    edge = [x for pair in zip(points, lowest_corners(polygon)) for x in pair]
+    return Shape("area", _points(edge + points[::-1]), "second", "every possible curve")
+
+
 def plot_lorenz(
     table: GroupedData | Bounds | BracketData | BracketBounds, *, band: bool = False
 ) -> Figure:
@@ -112,11 +118,9 @@ def plot_lorenz(
         return _both_ends(table if isinstance(table, BracketBounds) else bounds(table))
     result = _solved(table)
     polygon, slopes = working(result.data).polygon, solution(result).proof[0]
-    points = list(zip(polygon.p, polygon.L))
-    edge = [x for pair in zip(points, lowest_corners(polygon)) for x in pair]
     shapes = [
         _EQUALITY,
-        *[Shape("area", _points(edge + points[::-1]), "second", "every possible curve")] * band,
+        *([_band(polygon)] if band else []),
         Shape("area", _between(polygon, slopes, 1, polygon.k + 1), "accent", "triangles, $Δ*/2$"),
         *_frame(polygon, slopes, "extremal curve"),
     ]

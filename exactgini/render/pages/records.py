@@ -52,8 +52,8 @@ class Summary:
         self._style = style
         self._labels: list[Mapping[str, str]] = []
         self._rows: list[_Row] = []
-        self._has_outer = False
         self._levels: dict[Fraction | None, None] = {}
+        """The confidence of each kind of outer bounds; empty if no record has any."""
         self._texts: dict[str, None] = {}
         for record in records:
             self._labels.append(record.labels)
@@ -77,7 +77,7 @@ class Summary:
                 for x, way in zip(record.numbers(), _ROUNDINGS)
             ]
         if record.outer:
-            self._has_outer, self._levels[record.outer.confidence] = True, None
+            self._levels[record.outer.confidence] = None
         if record.measures:
             ends = record.measures.items()
             measures = {text: [style.number(x.lower), style.number(x.upper)] for text, x in ends}
@@ -93,7 +93,7 @@ class Summary:
     def page(self) -> Iterator[Block]:
         labels = telling_labels(self._labels)
         has_fine = any(row.numbers[2] for row in self._rows)
-        shown = [0, 1, *[2] * has_fine, *[3, 4] * self._has_outer]
+        shown = [0, 1, *[2] * has_fine, *[3, 4] * bool(self._levels)]
         rows: list[list[Line]] = []
         for own, row in zip(self._labels, self._rows):
             rows.append([Text(own.get(name, "")) for name in labels])
@@ -110,7 +110,7 @@ class Summary:
 
     def spreadsheet(self) -> Iterator[Sequence[Line]]:
         """Every label and every column, for CSV. The header comes first."""
-        labels, count = label_names(self._labels), 5 if self._has_outer else 3
+        labels, count = label_names(self._labels), 5 if self._levels else 3
         fixed = [*_NAMES[:count], "attained", "error", *self._measure_titles()]
         yield [*(Text(f"label_{x}" if x in fixed else x) for x in labels), *fixed]
         for own, row in zip(self._labels, self._rows):

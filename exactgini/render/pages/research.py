@@ -86,7 +86,7 @@ def failure(family: FailureRange, style: Style) -> Iterator[Block]:
 def _failures(family: FailureRange) -> Iterator[Block]:
     from .closed_forms import where
 
-    no_ties = " Suppose that $0 < β_1 < β_2 < …$." * (family.rule.startswith(("Mehran", "Silber")))
+    no_ties = " Suppose that $0 < β_1 < β_2 < …$." * family.assumes_no_ties
     if not family.failures:
         yield Paragraph(
             f"{no_ties} Then it is always right.".strip() if no_ties else "It is always right."
