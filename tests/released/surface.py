@@ -12,7 +12,7 @@ from typer.main import get_command
 import exactgini as eg
 from exactgini.cli import app
 
-METHODS = ("from_means", "from_shares", "from_lorenz", "from_curve", "symbolic", "subs")
+METHODS = "from_means from_shares from_lorenz from_curve from_sample symbolic subs"
 
 
 def objects():
@@ -22,6 +22,7 @@ def objects():
     branch = result.trace.branches[1]
     verdict = eg.verify_statement(lambda t: t.lower >= 0, groups=[2])
     family = eg.GroupedData.from_lorenz([("1/2", sp.Symbol("t"))])
+    counts = eg.BracketData([5, 3, 2], [10, 20], mean=16)
     given = []
     eg.verify_statement(lambda t: given.append(t) or sp.false, groups=[2])
     return {
@@ -29,15 +30,29 @@ def objects():
         "indexed": (data.beta, "items"),
         "read table": (
             eg.read_tables(io.StringIO("mean\n1\n2\n"))[0],
-            "labels data error notes outer",
+            "labels data error notes outer lines",
         ),
         "result": (
             result,
             "data method lower upper fine_upper delta slopes splits attained extremal trace "
-            "domain check finite_population subs",
+            "domain cases check finite_population subs",
         ),
-        "outer bounds": (eg.outer_bounds([1, 1], [1, 2]), "lower upper check"),
-        "record": (eg.from_json(eg.to_json(result))[0], "labels bounds outer error"),
+        "counts": (counts, "__init__ k population edges floor cap mean means median"),
+        "result for counts": (
+            eg.bounds(counts),
+            "data method lower upper delta attained extremal extremal_lower check "
+            "finite_population",
+        ),
+        "measure": (
+            eg.measures.top_share(data, "1%"),
+            "name at data lower upper finite_population",
+        ),
+        "case": (eg.bounds(family).cases[0], "formula condition blocks on_ties"),
+        "outer bounds": (
+            eg.outer_bounds([1, 1], [1, 2]),
+            "lower upper lower_witness upper_witness lower_gap upper_gap confidence check",
+        ),
+        "record": (eg.from_json(eg.to_json(result))[0], "labels bounds outer measures error"),
         "extremal": (result.extremal, "strata elite_share debt_share"),
         "stratum": (result.extremal.strata[0], "group size income"),
         "finite": (result.finite_population("1/10"), "strata size gini incomes"),
@@ -84,7 +99,8 @@ def names():
     found |= {
         f"quantities.{x}": described(getattr(eg.quantities, x)) for x in eg.quantities.__all__
     }
-    found |= {f"GroupedData.{x}": described(getattr(eg.GroupedData, x)) for x in METHODS}
+    found |= {f"measures.{x}": described(getattr(eg.measures, x)) for x in eg.measures.__all__}
+    found |= {f"GroupedData.{x}": described(getattr(eg.GroupedData, x)) for x in METHODS.split()}
     for kind, (x, attributes) in objects().items():
         found |= {f"{kind}: {name}": described(getattr(x, name)) for name in attributes.split()}
     return found

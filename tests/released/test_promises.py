@@ -69,8 +69,10 @@ def test_read_tables_keeps_its_options(tmp_path):
     path = tmp_path / "table.csv"
     path.write_text("population,mean\n1,1\n1,2\n")
     unset = """population mean total share edge lower_edge median overall_mean cap tables sheet
-        encoding delimiter decimal"""
+        encoding delimiter decimal group overall_total standard_error margin margin_level
+        confidence"""
     options = dict.fromkeys(unset.split()) | {"floor": 0, "by": (), "precision": {}}
+    options |= {"select": {}, "lines": (), "nested": False}
     (table,) = eg.read_tables(path, cumulative=False, sort=False, rounding=False, **options)
     assert table.data == eg.GroupedData.from_means([1, 1], [1, 2])
 
