@@ -13,8 +13,8 @@ from ..arithmetic.working import fraction
 from ..errors import InputError
 from ..model import samples
 from ..reading import grid_of, microdata
-from ..reading.numerals import Numerals
 from ..reading.options import checked
+from ..reading.words.numerals import Numerals
 from ..render.backends import csv_text
 from ..render.document import Line, Style, Table, Text
 from . import output as out

@@ -11,14 +11,16 @@ from typing import Any, Unpack
 
 from .. import limits
 from ..errors import InputError, quoted
-from . import counts, doubts, text_files, tidy
-from .assembly import Assembler, Table
+from . import tidy
 from .cut import cut
-from .find import find
+from .files import text as text_files
 from .grid import Grid
 from .layout import Layout
-from .numerals import Numerals
 from .options import INCOMES, NO_INCOMES, Options, checked, columns
+from .propose import counts, doubts
+from .propose.find import find
+from .tables.assembly import Assembler, Table
+from .words.numerals import Numerals
 
 __all__ = ["Reading", "Table", "grid_of", "read_bytes", "read_tables"]
 
@@ -127,13 +129,13 @@ class Reading:
 
 def grid_of(source: Any, options: Options) -> Grid:
     if not isinstance(source, str | os.PathLike) and not hasattr(source, "read"):
-        from . import workbooks
+        from .files import workbooks
 
         if grid := workbooks.from_frame(source):
             return grid
     content = read_bytes(source, limits.TABLE_BYTES)
     if content.startswith(_WORKBOOK_STARTS):
-        from . import workbooks
+        from .files import workbooks
 
         return workbooks.read(content, options.get("sheet"))
     if options.get("sheet") is not None:

@@ -5,9 +5,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import islice
 
-from . import headers
 from .grid import Area, Strip, letters
 from .options import INCOMES, NO_INCOMES, Options, columns, several
+from .words import headers
 
 
 @dataclass

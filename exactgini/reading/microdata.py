@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 from ..arithmetic import Number
 from ..errors import InputError, quoted
-from . import headers
 from .grid import Grid, is_range, letters
-from .names import parse
-from .numerals import Numerals, is_number
+from .words import headers
+from .words.names import parse
+from .words.numerals import Numerals, is_number
 
 
 class Sample(NamedTuple):

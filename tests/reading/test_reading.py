@@ -11,7 +11,7 @@ from support import columns
 import exactgini as eg
 from exactgini import GroupedData as G
 from exactgini import limits
-from exactgini.reading.numerals import parse
+from exactgini.reading.words.numerals import parse
 
 CLEAN = "population,mean\n1200,1500.5\n2500,3400.25\n1300,12000\n"
 TABLE = G.from_means([1200, 2500, 1300], ["1500.5", "3400.25", 12000])

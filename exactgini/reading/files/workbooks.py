@@ -9,11 +9,11 @@ import zipfile
 from pathlib import Path
 from typing import Any
 
-from .. import limits
-from ..arithmetic import is_missing
-from ..arithmetic.columns import frame_columns, listed
-from ..errors import InputError, LimitError, quoted
-from .grid import Grid, Typed
+from ... import limits
+from ...arithmetic import is_missing
+from ...arithmetic.columns import frame_columns, listed
+from ...errors import InputError, LimitError, quoted
+from ..grid import Grid, Typed
 
 
 def read(content: bytes, sheet: str | int | None) -> Grid:

@@ -3,16 +3,16 @@
 import re
 from itertools import pairwise
 
-from ..arithmetic import Number
-from ..arithmetic.forms import Form
-from ..arithmetic.working import absolute, simplest
-from ..errors import InputError
-from ..model.validation import shown
-from . import names
-from . import vocabulary as words
+from ...arithmetic import Number
+from ...arithmetic.forms import Form
+from ...arithmetic.working import absolute, simplest
+from ...errors import InputError
+from ...model.validation import shown
+from ..words import names
+from ..words import vocabulary as words
+from ..words.numerals import is_number
 from .brackets import BracketReader, Brackets
 from .figures import REVERSED, Figures, edges_of
-from .numerals import is_number
 
 _MOST_NESTED = 200
 """Longer tables are not searched for subtotals; brackets that overlap are still refused."""

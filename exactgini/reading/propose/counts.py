@@ -7,16 +7,17 @@ import re
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from ..arithmetic import ratio
-from ..errors import InputError, quoted
-from ..model.validation import fitting_whole
-from . import doubts, headers, names
-from . import vocabulary as words
-from .grid import Area, Grid, Strip, runs
-from .headers import SEARCHED_ROWS
-from .layout import Layout
-from .numerals import Numerals, is_number
-from .options import EDGES, INCOMES, OVERALL, Options, columns
+from ...arithmetic import ratio
+from ...errors import InputError, quoted
+from ...model.validation import fitting_whole
+from ..grid import Area, Grid, Strip, runs
+from ..layout import Layout
+from ..options import EDGES, INCOMES, OVERALL, Options, columns
+from ..words import headers, names
+from ..words import vocabulary as words
+from ..words.headers import SEARCHED_ROWS
+from ..words.numerals import Numerals, is_number
+from . import doubts
 
 LEADS = ("population", *EDGES)
 _SEARCHED_COLUMNS, _SAMPLE = 12, 50

@@ -6,18 +6,19 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import repeat
 
-from ..arithmetic import Number, ratio
-from ..arithmetic.convert import exact_at, exact_or_none
-from ..arithmetic.forms import Form
-from ..arithmetic.working import absolute, floor, simplest
-from ..errors import InputError, quoted
-from ..model.validation import fitting_whole, shown
-from . import names, ranks, sampling
-from .cut import Cutout
-from .grid import Strip
-from .layout import Layout
-from .numerals import Numerals, Printed, is_blank, is_number
-from .options import EDGES, ERRORS, LINE, OVERALL, Options, columns, has_intervals
+from ...arithmetic import Number, ratio
+from ...arithmetic.convert import exact_at, exact_or_none
+from ...arithmetic.forms import Form
+from ...arithmetic.working import absolute, floor, simplest
+from ...errors import InputError, quoted
+from ...model.validation import fitting_whole, shown
+from ..cut import Cutout
+from ..grid import Strip
+from ..layout import Layout
+from ..options import EDGES, ERRORS, LINE, OVERALL, Options, columns, has_intervals
+from ..words import names, ranks
+from ..words.numerals import Numerals, Printed, is_blank, is_number
+from . import sampling
 
 REVERSED = "the groups run from richest to poorest, and were reversed"
 _NO_GROUPS = ranks.Groups(())

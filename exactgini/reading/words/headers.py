@@ -6,10 +6,10 @@ from fnmatch import fnmatchcase
 from itertools import islice
 from typing import NamedTuple
 
-from ..errors import InputError, quoted
+from ...errors import InputError, quoted
+from ..grid import Area, Grid, is_range
 from . import names
 from . import vocabulary as words
-from .grid import Area, Grid, is_range
 from .numerals import is_blank, is_number
 
 INCOME_ROLES = ("mean", "total", "share", "L", "top share", "top mean", "income")

@@ -8,7 +8,7 @@ from fnmatch import fnmatchcase
 from itertools import groupby
 from operator import itemgetter
 
-from ..errors import InputError, quoted
+from ...errors import InputError, quoted
 from . import vocabulary as words
 
 Key = tuple[str, ...]

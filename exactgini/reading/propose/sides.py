@@ -3,13 +3,14 @@
 import re
 from collections.abc import Mapping, Sequence
 
-from ..errors import InputError
-from . import doubts, headers, names
-from . import vocabulary as words
-from .grid import Area, Grid, is_range, runs
-from .layout import Layout
-from .numerals import Numerals, is_number
-from .options import Options
+from ...errors import InputError
+from ..grid import Area, Grid, is_range, runs
+from ..layout import Layout
+from ..options import Options
+from ..words import headers, names
+from ..words import vocabulary as words
+from ..words.numerals import Numerals, is_number
+from . import doubts
 
 _NAME_COLUMNS = 12
 

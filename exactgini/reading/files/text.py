@@ -13,10 +13,10 @@ from collections.abc import Sequence
 from itertools import islice
 from typing import Any
 
-from .. import limits
-from ..errors import InputError, LimitError, quoted
-from .grid import Grid
-from .numerals import is_number
+from ... import limits
+from ...errors import InputError, LimitError, quoted
+from ..grid import Grid
+from ..words.numerals import is_number
 
 _BOMS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

@@ -2,13 +2,14 @@
 
 from collections.abc import Sequence
 
-from ..errors import InputError, quoted
-from . import beside, counts, doubts, headers, names, sides
-from . import vocabulary as words
-from .grid import Area, Grid, Strip, is_range, letters
-from .layout import Layout
-from .numerals import Numerals, is_number
-from .options import INCOMES, SCALARS, Options, columns
+from ...errors import InputError, quoted
+from ..grid import Area, Grid, Strip, is_range, letters
+from ..layout import Layout
+from ..options import INCOMES, SCALARS, Options, columns
+from ..words import headers, names
+from ..words import vocabulary as words
+from ..words.numerals import Numerals, is_number
+from . import beside, counts, doubts, sides
 
 
 def find(grid: Grid, options: Options, numerals: Numerals, notes: list[str]) -> Layout:

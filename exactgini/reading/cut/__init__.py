@@ -8,15 +8,15 @@ from heapq import merge
 from itertools import compress, pairwise, repeat
 from operator import itemgetter
 
-from ..arithmetic.digits import short
-from ..errors import InputError, quoted
-from . import headers, labels, ranks
-from . import vocabulary as words
-from .grid import Area, Grid, Strip, letters, runs
-from .layout import Layout
-from .names import RANKED, parse
-from .numerals import is_blank
-from .options import EDGES, INCOMES, Options, is_scalar
+from ...arithmetic.digits import short
+from ...errors import InputError, quoted
+from ..grid import Area, Grid, Strip, letters, runs
+from ..layout import Layout
+from ..options import EDGES, INCOMES, Options, is_scalar
+from ..words import headers, labels, ranks
+from ..words import vocabulary as words
+from ..words.names import RANKED, parse
+from ..words.numerals import is_blank
 
 
 @dataclass(slots=True)

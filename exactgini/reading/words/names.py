@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from ..arithmetic import Number, exact, ratio
+from ...arithmetic import Number, exact, ratio
 from . import vocabulary as words
 
 Span = tuple[Number, Number]

@@ -3,13 +3,13 @@
 from itertools import pairwise
 from typing import Any
 
-from ..arithmetic import Number, ratio
-from ..errors import InputError
-from ..model.bracket_data import BracketData
-from ..model.validation import shown
-from . import names
+from ...arithmetic import Number, ratio
+from ...errors import InputError
+from ...model.bracket_data import BracketData
+from ...model.validation import shown
+from ..words import names
+from ..words.numerals import is_blank
 from .figures import Column, Reader
-from .numerals import is_blank
 
 _FAR = 10
 Brackets = tuple[list[Number], dict[int, Number], dict[int, Any]]

@@ -6,26 +6,26 @@ from fractions import Fraction
 from itertools import accumulate, compress, pairwise, repeat
 from typing import Any
 
-from ..arithmetic import Number, decimal, ratio
-from ..arithmetic.convert import as_fraction
-from ..arithmetic.forms import Form
-from ..certificates.outer_bounds import OuterBounds, confidence_statement
-from ..errors import InputError
-from ..model import construction
-from ..model.bracket_data import BracketData
-from ..model.grouped_data import GroupedData, as_relative, table_of
-from ..model.interval_table import IntervalTable
-from ..model.validation import UNSORTED
-from ..solvers import intervals, linear
+from ...arithmetic import Number, decimal, ratio
+from ...arithmetic.convert import as_fraction
+from ...arithmetic.forms import Form
+from ...certificates.outer_bounds import OuterBounds, confidence_statement
+from ...errors import InputError
+from ...model import construction
+from ...model.bracket_data import BracketData
+from ...model.grouped_data import GroupedData, as_relative, table_of
+from ...model.interval_table import IntervalTable
+from ...model.validation import UNSORTED
+from ...solvers import intervals, linear
+from ..cut import Cutout
+from ..layout import Layout
+from ..options import EDGES, ERRORS, INCOMES, Options, confidence
+from ..words.names import parse
+from ..words.numerals import Numerals, is_blank
 from .brackets import LimitReader
 from .count_rows import CountReader
-from .cut import Cutout
 from .figures import REVERSED, Column, Figures, Reader, edges_of, per_head
 from .incomes import IncomeReader
-from .layout import Layout
-from .names import parse
-from .numerals import Numerals, is_blank
-from .options import EDGES, ERRORS, INCOMES, Options, confidence
 
 
 @dataclass(frozen=True)

@@ -4,16 +4,17 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise
 
-from ..arithmetic.working import floor
-from ..errors import InputError, quoted
-from . import counts, doubts, headers, names, sides
-from . import vocabulary as words
-from .cut import chosen_rows
-from .grid import Area, Grid, letters
-from .labels import continued, is_repeating
-from .layout import Layout
-from .numerals import Numerals, is_blank, is_number
-from .options import EDGES, Options, columns
+from ...arithmetic.working import floor
+from ...errors import InputError, quoted
+from ..cut import chosen_rows
+from ..grid import Area, Grid, letters
+from ..layout import Layout
+from ..options import EDGES, Options, columns
+from ..words import headers, names
+from ..words import vocabulary as words
+from ..words.labels import continued, is_repeating
+from ..words.numerals import Numerals, is_blank, is_number
+from . import counts, doubts, sides
 
 _SAMPLE = 1_000
 

@@ -8,13 +8,13 @@ from functools import cached_property
 from itertools import chain, islice
 from typing import NamedTuple
 
-from .. import limits
-from ..arithmetic import Number, exact
-from ..arithmetic.digits import short
-from ..arithmetic.parsing import decimal_parts, from_parts
-from ..arithmetic.working import fraction
-from ..errors import InputError, LimitError, quoted
-from .grid import Grid, Strip, Typed
+from ... import limits
+from ...arithmetic import Number, exact
+from ...arithmetic.digits import short
+from ...arithmetic.parsing import decimal_parts, from_parts
+from ...arithmetic.working import fraction
+from ...errors import InputError, LimitError, quoted
+from ..grid import Grid, Strip, Typed
 
 MISSING = frozenset({"", "na", "n/a", "n.a.", "nan", "null", "none", "#n/a", "<na>"}) | frozenset(
     {"-", "--", "–", "—", ".", "..", "...", "…", ":"}

@@ -4,14 +4,14 @@ from dataclasses import replace
 from itertools import pairwise
 from operator import mul
 
-from ..arithmetic import ratio
-from ..arithmetic.forms import Form
-from ..arithmetic.working import absolute
-from ..errors import InputError
-from ..model.validation import fitting_whole, shown
+from ...arithmetic import ratio
+from ...arithmetic.forms import Form
+from ...arithmetic.working import absolute
+from ...errors import InputError
+from ...model.validation import fitting_whole, shown
+from ..words.numerals import Printed
 from . import nesting
 from .figures import REVERSED, Column, Figures, Reader
-from .numerals import Printed
 
 
 class IncomeReader(Reader):

@@ -6,11 +6,11 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
-from ..arithmetic import Number
-from ..arithmetic.forms import Form
-from ..errors import InputError
-from ..model.validation import shown
-from .names import Span
+from ...arithmetic import Number
+from ...arithmetic.forms import Form
+from ...errors import InputError
+from ...model.validation import shown
+from ..words.names import Span
 
 Sum = dict[int, int]
 """How often to add each figure, by its position. The position after the last is the whole."""

@@ -3,14 +3,14 @@
 import re
 from collections.abc import Sequence
 
-from ..arithmetic import Number, ratio
-from ..arithmetic.working import absolute
-from ..errors import InputError, quoted
-from ..model.validation import shown
-from ..solvers import margins
-from .grid import Strip
-from .numerals import Printed
-from .options import Options, confidence
+from ...arithmetic import Number, ratio
+from ...arithmetic.working import absolute
+from ...errors import InputError, quoted
+from ...model.validation import shown
+from ...solvers import margins
+from ..grid import Strip
+from ..options import Options, confidence
+from ..words.numerals import Printed
 
 _SIGN = re.compile(r"(±|\+ ?/? ?[-−]) ?")
 _LEVEL = re.compile(r"\b([5-9]\d) ?(%|per ?cent)", re.I)

@@ -7,10 +7,10 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
-from ..arithmetic import Number, ratio
-from ..arithmetic.working import floor
-from ..errors import InputError, quoted
-from ..model.validation import shown
+from ...arithmetic import Number, ratio
+from ...arithmetic.working import floor
+from ...errors import InputError, quoted
+from ...model.validation import shown
 from .names import Name, Span, parse, parts_of
 
 _MOST_NAMED = 2_000

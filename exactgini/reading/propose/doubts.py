@@ -6,17 +6,17 @@ from contextlib import suppress
 from itertools import groupby, islice
 from operator import or_
 
-from ..arithmetic import Number, ratio
-from ..errors import InputError, quoted
-from ..model.validation import fitting_whole
-from . import headers, ranks
-from . import vocabulary as words
-from .cut import Cutout, cut
-from .grid import Area, Grid
-from .labels import continued
-from .layout import Layout
-from .numerals import Numerals
-from .options import Options
+from ...arithmetic import Number, ratio
+from ...errors import InputError, quoted
+from ...model.validation import fitting_whole
+from ..cut import Cutout, cut
+from ..grid import Area, Grid
+from ..layout import Layout
+from ..options import Options
+from ..words import headers, ranks
+from ..words import vocabulary as words
+from ..words.labels import continued
+from ..words.numerals import Numerals
 
 _SAMPLE = 30
 _OTHERS = {

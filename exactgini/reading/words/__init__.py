@@ -1,0 +1,1 @@
+"""What the texts of a file say: numbers, headers, labels and the names of groups."""
