@@ -12,7 +12,8 @@ from ..arithmetic.convert import as_fraction
 from ..arithmetic.working import fraction
 from ..errors import InputError
 from ..model import samples
-from ..reading import grid_of, microdata
+from ..reading import microdata
+from ..reading.files import Source
 from ..reading.options import checked
 from ..reading.words.numerals import Numerals
 from ..render.backends import csv_text
@@ -60,7 +61,7 @@ def gini(
             "by": wanted,
         }
     )
-    grid = grid_of(sys.stdin.buffer if file == "-" else file, options)
+    grid = Source(sys.stdin.buffer if file == "-" else file, options).grid
     numerals, notes, found = Numerals(grid, decimal), list[str](), []
     for one in microdata.samples(grid, numerals, income, weight, by or (), notes):
         entry: dict[str, Any] = {"labels": one.labels, "rows": len(one.incomes)}

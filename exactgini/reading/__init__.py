@@ -3,18 +3,16 @@
 bytes → grid → (find) → layout → (cut) → cutouts → (figures, assembly) → tables
 """
 
-import os
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from itertools import islice
 from typing import Any, Unpack
 
-from .. import limits
 from ..errors import InputError, quoted
 from . import tidy
 from .cut import cut
+from .files import Source, read_bytes
 from .files import text as text_files
-from .grid import Grid
 from .layout import Layout
 from .options import INCOMES, NO_INCOMES, Options, checked, columns
 from .propose import counts, doubts
@@ -22,10 +20,9 @@ from .propose.find import find
 from .tables.assembly import Assembler, Table
 from .words.numerals import Numerals
 
-__all__ = ["Reading", "Table", "grid_of", "read_bytes", "read_tables"]
+__all__ = ["Reading", "Table", "read_bytes", "read_tables"]
 
 _TRIED, _MANY_ROWS = 5, 100_000
-_WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
 
 def read_tables(
@@ -57,7 +54,7 @@ class Reading:
 
     def __init__(self, source: Any, given: Options) -> None:
         self._options = options = checked(given)
-        self._grid = grid = grid_of(source, options)
+        self._grid = grid = Source(source, options).grid
         self._remarks: list[str] = []
         known = None if columns(options) or options["by"] else tidy.layout(grid)
         self._is_tidy = bool(known)
@@ -125,55 +122,3 @@ class Reading:
         again = "" if self._is_tidy else f"; to repeat: {layout.as_options(self._options)}"
         how = "; ".join([f"read {self._grid.origin}", *self._numerals.notes.values(), shape])
         return how + again, *dict.fromkeys(self._remarks)
-
-
-def grid_of(source: Any, options: Options) -> Grid:
-    if not isinstance(source, str | os.PathLike) and not hasattr(source, "read"):
-        from .files import workbooks
-
-        if grid := workbooks.from_frame(source):
-            return grid
-    content = read_bytes(source, limits.TABLE_BYTES)
-    if content.startswith(_WORKBOOK_STARTS):
-        from .files import workbooks
-
-        return workbooks.read(content, options.get("sheet"))
-    if options.get("sheet") is not None:
-        raise InputError("--sheet is for workbooks, and this is a text file")
-    names = [*columns(options).values(), *options["by"]]
-    is_decoded = hasattr(source, "read") and isinstance(source.read(0), str)
-    return text_files.read(
-        content, "utf-8" if is_decoded else options.get("encoding"), options.get("delimiter"), names
-    )
-
-
-def read_bytes(source: Any, most: int) -> bytes:
-    """The content of a path or an open file, refused if there is more than ``most`` of it."""
-    if isinstance(source, str | os.PathLike):
-        try:
-            with open(source, "rb") as file:
-                limits.require(os.fstat(file.fileno()).st_size, most, "bytes in the file")
-                return read_bytes(file, most)
-        except OSError as error:
-            raise InputError(f"cannot read {quoted(source, 200)}: {error.strerror}") from None
-    if not hasattr(source, "read"):
-        raise InputError(
-            f"expected a path, an open file or a DataFrame, not a {type(source).__name__}; "
-            "bare columns go to GroupedData.from_means"
-        )
-    chunks, size = [], 0
-    try:
-        while chunk := source.read(2**20):
-            chunks.append(chunk.encode() if isinstance(chunk, str) else chunk)
-            size += len(chunks[-1])
-            limits.require(size, most, "bytes of input")
-    except UnicodeError as error:
-        raise InputError(
-            f"the open file does not give valid text ({error}); open it with its own encoding, "
-            'or in the mode "rb"'
-        ) from None
-    except (OSError, ValueError) as error:
-        if isinstance(error, InputError):
-            raise
-        raise InputError(f"cannot read the open file: {error}") from None
-    return b"".join(chunks)

@@ -19,12 +19,23 @@ class Typed(str):
     __slots__ = ()
 
 
+class Percentage(Typed):
+    """A number that its workbook shows with a percent sign: 0.026 for 2.6%."""
+
+    __slots__ = ()
+
+
 def letters(column: int) -> str:
-    return (letters(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)
+    """A column's name in a spreadsheet, from its number counted from 0."""
+    before, last = divmod(column, 26)
+    return (letters(before - 1) if before else "") + chr(ord("A") + last)
 
 
-def _column(name: str) -> int:
-    return (_column(name[:-1]) + 1) * 26 + _column(name[-1]) if name[1:] else ord(name) - ord("A")
+def column_number(name: str) -> int:
+    number = 0
+    for letter in name:
+        number = 26 * number + ord(letter) - ord("A") + 1
+    return number - 1
 
 
 def is_range(text: str) -> bool:
@@ -79,6 +90,8 @@ class Grid:
         self.rows = [row + blank[len(row) :] for row in rows] if is_ragged else rows
         self.origin = origin
         self.delimiter = delimiter
+        self.sheet: str | None = None
+        self.hidden_rows: set[int] = set()
 
     def filled(self, row: int) -> list[str]:
         return [text for text in self.rows[row] if text]
@@ -97,7 +110,7 @@ class Grid:
         cells: dict[int, list[range]] = {}
         for first, start, last, end in _RANGE.findall(text.upper()):
             top, bottom = sorted((int(start), int(end)))
-            left, right = sorted((_column(first), _column(last)))
+            left, right = sorted((column_number(first), column_number(last)))
             if bottom > len(self.rows) or right >= self.width:
                 corner = f"{letters(self.width - 1)}{len(self.rows)}"
                 raise InputError(f"the range {text} goes beyond the last cell, {corner}")

@@ -3,6 +3,7 @@
 import bz2
 import gzip
 import io
+import zipfile
 
 import openpyxl
 import pandas as pd
@@ -88,4 +89,51 @@ def written(method):
 )
 def test_other_formats_are_named(content, words):
     with pytest.raises(eg.InputError, match=words):
+        eg.read_tables(io.BytesIO(content))
+
+
+def ods(rows):
+    """Rows of cells in the markup that LibreOffice writes."""
+    spaces = " ".join(
+        f'xmlns:{x}="urn:oasis:names:tc:opendocument:xmlns:{x}:1.0"'
+        for x in ("office", "table", "text", "calcext")
+    )
+    body = "".join(f"<table:table-row>{''.join(row)}</table:table-row>" for row in rows)
+    with zipfile.ZipFile(file := io.BytesIO(), "w") as book:
+        book.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
+        book.writestr("META-INF/manifest.xml", "<manifest/>")
+        book.writestr(
+            "content.xml",
+            f"<office:document-content {spaces}><office:body><office:spreadsheet>"
+            f'<table:table table:name="data">{body}</table:table>'
+            "</office:spreadsheet></office:body></office:document-content>",
+        )
+    return io.BytesIO(file.getvalue())
+
+
+def ods_cell(text, attributes=None):
+    if attributes is None:
+        is_text = isinstance(text, str)
+        attributes = '"string"' if is_text else f'"float" office:value="{text}"'
+    return (
+        f"<table:table-cell office:value-type={attributes}><text:p>{text}</text:p>"
+        "</table:table-cell>"
+    )
+
+
+@pytest.mark.parametrize("kind", ['"string" office:string-value=""', '"float" office:value="0"'])
+def test_an_error_in_ods_does_not_vanish_with_its_row(kind):
+    error = ods_cell("#DIV/0!", f'{kind} calcext:value-type="error"')
+    (table,) = eg.read_tables(ods([[ods_cell("mean")], [ods_cell(10)], [ods_cell(20)], [error]]))
+    assert "row 4, column A: '#DIV/0!'" in table.error
+
+
+@pytest.mark.parametrize("end", ["\0", "\r\n\0\0\r\n", "\0" * 200, "\x1a"])
+def test_marks_at_the_end_of_a_file(end):
+    assert eg.read_tables(io.StringIO(f"n,mean\n1,1\n1,2\n2,3{end}"))[0].data == TABLE
+
+
+def test_a_password_is_named():
+    content = b"\xd0\xcf\x11\xe0" + bytes(600) + "EncryptedPackage".encode("utf-16-le")
+    with pytest.raises(eg.InputError, match="has a password"):
         eg.read_tables(io.BytesIO(content))

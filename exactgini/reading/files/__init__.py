@@ -1,1 +1,83 @@
 """From bytes to a grid of cells."""
+
+import os
+from typing import Any
+
+from ... import limits
+from ...errors import InputError, quoted
+from ..grid import Grid
+from ..options import Options, columns, has_intervals
+from . import text
+
+_WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+
+
+class Source:
+    """A path, an open file or a DataFrame, with the ``grid`` that is to be read."""
+
+    def __init__(self, given: Any, options: Options) -> None:
+        self._options = options
+        self._workbook = b""
+        self.grid = self._frame(given) or self._file(given)
+
+    def _frame(self, given: Any) -> Grid | None:
+        if isinstance(given, str | os.PathLike) or hasattr(given, "read"):
+            return None
+        from . import frames
+
+        return frames.read(given)
+
+    def _file(self, given: Any) -> Grid:
+        options, content = self._options, read_bytes(given, limits.TABLE_BYTES)
+        if content.startswith(_WORKBOOK_STARTS):
+            from . import workbooks
+
+            self._workbook = content
+            return workbooks.read(content, options.get("sheet"), has_intervals(options))
+        if options.get("sheet") is not None:
+            raise InputError("--sheet is for workbooks, and this is a text file")
+        is_decoded = hasattr(given, "read") and isinstance(given.read(0), str)
+        encoding = "utf-8" if is_decoded else options.get("encoding")
+        names = [*columns(options).values(), *options["by"]]
+        return text.read(content, encoding, options.get("delimiter"), names)
+
+    def other_sheets(self) -> list[Grid]:
+        """The visible ones, unless the user has named a sheet."""
+        if not self._workbook or self._options.get("sheet") is not None:
+            return []
+        from . import workbooks
+
+        sheets = workbooks.visible_sheets(self._workbook, has_intervals(self._options))
+        return [grid for grid in sheets if grid.sheet != self.grid.sheet]
+
+
+def read_bytes(source: Any, most: int) -> bytes:
+    """The content of a path or an open file, refused if there is more than ``most`` of it."""
+    if isinstance(source, str | os.PathLike):
+        try:
+            with open(source, "rb") as file:
+                limits.require(os.fstat(file.fileno()).st_size, most, "bytes in the file")
+                return read_bytes(file, most)
+        except OSError as error:
+            raise InputError(f"cannot read {quoted(source, 200)}: {error.strerror}") from None
+    if not hasattr(source, "read"):
+        raise InputError(
+            f"expected a path, an open file or a DataFrame, not a {type(source).__name__}; "
+            "bare columns go to GroupedData.from_means"
+        )
+    chunks, size = [], 0
+    try:
+        while chunk := source.read(2**20):
+            chunks.append(chunk.encode() if isinstance(chunk, str) else chunk)
+            size += len(chunks[-1])
+            limits.require(size, most, "bytes of input")
+    except UnicodeError as error:
+        raise InputError(
+            f"the open file does not give valid text ({error}); open it with its own encoding, "
+            'or in the mode "rb"'
+        ) from None
+    except (OSError, ValueError) as error:
+        if isinstance(error, InputError):
+            raise
+        raise InputError(f"cannot read the open file: {error}") from None
+    return b"".join(chunks)

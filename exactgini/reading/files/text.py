@@ -1,7 +1,6 @@
-"""Delimited text: its encoding and its delimiter."""
+"""Delimited text, such as CSV, as a grid."""
 
 import bz2
-import codecs
 import contextlib
 import csv
 import io
@@ -17,17 +16,12 @@ from ... import limits
 from ...errors import InputError, LimitError, quoted
 from ..grid import Grid
 from ..words.numerals import is_number
+from .code_pages import decode
 
-_BOMS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
-_LEGACY = ("cp1252", "gb18030", "cp1251", "cp1250", "cp932", "cp950", "cp949", "cp1253", "cp1254")
 _DELIMITERS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas", " ": "spaces"}
 _SAMPLE = 2**16
+_END_MARKS = "\0\x1a\r\n"
+"""Some programs end a file with a NUL or a Ctrl-Z."""
 _OTHER_FORMATS = (
     (rb"<stata_dta>|[n-s][\x01\x02]\x01\x00", "a Stata file", "pandas.read_stata(path)"),
     (rb"\$FL[23]", "an SPSS file", "pandas.read_spss(path)"),
@@ -41,21 +35,38 @@ _OTHER_FORMATS = (
 
 def read(content: bytes, encoding: str | None, delimiter: str | None, names: Sequence[str]) -> Grid:
     _refuse_other_formats(content)
-    text, how = _decode(content, encoding, names)
-    text = text.lstrip("\ufeff").rstrip("\x1a")
+    text, how = decode(content, encoding, names)
+    text = text.lstrip("\ufeff").rstrip(_END_MARKS)
     if "\0" in text:
         raise InputError("this is not a text file or a workbook; save it as CSV, xlsx, xls or ods")
-    if declared := re.match(r'"?sep=(.)"?[\r\n]', text):
-        delimiter = delimiter or declared[1]
-    delimiter = {"tab": "\t", "\\t": "\t"}.get(delimiter or "", delimiter) or _delimiter(text)
+    delimiter = _chosen_delimiter(text, delimiter)
+    _check_size(text, delimiter)
+    rows = _split_keys(_rows(text, delimiter))
+    return Grid(rows, f"{how} text with {_DELIMITERS.get(delimiter, repr(delimiter))}", delimiter)
+
+
+def _chosen_delimiter(text: str, given: str | None) -> str:
+    if given in ("tab", "\\t"):
+        return "\t"
+    declared = re.match(r'"?sep=(.)"?[\r\n]', text)
+    delimiter = given or (declared[1] if declared else _delimiter(text))
     if len(delimiter) != 1 or delimiter in '"\r\n':
         raise InputError(f"--delimiter must be one character, or tab, not {quoted(delimiter)}")
-    lines = max(text.count("\n"), text.count("\r")) + (not text.endswith(("\n", "\r")))
+    return delimiter
+
+
+def _check_size(text: str, delimiter: str) -> None:
+    lines = max(text.count("\n"), text.count("\r"))
+    if not text.endswith(("\n", "\r")):
+        lines += 1
     if lines > limits.GROUPS:  # titles and footnotes do not count
         ends = text[:_SAMPLE].splitlines()[:-1] + text[-_SAMPLE:].splitlines()[1:]
         others = sum(not any(map(is_number, x.split(delimiter))) for x in ends)
         limits.require(lines - min(others, 1000), limits.GROUPS, "rows of figures in the file")
     limits.require(lines + text.count(delimiter), limits.CELLS, "cells in the file")
+
+
+def _rows(text: str, delimiter: str) -> list[tuple[str, ...]]:
     reader = _reader(text, delimiter)
     may_pad = not text.isascii() or any(c in text for c in ' "\t\v\f\x1c\x1d\x1e\x1f')
     try:
@@ -65,11 +76,7 @@ def read(content: bytes, encoding: str | None, delimiter: str | None, names: Seq
         raise kind(f"line {reader.line_num}: {error}; check its quotation marks") from None
     if text.count('"') % 2 and (row := _swallowing_row(rows, delimiter)):
         raise InputError(f"row {row} opens a quotation mark that is never closed; close it")
-    return Grid(
-        _split_keys(rows),
-        f"{how} text with {_DELIMITERS.get(delimiter, repr(delimiter))}",
-        delimiter,
-    )
+    return rows
 
 
 def _refuse_other_formats(content: bytes) -> None:
@@ -111,55 +118,6 @@ def _swallowing_row(rows: list[tuple[str, ...]], delimiter: str) -> int | None:
         if any(delimiter in x and ("\n" in x or "\r" in x) for x in row):
             return number
     return None
-
-
-def _decode(content: bytes, encoding: str | None, names: Sequence[str]) -> tuple[str, str]:
-    encoding = encoding or next((name for bom, name in _BOMS if content.startswith(bom)), None)
-    start = content[:_SAMPLE]
-    if encoding is None and 5 * start.count(0) > len(start):
-        encoding = "utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"
-    try:
-        return content.decode(encoding or "utf-8"), (encoding or "utf-8").removesuffix("-sig")
-    except (LookupError, UnicodeError) as error:
-        if isinstance(error, LookupError):
-            raise InputError(f"there is no text encoding {quoted(encoding)}") from None
-        if encoding:
-            raise InputError(f"the file is not valid {encoding}; give its --encoding") from None
-    guess = _guess(content, names)
-    try:
-        return content.decode(guess), f"{guess} (a guess; --encoding overrides it)"
-    except UnicodeError:
-        raise InputError("cannot tell how the file is encoded; give its --encoding") from None
-
-
-def _guess(content: bytes, names: Sequence[str]) -> str:
-    """The code page in which the user's column names appear; else the likeliest one.
-
-    Detectors do badly on a few words among figures, so they see only the words, and two
-    common cases are settled first.
-    """
-    from charset_normalizer import from_bytes
-
-    words = b" ".join(
-        islice((m[0] for m in re.finditer(rb"[A-Za-z]*[\x80-\xff][\x40-\xff]*", content)), 2000)
-    )
-    readings = {name: words.decode(name, "replace") for name in _LEGACY}
-    possible = [name for name, text in readings.items() if "\ufffd" not in text]
-    wanted = {c for name in names for c in name.casefold() if not c.isascii()}
-    possible = [name for name in possible if wanted <= set(readings[name].casefold())] or possible
-    runs = [len(run) for run in re.findall(rb"[\x80-\xff]+", words)]
-    if "cp1252" in possible and max(runs) < 4 and 2 * runs.count(1) >= len(runs):
-        return "cp1252"
-    if "gb18030" in possible and all(n % 2 == 0 for n in runs) and _is_common_chinese(words):
-        return "gb18030"
-    best = from_bytes(words, cp_isolation=possible).best() if possible else None
-    return str(best.encoding) if best else possible[0] if possible else "latin-1"
-
-
-def _is_common_chinese(words: bytes) -> bool:
-    """Whether nine in ten characters are in the first level of GB 2312."""
-    leads: list[int] = [pair[0] for pair in re.findall(rb"[\x80-\xff]{2}", words)]
-    return 10 * sum(lead <= 0xD7 for lead in leads) >= 9 * len(leads)
 
 
 def _delimiter(text: str) -> str:

@@ -1,4 +1,4 @@
-"""Reads one sheet from standard input and prints it as JSON. Run as a script by ``workbooks``.
+"""Prints sheets of the workbook on standard input as JSON. Run as a script by ``workbooks``.
 
 A tiny workbook can ask its reader for terabytes, and that aborts the reader's process. So it
 gets a process of its own, with a limit on memory where the system offers one.
@@ -11,7 +11,11 @@ import json
 import re
 import sys
 import zipfile
+from collections.abc import Iterator
 from typing import Any
+
+Sheet = dict[str, Any]
+"""Its ``name`` and its ``rows``. A number stands in a list, to tell it from text."""
 
 _GAP = 10_000
 """Cells beyond so many empty rows are no part of the table above them."""
@@ -22,7 +26,11 @@ _AS_TEXT = (
         rb"<f\b(?:[^<>]*/>|[^<>]*>[^<]*</f>)(?:<v ?/>|<v></v>)?</c>",
         rb'<c \1 t="str"><v>#UNSAVED!</v></c>',
     ),
-    (rb' office:string-value=""(?= calcext:value-type="error")', b""),
+    (
+        rb'<table:table-cell\b(?=[^<>]* calcext:value-type="error")'
+        rb'(?:(?=[^<>]*( table:number-columns-repeated="\d+")))?[^<>]*?(/?)>',
+        rb'<table:table-cell\1 office:value-type="string"\2>',
+    ),
 )
 """Calamine reads errors, and formulas with no saved value, as empty cells. These keep them."""
 
@@ -53,15 +61,17 @@ def _patched(content: bytes, strays: list[str]) -> io.BytesIO:
     return io.BytesIO(out.getvalue())
 
 
-def _restore_errors(content: bytes, name: str, rows: list[list[object]]) -> None:
+def _restore_errors(content: bytes, sheets: list[Sheet]) -> None:
     """The same for xls, which cannot be patched as text."""
     import xlrd
 
-    sheet = xlrd.open_workbook(file_contents=content, logfile=sys.stderr).sheet_by_name(name)
-    for i, row in enumerate(rows[: sheet.nrows]):
-        for j, cell in enumerate(sheet.row(i)[: len(row)]):
-            if cell.ctype == xlrd.XL_CELL_ERROR:
-                row[j] = xlrd.error_text_from_code[cell.value]
+    book = xlrd.open_workbook(file_contents=content, logfile=sys.stderr)
+    for found in sheets:
+        sheet = book.sheet_by_name(found["name"])
+        for i, row in enumerate(found["rows"][: sheet.nrows]):
+            for j, cell in enumerate(sheet.row(i)[: len(row)]):
+                if cell.ctype == xlrd.XL_CELL_ERROR:
+                    row[j] = xlrd.error_text_from_code[cell.value]
 
 
 def _plain(value: object) -> object:
@@ -77,7 +87,47 @@ def _is_figure(value: object) -> bool:
     return isinstance(value, list) or bool(re.fullmatch(r"\W*\d[\d\W]*|#.*!", str(value)[:40]))
 
 
-def main(memory: int, most_cells: int, wanted: str) -> dict[str, Any]:
+def _is_table(rows: list[list[object]]) -> bool:
+    """A page of contents numbers its rows, but has no figure beyond its first column."""
+    return sum(_is_figure(x) for row in rows[:200] for x in row[1:]) > 1
+
+
+def _named(names: list[str], wanted: str) -> list[str]:
+    found = [name for name in names if name.strip().casefold() == wanted.strip().casefold()]
+    if not found and wanted.isdecimal() and 1 <= int(wanted) <= len(names):
+        return [names[int(wanted) - 1]]
+    return found[:1]
+
+
+def _sheets(book: Any, names: list[str], most_cells: int, skips_large: bool) -> Iterator[Sheet]:
+    for name in names:
+        sheet = book.get_sheet_by_name(name)
+        bottom, right = sheet.end or (0, 0)
+        cells = (bottom + 1) * (right + 1)
+        if cells <= most_cells:
+            most_cells -= cells if skips_large else 0
+            rows = sheet.to_python(skip_empty_area=False)
+            yield {"name": name, "rows": [list(map(_plain, row)) for row in rows]}
+        elif not skips_large:
+            raise MemoryError
+
+
+def _has_figures(sheet: Sheet) -> bool:
+    return any(_is_figure(x) for row in sheet["rows"] for x in row)
+
+
+def _first_table(sheets: Iterator[Sheet]) -> list[Sheet]:
+    """Or else the first sheet that has any figure."""
+    fallback: list[Sheet] = []
+    for sheet in sheets:
+        if _is_table(sheet["rows"]):
+            return [sheet]
+        if not fallback and _has_figures(sheet):
+            fallback = [sheet]
+    return fallback
+
+
+def main(memory: int, most_cells: int, how_many: str, wanted: str) -> dict[str, Any]:
     from python_calamine import CalamineWorkbook, SheetVisibleEnum
 
     with contextlib.suppress(ImportError, ValueError, OSError):
@@ -85,33 +135,23 @@ def main(memory: int, most_cells: int, wanted: str) -> dict[str, Any]:
 
         resource.setrlimit(resource.RLIMIT_AS, (memory, memory))
     content = sys.stdin.buffer.read()
-    answer: dict[str, Any] = {"strays": []}
-    book = CalamineWorkbook.from_filelike(_patched(content, answer["strays"]))
-    names = answer["names"] = book.sheet_names
-    chosen = [name for name in names if name.strip().casefold() == wanted.strip().casefold()]
-    if not chosen and wanted.isdecimal() and 1 <= int(wanted) <= len(names):
-        chosen = [names[int(wanted) - 1]]
-    shown = [x.name for x in book.sheets_metadata if x.visible == SheetVisibleEnum.Visible]
-    for name in chosen if wanted else shown:
-        sheet = book.get_sheet_by_name(name)
-        bottom, right = sheet.end or (0, 0)
-        if (bottom + 1) * (right + 1) > most_cells:
-            raise MemoryError
-        rows = [list(map(_plain, row)) for row in sheet.to_python(skip_empty_area=False)]
-        # A page of contents numbers its rows, but has no figure beyond its first column.
-        is_table = wanted or sum(_is_figure(x) for row in rows[:200] for x in row[1:]) > 1
-        if is_table or ("rows" not in answer and any(_is_figure(x) for row in rows for x in row)):
-            answer |= {"name": name, "rows": rows}
-        if is_table:
-            break
-    if "rows" in answer and not content.startswith(b"PK"):
-        _restore_errors(content, answer["name"], answer["rows"])
-    return answer
+    strays: list[str] = []
+    book = CalamineWorkbook.from_filelike(_patched(content, strays))
+    visible = [x.name for x in book.sheets_metadata if x.visible == SheetVisibleEnum.Visible]
+    if how_many == "all":
+        found = list(filter(_has_figures, _sheets(book, visible, most_cells // 10, True)))
+    elif wanted:
+        found = list(_sheets(book, _named(book.sheet_names, wanted), most_cells, False))
+    else:
+        found = _first_table(_sheets(book, visible, most_cells, False))
+    if not content.startswith(b"PK"):
+        _restore_errors(content, found)
+    return {"names": book.sheet_names, "sheets": found, "strays": strays}
 
 
 if __name__ == "__main__":
     try:
-        answer = main(int(sys.argv[1]), int(sys.argv[2]), sys.argv[3])
+        answer = main(int(sys.argv[1]), int(sys.argv[2]), sys.argv[3], sys.argv[4])
     except Exception as error:
         if isinstance(error, MemoryError) or "limit exceeded" in str(error):
             sys.exit(1)

@@ -24,7 +24,7 @@ _LONGEST = 2_000
 _PLAIN = re.compile(r"-?\d+(\.\d+)?([eE][+-]?\d+)?", re.ASCII)
 _DECIMALS = re.compile(r"(?:-?[0-9]{1,30}+(?:\.[0-9]{1,30})?+(?:\n(?!$)|\Z))++")
 _MARKS = re.compile(
-    r"""^['’](?=[-\d])|^="|"$|[⁰¹²³⁴-⁹*†‡]+|\s*\[\w{1,2}\]$| [bdefprsu]{1,2}$|(?<=\d) \d\)$"""
+    r"""^['’](?=[-\d])|^="|"$|[⁰¹²³⁴-⁹*†‡]+|\s*\[\w{1,2}\]$| [bcdefinprsuz]{1,3}$|(?<=\d) \d\)$"""
 )
 _CURRENCY = (
     r"(?:[A-Z]{0,2}[$¢£¤¥֏؋৳฿៛₠-⃀﷼]|USD|EUR|GBP|CHF|CNY|RMB|JPY|INR|CAD|AUD|BRL|MXN|RUB|SEK|NOK|DKK"
@@ -106,6 +106,28 @@ def is_number(text: str) -> bool:
         return True
 
 
+def _are_whole_numbers(texts: Sequence[str]) -> bool:
+    joined = "".join(texts)
+    is_short = len(joined) <= limits.DIGITS or max(map(len, texts)) <= limits.DIGITS
+    return is_short and joined.isascii() and joined.encode().isdigit() and all(texts)
+
+
+def _printed(numbers: list[Numeral | None], strip: Strip, what: str) -> Printed:
+    filled = {i: x for i, x in enumerate(numbers) if x}
+    values = [x.value if x else 0 for x in numbers]
+    bare = [i for i, x in filled.items() if not x.percent]
+    is_percent = len(bare) < len(filled)
+    # Offices often put the sign on the first figure only; 10% beside 0.2 is another matter.
+    if is_percent and bare and not 98 <= sum(values) <= 102:
+        raise InputError(
+            f"the {what} in {strip.place(bare[0])} has no percent sign and others do; use one unit"
+        )
+    exponent = min((x.exponent for x in filled.values() if x.exponent is not None), default=None)
+    blanks = [i for i in range(len(numbers)) if i not in filled]
+    fractions = [i for i, x in filled.items() if x.exponent is None]
+    return Printed(values, exponent, is_percent, blanks, fractions)
+
+
 class Numerals:
     """Reads columns of one file, and settles whether ``1,234`` is a thousand."""
 
@@ -131,34 +153,20 @@ class Numerals:
 
     def column(self, strip: Strip, what: str) -> Printed:
         texts = strip.texts
-        joined = "".join(texts)
-        is_short = len(joined) <= limits.DIGITS or max(map(len, texts)) <= limits.DIGITS
-        if is_short and joined.isascii() and joined.encode().isdigit() and all(texts):
+        if _are_whole_numbers(texts):
             return Printed(list(map(int, texts)), 0)
         joined = "\n".join(texts)
-        has_points = self._given == "." or (
-            self._grid.delimiter == ","
-            and not self._given
-            and "," not in joined
-            and not self._has_decimal_commas
-        )
-        if has_points and _DECIMALS.fullmatch(joined) and joined.count("\n") < len(texts):
-            return Printed(
-                list(map(fraction, texts)), -max(len(x.partition(".")[2]) for x in texts)
-            )
-        numbers = self._numerals(strip, what, "." if has_points else self._given or ".,")
-        places = [x.exponent for x in numbers if x and x.exponent is not None]
-        signs = {x.percent for x in numbers if x}
-        # Offices often put the sign on the first figure only; 10% beside 0.2 is another matter.
-        if len(signs) == 2 and not 98 <= sum(x.value for x in numbers if x) <= 102:
-            bare = next(i for i, x in enumerate(numbers) if x and not x.percent)
-            raise InputError(
-                f"the {what} in {strip.place(bare)} has no percent sign and others do; use one unit"
-            )
-        blanks = [i for i, x in enumerate(numbers) if x is None]
-        exacts = [i for i, x in enumerate(numbers) if x and x.exponent is None]
-        values = [x.value if x else 0 for x in numbers]
-        return Printed(values, min(places, default=None), True in signs, blanks, exacts)
+        if not self._has_points(joined):
+            return _printed(self._numerals(strip, what, self._given or ".,"), strip, what)
+        if _DECIMALS.fullmatch(joined) and joined.count("\n") < len(texts):
+            places = max(len(x.partition(".")[2]) for x in texts)
+            return Printed(list(map(fraction, texts)), -places)
+        return _printed(self._numerals(strip, what, "."), strip, what)
+
+    def _has_points(self, joined: str) -> bool:
+        if self._given:
+            return self._given == "."
+        return self._grid.delimiter == "," and "," not in joined and not self._has_decimal_commas
 
     def readable(self, strip: Strip) -> list[Number]:
         """The figures of a column, or none, for a guess at the layout. Errors come later."""
