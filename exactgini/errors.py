@@ -1,5 +1,7 @@
 """The errors that the library raises on purpose."""
 
+from collections.abc import Sequence
+
 
 class ExactGiniError(Exception):
     """The base of every error that the library raises on purpose."""
@@ -47,3 +49,8 @@ def quoted(text: object, most: int = 60) -> str:
     """Users' text for a message: in quotes, shortened, with control characters escaped."""
     shown = str(text)
     return repr(shown if len(shown) <= most else shown[: most - 1] + "…")
+
+
+def listing(texts: Sequence[str], most: int) -> str:
+    """The first few texts, for a message."""
+    return ", ".join(texts if len(texts) <= most else [*texts[:most], "…"])

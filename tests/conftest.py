@@ -1,5 +1,6 @@
 import io
 import os
+import shlex
 import sys
 from pathlib import Path
 from typing import NamedTuple
@@ -24,6 +25,11 @@ class Run(NamedTuple):
     status: int
     out: str
     err: str
+
+    @property
+    def suggestions(self):
+        """The arguments of each command that standard error offers."""
+        return [shlex.split(x)[1:] for x in self.err.splitlines() if x.startswith("exactgini ")]
 
 
 @pytest.fixture

@@ -14,6 +14,7 @@ from typer.core import TyperCommand, TyperGroup
 
 from .. import __version__
 from ..errors import ExactGiniError
+from ..reading import Refusal
 from . import output, research_commands, sample_commands, table_commands
 
 _COLLECT_AFTER = 100_000
@@ -87,6 +88,9 @@ def main(arguments: list[str] | None = None) -> None:
             stream.reconfigure(errors="backslashreplace")
     try:
         app(arguments, prog_name="exactgini")
+    except Refusal as refusal:
+        output.tell("error", refusal.reason, refusal.advice)
+        sys.exit(1)
     except ExactGiniError as error:
         output.tell("error", str(error))
         sys.exit(1)

@@ -11,6 +11,7 @@ from typing import Annotated, Any, TypeVar
 import typer
 
 from .. import limits
+from ..reading import WARNING
 from ..render.backends import terminal
 from ..render.document import Block
 
@@ -60,8 +61,10 @@ def choose_format(
     return chosen
 
 
-def tell(kind: str, message: str) -> None:
+def tell(kind: str, message: str, advice: Sequence[str] = ()) -> None:
     print(f"{kind}: {terminal.safe(message)}", file=sys.stderr)
+    for line in advice:
+        print(terminal.safe(line), file=sys.stderr)
 
 
 class Notes:
@@ -83,7 +86,9 @@ class Notes:
             owners |= dict.fromkeys(notes, describe(self._owners[notes]))
         for note, count in list(counts.items())[:_MOST_NOTES]:
             scope = f"{count:,} tables" if count > 1 else owners.get(note, "")
-            tell("note", note + f" ({scope})" * bool(scope and count < tables))
+            if scope and count < tables:
+                note = f"{note} ({scope})"
+            tell("warning" if note.startswith(WARNING) else "note", note.removeprefix(WARNING))
         if len(counts) > _MOST_NOTES:
             tell(
                 "note", f"and {len(counts) - _MOST_NOTES:,} more notes; --select shows one table's"

@@ -15,6 +15,7 @@ from ..model import samples
 from ..reading import microdata
 from ..reading.files import Source
 from ..reading.options import checked
+from ..reading.sheet import Sheet
 from ..reading.words.numerals import Numerals
 from ..render.backends import csv_text
 from ..render.document import Line, Style, Table, Text
@@ -33,6 +34,10 @@ def gini(
     by: Annotated[
         list[str] | None, _column("One coefficient for each label; may be repeated.")
     ] = None,
+    skip_missing: Annotated[
+        bool,
+        typer.Option("--skip-missing", help="Leave out rows without an income, and count them."),
+    ] = False,
     sheet: sources.Sheet = None,
     decimal: sources.Decimal = None,
     delimiter: sources.Delimiter = None,
@@ -63,7 +68,8 @@ def gini(
     )
     grid = Source(sys.stdin.buffer if file == "-" else file, options).grid
     numerals, notes, found = Numerals(grid, decimal), list[str](), []
-    for one in microdata.samples(grid, numerals, income, weight, by or (), notes):
+    asked = microdata.Request(income, weight, by or (), skip_missing)
+    for one in microdata.samples(Sheet(grid, numerals), asked, notes):
         entry: dict[str, Any] = {"labels": one.labels, "rows": len(one.incomes)}
         try:
             found.append(

@@ -1,6 +1,7 @@
 """Solving a file's tables one at a time, with a tally for the notes and the exit status."""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from typing import Any
 
 import typer
@@ -19,12 +20,13 @@ from .sources import requests
 class Tally:
     def __init__(self) -> None:
         self.tables = self.refused = 0
-        self._first, self._notes = Record(), dict[str, None]()
+        self._first, self._notes = Table({}, None, None, ()), dict[str, None]()
 
-    def refuse(self, record: Record) -> Record:
-        self._first = self._first if self.refused else record
+    def refuse(self, table: Table, error: str) -> Record:
+        if not self.refused:
+            self._first = replace(table, error=error)
         self.refused += 1
-        return record
+        return Record(table.labels, error=error)
 
     def solve(
         self,
@@ -41,13 +43,13 @@ class Tally:
     def _record(self, table: Table, method: solvers.Method, asked: dict[str, Request]) -> Record:
         data: Any = table.data
         if table.error is not None:
-            return self.refuse(Record(table.labels, error=table.error))
+            return self.refuse(table, table.error)
         try:
             result, measures = data and solvers.bounds(data, method), {}
             for text, x in asked.items() if data else ():
                 measures[text] = x.compute(data, table.lines.get(x.column, x.at))
         except ExactGiniError as error:
-            return self.refuse(Record(table.labels, error=str(error)))
+            return self.refuse(table, str(error))
         if asked and table.outer:
             self._notes["the measures are about the printed figures, and have no outer bounds"] = (
                 None
@@ -60,5 +62,6 @@ class Tally:
         if self.refused:
             where = out.describe(self._first.labels)
             count = f"refused {self.refused:,} of {self.tables:,} tables; the first is {where}: "
-            out.tell("error", count * (self.tables > 1) + str(self._first.error))
+            error = str(self._first.error)
+            out.tell("error", count + error if self.tables > 1 else error, self._first.advice)
             raise typer.Exit(1)

@@ -16,10 +16,11 @@ from ..arithmetic.convert import exact_at
 from ..certificates.records import NO_TABLE
 from ..errors import InputError, quoted
 from ..measures import Request
-from ..reading import NothingSelected, Reading, Table, read_tables
+from ..reading import FileTables, NothingSelected, Refusal, Table, read_tables
 from ..reading.options import Options, checked
 from ..research import paper
 from . import output as out
+from . import preview
 
 
 def _option(panel: str, text: str, *names: str, metavar: str | None = None) -> Any:
@@ -70,6 +71,9 @@ def load(
     share: Annotated[str | None, _column("Income shares, which sum to 1 or 100.")] = None,
     cumulative: Annotated[
         bool, _option(_COLUMNS, "Sizes and shares are running totals.", "--cumulative")
+    ] = False,
+    from_top: Annotated[
+        bool, _option(_COLUMNS, "The running totals start from the richest.", "--from-top")
     ] = False,
     edge: Annotated[
         str | None, _column("Upper edges, bracket text, or a list of numbers; none ignores edges.")
@@ -149,7 +153,7 @@ def load(
     out.protect(file, output)
     if example:
         return _told(lambda: _example(example, options))
-    return _told(lambda: Reading(sys.stdin.buffer if file == "-" else file, options))
+    return _told(lambda: FileTables(sys.stdin.buffer if file == "-" else file, options, file))
 
 
 def _told(read: Callable[[], Iterable[Table]]) -> Iterator[Table]:
@@ -157,11 +161,15 @@ def _told(read: Callable[[], Iterable[Table]]) -> Iterator[Table]:
     notes, waiting = out.Notes(), list[Table]()
     try:
         tables = read()
+        advice: Sequence[str] = ()
+        if isinstance(tables, FileTables):
+            advice = tables.advice
+            preview.show(tables.trial)
         for table in out.progress("Working")(tables):
             notes.add(table.labels, table.notes)
             if waiting:
                 yield waiting.pop()
-            waiting.append(table)
+            waiting.append(replace(table, advice=advice) if advice and table.error else table)
     except NothingSelected as error:
         raise typer.BadParameter(str(error)) from None
     notes.tell(*getattr(tables, "notes", ()))
@@ -216,7 +224,7 @@ def only(found: Sequence[Table]) -> Any:
             f"there are {len(found):,} tables; pick one, as in {' '.join(pairs)}"
         )
     if found[0].data is None:
-        raise InputError(found[0].error or NO_TABLE)
+        raise Refusal(found[0].error or NO_TABLE, found[0].advice)
     return found[0].data
 
 

@@ -108,7 +108,7 @@ def read(tables: Iterator[Table], output: out.Output = None) -> None:
     tally = Tally()
     tally.tables = len(found)
     for table in (x for x in found if x.data is None):
-        tally.refuse(Record(table.labels, error=table.error or NO_TABLE))
+        tally.refuse(table, table.error or NO_TABLE)
     tally.exit_if_refused()
 
 

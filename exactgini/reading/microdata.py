@@ -1,14 +1,20 @@
 """Files with a person or a household in each row."""
 
+import re
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ..arithmetic import Number
 from ..errors import InputError, quoted
+from ..model.samples import coefficient
 from .grid import Grid, is_range, letters
-from .words import headers
-from .words.names import parse
-from .words.numerals import Numerals, is_number
+from .options import Options
+from .sheet import Sheet, is_ordered
+from .words import body, headers, labels, names
+from .words import vocabulary as words
+from .words.numerals import is_blank, is_number
+
+_FEWEST_PEOPLE, _NAMES = 4, 100
 
 
 class Sample(NamedTuple):
@@ -17,59 +23,101 @@ class Sample(NamedTuple):
     weights: list[Number] | None
 
 
-def samples(
-    grid: Grid,
-    numerals: Numerals,
-    income: str | None,
-    weight: str | None,
-    by: Sequence[str],
-    notes: list[str],
-) -> Iterator[Sample]:
+class Request(NamedTuple):
+    """The options of ``exactgini gini``."""
+
+    income: str | None
+    weight: str | None = None
+    by: Sequence[str] = ()
+    skip_missing: bool = False
+
+
+def samples(sheet: Sheet, asked: Request, notes: list[str]) -> Iterator[Sample]:
     """One for each combination of labels. A blank label is a label too."""
-    if not any(map(any, grid.rows)):
-        raise InputError("the file is empty")
-    wanted = [x for x in (income, weight, *by) if x and not is_range(x)]
-    found = headers.find(grid, wanted, False)
-    if found is None or (income is None and grid.width > 1):
-        if income is None:
-            raise InputError("name the column of incomes with --income")
-        raise headers.not_found(grid, wanted)
-    top, header = found
-    own = 0 if income is None else _column(grid, header, income)
-    if income and is_range(income):
-        rows = grid.area(income).rows
-    elif income is None and is_number(header[0]):
-        rows = [r for r, cells in enumerate(grid.rows) if cells[0]]
-    else:
-        rows, passed = headers.body(grid, top, [own])
-        notes += [f"passed over the text in row {row + 1}" for row in passed]
-    for end in (-1, 0):
-        while len(rows) > 1 and _is_summary(grid, rows, rows[end]):
-            notes.append(f"left out row {rows[end] + 1}, which is a total or another statistic")
-            rows = rows[:-1] if end else rows[1:]
+    grid = sheet.grid
+    top, header = _header(grid, asked)
+    own = 0 if asked.income is None else _column(grid, header, asked.income)
+    weight = _column(grid, header, asked.weight) if asked.weight else None
+    rows = _without_summaries(grid, _rows(grid, top, own, asked, notes), notes)
     if empty := rows[-1] + 1 - rows[0] - len(rows):
         notes.append(f"passed over {empty:,} rows without figures between the others")
-    incomes = _figures(grid, numerals, rows, own, "income")
-    weights = (
-        _figures(grid, numerals, rows, _column(grid, header, weight), "weight") if weight else None
-    )
-    columns = [_column(grid, header, name) for name in by]
-    parts: dict[tuple[str, ...], list[int]] = {}
-    for i, row in enumerate(rows):
-        parts.setdefault(tuple(grid.rows[row][j] for j in columns), []).append(i)
-    for key, members in parts.items():
-        labels = dict(zip((header[j] or letters(j) for j in columns), key))
+    if asked.skip_missing:
+        rows = _with_an_income(grid, rows, own, notes)
+    incomes = _figures(sheet, rows, own, "income")
+    weights = None if weight is None else _figures(sheet, rows, weight, "weight")
+    columns = [_column(grid, header, name) for name in asked.by]
+    for key, members in _parts(grid, rows, columns, notes).items():
+        named = dict(zip((header[j] or letters(j) for j in columns), key))
         yield Sample(
-            labels, [incomes[i] for i in members], weights and [weights[i] for i in members]
+            named, [incomes[i] for i in members], weights and [weights[i] for i in members]
         )
+
+
+def _header(grid: Grid, asked: Request) -> tuple[int, list[str]]:
+    if not any(map(any, grid.rows)):
+        raise InputError("the file is empty")
+    if asked.income is None and grid.width > 1:
+        raise InputError("name the column of incomes with --income")
+    wanted = [x for x in (asked.income, asked.weight, *asked.by) if x and not is_range(x)]
+    found = headers.find(grid, wanted, False)
+    if found is None:
+        raise headers.no_such_column(grid, wanted)
+    return found
+
+
+def _rows(grid: Grid, top: int, own: int, asked: Request, notes: list[str]) -> Sequence[int]:
+    if asked.income and is_range(asked.income):
+        return grid.area(asked.income).rows
+    if asked.income is None and is_number(grid.rows[top][0]):  # one column, with no header
+        return [r for r, cells in enumerate(grid.rows) if cells[0]]
+    rows, passed = body.rows_below(grid, top, [own])
+    if not rows:
+        raise InputError("there are no rows of figures below the header")
+    if fault := body.too_long(grid, top, rows):
+        raise InputError(fault)
+    notes += [f"passed over the text in row {row + 1}" for row in passed]
+    return rows
+
+
+def _without_summaries(grid: Grid, rows: Sequence[int], notes: list[str]) -> Sequence[int]:
+    for end, rest in ((-1, slice(-1)), (0, slice(1, None))):
+        while len(rows) > 1 and _is_summary(grid, rows, rows[end]):
+            notes.append(f"left out row {rows[end] + 1}, which is a total or another statistic")
+            rows = rows[rest]
+    return rows
 
 
 def _is_summary(grid: Grid, rows: Sequence[int], row: int) -> bool:
     """By a name such as "Total" or "Mean", unless other rows share it as a label."""
-    named = (
-        j for j, x in enumerate(grid.rows[row]) if x and parse(x).kind in ("total", "statistic")
+    cells = grid.rows[row]
+    named = (j for j, x in enumerate(cells) if x and names.parse(x).kind in ("total", "statistic"))
+    return any(grid.down(rows, j).count(cells[j]) == 1 for j in named)
+
+
+def _with_an_income(grid: Grid, rows: Sequence[int], own: int, notes: list[str]) -> list[int]:
+    kept = [row for row in rows if not is_blank(grid.rows[row][own])]
+    if not kept:
+        raise InputError("every income is missing")
+    notes.append(
+        f"skipped {len(rows) - len(kept):,} of {len(rows):,} rows, whose income is missing"
     )
-    return any(grid.down(rows, j).count(grid.rows[row][j]) == 1 for j in named)
+    return kept
+
+
+def _parts(
+    grid: Grid, rows: Sequence[int], columns: Sequence[int], notes: list[str]
+) -> dict[labels.Key, list[int]]:
+    """Positions by their labels. Two spellings are one label."""
+    spelled: dict[labels.Key, list[int]] = {}
+    for i, row in enumerate(rows):
+        spelled.setdefault(tuple(grid.rows[row][j] for j in columns), []).append(i)
+    first: dict[str, labels.Key] = {}
+    for key in list(spelled):
+        usual = first.setdefault(labels.folded(key), key)
+        if usual != key:
+            notes.append(labels.merged_note(key, usual))
+            spelled[usual] += spelled.pop(key)
+    return spelled
 
 
 def _column(grid: Grid, header: Sequence[str], name: str) -> int:
@@ -79,16 +127,46 @@ def _column(grid: Grid, header: Sequence[str], name: str) -> int:
     return found[0]
 
 
-def _figures(
-    grid: Grid, numerals: Numerals, rows: Sequence[int], column: int, what: str
-) -> list[Number]:
-    strip = grid.strip(rows, [column])
-    printed = numerals.column(strip, what)
+def _figures(sheet: Sheet, rows: Sequence[int], column: int, what: str) -> list[Number]:
+    strip = sheet.grid.strip(rows, [column])
+    printed = sheet.numerals.column(strip, what)
     if printed.blanks:
+        way_out = "leave them out with --skip-missing" if what == "income" else "remove those rows"
         raise InputError(
             f"the {what} is missing in {strip.place(printed.blanks[0])}, and in "
-            f"{len(printed.blanks):,} rows in all; fill them in, or remove those rows"
+            f"{len(printed.blanks):,} rows in all; fill them in, or {way_out}"
         )
     if what == "weight" and (least := min(printed.values)) < 0:
         raise InputError(f"the weight in {strip.place(printed.values.index(least))} is negative")
     return printed.values
+
+
+def likely_options(sheet: Sheet, given: Options) -> dict[str, Any] | None:
+    """Options of ``exactgini gini`` that work, if the file looks like microdata."""
+    found = headers.find(sheet.grid, [], False)
+    header = found[1] if found else []
+    weights = [x for x in header if re.fullmatch(r"\w*(weight|wgt|wt)s?", words.key(x))]
+    for title in filter(_may_be_a_persons_income, header):
+        for skips in (False, True):
+            asked = Request(title, weights[0] if len(weights) == 1 else None, (), skips)
+            if _looks_like_people(sheet, asked):
+                of_file = ("sheet", "decimal", "delimiter", "encoding")
+                return asked._asdict() | {name: given.get(name) for name in of_file}
+    return None
+
+
+def _may_be_a_persons_income(title: str) -> bool:
+    return words.subject(title) == "income" and words.role(title) in (None, "income")
+
+
+def _looks_like_people(sheet: Sheet, asked: Request) -> bool:
+    cells = {x for row in sheet.grid.rows[:_NAMES] for x in row}
+    if any(names.speaks_of_quantiles(x) or names.parse(x).kind == "span" for x in cells):
+        return False
+    try:
+        (sample,) = samples(sheet, asked, [])
+        coefficient(sample.incomes, sample.weights)
+    except InputError:
+        return False
+    is_long = len(sample.incomes) > _NAMES
+    return len(sample.incomes) >= _FEWEST_PEOPLE and (is_long or not is_ordered(sample.incomes))

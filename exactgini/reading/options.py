@@ -1,5 +1,6 @@
 """What a user can say about a file. docs/tables.md explains each option."""
 
+import shlex
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, TypedDict
 
@@ -15,6 +16,8 @@ EDGES = ("edge", "lower_edge")
 ERRORS = ("standard_error", "margin")
 OVERALL = ("overall_mean", "overall_total")
 SCALARS = ("median", *OVERALL, "floor")
+LEADS = ("population", *EDGES)
+"""What makes tables where there are no incomes."""
 NO_INCOMES = {"mean": "none", "total": None, "share": None}
 """The options that say that a table has no incomes."""
 LINE = "line "
@@ -50,6 +53,7 @@ class Options(TypedDict, total=False):
     select: Mapping[str, str | Sequence[str]]
     tables: str | None
     cumulative: bool
+    from_top: bool
     nested: bool
     sort: bool
     sheet: str | int | None
@@ -64,37 +68,56 @@ def checked(options: Options) -> Options:
     """The options with their defaults, if they go together."""
     if unknown := set(options) - set(Options.__annotations__):
         raise InputError(f"read_tables has no option {quoted(min(unknown))}")
-    incomes = [x for role, x in columns(options).items() if role in INCOMES]
-    if len(incomes) > 1 and not (all(map(is_range, incomes)) and len(set(incomes)) > 1):
-        raise InputError("give only one of --mean, --total and --share")
-    if (decimal := options.get("decimal")) not in (None, ".", ",", "point", "comma"):
-        raise InputError(f"--decimal must be point or comma, not {quoted(decimal)}")
-    if (tables := options.get("tables")) not in (None, "rows", "columns"):
-        raise InputError(f"--tables must be rows or columns, not {quoted(tables)}")
-    if options.get("cumulative") and str(options.get("mean")).lower() != "none":
-        raise InputError("--cumulative goes with --share or --total, not with --mean")
-    if not all(isinstance(options.get(x, {}), Mapping) for x in ("precision", "select")):
-        raise InputError("precision and select each take a dict")
+    _check_values(options)
+    _check_incomes(options)
     _check_sampling(options)
-    steps = {}
-    for key, step in options.get("precision", {}).items():
-        if (what := _PRECISION_KEYS.get(key.lower().replace("_", "-"))) is None:
-            names = "population, mean, share, total, edge, median, overall-mean or overall-total"
-            raise InputError(f"--precision takes {names}, not {quoted(key)}")
-        steps[what] = step
-    lists: Any = {
-        role: ",".join("" if x is None else str(x) for x in listed(given, role))
-        for role in EDGES
-        if isinstance(given := options.get(role), Iterable) and not isinstance(given, str)
-    }
-    options = options | lists
+    steps = _steps(options.get("precision", {}))
+    options = options | _edge_lists(options)
     return {
         **options,
+        "cumulative": bool(options.get("cumulative") or options.get("from_top")),
         "floor": options.get("floor", 0),
         "by": several(options.get("by") or ()),
         "select": {name: several(x) for name, x in options.get("select", {}).items()},
         "precision": steps,
         "rounding": bool(options.get("rounding") or steps),
+    }
+
+
+def _check_values(options: Options) -> None:
+    if (decimal := options.get("decimal")) not in (None, ".", ",", "point", "comma"):
+        raise InputError(f"--decimal must be point or comma, not {quoted(decimal)}")
+    if (tables := options.get("tables")) not in (None, "rows", "columns"):
+        raise InputError(f"--tables must be rows or columns, not {quoted(tables)}")
+    if not all(isinstance(options.get(x, {}), Mapping) for x in ("precision", "select")):
+        raise InputError("precision and select each take a dict")
+
+
+def _check_incomes(options: Options) -> None:
+    incomes = [x for role, x in columns(options).items() if role in INCOMES]
+    if len(incomes) > 1 and not (all(map(is_range, incomes)) and len(set(incomes)) > 1):
+        raise InputError("give only one of --mean, --total and --share")
+    is_running = options.get("cumulative") or options.get("from_top")
+    if is_running and str(options.get("mean")).lower() != "none":
+        raise InputError("--cumulative goes with --share or --total, not with --mean")
+
+
+def _steps(precision: Mapping[str, Plain]) -> dict[str, Plain]:
+    steps = {}
+    for key, step in precision.items():
+        if (what := _PRECISION_KEYS.get(key.lower().replace("_", "-"))) is None:
+            names = "population, mean, share, total, edge, median, overall-mean or overall-total"
+            raise InputError(f"--precision takes {names}, not {quoted(key)}")
+        steps[what] = step
+    return steps
+
+
+def _edge_lists(options: Options) -> Any:
+    """Edges that came as a list, in the text that the command takes."""
+    return {
+        role: ",".join("" if x is None else str(x) for x in listed(given, role))
+        for role in EDGES
+        if isinstance(given := options.get(role), Iterable) and not isinstance(given, str)
     }
 
 
@@ -133,3 +156,31 @@ def columns(options: Options) -> dict[str, str]:
 def is_scalar(role: str) -> bool:
     """Whether it has one figure for a whole table."""
     return role in SCALARS or role.startswith(LINE)
+
+
+def named(options: Options) -> dict[str, str]:
+    """The same, without the roles that were given as none."""
+    return {role: text for role, text in columns(options).items() if text.lower() != "none"}
+
+
+def denies_incomes(options: Options) -> bool:
+    """As ``--mean none`` does."""
+    return not columns(options).keys().isdisjoint(INCOMES) and named(options).keys().isdisjoint(
+        INCOMES
+    )
+
+
+def as_text(options: Mapping[str, Any]) -> str:
+    """As a shell would take them."""
+    words: list[str] = []
+    for name, value in options.items():
+        flag = f"--{name.replace('_', '-')}"
+        if name == "floor":
+            words += [] if value == 0 else [flag, "none" if value is None else str(value)]
+        elif value is True:
+            words.append(flag)
+        elif isinstance(value, Mapping):
+            words += [x for k, v in value.items() for y in several(v) for x in (flag, f"{k}={y}")]
+        elif value is not None and value is not False and name != "lines":
+            words += [x for text in several(value) for x in (flag, text)]
+    return shlex.join(words)

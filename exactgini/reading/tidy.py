@@ -6,7 +6,8 @@ from ..arithmetic.digits import short
 from ..model.bracket_data import BracketData
 from ..model.grouped_data import GroupedData, working
 from .grid import Area, Grid
-from .layout import Layout
+from .options import Options
+from .reading import Reading
 
 NUMBER = "table"
 COLUMNS = ("group", "population", "mean", "upper_edge", "floor")
@@ -37,19 +38,17 @@ def _groups(data: GroupedData) -> Iterator[list[str]]:
             yield ["", "0", "", short(start), floor]
 
 
-def layout(grid: Grid) -> Layout | None:
+def reading(grid: Grid, options: Options) -> Reading | None:
     """Labels may have any name, so the columns are known by their places."""
     header = grid.rows[0] if len(grid.rows) > 1 else ("",)
     more = OF_COUNTS if header[-2:] == OF_COUNTS else ()
     first = len(header) - len(COLUMNS + more)
-    body = (
-        [row for row in range(1, len(grid.rows)) if any(grid.rows[row])]
-        if header[0] == NUMBER
-        else []
-    )
-    if not body or header[first:] != COLUMNS + more:
+    if header[0] != NUMBER or header[first:] != COLUMNS + more:
+        return None
+    body = [row for row in range(1, len(grid.rows)) if any(grid.rows[row])]
+    if not body:
         return None
     places = {"mean": 2, "population": 1, "edge": 3, "floor": 4}
     places |= {name: j for j, name in enumerate(more, len(COLUMNS))}
     cells = {role: Area(body, [first + j]) for role, j in places.items()}
-    return Layout({**cells}, header, False, by=list(range(first)))
+    return Reading(cells, header, options, False, by=range(first))

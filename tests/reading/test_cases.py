@@ -23,6 +23,10 @@ def test_the_right_bounds_or_a_refusal(cli, case):
     run = cli("bounds", "-", *case["options"], "--format", "json", stdin=case["text"])
     if case["must"] == "refuse" or (run.status and case["must"] != "solve"):
         assert (run.status, solved(run)) == (1, [])
+        offered = [cli(*x, "-f", "json", stdin=case["text"]) for x in run.suggestions]
+        assert [x.status for x in offered] == [0] * len(offered)
+        if case["bounds"]:
+            assert case["bounds"] in map(bounds_of, offered)
         return
     assert (run.status, bounds_of(run)) == (0, case["bounds"]), run.err
     for label, result in zip(case.get("labels", ()), solved(run)):

@@ -104,10 +104,10 @@ def a_table_a_column(known, random):
 
 def a_table_a_row(known, random):
     order = known.order()
-    rows = [["Year", "Statistic", *(known.names[i] for i in order), "Gini"]]
+    rows = [["Year", "Statistic", *(known.names[i] for i in order), "Sample size"]]
     for year, figures in known.figures.items():
         for name, x in ((known.kind, figures), (random.choice(OTHERS), known.rising())):
-            rows.append([year, name, *(x[i] for i in order), "0.4"])
+            rows.append([year, name, *(x[i] for i in order), "4000"])
     return rows
 
 

@@ -1,10 +1,10 @@
 """From a table's figures to a ``GroupedData``, and to outer bounds if they are rounded."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from itertools import accumulate, compress, pairwise, repeat
-from typing import Any
+from typing import NamedTuple
 
 from ...arithmetic import Number, decimal, ratio
 from ...arithmetic.convert import as_fraction
@@ -15,17 +15,17 @@ from ...model import construction
 from ...model.bracket_data import BracketData
 from ...model.grouped_data import GroupedData, as_relative, table_of
 from ...model.interval_table import IntervalTable
-from ...model.validation import UNSORTED
+from ...model.validation import NOT_CONVEX, UNSORTED
 from ...solvers import intervals, linear
-from ..cut import Cutout
-from ..layout import Layout
-from ..options import EDGES, ERRORS, INCOMES, Options, confidence
+from ..cut.cutout import Cutout
+from ..options import EDGES, ERRORS, INCOMES, confidence
+from ..reading import Reading
 from ..words.names import parse
 from ..words.numerals import Numerals, is_blank
-from .brackets import LimitReader
-from .count_rows import CountReader
+from .counts import CountReader
 from .figures import REVERSED, Column, Figures, Reader, edges_of, per_head
 from .incomes import IncomeReader
+from .limits import LimitReader
 
 
 @dataclass(frozen=True)
@@ -43,22 +43,26 @@ class Table:
     outer: OuterBounds | None = None
     lines: Mapping[str, Fraction] = field(default_factory=dict, hash=False, repr=False)
     """The table's figure in each column that the option ``lines`` names."""
+    advice: Sequence[str] = field(default=(), compare=False, repr=False)
+    """For the command line: the lines that follow the error."""
 
 
 class Assembler:
     """Turns each cutout of one file into a ``Table``."""
 
-    def __init__(self, layout: Layout, numerals: Numerals, options: Options) -> None:
-        self._incomes = IncomeReader(layout, numerals, options)
-        kind = LimitReader if next(iter(layout.leads)) in EDGES else CountReader
-        self._brackets = kind(layout, numerals, options)
+    def __init__(self, reading: Reading, numerals: Numerals) -> None:
+        options = reading.options
+        self._incomes = IncomeReader(reading, numerals)
+        kind = LimitReader if reading.role in EDGES else CountReader
+        self._brackets = kind(reading, numerals)
         self._lines = options.get("lines", ())
-        self._may_lack = not (layout.cells.keys().isdisjoint(EDGES) or options.get("nested"))
+        self._may_lack = not (reading.cells.keys().isdisjoint(EDGES) or options.get("nested"))
 
     def __call__(self, table: Cutout) -> Table:
         has_incomes = table.role in INCOMES and not (self._may_lack and _lacks_means(table))
         reader = self._incomes if has_incomes else self._brackets
         reader.start(table)
+        self._last: Reader = reader
         data: GroupedData[Fraction] | BracketData | None
         try:
             lines = {x: as_fraction(reader.line(x)) for x in self._lines} if self._lines else {}
@@ -72,6 +76,13 @@ class Assembler:
             return Table(table.labels, None, _placed(refusal, reader), tuple(reader.notes))
         notes = (*reader.notes, *(data.notes if data else ()))
         return Table(table.labels, data, None, notes, outer, lines)
+
+    def names(self, most: int) -> list[str]:
+        """Of the groups of the last table, in its order; none if it has more than ``most``."""
+        reader = self._last
+        if len(reader.positions) > most:
+            return []
+        return ["" if i is None else reader.table.names[i] for i in reader.positions]
 
 
 def _placed(refusal: InputError, reader: Reader) -> str:
@@ -95,19 +106,9 @@ def _lacks_means(table: Cutout) -> bool:
 
 
 def _advice(reader: Reader) -> str:
-    """Sorting is right only for classes of income that are merely listed out of order."""
-    layout = reader.layout
-    rounding = "" if reader.options["rounding"] else " If rounding is the cause, give --rounding."
-    if reader.groups.spans or layout.kinds.keys() & {"income", "group"} or "edge" in layout.cells:
-        return f"The groups must be ranked by these very figures.{rounding}"
-    if (any(reader.table.names) and not layout.across) or any(
-        layout.header[j] for j in layout.unused
-    ):
-        return (
-            "The groups must not overlap in income, as regions do. Remove any row that is no "
-            "group, part several tables with --by, and list each from poorest to richest."
-        )
-    return "If each row is a class of income, and only their order is wrong, give --sort."
+    if reader.groups.spans or reader.reading.kinds.keys() & {"income", "group"}:
+        return "The groups must be ranked by these very figures."
+    return "The groups must not overlap in income, as regions do, and must be listed in order."
 
 
 def _ordered(figures: Figures, reader: Reader) -> Figures:
@@ -145,49 +146,78 @@ def _mean_ranges(figures: Figures) -> dict[int, Form]:
 
 
 def _build(figures: Figures, reader: Reader) -> tuple[GroupedData | None, OuterBounds | None]:
-    options, edges = reader.options, edges_of(figures)
-    sizes, incomes = figures.sizes.values, figures.incomes.values
-    if median := reader.scalar("median"):
-        people = [2 * x for x in accumulate(sizes)]
-        if sum(sizes) not in people:
-            raise InputError("the median lies inside a group, so it is no edge; leave out --median")
-        edges.setdefault(people.index(sum(sizes)) + 1, median)
-    lowest = edges.pop(0, None)
-    least, cap = reader.ends(lowest and lowest.centre)
-    is_edge = lowest and not options["floor"] and (lowest.centre or options["floor"] is None)
-    outer_least = lowest.low if lowest and is_edge else least
-    centres = {i: x.centre for i, x in edges.items()} if edges else None
-    known: dict[str, Any] = {"edges": centres, "floor": least, "cap": cap}
-    mean, needs_unit = None, bool(edges or least or cap is not None)
-    if figures.kind != "mean" and (needs_unit or reader.is_mean_named):
-        mean = reader.overall_mean(figures.sizes)
-        if mean is None and figures.kind == "total" and "population" in reader.table.strips:
-            mean = per_head(sum(figures.incomes.forms(), Form(0)), figures.sizes)
+    known = _known(figures, reader)
+    if not reader.has_intervals:
+        return _table(figures, known, reader), None
     try:
-        if figures.kind == "mean":
-            data = table_of(construction.from_means(sizes, incomes, centres, least, cap))
-            data = as_relative(data) if "floor" in reader.table.strips else data
-        elif figures.kind == "L" and not mean and min(sizes) > 0 < sum(incomes):
-            p, L = (
-                list(accumulate(x)) for x in (sizes, incomes)
-            )  # for errors that speak of a curve
-            data = GroupedData.from_lorenz(
-                [(ratio(x, p[-1]), ratio(y, L[-1])) for x, y in zip(p, L)], **known
-            )
-        else:
-            data = GroupedData.from_shares(sizes, incomes, mean=mean and mean.centre, **known)
+        data = _table(figures, known, reader)
     except InputError as error:
-        if not reader.has_intervals or min(sizes) < 0:
+        if min(figures.sizes.values) < 0:
             raise
         data, reason = None, str(error).partition(". ")[0]
-    if not reader.has_intervals:
-        return data, None
-    outer = _outer(_box(figures, reader, mean, edges, outer_least, cap), data, figures.kind, reader)
+    box = _box(figures, reader, known.mean, known.edges, known.outer_floor, known.cap)
+    outer = _outer(box, data, figures.kind, reader)
     if data is None:
         reader.notes.append(
             f"only outer bounds, as the printed figures are no valid table: {reason}"
         )
     return data, outer
+
+
+class _Known(NamedTuple):
+    """What a table has beside sizes and incomes. A rounded first edge gives a lower outer floor."""
+
+    edges: dict[int, Form]
+    floor: Number | None
+    outer_floor: Number | None
+    cap: Number | None
+    mean: Form | None
+
+
+def _known(figures: Figures, reader: Reader) -> _Known:
+    edges, given = edges_of(figures), reader.options["floor"]
+    if median := reader.scalar("median"):
+        edges.setdefault(_group_below_the_median(figures.sizes.values), median)
+    lowest = edges.pop(0, None)
+    floor, cap = reader.ends(lowest and lowest.centre)
+    is_edge = lowest and not given and (lowest.centre or given is None)
+    outer_floor = lowest.low if lowest and is_edge else floor
+    needs_unit = edges or floor or cap is not None
+    if figures.kind == "mean" or not (needs_unit or reader.is_mean_named):
+        return _Known(edges, floor, outer_floor, cap, None)
+    mean = reader.overall_mean(figures.sizes)
+    if mean is None and reader.table.role == "total" and "population" in reader.table.strips:
+        mean = per_head(sum(figures.incomes.forms(), Form(0)), figures.sizes)
+    return _Known(edges, floor, outer_floor, cap, mean)
+
+
+def _group_below_the_median(sizes: list[Number]) -> int:
+    people = [2 * x for x in accumulate(sizes)]
+    if sum(sizes) not in people:
+        raise InputError("the median lies inside a group, so it is no edge; leave out --median")
+    return people.index(sum(sizes)) + 1
+
+
+def _table(figures: Figures, known: _Known, reader: Reader) -> GroupedData[Fraction]:
+    sizes, incomes = figures.sizes.values, figures.incomes.values
+    edges = {i: x.centre for i, x in known.edges.items()} if known.edges else None
+    if figures.kind == "mean":
+        data = table_of(construction.from_means(sizes, incomes, edges, known.floor, known.cap))
+        return as_relative(data) if "floor" in reader.table.strips else data
+    wording = ["income per head"]
+    if figures.kind == "L":
+        wording = ["slope", NOT_CONVEX]
+        if known.mean is None and min(sizes) > 0 < sum(incomes):  # as points of the unit square
+            sizes, incomes = _shares_of(sizes), _shares_of(incomes)
+    mean = known.mean and known.mean.centre
+    return table_of(
+        construction.from_totals(sizes, incomes, mean, edges, known.floor, known.cap, *wording)
+    )
+
+
+def _shares_of(values: list[Number]) -> list[Number]:
+    whole = sum(values)
+    return [ratio(x, whole) for x in values]
 
 
 def _outer(

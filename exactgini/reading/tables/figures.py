@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from itertools import repeat
+from itertools import pairwise, repeat
 
 from ...arithmetic import Number, ratio
 from ...arithmetic.convert import exact_at, exact_or_none
@@ -12,11 +12,11 @@ from ...arithmetic.forms import Form
 from ...arithmetic.working import absolute, floor, simplest
 from ...errors import InputError, quoted
 from ...model.validation import fitting_whole, shown
-from ..cut import Cutout
+from ..cut.cutout import Cutout
 from ..grid import Strip
-from ..layout import Layout
-from ..options import EDGES, ERRORS, LINE, OVERALL, Options, columns, has_intervals
-from ..words import names, ranks
+from ..options import EDGES, ERRORS, LINE, OVERALL, columns, has_intervals
+from ..reading import Reading
+from ..words import bracket_names, ranks
 from ..words.numerals import Numerals, Printed, is_blank, is_number
 from . import sampling
 
@@ -68,7 +68,22 @@ class Figures:
 
 def _is_bracket_text(text: str) -> bool:
     return not is_number(text) and (
-        any(map(str.isdigit, text)) or bool(names.NO_INCOME.match(text))
+        any(map(str.isdigit, text)) or bool(bracket_names.NO_INCOME.match(text))
+    )
+
+
+def _bracket_key(low: Number | None, high: Number | None) -> tuple[int, Number]:
+    """A row with no edge, such as "No income", comes first, and then an open bottom bracket."""
+    if low is not None:
+        return 2, low
+    return (0, 0) if high is None else (1, high)
+
+
+def _are_disjoint(ends: Sequence[tuple[Number | None, Number | None]]) -> bool:
+    edged = [pair for pair in ends if pair != (None, None)]
+    return all(
+        high is not None and low is not None and high <= low
+        for (_, high), (low, _) in pairwise(edged)
     )
 
 
@@ -79,21 +94,23 @@ def per_head(income: Form, sizes: Column) -> Form:
 
 def edges_of(figures: Figures) -> dict[int, Form]:
     """Each boundary's edge by the group below it; 0 is the lowest group's lower edge."""
-    found: dict[int, Form] = {}
-    for side, shift in (("edge", 1), ("lower_edge", 0)) if figures.edges else ():
-        for i, edge in enumerate(figures.edges.get(side, ()), shift):
-            if edge is None:
-                continue
-            if i in found and edge.centre < found[i].centre:
-                raise InputError(
-                    f"group {i + 1} starts at {shown(edge.centre)}, below the end of group {i} "
-                    f"({shown(found[i].centre)}); leave out brackets that contain others",
-                    i,
-                    i + 1,
-                )
-            # Of "to 9,999" and "from 10,000", or "to 10,000" and "from 10,001", the round one.
-            if i not in found or found[i].centre != 10 * floor(ratio(found[i].centre, 10)):
-                found[i] = edge
+    if not figures.edges:
+        return {}
+    found = {i: x for i, x in enumerate(figures.edges.get("edge", ()), 1) if x is not None}
+    for i, start in enumerate(figures.edges.get("lower_edge", ())):
+        if start is None:
+            continue
+        end = found.setdefault(i, start)
+        if start.centre < end.centre:
+            raise InputError(
+                f"group {i + 1} starts at {shown(start.centre)}, below the end of group {i} "
+                f"({shown(end.centre)}); leave out brackets that contain others",
+                i,
+                i + 1,
+            )
+        # Of "to 9,999" and "from 10,000", or "to 10,000" and "from 10,001", the round one.
+        if end.centre != 10 * floor(ratio(end.centre, 10)):
+            found[i] = start
     return found
 
 
@@ -106,13 +123,14 @@ class Reader:
     positions: Sequence[int | None]
     """Of the groups as the table has them, for errors."""
 
-    def __init__(self, layout: Layout, numerals: Numerals, options: Options) -> None:
-        self.layout, self.numerals, self.options = layout, numerals, options
+    def __init__(self, reading: Reading, numerals: Numerals) -> None:
+        options = reading.options
+        self.reading, self.numerals, self.options = reading, numerals, options
         self.has_intervals = has_intervals(options)
         self.is_mean_named = not columns(options).keys().isdisjoint(OVERALL)
-        self._sized = "given" if "population" in layout.cells else options.get("population") or ""
-        self._error = next((x for x in ERRORS if x in layout.cells), None)
-        self._has_edges = not layout.cells.keys().isdisjoint(EDGES)
+        self._sized = "given" if "population" in reading.cells else options.get("population") or ""
+        self._error = next((x for x in ERRORS if x in reading.cells), None)
+        self._has_edges = not reading.cells.keys().isdisjoint(EDGES)
         self._last_edges: tuple[object, dict[str, list[Form | None]]] = None, {}
         floor, cap = (exact_or_none(options.get(x), x) for x in ("floor", "cap"))
         self._ends = floor if floor is None else simplest(floor), cap
@@ -155,7 +173,8 @@ class Reader:
 
     def _printed(self, strip: Strip, what: str, may_lack: Sequence[int]) -> Printed:
         printed = self.numerals.column(strip, what)
-        for i in set(printed.blanks).difference(may_lack) if printed.blanks else ():
+        if printed.blanks and (missing := set(printed.blanks).difference(may_lack)):
+            i = min(missing)
             raise InputError(
                 f"the {what} of group {i + 1} is missing in {strip.place(i)}; fill it in, or "
                 "merge the group with the one beside it"
@@ -172,8 +191,8 @@ class Reader:
             radius = ratio(absolute(exact_at(step, "--precision")), 2)
             return Form(exact_at(strip.texts[0], what), error=radius)
         if is_blank(strip.texts[0]):
-            is_tidy = "floor" in self.table.strips
-            self.notes += [f"the {what} is blank, and so is not used"] * (not is_tidy)
+            if "floor" not in self.table.strips:  # tidy CSV has these columns for every table
+                self.notes.append(f"the {what} is blank, and so is not used")
             return None
         return self._column(role, role.replace("_", "-"), range(1))[0].forms()[0]
 
@@ -190,14 +209,15 @@ class Reader:
             least = (own := self.scalar("floor")) and own.centre
         if lowest is not None and not least:
             least = lowest
-            self.notes += [f"took the first lower edge, {shown(least)}, as the floor"] * bool(least)
+            if least:
+                self.notes.append(f"took the first lower edge, {shown(least)}, as the floor")
         return least, cap
 
     def overall_mean(self, sizes: Column) -> Form | None:
         income = self.scalar("overall_total")
         if income is None:
             return self.scalar("overall_mean")
-        is_counted = self.layout.kinds.get("population", "population") == "population"
+        is_counted = self.reading.kinds.get("population", "population") == "population"
         if not is_counted or "population" not in self.table.strips or sum(sizes.values) in (1, 100):
             raise InputError("--overall-total needs head counts; beside shares give --overall-mean")
         return per_head(income, sizes)
@@ -210,7 +230,7 @@ class Reader:
             return
         strip = sampling.unsigned(self._strip(role, positions))
         printed = self._printed(strip, role.replace("_", " "), empty)
-        header = self.layout.header[strip.area.columns[0]] if strip.area else ""
+        header = self.reading.header[strip.area.columns[0]] if strip.area else ""
         errors = sampling.amounts(
             printed, strip, header, incomes.values, self.table.role, self.notes
         )
@@ -222,7 +242,7 @@ class Reader:
     def _sizes(self, positions: Sequence[int]) -> tuple[Column, Printed | None]:
         if "population" in self.table.strips:
             column, printed = self._column("population", "population", positions)
-            is_count = self.layout.kinds.get("population", "population") == "population"
+            is_count = self.reading.kinds.get("population", "population") == "population"
             if column.radii and is_count and printed.exponent == 0 and not printed.is_percent:
                 column.radii = [r if h else 0 for h, r in zip(column.values, column.radii)]
             return column, printed
@@ -251,13 +271,12 @@ class Reader:
             texts = ["" if x.lower() in _OPEN_ENDS else x for x in strip.texts]
             sides, is_exact = {role: texts}, strip.area is None
             if 2 * sum(map(_is_bracket_text, texts)) > len(texts):
-                pairs = list(map(names.bracket, texts))
+                pairs = list(map(bracket_names.edges, texts))
                 if None in pairs:
                     raise InputError(
                         f"cannot read {quoted(texts[pairs.index(None)])} in "
                         f"{strip.place(pairs.index(None))} as an income bracket, such as "
-                        "'$5,000 under $10,000'; correct it, or list the edges with --edge, "
-                        "or beside incomes ignore them with --edge none"
+                        "'$5,000 under $10,000'; correct it, or list the edges with --edge"
                     )
                 lows, highs = ([pair[i] for pair in pairs if pair] for i in (0, 1))
                 sides, is_exact = {"lower_edge": lows, "edge": highs}, True
@@ -271,31 +290,47 @@ class Reader:
                 found[side] = [None if i in blanks else x for i, x in forms]
         return found
 
-    def _check_whole(
-        self, values: list[Number], printed: Printed, what: str, advice: str = ""
-    ) -> None:
-        amount, most = sum(values), 5 if self.groups.spans else 2  # names show that none is missing
-        whole = (
-            amount
-            if amount in (1, 100)
-            else fitting_whole(amount, len(values) * printed.half_unit, most)
-        )
+    def _check_whole(self, values: list[Number], printed: Printed, what: str) -> None:
+        amount = sum(values)
+        if amount in (1, 100):
+            return
+        most = 5 if self.groups.spans else 2  # names show that no group is missing
+        whole = fitting_whole(amount, len(values) * printed.half_unit, most)
         if whole is None:
             raise InputError(
                 f"the {what} sum to {shown(amount)}, which misses 1 and 100 by more than rounding; "
-                f"a group may be missing or counted twice. {advice}".strip()
+                "a group may be missing or counted twice"
             )
-        if amount != whole:
-            self.notes.append(f"normalised {what} that miss {whole} by rounding")
+        self.notes.append(f"normalised {what} that miss {whole} by rounding")
 
     def _check_sizes(self, sizes: list[Number], printed: Printed) -> None:
         if min(sizes) < 0:
             return  # the table's own validation names the group
-        is_part = max(sizes) < 1 and sum(sizes) != 0
-        is_said = self.layout.kinds.get("population") == "population share" or printed.is_percent
-        if is_said or (is_part and fitting_whole(sum(sizes), len(sizes) * printed.half_unit)):
+        people, are_small = sum(sizes), 0 < max(sizes) < 1
+        is_said = self.reading.kinds.get("population") == "population share" or printed.is_percent
+        if is_said or (are_small and fitting_whole(people, len(sizes) * printed.half_unit)):
             self._check_whole(sizes, printed, "population shares")
-        elif is_part:
+        elif are_small and people < 1 and not self.groups.spans:
             self.notes.append(
-                f"the population sums to {shown(sum(sizes))}, not 1; is a group missing?"
+                f"the population sums to {shown(people)}; if these are shares, a group is missing"
             )
+
+    def by_brackets(self, figures: Figures) -> Figures:
+        """Groups that have both their edges, in the order of those."""
+        if len(figures.edges) < 2:
+            return figures
+        pairs = list(zip(figures.edges["lower_edge"], figures.edges["edge"]))
+        ends = [(low and low.centre, high and high.centre) for low, high in pairs]
+        texts = [self.table.names[position or 0] for position in figures.positions]
+        if any(
+            x == (None, None) and not bracket_names.NO_INCOME.match(y) for x, y in zip(ends, texts)
+        ):
+            return figures
+        order = sorted(range(len(ends)), key=lambda i: _bracket_key(*ends[i]))
+        if order == list(range(len(ends))) or not _are_disjoint([ends[i] for i in order]):
+            return figures
+        is_reversed = order == sorted(order, reverse=True)
+        self.notes.append(
+            REVERSED if is_reversed else "put the brackets in the order of their edges"
+        )
+        return figures.take(order)

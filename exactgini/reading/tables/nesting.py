@@ -61,3 +61,12 @@ def added(terms: Sum, figures: Sequence[Form]) -> Form:
             "group or a total, or give --overall-mean beside means"
         )
     return sum((figures[i] * n for i, n in terms.items()), Form(0))
+
+
+def edges(
+    side: str, spans: Sequence[Span], known: Sequence[Form | None], parts: Pieces
+) -> list[Form | None]:
+    """Each piece has the upper, or the lower, edge of a group that shares that end."""
+    end = 1 if side == "edge" else 0
+    at_rank = {span[end]: edge for span, edge in zip(spans, known) if edge}
+    return [at_rank.get(span[end]) for span in parts.spans]

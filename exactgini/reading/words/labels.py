@@ -24,13 +24,14 @@ def footnotes(texts: Collection[str]) -> dict[str, tuple[str, str]]:
     years = Counter(marked[x][1] if x in marked else x for x in set(texts))
     if len(marked) == len(set(texts)) > len(years):
         return {}  # quarters or months
-    return {x: (m[1], m[m.lastindex or 0] * (years[m[1]] > 1)) for x, m in marked.items()}
+    return {x: (m[1], m[m.lastindex or 0] if years[m[1]] > 1 else "") for x, m in marked.items()}
 
 
 def labelled(raw: dict[str, str], marks: dict[str, tuple[str, str]]) -> dict[str, str]:
     for name, text in list(raw.items()) if marks else ():
         raw[name], footnote = marks.get(text, (text, ""))
-        raw |= {"footnote": footnote} if footnote else {}
+        if footnote:
+            raw["footnote"] = footnote
     return raw
 
 
@@ -54,7 +55,8 @@ def continued(texts: Sequence[str]) -> list[str]:
     return [last := text or last for text in texts]
 
 
-def _folded(key: Key) -> str:
+def folded(key: Key) -> str:
+    """The same for two spellings of a label, as "North" and "NORTH"."""
     return "\n".join(x if x.isdecimal() else _LOOSE.sub("", words.plain(x)) for x in key)
 
 
@@ -68,28 +70,55 @@ def split(rows: Sequence[int], keys: Iterable[Key], notes: list[str]) -> dict[Ke
     tables: dict[Key, list[int]] = {}
     for key, run in groupby(zip(keys, rows), itemgetter(0)):
         tables.setdefault(key, []).extend(map(itemgetter(1), run))
+    _merge_spellings(tables, notes)
+    _refuse_typing_errors(tables)
+    return tables
+
+
+def merged_note(key: Key, usual: Key) -> str:
+    return f"took {quoted(', '.join(key))} as {quoted(', '.join(usual))}"
+
+
+def _merge_spellings(tables: dict[Key, list[int]], notes: list[str]) -> None:
     most, first = max(map(len, tables.values())), dict[str, Key]()
-    folded = dict(zip(tables, map(_folded, tables)))
-    spellings = Counter(folded.values())
-    whole = {len(own) for key, own in tables.items() if spellings[folded[key]] == 1}
+    spelling = dict(zip(tables, map(folded, tables)))
+    times = Counter(spelling.values())
+    is_most_usual = any(len(own) == most and times[spelling[k]] == 1 for k, own in tables.items())
     for key in list(tables):
-        usual = first.setdefault(folded[key], key)
-        if usual != key and not {len(tables[key]), len(tables[usual])} <= whole & {most}:
-            notes.append(f"took {quoted(', '.join(key))} as {quoted(', '.join(usual))}")
+        usual = first.setdefault(spelling[key], key)
+        are_whole = is_most_usual and len(tables[key]) == len(tables[usual]) == most
+        if usual != key and not are_whole:
+            notes.append(merged_note(key, usual))
             tables[usual] = sorted(tables[usual] + tables.pop(key))
-    lone = [
-        key for key, own in tables.items() if len(own) == 1 < most and first[folded[key]] == key
-    ]
-    for key in lone[:20]:
-        digits = re.findall(r"\d+", text := ", ".join(key))
-        others = [
-            ", ".join(k)
-            for k, own in tables.items()
-            if own[1:] and re.findall(r"\d+", ", ".join(k)) == digits
-        ]
+
+
+def _refuse_typing_errors(tables: dict[Key, list[int]]) -> None:
+    lone = [key for key, own in tables.items() if len(own) == 1][:20]
+    whole = [", ".join(key) for key, own in tables.items() if len(own) > 1] if lone else []
+    for key in lone:
+        text = ", ".join(key)
+        others = [x for x in whole if re.findall(r"\d+", x) == re.findall(r"\d+", text)]
         if close := get_close_matches(text, others, 1, 0.8):
             raise InputError(
                 f"{quoted(text)} in row {tables[key][0] + 1} has one group only, and looks like "
                 f"{quoted(close[0])}; correct it, or keep the other tables with --select"
             )
-    return tables
+
+
+def are_years(texts: Sequence[str]) -> bool:
+    """Whether figures are whole years of some era, with few missing between them."""
+    distinct = set(texts)
+    if not distinct or not all(re.fullmatch(r"[12]\d{3}(\.0)?", x) for x in distinct):
+        return False
+    years = sorted(int(x[:4]) for x in distinct)
+    return years[0] > 1300 and years[-1] < 2700 and years[-1] - years[0] < 6 * len(years)
+
+
+def is_counter(texts: Sequence[str]) -> bool:
+    """Whether a column numbers its rows, or lists years."""
+    numbers = sorted({int(x) for x in texts if x.isascii() and x.isdigit() and len(x) < 10})
+    if 2 * len(numbers) <= len(set(texts)) or 1 < numbers[0] < 1800:
+        return False
+    if numbers[0] <= 1 and str(numbers[0]) != next(x for x in texts if x.isdigit()):
+        return False  # a numbering starts with its lowest number
+    return numbers[-1] - numbers[0] < len(numbers) + (1 if len(numbers) > 2 else 0)

@@ -100,6 +100,8 @@ def _fraction(text: str) -> Numeral | None:
 
 
 def is_number(text: str) -> bool:
+    if len(text) < 30 and (text.isdecimal() or _PLAIN.fullmatch(text)) and text.isascii():
+        return True
     try:
         return bool(text) and any(parse(text, mark) for mark in ".,")
     except LimitError:

@@ -11,8 +11,14 @@ _PEOPLE = (
     "|tax(units|payers|filers))"
 )
 _PART = "(shares?|proportions?|percent(age)?s?|pct|fractions?)"
-_SUM = "(incomes?|consumption|expenditures?|spending|earnings|wealth|worth|wages?|welfare)"
-_MONEY = f"(annual|monthly|household|personal|disposable|net|gross|taxable|percapita|group)*{_SUM}"
+_SUM = (
+    "(incomes?|consumption|expenditures?|spending|earnings|wealth|worth|wages?|welfare"
+    "|ingresos?|revenus?|einkommen|rendimentos?|reddito)"
+)
+_MONEY = (
+    "(annual|monthly|household|personal|disposable|net|gross|taxable|percapita|group"
+    f"|(quart|quint|dec|vent|percent|quant)ile)*{_SUM}"
+)
 _MEAN = "(means?|averages?|avg)"
 _CUMULATIVE = "(cum|cumul|cumulative|cumulated)"
 _LIMIT = "(edges?|bounds?|boundar(y|ies)|limits?|thresholds?|cut ?offs?)"
@@ -58,10 +64,19 @@ _SUBJECTS = {
     "mean": rf"\b({_MEAN}|per (capita|head))\b|人均|平均",
     "income": rf"\b{_SUM}\b|收入",
 }
+SUBJECT_NAMES = {
+    "error": "margins of error",
+    "edge": "limits",
+    "other": "another statistic",
+    "population": "group sizes",
+    "L": "running totals",
+    "share": "shares",
+    "mean": "means",
+}
 _FILLER = rf"{_PEOPLE}|{_PART}|{_MEAN}|\w+iles?|fifths?|tenths?|groups?|of|the|total|all|value|\w"
 _TOTAL = re.compile(
     rf"((grand|sub)?totals?|all)({_PEOPLE}|groups|incomes|classes|\w+iles?|fifths)?|sum|overall"
-    r"|insgesamt|gesamt|summe|ensemble|totale?|итого|всего|合计|总计|合計|总平均|(全国|全体)[^组户]*"
+    r"|insgesamt|gesamt|summe|ensemble|totale?|итого|всего|合计|总计|合計|总平均|รวม|(全国|全体)[^组户]*"
 )
 _CENSUS_CODE = re.compile(r"B\d{5}_")
 _NO_DIGITS = str.maketrans("123456789", "0" * 9)
@@ -70,8 +85,9 @@ _MARKED = re.compile(r"[*†]|#(?!N/A|[A-Z]+(/0)?[!?]|#+$)|\[\w\] ?\w")
 MAY_BE_NOTE = re.compile(f"{_NOTE.pattern}|{_MARKED.pattern}", re.I)
 _IDENTIFIER = re.compile(
     r"year|(?<![a-z])(date|state)|period|wave|country|region|province|survey$|code$|年"
-    r"|^(id|geo|time|ref.area|fips)$"
+    r"|^(id|geo|time|ref.area|fips|anio|ano|annee|anno|jahr|pais|pays|rownames)$"
 )
+_PLACE_OR_TIME = re.compile(r"year|(?<![a-z])(date|state)s?\b|country|region|province|county|年")
 
 
 @lru_cache(maxsize=4096)
@@ -80,10 +96,10 @@ def plain(text: str) -> str:
     if text.isascii() and not text.startswith("B1908"):
         return " ".join(text[:200].lower().split())
     if code := re.fullmatch(r"B1908([12])_00([1-6])([EM])", text):
-        what = "margin" if code[3] == "M" else "mean" if code[1] == "1" else "share"
+        what = "margin" if code[3] == "M" else {"1": "mean", "2": "share"}[code[1]]
         return f"{what} {'top 5%' if code[2] == '6' else f'quintile {code[2]}'}"
     if code := re.fullmatch(r"B19080_00([1-5])([EM])", text):
-        what = "margin of " * (code[2] == "M")
+        what = "margin of " if code[2] == "M" else ""
         return f"{what}{(20, 40, 60, 80, 95)[int(code[1]) - 1]}th percentile limit"
     letters = unicodedata.normalize("NFKD", re.sub("[¹²³⁰⁴-⁹]", "", text[:200]).casefold())
     return " ".join("".join(c for c in letters if not unicodedata.combining(c)).split())
@@ -103,7 +119,7 @@ def bare(text: str) -> str:
 def _undigited(text: str) -> str:
     """Digits give no meaning, and without them a panel's many labels are few."""
     stem = text.rstrip(string.digits)
-    return _zeroed(stem) + "0" * (len(stem) < len(text))
+    return _zeroed(stem) if stem == text else _zeroed(stem) + "0"
 
 
 @lru_cache(maxsize=4096)
@@ -188,3 +204,37 @@ def names_statistics(header: str) -> bool:
 def is_gpinter(header: Iterable[str]) -> bool:
     keys = set(map(key, header))
     return "p" in keys and bool(keys & {"thr", "bracketsh", "bracketavg", "topsh", "topavg"})
+
+
+def names_a_place_or_time(header: str) -> bool:
+    """But "Income by region" or "Mean per year" is about something else."""
+    return bool(_PLACE_OR_TIME.search(plain(header))) and not subject(header)
+
+
+def is_dated(header: str) -> bool:
+    return bool(re.search(r"\d{4}", header))
+
+
+def names_gini(text: str) -> bool:
+    is_gini = re.search(r"gini|b19083.001e|джини|基尼|ジニ", text[:400].lower())
+    is_about_it = re.search(r"change|growth|rank|(?<![a-z])(lower|upper)", plain(text))
+    return bool(is_gini and not is_about_it and subject(text) != "error")
+
+
+def speaks_of_people(header: str) -> bool:
+    return bool(re.search(f"{_PEOPLE}|人口|人数|户数|bevolkerung|haushalte", key(header)))
+
+
+def role_beside_brackets(header: str) -> str | None:
+    """There, a bare share is one of people."""
+    word = key(header.replace("%", "percent"))
+    is_part = re.fullmatch(
+        r"(cumulative)?(share|percent(age|distribution|oftotal)?|pct|(income)?distribution)", word
+    )
+    if not is_part:
+        return role(header)
+    return "p" if is_part[1] else "population share"
+
+
+def has_a_year(header: str) -> bool:
+    return bool(re.search(r"\b(19|20)\d\d\b", header))

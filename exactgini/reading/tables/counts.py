@@ -8,7 +8,7 @@ from ...arithmetic.forms import Form
 from ...arithmetic.working import absolute, simplest
 from ...errors import InputError
 from ...model.validation import shown
-from ..words import names
+from ..words import bracket_names, names
 from ..words import vocabulary as words
 from ..words.numerals import is_number
 from .brackets import BracketReader, Brackets
@@ -27,9 +27,9 @@ class CountReader(BracketReader):
         self.positions = positions = self._arrange(False).positions
         sizes, printed = self._sizes(positions)
         figures = Figures(positions, sizes, sizes, "mean", self._edges(positions))
-        is_running = self.layout.kinds.get("population") == "p"
+        is_running = self.reading.kinds.get("population") == "p"
         if figures.edges is not self._last[0]:
-            figures = self._rising(figures)
+            figures = self._rising(self.by_brackets(figures))
             if len(figures.edges) == 2 and len(positions) <= _MOST_NESTED:
                 figures = self._separate(figures, is_running)
             self.positions = figures.positions
@@ -45,12 +45,12 @@ class CountReader(BracketReader):
         ):
             raise InputError(
                 f"the brackets hold {shown(sum(values))}, and their total is {shown(everyone)}; "
-                "one may be missing or counted twice. If not, leave the total out of the range."
+                "one may be missing or counted twice"
             )
         if unit := self._unit():
             edges = {i: x * unit for i, x in edges.items()}
         if (
-            names.LOSSES.search(self.table.names[figures.positions[0] or 0])
+            bracket_names.LOSSES.search(self.table.names[figures.positions[0] or 0])
             and self.options["floor"] == 0
         ):
             self.notes.append("losses count as incomes of 0, unless you give --floor")
@@ -88,52 +88,44 @@ class CountReader(BracketReader):
 
     def _separate(self, figures: Figures, is_running: bool) -> Figures:
         """Without rows that are sums of others. Only the outer brackets may be open."""
-        sizes, lows, highs = (
-            figures.sizes.values,
-            figures.edges["lower_edge"],
-            figures.edges["edge"],
-        )
-        texts = self.table.strips["edge" if "edge" in self.table.strips else "lower_edge"].texts
+        while not is_running and (i := self._subtotal(figures)) is not None:
+            self.notes.append(f"left out {self.place(figures.positions[i])}, the total of others")
+            figures = figures.take([j for j in range(len(figures.positions)) if j != i])
+        figures = self.by_brackets(figures)
         for i, position in enumerate(figures.positions):
-            low, high, text = lows[i], highs[i], texts[position or 0]
-            others = [j for j in range(len(sizes)) if j != i]
-            if names.NO_INCOME.match(text) or not others:
-                continue
-            inside = [j for j in others if _is_inside(lows[j], highs[j], low, high)]
-            inside = inside if low or high else others
-            if len(inside) > 1 and not is_running and _is_sum(sizes[i], [sizes[j] for j in inside]):
-                self.notes.append(f"left out {self.place(position)}, the total of others")
-                return self._separate(figures.take(others), is_running)
-            if not (low or high) and not is_number(text) and text:
-                raise InputError(
-                    f"{self.place(position)} is no income bracket; leave it out with --select or "
-                    "a cell range"
-                )
-        for i, position in enumerate(figures.positions):
-            text = texts[position or 0]
-            inside = [
-                j
-                for j in range(len(sizes))
-                if j != i and _is_inside(lows[j], highs[j], lows[i], highs[i])
-            ]
-            if (
-                inside
-                and (lows[i] or highs[i])
-                and not (is_running or re.search(r"from|^[\d.,]*$", text))
-            ):
-                raise InputError(
-                    f"{self.place(position)} contains other brackets. If the counts are running "
-                    "totals, give --cumulative; if each row ends where the next starts, list the "
-                    "edges with --edge; if it is a subtotal, leave it out of the range."
-                )
+            text = self._edge_text(position)
+            if not _has_an_edge(figures, i):
+                if text and not (is_number(text) or bracket_names.NO_INCOME.match(text)):
+                    raise InputError(
+                        f"{self.place(position)} is no income bracket; leave it out with --select "
+                        "or a cell range"
+                    )
+            elif text and _inside(figures, i) and not (is_running or _starts_a_step(text)):
+                raise InputError(f"{self.place(position)} contains other brackets")
         return figures
+
+    def _edge_text(self, position: int | None) -> str:
+        strips = self.table.strips
+        return strips["edge" if "edge" in strips else "lower_edge"].texts[position or 0]
+
+    def _subtotal(self, figures: Figures) -> int | None:
+        sizes = figures.sizes.values
+        for i, position in enumerate(figures.positions):
+            text = self._edge_text(position)
+            if bracket_names.NO_INCOME.match(text) or _starts_a_step(text):
+                continue
+            others = [j for j in range(len(sizes)) if j != i]
+            parts = _inside(figures, i) if _has_an_edge(figures, i) else others
+            if len(parts) > 1 and _is_sum(sizes[i], [sizes[j] for j in parts]):
+                return i
+        return None
 
     def _boundaries(self, figures: Figures) -> dict[int, Number]:
         edges = {i: simplest(x.centre) for i, x in edges_of(figures).items()}
         count, sides = len(figures.positions), figures.edges
         for i in range(1, count):
             own = (self.table.names[x or 0] for x in figures.positions[i - 1 : i + 1])
-            if i not in edges and all(map(names.NO_INCOME.match, own)):
+            if i not in edges and all(map(bracket_names.NO_INCOME.match, own)):
                 edges[i] = 0  # between losses and no income
             if i not in edges:
                 raise InputError(
@@ -167,19 +159,38 @@ class CountReader(BracketReader):
     def _steps(self, figures: Figures, is_closed: bool, everyone: Number | None) -> list[Number]:
         """From running totals. If they stop short of everyone, the rest are in an open bracket."""
         running, highs = figures.sizes.values, figures.edges.get("edge", [])
+        if self.options.get("from_top"):
+            return [x - y for x, y in pairwise([*running, 0])]
         if len(figures.edges) == 2 and len(highs) > 1 and not highs[-2]:  # "and over"
             later = [*running[1:], 0]
             return [x if high else x - y for x, y, high in zip(running, later, highs)]
         whole = everyone or (1 if running[-1] <= 1 else 100)
         is_short = is_closed and 200 * running[-1] < 199 * whole
-        self.notes += [f"took the rest up to {shown(whole)} as an open top bracket"] * is_short
-        return [b - a for a, b in pairwise([0, *running, *[whole] * is_short])]
+        if is_short:
+            self.notes.append(f"took the rest up to {shown(whole)} as an open top bracket")
+            running = [*running, whole]
+        return [b - a for a, b in pairwise([0, *running])]
 
 
 def _is_sum(whole: Number, parts: list[Number]) -> bool:
     """Up to 1%, or to the rounding of whole numbers."""
     miss = absolute(sum(parts) - whole)
     return 100 * miss <= whole or (whole >= 100 and 2 * miss <= len(parts))
+
+
+def _starts_a_step(text: str) -> bool:
+    """As "from 5,000" or a bare number does, where the bracket ends with the next."""
+    return bool(re.search(r"from\D*[\d.,]+$|^[\d.,]+$", text))
+
+
+def _has_an_edge(figures: Figures, i: int) -> bool:
+    return any(side[i] for side in figures.edges.values())
+
+
+def _inside(figures: Figures, i: int) -> list[int]:
+    """The other brackets that lie in this one."""
+    ends = list(zip(figures.edges["lower_edge"], figures.edges["edge"]))
+    return [j for j, own in enumerate(ends) if j != i and _is_inside(*own, *ends[i])]
 
 
 def _is_inside(low: Form | None, high: Form | None, start: Form | None, end: Form | None) -> bool:

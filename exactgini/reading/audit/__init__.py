@@ -1,0 +1,76 @@
+"""The audit: one list of short checks, each of which holds a reading against the rest of the file.
+
+A check gives its objection as a sentence, or None. It proposes nothing.
+"""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from ..options import Options
+from ..trial import Trial
+from . import block, looks, names, own_figures, own_gini, sense
+
+
+class Check(NamedTuple):
+    """Where the user has given all that ``settled_by`` names, an objection is only a warning.
+
+    "figures" stands for whichever option says what the figures are. None: nothing settles it.
+    """
+
+    objection: Callable[[Trial, Options], str | None]
+    settled_by: tuple[str, ...] | None = ("figures",)
+
+
+CHECKS = (
+    Check(block.rows_fit_the_header, None),
+    Check(names.can_be_arranged, None),
+    Check(names.cover_everyone, ("figures", "population")),
+    Check(names.are_no_figures, ("group",)),
+    Check(names.are_no_statistics),
+    Check(names.are_no_places),
+    Check(sense.has_several_groups),
+    Check(sense.is_no_panel_of_single_groups, ("figures", "by")),
+    Check(sense.is_headed_as_what_it_takes),
+    Check(sense.uses_the_column_of_incomes, None),
+    Check(sense.uses_the_shares_of_income),
+    Check(sense.is_no_microdata),
+    Check(block.solves_no_label),
+    Check(block.leaves_no_sizes, ("population",)),
+    Check(block.leaves_no_bracket),
+    Check(looks.is_not_one_value),
+    Check(looks.does_not_end_at_the_whole),
+    Check(looks.has_no_running_sums, ("figures", "population")),
+    Check(looks.is_not_limits),
+    Check(looks.has_no_ranks_as_edges, ("edge",)),
+    Check(block.holds_nothing_else),
+    Check(sense.most_tables_are_valid),
+    Check(own_figures.mean_agrees),
+    Check(own_figures.median_agrees),
+    Check(own_figures.totals_agree),
+    Check(own_figures.thresholds_agree, ("figures", "population")),
+    Check(own_gini.lies_inside),
+)
+
+
+class Findings(NamedTuple):
+    objection: str | None
+    warnings: list[str]
+
+
+def audit(trial: Trial, given: Options) -> Findings:
+    """``given`` are the user's own options. The first objection that stands ends the audit."""
+    warnings: list[str] = []
+    for check in CHECKS if trial.sample else ():
+        objection = check.objection(trial, given)
+        if objection is None:
+            continue
+        if check.settled_by is None or not all(
+            _is_given(x, trial, given) for x in check.settled_by
+        ):
+            return Findings(objection, warnings)
+        warnings.append(objection)
+    return Findings(None, warnings)
+
+
+def _is_given(option: str, trial: Trial, given: Options) -> bool:
+    return trial.reading.is_spelled_by(given) if option == "figures" else bool(given.get(option))

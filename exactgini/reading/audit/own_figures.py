@@ -1,0 +1,154 @@
+"""Checks against the file's own means, medians, totals and thresholds.
+
+Offices weight people and households differently, so only a wide miss speaks against a reading.
+"""
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+
+from ... import measures
+from ...arithmetic import Number, exact, ratio
+from ...arithmetic.working import absolute
+from ...errors import quoted
+from ...model.grouped_data import GroupedData, working
+from ...model.validation import shown
+from ..options import EDGES, Options
+from ..sheet import Glance
+from ..trial import Trial
+from ..words import names
+from ..words import vocabulary as words
+from . import unused
+
+_MISS = ratio(1, 10)
+_UNITS = [ratio(10**n, 10**9) for n in range(19)]
+"""Thresholds in dollars may stand beside totals in millions."""
+_MOST_GROUPS = 2_000
+_OVERALL: dict[str, Callable[[str], object]] = {
+    "mean": lambda text: words.role(text) == "mean",
+    "median": lambda text: re.fullmatch(r"(\w*income)?mediane?(\w*income)?", words.bare(text)),
+}
+
+
+def overall(trial: Trial, table: Glance, what: str) -> Number | None:
+    """The file's mean or median of everyone in a table, in a column or in a row of the table."""
+    reading, is_it = trial.reading, _OVERALL[what]
+    columns = [j for j in reading.unused if is_it(reading.header[j])]
+    if len(columns) == 1:
+        values = set(trial.sheet.figures(table.cutout.rows[:_MOST_GROUPS], columns))
+        if len(values) == 1:
+            return values.pop()
+    if what == "mean":
+        return _in_a_row(trial, table, "mean", lambda text: is_it(text) or words.is_total(text))
+    return _in_a_row(trial, table, "mean", is_it)
+
+
+def _in_a_row(
+    trial: Trial, table: Glance, role: str, is_it: Callable[[str], object]
+) -> Number | None:
+    """The figure of a row that was cut with the table, or that touches it."""
+    cutout = table.cutout
+    if len(cutout.names) > _MOST_GROUPS or role not in cutout.strips:
+        return None
+    strip, kept = cutout.strips[role], set(table.groups.positions)
+    own = [i for i, name in enumerate(cutout.names) if i not in kept and is_it(name)]
+    values = trial.sheet.numerals.readable(strip.take(own)) if own else []
+    if not own and role == cutout.role and trial.reading.is_ranged and not trial.reading.across:
+        near = (cutout.rows[0] - 1, cutout.rows[-1] + 1)
+        rows = [
+            r for r in unused.rows_beside(trial) if r in near and is_it(unused.row_name(trial, r))
+        ]
+        values = trial.sheet.figures(rows, cutout.columns)
+    return values[0] if len(values) == 1 else None
+
+
+def _in_money(trial: Trial) -> Iterator[tuple[Glance, GroupedData]]:
+    for table, built in zip(trial.glances, trial.sample):
+        data = built.table.data
+        if isinstance(data, GroupedData) and table.cutout.role == "mean" and table.figures:
+            yield table, data
+
+
+def _verdict(misses: Sequence[str | None]) -> str | None:
+    """The first miss, if most tables have one."""
+    found = [x for x in misses if x]
+    return found[0] if 2 * len(found) > len(misses) else None
+
+
+def _is_near(value: Number, low: Number, high: Number) -> bool:
+    slack = _MISS * absolute(value)
+    return low - slack <= value <= high + slack
+
+
+def mean_agrees(trial: Trial, given: Options) -> str | None:
+    misses = []
+    for table, data in _in_money(trial):
+        if (mean := overall(trial, table, "mean")) is None:
+            continue
+        own, added = exact(data.mu), sum(table.figures)  # a row of totals may just add the means
+        agrees = _is_near(mean, own, own) or _is_near(mean, added, added)
+        text = f"the file's own mean is {shown(mean)}, and that of the groups is {shown(own)}"
+        misses.append(None if agrees else text)
+    return _verdict(misses)
+
+
+def median_agrees(trial: Trial, given: Options) -> str | None:
+    misses = []
+    for table, data in _in_money(trial):
+        if (median := overall(trial, table, "median")) is None or working(data).is_relative:
+            continue
+        possible = measures.quantile(data, "1/2")
+        agrees = _is_near(median, exact(possible.lower), exact(possible.upper))
+        misses.append(None if agrees else f"the file's own median, {shown(median)}, does not fit")
+    return _verdict(misses)
+
+
+def totals_agree(trial: Trial, given: Options) -> str | None:
+    """A table of counts checks its own total, more strictly."""
+    if not trial.reading.has_incomes or trial.reading.is_running:
+        return None
+    misses = []
+    for table in trial.glances:
+        for role, parts in (("population", table.sizes), ("total", table.figures)):
+            whole = _in_a_row(trial, table, role, lambda x: names.parse(x).kind == "total")
+            if whole is None or not parts or table.groups.is_nested:
+                continue
+            text = (
+                f"the groups add up to {shown(sum(parts))}, and the file's total is {shown(whole)}"
+            )
+            misses.append(None if _is_near(whole, sum(parts), sum(parts)) else text)
+    return _verdict(misses)
+
+
+def thresholds_agree(trial: Trial, given: Options) -> str | None:
+    reading = trial.reading
+    if reading.across or not reading.has_incomes or any(given.get(x) for x in EDGES):
+        return None
+    for j in unused.numeric_columns(trial):
+        if words.subject(reading.header[j]) == "edge" and _verdict(list(_misfits(trial, j))):
+            return f"the groups' means do not lie between the limits in {quoted(reading.header[j])}"
+    return None
+
+
+def _misfits(trial: Trial, column: int) -> Iterator[str | None]:
+    for table in trial.glances:
+        means, limits = _per_head(table, trial), trial.sheet.figures(table.rows, [column])
+        if means and len(limits) == len(means):
+            fits = any(_interleave(limits, [unit * m for m in means]) for unit in _UNITS)
+            yield None if fits else "miss"
+
+
+def _per_head(table: Glance, trial: Trial) -> list[Number]:
+    if table.groups.is_nested or trial.reading.is_running:
+        return []
+    if table.cutout.role == "mean":
+        return table.figures
+    is_counted = table.cutout.role == "total" and "population" in table.cutout.strips
+    return list(map(ratio, table.figures, table.sizes)) if is_counted and all(table.sizes) else []
+
+
+def _interleave(limits: Sequence[Number], means: Sequence[Number]) -> bool:
+    """Whether the limits are the groups' lower edges, or their upper ones."""
+    pairs = sorted(zip(limits, means))
+    as_lower = [x for limit, mean in pairs for x in (limit, mean)][1:]  # debts may lie below 0
+    as_upper = [x for limit, mean in pairs for x in (mean, limit)]
+    return as_lower == sorted(as_lower) or as_upper == sorted(as_upper)

@@ -1,0 +1,128 @@
+"""The check against the file's own Gini coefficients."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from ...arithmetic import Number, ratio
+from ...errors import InputError
+from ..cut.cutout import Cutout
+from ..grid import Strip, runs
+from ..options import Options
+from ..trial import MOST_AUDITED, Trial, bounds_of
+from ..words import vocabulary as words
+
+_FARTHEST_ROW = 40
+_MOST_ROWS = 20_000
+_MOST_SLACK = ratio(1, 200)
+
+
+class Tally(NamedTuple):
+    inside: int
+    compared: int
+
+    def __str__(self) -> str:
+        tables = "table" if self.compared == 1 else "tables"
+        return (
+            "the file's own Gini coefficient lies inside the bounds for "
+            f"{self.inside:,} of {self.compared:,} {tables}"
+        )
+
+    @property
+    def is_mostly_outside(self) -> bool:
+        return 2 * self.inside < self.compared
+
+
+def lies_inside(trial: Trial, given: Options) -> str | None:
+    found = tally(trial)
+    return str(found) if found.is_mostly_outside else None
+
+
+def notes(trial: Trial) -> list[str]:
+    found = tally(trial)
+    if not found.compared or found.is_mostly_outside:
+        return []
+    is_cut_short = sum(1 for _ in trial.built(MOST_AUDITED)) == MOST_AUDITED
+    return [f"{found} (of the first {MOST_AUDITED:,})" if is_cut_short else str(found)]
+
+
+def tally(trial: Trial) -> Tally:
+    if trial.gini_tally is None:
+        verdicts = list(_verdicts(trial))
+        trial.gini_tally = sum(verdicts), len(verdicts)
+    return Tally(*trial.gini_tally)
+
+
+def _verdicts(trial: Trial) -> Iterator[bool]:
+    reading, grid = trial.reading, trial.sheet.grid
+    columns = [j for j in (*reading.unused, *reading.by) if words.names_gini(reading.header[j])]
+    rows = _gini_rows(trial)
+    if not (columns or rows):
+        return
+    for cutout, table in trial.built(MOST_AUDITED):
+        if table.data is None:
+            continue
+        strips = [grid.strip(cutout.rows[:_FARTHEST_ROW], [j]) for j in columns]
+        strips += [grid.strip([row], cutout.columns) for row in _rows_of(trial, cutout, rows)]
+        published = [x for strip in strips for x in _coefficients(trial, strip)]
+        if published:
+            lower, upper = (x or 0 for x in bounds_of(table))
+            miss = min(max(lower - gini, gini - upper) - radius for gini, radius in published)
+            yield miss <= 0 or miss <= _slack(trial, cutout)
+
+
+def _gini_rows(trial: Trial) -> list[int]:
+    """Rows that are called Gini, where a table is a column."""
+    reading, grid = trial.reading, trial.sheet.grid
+    if reading.across or len(grid.rows) > _MOST_ROWS:
+        return []
+    first = min(reading.lead.columns)
+    return [
+        row
+        for row, cells in enumerate(grid.rows)
+        if words.names_gini(" ".join(cells[:first])) and "rse" not in "".join(cells[:first]).lower()
+    ]
+
+
+def _rows_of(trial: Trial, table: Cutout, rows: Sequence[int]) -> list[int]:
+    """Those that have the table's labels, and are no nearer to another block of its kind."""
+    reading, grid = trial.reading, trial.sheet.grid
+    if reading.by:
+        own = [grid.rows[table.rows[0]][j] for j in reading.by]
+        return [row for row in rows if [grid.rows[row][j] for j in reading.by] == own]
+    blocks = runs(reading.leads[table.role].rows) if rows else []
+    near = [row for row in rows if _distance(row, table.rows) <= _FARTHEST_ROW]
+    return [r for r in near if _distance(r, table.rows) <= min(_distance(r, x) for x in blocks)]
+
+
+def _distance(row: int, block: Sequence[int]) -> int:
+    return max(block[0] - row, row - block[-1], 0)
+
+
+def _coefficients(trial: Trial, strip: Strip) -> list[tuple[Number, Number]]:
+    """One value for the whole table, with its rounding. Above 1 it may be a percentage."""
+    if len(set(strip.texts) - {""}) != 1:
+        return []
+    try:
+        printed = trial.sheet.numerals.column(Strip([max(strip.texts)]), "")
+    except InputError:
+        return []
+    (value,), radius = printed.values, printed.half_unit
+    if printed.blanks or not 0 < value <= 100:
+        return []
+    as_percentage = ratio(value, 100), ratio(radius, 100)
+    as_fraction = value, min(radius, ratio(1, 20))
+    if value > 2 or printed.is_percent:
+        return [as_percentage]
+    return [as_fraction, as_percentage] if value > 1 else [as_fraction]
+
+
+def _slack(trial: Trial, table: Cutout) -> Number:
+    """Roughly what the rounding of the table's own figures could move the bounds by."""
+    try:
+        printed = trial.sheet.numerals.column(table.strips[table.role], "")
+    except InputError:
+        return _MOST_SLACK
+    whole = sum(printed.values)
+    return (
+        min(ratio(len(printed.values) * printed.half_unit, whole), _MOST_SLACK) if whole > 0 else 0
+    )

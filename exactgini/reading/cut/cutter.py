@@ -1,0 +1,223 @@
+"""From a grid and a reading to one cutout for each table."""
+
+from bisect import bisect_right
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from heapq import merge
+from itertools import compress, pairwise, repeat
+from operator import itemgetter
+
+from ...arithmetic.digits import short
+from ...errors import InputError
+from ..grid import Area, Grid, Strip, letters, runs
+from ..options import EDGES, INCOMES, is_scalar
+from ..reading import Reading
+from ..words import headings, labels, ranks
+from ..words import vocabulary as words
+from ..words.headers import is_data
+from ..words.names import RANKED, parse, with_numerals
+from ..words.numerals import is_blank
+from .cutout import Cutout
+from .selection import chosen_rows, selected_column
+
+
+def cut(grid: Grid, reading: Reading, notes: list[str]) -> Iterator[Cutout]:
+    """The tables, in the order of the file."""
+    cutters = [_Cutter(grid, reading, role, notes) for role in reading.leads]
+    tables = (x.across() if reading.across else x.down() for x in cutters)
+    return merge(*tables, key=lambda table: (table.rows[0], table.columns[0]))
+
+
+class _Cutter:
+    def __init__(self, grid: Grid, reading: Reading, role: str, notes: list[str]) -> None:
+        self.grid, self.reading, self.role, self.notes = grid, reading, role, notes
+        self.options, self.lead = reading.options, reading.leads[role]
+        self.rows = chosen_rows(grid, reading, self.lead.rows)
+        self.others = {r: x for r, x in reading.cells.items() if r not in (*reading.leads, "group")}
+        self.titles = {j: reading.label(j) for j in reading.by}
+        self.marks = {
+            x: y
+            for j in reading.by
+            for x, y in labels.footnotes(set(grid.down(self.rows, j))).items()
+        }
+        self.wanted = {
+            "column" if name.lower() in ("year", "time") else name: x
+            for name, x in self.options["select"].items()
+            if not selected_column(reading, name)
+        }
+        self.positions: dict[int, int] = {}
+
+    def across(self) -> Iterator[Cutout]:
+        if self.wanted or not self.rows:
+            return
+        grid, columns, unit = self.grid, self.lead.columns, self.reading.kinds.get("group", "")
+        names = self._names([self.reading.header[j] for j in columns], self.rows)
+        shared = self._beside(self.rows[:1], columns)
+        own = [
+            (role, x) for role, x in self.others.items() if isinstance(x, Area) and len(x.rows) > 1
+        ]
+        figures = itemgetter(*columns) if len(columns) > 1 else lambda cells: [cells[columns[0]]]
+        for row in self.rows:
+            cells, line = grid.rows[row], [row]
+            strips = {self.role: Strip(figures(cells), Area(line, columns)), **shared}
+            for role, area in own:
+                strips[role] = self._strip(role, area, line, columns)
+            texts = {title: str(cells[j]) for j, title in self.titles.items()}
+            yield Cutout(labels.labelled(texts, self.marks), self.role, strips, names, unit)
+
+    def down(self) -> Iterator[Cutout]:
+        grid, reading = self.grid, self.reading
+        above = headings.above(grid, self.lead) if reading.is_ranged else {0: headings.Above()}
+        starts, is_guessed = sorted(above), not self.options.get(self.role)
+        has_sections = len(starts) > 1 or len(reading.leads) > 1 or is_guessed
+        is_titled = len(self.lead.columns) > 1 or (is_guessed and reading.is_ranged)
+        unit, last = self._unit(), None
+        for key, rows in self._tables(unit):
+            over = above[starts[bisect_right(starts, rows[0]) - 1]]
+            own = {"section": over.section} if over.section and has_sections else {}
+            own |= dict(zip(self.titles.values(), map(str, key)))
+            if over is not last:
+                titles = self._column_titles(over)
+                marks, last = self.marks | labels.footnotes(titles.values()), over
+            names = self._names([""] * len(rows), rows)
+            for j, title in self._selected(titles, own).items():
+                strip = grid.strip(rows, [j])
+                if len(titles) > 1 and all(map(is_blank, strip.texts)):
+                    self.notes.append("passed over tables that have no figure at all")
+                    continue
+                named = labels.labelled(own | {"column": title} if is_titled else {**own}, marks)
+                strips = {self.role: strip, **self._beside(rows, [j])}
+                yield Cutout(named, self.role, strips, names, unit)
+
+    def _unit(self) -> str:
+        group = self.reading.columns_of("group")
+        return self.reading.kinds.get("group") or (self.reading.header[group[0]] if group else "")
+
+    def _column_titles(self, over: headings.Above) -> dict[int, str]:
+        header = self.reading.header
+        years = {j: header[j] for j in self.lead.columns if header[j].isdecimal()}
+        is_of_an_era = len(set(years.values())) == len(self.lead.columns) and is_data(
+            [*years.values()]
+        )
+        if is_of_an_era and over.band and over.header(self.grid) == header:
+            return years
+        return {j: over.title(self.grid, j) or header[j] or letters(j) for j in self.lead.columns}
+
+    def _selected(self, titles: dict[int, str], own: Mapping[str, str]) -> dict[int, str]:
+        for name, wanted in self.wanted.items():
+            texts = titles if name == "column" else dict.fromkeys(titles, own.get(name, "\n"))
+            kept = labels.selected(texts.values(), wanted)
+            titles = {j: title for j, title in titles.items() if texts[j] in kept}
+        return titles
+
+    def _tables(self, unit: str) -> Iterator[tuple[labels.Key, Sequence[int]]]:
+        tables: Mapping[labels.Key, Sequence[int]] = {(): self.rows} if self.rows else {}
+        if self.rows and self.reading.by:
+            fill = list if self.titles[self.reading.by[0]] == "table" else labels.continued
+            keys = zip(*(fill(self.grid.down(self.lead.rows, j)) for j in self.reading.by))
+            is_kept = (
+                repeat(True)
+                if self.rows is self.lead.rows
+                else map(set(self.rows).__contains__, self.lead.rows)
+            )
+            tables = labels.split(self.rows, compress(keys, is_kept), self.notes)
+        for key, rows in tables.items():
+            if len(rows) == 1 < len(self.rows) and any(map(words.is_total, key)):
+                self.notes.append(f"left out row {rows[0] + 1}, which is a total")
+            else:
+                yield from ((key, block) for block in self._blocks(rows, unit))
+
+    def _blocks(self, rows: Sequence[int], unit: str) -> list[Sequence[int]]:
+        """Rows hold several tables where the names start again, or whole sets stand apart."""
+        if "group" not in self.reading.areas or self.options["by"] == ["none"]:
+            return [rows]
+        names = self._names([], rows)
+        starts = [i for i, name in enumerate(names) if name == names[0]]
+        blocks: list[Sequence[int]] = [rows[a:b] for a, b in pairwise([*starts, len(rows)])]
+        first = parse(with_numerals(names[:20])[0])
+        may_restart = first.kind in (*RANKED, "total") or self.role not in (*INCOMES, "income")
+        if min(map(len, blocks)) < 2 or not may_restart:
+            blocks = [rows]
+        if self.reading.is_ranged and len(apart := runs(rows)) > len(blocks):
+            with suppress(InputError):
+                if all(ranks.arrange(self._names([], x), unit, "", False).spans for x in apart):
+                    return list(apart)
+        return blocks
+
+    def _names(self, default: list[str], rows: Sequence[int]) -> tuple[str, ...]:
+        group = self.reading.cells.get("group")
+        if isinstance(group, Strip):
+            if len(group.texts) != len(default):
+                raise InputError(
+                    f"--group lists {len(group.texts)} names for {len(default)} groups"
+                )
+            return tuple(group.texts)
+        if group is None:
+            return ("",) * len(default) if self.options.get("group") else tuple(default)
+        if self.reading.across:
+            return tuple(self.grid.strip(group.rows[:1], group.columns).texts)
+        own = self._matched("group", group.rows, self.lead.rows, rows)
+        columns = [self.grid.down(own, j) for j in group.columns]
+        if scale := {"percents": 1, "fractions": 100}.get(self.reading.kinds.get("group", "")):
+            ends = ([short(scale * parse(x).value) for x in texts] for texts in columns)
+            return tuple(f"p{low}p{high}" for low, high in zip(*ends))
+        if len(columns) == 1:
+            return tuple(columns[0])
+        return tuple(next((x for x in texts if x), "") for texts in zip(*columns))
+
+    def _matched(
+        self, role: str, own: Sequence[int], lead: Sequence[int], lines: Sequence[int]
+    ) -> Sequence[int]:
+        """The rows or columns of another role that go with these of the incomes."""
+        if own is lead or (len(own) > len(lead) and own is not self.reading.cells[role][1]):
+            return lines
+        if len(own) == 1 and (len(lines) == 1 or is_scalar(role)):
+            return own
+        if not own or len(lead) % len(own) or (len(own) < len(lines)):
+            raise self._mismatch(role)
+        if lead is self.lead.columns:
+            return [own[lead.index(j) % len(own)] for j in lines]
+        self.positions = self.positions or {row: i for i, row in enumerate(lead)}
+        return [own[self.positions[row] % len(own)] for row in lines]
+
+    def _mismatch(self, role: str) -> InputError:
+        own = self.reading.cells[role]
+        where = self.reading.spelled(own) if isinstance(own, Area) else "the list"
+        return InputError(
+            f"--{role.replace('_', '-')} ({where}) and the incomes "
+            f"({self.reading.spelled(self.lead)}) differ in shape; give one figure for each group"
+        )
+
+    def _beside(self, rows: Sequence[int], columns: Sequence[int]) -> dict[str, Strip]:
+        return {role: self._strip(role, own, rows, columns) for role, own in self.others.items()}
+
+    def _strip(
+        self, role: str, own: Area | Strip, rows: Sequence[int], columns: Sequence[int]
+    ) -> Strip:
+        count = max(len(rows), len(columns))
+        if isinstance(own, Strip):
+            strip = own
+        elif role in EDGES and not self.reading.across and len(own.rows) < len(self.lead.rows):
+            strip, covered = self.grid.strip(rows, own.columns[:1]), set(own.rows)
+            if not covered <= set(self.lead.rows):
+                raise self._mismatch(role)
+            texts = [x if row in covered else "" for row, x in zip(rows, strip.texts)]
+            strip = strip._replace(texts=texts)
+        else:
+            down = self._matched(role, own.rows, self.lead.rows, rows)
+            strip = self.grid.strip(
+                down,
+                own.columns
+                if self.reading.across
+                else self._matched(role, own.columns, self.lead.columns, columns),
+            )
+        if is_scalar(role):
+            if len(strip.texts) > 1:
+                strip = strip.take([next((i for i, x in enumerate(strip.texts) if x), 0)])
+        elif role in EDGES and len(strip.texts) == count - 1:  # the open end has none
+            strip = strip._replace(
+                texts=[*strip.texts, ""] if role == "edge" else ["", *strip.texts]
+            )
+        elif len(strip.texts) != count:
+            raise self._mismatch(role)
+        return strip

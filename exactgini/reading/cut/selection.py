@@ -1,0 +1,68 @@
+"""Which tables are wanted: those that --select keeps, and whose labels name no other statistic."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from ...errors import quoted
+from ..grid import Grid
+from ..reading import Reading
+from ..words import headers, labels
+from ..words import vocabulary as words
+from .cutout import Cutout
+
+
+def chosen_rows(grid: Grid, reading: Reading, rows: Sequence[int]) -> Sequence[int]:
+    """The rows that --select keeps."""
+    kept = rows
+    for name, wanted in reading.options["select"].items():
+        for j in selected_column(reading, name):
+            texts = grid.down(rows, j)
+            texts = texts if reading.across else labels.continued(texts)
+            values = labels.selected(texts, wanted)
+            kept = sorted({row for row, x in zip(rows, texts) if x in values}.intersection(kept))
+    return kept
+
+
+def selected_column(reading: Reading, name: str) -> list[int]:
+    exact = [j for j in range(len(reading.header)) if reading.label(j) == name]
+    return (exact or headers.matching(reading.header, name))[:1]
+
+
+def statistic_columns(reading: Reading) -> list[int]:
+    """The columns of labels that may say what each table's figures are."""
+    is_stub = reading.across and len(reading.by) == 1
+    titles = {j: reading.header[j] for j in reading.by}
+    return [
+        j
+        for j, title in titles.items()
+        if words.names_statistics(title) or (is_stub and not words.is_identifier(title))
+    ]
+
+
+def of_the_right_statistic(
+    tables: Iterable[Cutout], reading: Reading, notes: list[str]
+) -> Iterator[Cutout]:
+    """Without the tables whose labels name another statistic, unless --select asks for them."""
+    titles = map(reading.label, statistic_columns(reading))
+    watched = [title for title in titles if title not in reading.options["select"]]
+    if not watched or reading.options.get("group") == "none":
+        yield from tables
+        return
+    others = _other_subjects(reading)
+    for table in tables:
+        for title in watched:
+            said = words.subject(text := table.labels[title])
+            if said in others and (len(text) > 2 or words.names_statistics(title)):
+                notes.append(
+                    f"set aside {quoted(text)}, which names {words.SUBJECT_NAMES[str(said)]}; "
+                    f"--select {quoted(f'{title}={text}', 200)} reads it"
+                )
+                break
+        else:
+            yield table
+
+
+def _other_subjects(reading: Reading) -> set[str]:
+    others = {"error", "edge", "population", "other"}
+    if reading.has_incomes:
+        return others
+    return (others | {"mean", "L"}) - {"population" if reading.role == "population" else "edge"}

@@ -1,0 +1,144 @@
+"""Blocks of percentile limits: along a header, in a column so headed, or beside their names."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+from ....arithmetic import Number
+from ....errors import quoted
+from ...grid import Area, Grid
+from ...options import EDGES, Options, denies_incomes, named
+from ...reading import Reading
+from ...sheet import Sheet
+from ...words import body, headers, limit_names, names
+from ...words import vocabulary as words
+from ...words.numerals import is_number
+from . import brackets, spelled
+
+_NOT_SAID = "no word says that the figures are limits"
+_HAS_GROUPS = "the file names groups too, whose incomes would say more"
+
+
+def blocks(sheet: Sheet, options: Options) -> Iterator[list[Reading]]:
+    grid = sheet.grid
+    if "population" in named(options):
+        return
+    if not spelled.pointing(grid, options).keys().isdisjoint(EDGES):
+        yield [spelled.without_incomes(grid, options)]
+        return
+    yield from _across(grid, options)
+    yield from _headed(grid, options)
+    yield from _beside_names(grid, options)
+
+
+def _across(grid: Grid, options: Options) -> Iterator[list[Reading]]:
+    for row, cells in headers.rows_of_text(grid):
+        ranks = {j: x for j, text in enumerate(cells) if (x := limit_names.rank(text)) is not None}
+        has_percentiles = bool(ranks)
+        ranks = dict(sorted((ranks | _quantile_limits(cells)).items()))
+        if len(ranks) < 2 or 100 in ranks.values():
+            continue
+        rows = body.rows_below(grid, row, list(ranks))[0]
+        if not rows:
+            continue
+        areas = [str(Area(rows, own)) for own in _series(ranks)]
+        readings = [spelled.without_incomes(grid, options, edge=x, tables="rows") for x in areas]
+        has_groups = any(ranks.keys().isdisjoint(x) for x in headers.families(cells))
+        if denies_incomes(options):
+            yield readings
+        elif not has_percentiles and words.subject(cells[min(ranks)]) != "edge":
+            yield [x.doubting(_NOT_SAID) for x in readings]
+        else:
+            yield [x.doubting(_HAS_GROUPS) if has_groups else x for x in readings]
+        return
+
+
+def _quantile_limits(header: Sequence[str]) -> dict[int, Number]:
+    """Four columns called quintile1 to quintile4 are the limits between five groups."""
+    for stem, columns in headers.numbered_sets(header).items():
+        is_complete = names.parts_of(stem) == len(columns) + 1
+        if is_complete and words.subject(stem) in (None, "edge", "income"):
+            ranks = {j: limit_names.rank(header[j], "", "upper") for j in columns}
+            return {j: x for j, x in ranks.items() if x is not None}
+    return {}
+
+
+def _series(ranks: dict[int, Number]) -> list[list[int]]:
+    """All the columns; or, if a rank comes twice, each run in which the ranks rise."""
+    if len(set(ranks.values())) == len(ranks):
+        return [list(ranks)]
+    found: list[list[int]] = []
+    for j, rank in ranks.items():
+        if not found or rank <= ranks[found[-1][-1]]:
+            found.append([])
+        found[-1].append(j)
+    return [run for run in found if len(run) > 1]
+
+
+def _headed(grid: Grid, options: Options) -> Iterator[list[Reading]]:
+    """One column of limits, beside one that numbers the groups."""
+    row, header = headers.find(grid, spelled.wanted(grid, options), False) or (0, [])
+    unit = next((j for j, x in enumerate(header) if _numbers_quantiles(x)), None)
+    if unit is None and not words.is_gpinter(header):
+        return
+    parts = None if unit is None else names.parts_of(header[unit])
+    counts = _counts_of_figures(grid, row)
+    found, is_said = _columns_of_limits(header, counts.keys() - {unit})
+    if len(found) != 1:
+        return
+    name, count = header[found[0]], counts[found[0]]
+    sides = _sides(name, count, parts)
+    readings = [spelled.without_incomes(grid, options, **{side: name}) for side in sides]
+    if len(readings) > 1:
+        doubt = f"{quoted(name)} may hold each group's upper limit or its lower one"
+        yield [x.doubting(doubt) for x in readings]
+    elif is_said or (parts == 100 and unit in counts) or denies_incomes(options):
+        yield readings
+    elif parts and count % (parts - 1) == 0:
+        yield [readings[0].doubting(_NOT_SAID)]
+
+
+def _numbers_quantiles(title: str) -> bool:
+    return names.heads_groups(title) and names.parts_of(title) is not None
+
+
+def _counts_of_figures(grid: Grid, header_row: int) -> dict[int, int]:
+    """For each column that has any, in the first rows."""
+    below = range(header_row + 1, min(header_row + headers.SEARCHED_ROWS, len(grid.rows)))
+    counts = {j: sum(map(is_number, grid.down(below, j))) for j in range(grid.width)}
+    return {j: count for j, count in counts.items() if count}
+
+
+def _columns_of_limits(header: Sequence[str], numeric: set[int]) -> tuple[list[int], bool]:
+    """Those that are headed so, and True; else those that could be limits, and False."""
+    own = sorted(numeric)
+    said = [j for j in own if words.role(header[j]) in EDGES or words.subject(header[j]) == "edge"]
+    return (said, True) if said else ([j for j in own if _may_be_limits(header[j])], False)
+
+
+def _may_be_limits(header: str) -> bool:
+    return not words.is_identifier(header) and words.subject(header) in (None, "income")
+
+
+def _sides(name: str, count: int, parts: int | None) -> Sequence[str]:
+    if words.role(name) == "lower_edge" or "lower" in name.lower():
+        return ["lower_edge"]
+    has_one_less = parts is not None and count % parts != 0
+    return ["edge"] if re.search("upper|top|max", name, re.I) or has_one_less else EDGES
+
+
+def _beside_names(grid: Grid, options: Options) -> Iterator[list[Reading]]:
+    side = brackets.side_of(grid, lambda text: limit_names.rank(text) is not None)
+    if side is None:
+        return
+    said = brackets.subjects_beside(grid, side)
+    kept = [j for j, subject in said.items() if subject in (None, "edge", "income")]
+    if not kept:
+        return
+    cells = {"edge": str(Area(side.rows, kept)), "group": str(side)}
+    reading = spelled.without_incomes(grid, options, **cells, tables="columns")
+    texts = set(grid.down(range(len(grid.rows)), side.columns[0]))
+    if denies_incomes(options):
+        yield [reading]
+    elif 100 not in map(limit_names.rank, texts):
+        has_groups = any(names.is_ranked(x) and limit_names.rank(x) is None for x in texts)
+        yield [reading.doubting(_HAS_GROUPS) if has_groups else reading]

@@ -1,0 +1,136 @@
+"""Blocks beside group names that run down the side. Each column of figures is a table."""
+
+from collections.abc import Iterator, Sequence
+
+from ...grid import Area, Grid, is_range, runs
+from ...options import Options
+from ...reading import Reading
+from ...sheet import Sheet
+from ...words import headers, headings, labels, names
+from ...words import vocabulary as words
+from ...words.numerals import is_number
+from . import spelled
+
+_NAME_COLUMNS, _TITLE_ROWS, _SAMPLE = 12, 10, 1_000
+
+
+def blocks(sheet: Sheet, options: Options) -> Iterator[list[Reading]]:
+    grid = sheet.grid
+    candidates = ((named_rows(grid, j), j) for j in _sides(grid, options))
+    rows, side = max(candidates, key=lambda x: len(x[0]), default=([], 0))
+    numeric = [
+        j for j in range(side + 1, grid.width) if any(is_number(grid.rows[r][j]) for r in rows)
+    ]
+    if not numeric:
+        return
+    above = headings.above(grid, Area(rows, numeric))
+    header = above[rows[0]].header(grid)
+    taken = {j for x in spelled.wanted(grid, options) for j in headers.matching(header, x)}
+    figures = [j for j in numeric if j not in taken and not is_label(grid, rows, j, header[j])]
+    areas, notes = _by_subject(grid, above, Area(rows, figures), side, header)
+    if areas.keys() - {"population"}:
+        yield [spelled.with_named_cells(grid, _reading(areas, notes, side, header, options))]
+
+
+def _reading(
+    areas: dict[str, Area], notes: list[str], side: int, header: Sequence[str], options: Options
+) -> Reading:
+    sizes = areas.pop("population", None)
+    if "L" in areas and len(areas) > 1:
+        notes.append(f"set aside {areas.pop('L')}, headed as running totals")
+    cells = {words.OPTIONS.get(subject, subject): area for subject, area in areas.items()}
+    used = sorted({row for area in areas.values() for row in area.rows})
+    reading = Reading(cells, header, options, True, notes=tuple(notes))
+    reading = reading.with_cells(group=Area(reading.lead.rows if len(areas) == 1 else used, [side]))
+    if sizes and options.get("population") is None:
+        reading = reading.with_cells(population=sizes)
+    return reading.with_kinds(income="L") if "L" in areas else reading
+
+
+def _sides(grid: Grid, options: Options) -> Sequence[int]:
+    given = spelled.pointing(grid, options).get("group")
+    if given is None:
+        return range(min(grid.width, _NAME_COLUMNS))
+    if is_range(given):
+        return grid.area(given).columns
+    return next(filter(None, (headers.matching(row, given) for row in grid.rows[:50])), [])
+
+
+def named_rows(grid: Grid, column: int) -> list[int]:
+    """Rows with figures in runs of group names. Under a header such as "Decile", 3 is a name."""
+    texts = names.with_numerals(grid.down(range(len(grid.rows)), column))
+    found: list[list[int]] = [[]]
+    takes_numbers = _is_numbered_under_a_title(grid, texts)
+    for row, text in enumerate(texts):
+        name = names.parse(text)
+        takes_numbers = takes_numbers or names.heads_groups(text)
+        if _is_a_group(name, takes_numbers, bool(found[-1])):
+            if found[-1] or len(grid.filled(row)) > 1:
+                found[-1].append(row)
+        elif any(grid.rows[row]):
+            found.append([])
+    return [row for run in found if len(run) > 1 for row in run]
+
+
+def _is_a_group(name: names.Name, takes_numbers: bool, follows_a_group: bool) -> bool:
+    if name.kind == "number":
+        return takes_numbers and name.value <= 100
+    if name.kind == "point":
+        return takes_numbers or follows_a_group
+    return name.kind in (*names.RANKED, "part")
+
+
+def _is_numbered_under_a_title(grid: Grid, texts: Sequence[str]) -> bool:
+    if "1" not in texts[:_TITLE_ROWS]:
+        return False
+    start = end = texts.index("1")
+    while end < len(texts) and texts[end] == str(end - start + 1):
+        end += 1
+    titles = [x for row in range(start) for x in grid.filled(row)]
+    return headings.numbers_groups(texts[start:end], titles)
+
+
+def is_label(grid: Grid, rows: Sequence[int], column: int, title: str) -> bool:
+    """Whether a column of numbers tells tables apart, as years do."""
+    if words.is_identifier(title):
+        return not any(map(str.isdigit, title))
+    texts = grid.down(rows[:_SAMPLE], column)
+    return not words.role(title) and labels.are_years(texts) and labels.is_repeating(texts)
+
+
+def _by_subject(
+    grid: Grid, above: dict[int, headings.Above], block: Area, side: int, header: Sequence[str]
+) -> tuple[dict[str, Area], list[str]]:
+    """The incomes and the sizes, by what their headings call them; and notes on the rest."""
+    rows: dict[str, list[int]] = {}
+    columns: dict[str, set[int]] = {}
+    notes = []
+    for run in runs(block.rows):
+        said = _subjects(grid, above[run[0]], block.columns, side, header)
+        for subject in dict.fromkeys(said.values()):
+            own = [j for j in block.columns if said[j] == subject]
+            if subject in ("population", *headers.INCOME_ROLES):
+                rows.setdefault(subject, []).extend(run)
+                columns.setdefault(subject, set()).update(own)
+            elif subject != "beside":
+                notes.append(
+                    f"set aside {Area(run, own)}, headed as {words.SUBJECT_NAMES[subject]}"
+                )
+    return {x: Area(rows[x], sorted(columns[x])) for x in rows}, notes
+
+
+def _subjects(
+    grid: Grid, over: headings.Above, columns: Sequence[int], side: int, header: Sequence[str]
+) -> dict[int, str]:
+    """A column of sizes stands "beside" the tables, and a later step takes it."""
+    own = {j: words.subject(over.title(grid, j)) for j in columns}
+    has_named_incomes = not {"mean", "share"}.isdisjoint(own.values())
+    found = {}
+    for j in columns:
+        if words.role(header[j]) in words.SIZES:
+            found[j] = "beside"
+        elif has_named_incomes and not own[j] and not words.is_dated(header[j]):
+            found[j] = "other"
+        else:
+            found[j] = over.subject(grid, j, side) or "income"
+    return found

@@ -1,0 +1,133 @@
+"""The cells that options point at. An option that points nowhere is an error."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+from ....errors import InputError, listing, quoted
+from ...grid import Area, Grid, Strip, is_range, letters
+from ...options import EDGES, INCOMES, LEADS, NO_INCOMES, SCALARS, Options, denies_incomes, named
+from ...reading import Reading
+from ...words import body, headers, headings, names
+from ...words import vocabulary as words
+from ...words.numerals import is_number
+
+
+def check(grid: Grid, options: Options) -> None:
+    """That each option points at something, and at one thing."""
+    for text in (*pointing(grid, options).values(), *_by(options)):
+        if found := headers.find(grid, [text], False):
+            _columns(found[1], text)
+        elif is_range(text):
+            grid.area(text)
+        elif not headers.anywhere(grid, text):
+            raise headers.no_such_column(grid, [text])
+
+
+def pointing(grid: Grid, options: Options) -> dict[str, str]:
+    """The options that name cells, and do not hold figures or names themselves."""
+    return {role: x for role, x in named(options).items() if not _listed(role, x, grid)}
+
+
+def wanted(grid: Grid, options: Options) -> list[str]:
+    """What a header row must have."""
+    return [x for x in (*pointing(grid, options).values(), *_by(options)) if not is_range(x)]
+
+
+def _by(options: Options) -> list[str]:
+    return [x for x in options["by"] if x.lower() != "none"]
+
+
+def _listed(role: str, text: str, grid: Grid) -> Strip | None:
+    if "*" in text:
+        return None
+    if role in SCALARS:
+        return Strip([text]) if is_number(text) else None
+    texts = [x.strip() for x in text.split(",")]
+    if role in EDGES:
+        is_list = all(is_number(x) or not x for x in texts) and text not in grid.rows[0]
+    elif role in ("group", "population") and len(texts) > 1:
+        kinds = (*names.RANKED, "point", "number") if role == "group" else ("number",)
+        is_list = all(names.parse(x).kind in kinds for x in names.with_numerals(texts))
+        is_list = is_list and not any(headers.matching(row, text) for row in grid.rows[:20])
+    else:
+        is_list = False
+    return Strip(texts) if is_list else None
+
+
+def block(grid: Grid, options: Options) -> Reading:
+    """The options name the incomes, or else the counts or the limits."""
+    given, needed = pointing(grid, options), wanted(grid, options)
+    leads = {role: x for role, x in given.items() if role in INCOMES}
+    leads = leads or next(({role: given[role]} for role in LEADS if role in given), {})
+    if not leads:
+        raise InputError("name the counts with --population, or the limits with --edge")
+    found = headers.find(grid, needed, False) if needed else None
+    if all(map(is_range, leads.values())):
+        areas = {role: grid.area(text) for role, text in leads.items()}
+        first = next(iter(areas.values()))
+        header = found[1] if found else headings.over_first_row(grid, first).header(grid)
+        return with_named_cells(grid, Reading(areas, header, options, True))
+    if found is None:
+        raise headers.no_such_column(grid, needed)
+    role, text = next(iter(leads.items()))
+    return below_header(grid, options, found, role, _columns(found[1], text))
+
+
+def without_incomes(grid: Grid, options: Options, **found: Any) -> Reading:
+    """A block of counts or limits, from the options that a finder adds to the user's."""
+    given = {name: x for name, x in options.items() if x is not None}
+    merged: Any = {**options, **found, **given, **NO_INCOMES}
+    reading = block(grid, merged)
+    return reading.with_kinds(mean="none") if denies_incomes(options) else reading
+
+
+def below_header(
+    grid: Grid, options: Options, found: tuple[int, list[str]], role: str, columns: Sequence[int]
+) -> Reading:
+    row, header = found
+    used = list(columns)
+    if len(used) == 1:
+        used += [j for j, x in enumerate(header) if words.role(x) in words.SIZES][:1]
+    rows, passed = body.rows_below(grid, row, used)
+    if not rows:
+        raise InputError("there are no rows of figures below the header")
+    reading = Reading({role: Area(rows, columns)}, header, options, False, row)
+    if passed:
+        numbers = listing([str(x + 1) for x in passed], 3)
+        reading = reading.noting(
+            f"passed over the text in row{'s' if passed[1:] else ''} {numbers}"
+        )
+    return with_named_cells(grid, reading)
+
+
+def with_named_cells(grid: Grid, reading: Reading) -> Reading:
+    """With the other cells that the options name, and without empty columns in its block."""
+    cells = dict(reading.cells)
+    for role, text in named(reading.options).items():
+        if role not in cells:
+            cells[role] = _listed(role, text, grid) or _located(grid, reading, text)
+    for role, (rows, columns) in reading.leads.items():
+        cells[role] = Area(
+            rows, [j for j in columns if reading.header[j] or any(grid.down(rows, j))]
+        )
+    by = [j for name in _by(reading.options) for j in _located(grid, reading, name).columns]
+    return replace(reading, cells=cells, by=by)
+
+
+def _columns(header: Sequence[str], text: str) -> list[int]:
+    found = headers.matching(header, text)
+    if len({header[j] for j in found}) < len(found):
+        places = " and ".join(map(letters, found[:12]))
+        raise InputError(f"{quoted(text)} heads the columns {places}; give a cell range")
+    return found
+
+
+def _located(grid: Grid, reading: Reading, text: str) -> Area:
+    rows = reading.lead.rows
+    if found := _columns(reading.header, text):
+        return Area(rows, found)
+    if not is_range(text):
+        raise headers.no_such_column(grid, [text])
+    area = grid.area(text)
+    return area._replace(rows=rows) if area.rows == rows else area

@@ -1,0 +1,195 @@
+"""Where a group is a row: its name, size and edges, and the labels that part the tables."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import pairwise
+
+from ....arithmetic.working import floor
+from ....errors import quoted
+from ...cut.selection import chosen_rows
+from ...options import EDGES, columns
+from ...reading import Reading
+from ...sheet import Columns, Sheet
+from ...words import bracket_names, labels, names
+from ...words import vocabulary as words
+from ...words.numerals import is_number
+from .adding import is_open, with_columns, with_each
+
+_SAMPLE = 100
+_FLAG = re.compile("flag|status|note|comment", re.I)
+
+
+def added(sheet: Sheet, reading: Reading) -> list[Reading]:
+    if reading.across:
+        return [reading]
+    look = Columns(sheet, reading)
+    sized = _with_sizes(look, _with_gpinters_columns(reading))
+    named = [_with_names(sheet, look, x) for x in sized]
+    edged = [new for x in named for new in _with_edges(look, x)]
+    return [x if x.options["by"] else _with_labels(sheet, look, x) for x in edged]
+
+
+def _with_gpinters_columns(reading: Reading) -> Reading:
+    is_free = columns(reading.options).keys().isdisjoint(("population", "group"))
+    if not (words.is_gpinter(reading.header) and is_free):
+        return reading
+    keys = list(map(words.key, reading.header))
+    reading = with_columns(reading, "group", [keys.index("p")])
+    return with_columns(
+        reading, "overall_mean", [j for j in reading.unused if keys[j] == "average"]
+    )
+
+
+def _with_role(reading: Reading, free: Sequence[int], wanted: Sequence[str]) -> list[int]:
+    """The columns with the first of these roles that there is."""
+    for role in wanted:
+        if found := [j for j in free if words.role(reading.header[j]) == role]:
+            return found
+    return []
+
+
+def _with_sizes(look: Columns, reading: Reading) -> list[Reading]:
+    if not reading.has_incomes:
+        return [reading]
+    free = [j for j in reading.unused if not look.is_words(j)]
+    return with_each(reading, "population", _with_role(reading, free, words.SIZES))
+
+
+def _with_names(sheet: Sheet, look: Columns, reading: Reading) -> Reading:
+    if is_open(reading, "group"):
+        reading = with_columns(reading, "group", _name_columns(sheet, look, reading))
+    group = reading.columns_of("group")
+    if len(group) == 2:
+        return reading.with_kinds(group=_rank_scale(look, *group) or "")
+    if group and words.is_gpinter(reading.header) and words.key(reading.header[group[0]]) == "p":
+        is_top = str(words.role(reading.header[reading.lead.columns[0]])).startswith("top")
+        return reading.with_kinds(group="top p" if is_top else "p").with_options(nested=True)
+    return reading
+
+
+def _name_columns(sheet: Sheet, look: Columns, reading: Reading) -> list[int]:
+    free = [j for j in reading.unused if look.texts(j)]
+    best = max(free, key=look.ranked, default=None)
+    if best is None:
+        return []
+    if look.ranked(best) < 2:
+        if pair := _two_columns_of_ranks(look, reading, free):
+            return pair
+        best = _likeliest_names(look, reading, free)
+    totals = [j for j in free if j != best and _names_a_total(look, j)]
+    if best is None:
+        return totals
+    has_blanks = "" in sheet.grid.down(look.rows, best)
+    return [best, *totals] if has_blanks else [best]
+
+
+def _two_columns_of_ranks(look: Columns, reading: Reading, free: list[int]) -> list[int]:
+    if "population" in reading.cells:
+        return []
+    for low, high in pairwise(free):
+        may_be_rank = "share" in reading.cells or not words.role(reading.header[low])
+        if may_be_rank and _rank_scale(look, low, high):
+            return [low, high]
+    return []
+
+
+def _rank_scale(look: Columns, low: int, high: int) -> str | None:
+    """Whether two columns hold each group's first and last rank, and in what unit."""
+    starts, ends = ({names.parse(x).value for x in look.texts(j)} for j in (low, high))
+    if min(starts, default=1) != 0 or len(ends) < 2:
+        return None
+    is_chain = starts - {0} <= ends and ends - starts <= {1, 100}
+    return {1: "fractions", 100: "percents"}.get(floor(max(ends))) if is_chain else None
+
+
+def _likeliest_names(look: Columns, reading: Reading, free: list[int]) -> int | None:
+    """Under a header such as "Decile"; else brackets; else the text with the most values."""
+    headed = [j for j in free if names.heads_groups(reading.header[j])]
+    texts = [j for j in free if not (look.is_numeric(j) or look.is_identifier(j))]
+    brackets = [j for j in texts if _holds_brackets(look, j)]
+    if headed:
+        return headed[0]
+    return max(brackets or texts, key=lambda j: len(set(look.texts(j))), default=None)
+
+
+def _holds_brackets(look: Columns, column: int) -> bool:
+    texts = look.texts(column)[:_SAMPLE]
+    return 2 * sum(map(bracket_names.is_bracket, texts)) > len(texts)
+
+
+def _names_a_total(look: Columns, column: int) -> bool:
+    texts = look.texts(column)
+    is_label = look.is_identifier(column) and len(set(texts)) > 2
+    return not is_label and any(map(words.is_total, texts))
+
+
+def _with_edges(look: Columns, reading: Reading) -> list[Reading]:
+    if reading.is_ranged or not columns(reading.options).keys().isdisjoint(EDGES):
+        return [reading]
+    uppers, lowers = _headed_as_edges(look, reading)
+    if not (uppers or lowers) and len(reading.lead.columns) == 1:
+        free = (*reading.columns_of("group"), *reading.unused)
+        uppers = [j for j in free if _holds_money(look, j)][:1]
+    rivals = with_each(reading, "edge", uppers)
+    return [new for x in rivals for new in with_each(x, "lower_edge", lowers)]
+
+
+def _headed_as_edges(look: Columns, reading: Reading) -> tuple[list[int], list[int]]:
+    """The columns of upper edges, and those of lower ones."""
+    group, free = reading.columns_of("group"), reading.unused
+    if len(group) == 1 and not look.ranked(group[0]):
+        free = sorted([*free, *group])
+    free = [j for j in free if words.role(reading.header[j]) != "bracket" or not look.is_numeric(j)]
+    uppers = _with_role(reading, free, ["edge", "bracket"])
+    lowers = _with_role(reading, free, ["lower_edge"])
+    if group and look.is_numeric(group[0]) and look.texts(group[0])[-1] in ("1", "100"):
+        ending = [j for j in lowers if words.key(reading.header[j]) == "thr"]  # as its rank does
+        return uppers or ending, [j for j in lowers if j not in ending]
+    return uppers, lowers
+
+
+def _holds_money(look: Columns, column: int) -> bool:
+    """In texts such as "Under $5,000"."""
+    texts = look.texts(column)[:_SAMPLE]
+    return 2 * sum(names.parse(x).kind == "money" and not is_number(x) for x in texts) > len(texts)
+
+
+def _with_labels(sheet: Sheet, look: Columns, reading: Reading) -> Reading:
+    """Identifying columns, such as a year; and more while a group's name still repeats."""
+    candidates = list(filter(look.is_label, reading.unused))
+    if not candidates:
+        return reading
+    rows = chosen_rows(sheet.grid, reading, reading.lead.rows)
+    texts = {j: labels.continued(sheet.grid.down(rows, j)) for j in candidates}
+    by = [j for j in candidates if look.is_identifier(j) and labels.is_repeating(texts[j])]
+    if _has_known_names(look, reading):
+        own = sheet.grid.down(rows, reading.columns_of("group")[0])
+        for j in candidates:
+            if j not in by and _parts_tables(
+                reading.header[j], texts[j], own, [texts[i] for i in by]
+            ):
+                by.append(j)
+    reading = replace(reading, by=sorted(by))
+    varying = [quoted(reading.header[j]) for j in reading.by if len(set(look.texts(j))) > 1]
+    if varying:
+        return reading.noting(f"one table for each {', '.join(varying)} (--by chooses others)")
+    return reading
+
+
+def _has_known_names(look: Columns, reading: Reading) -> bool:
+    group = reading.columns_of("group")
+    if not group:
+        return False
+    is_headed = names.heads_groups(reading.header[group[0]])
+    return is_headed or look.is_ranked(group[0]) or _holds_brackets(look, group[0])
+
+
+def _parts_tables(title: str, texts: list[str], own: list[str], others: list[list[str]]) -> bool:
+    if _FLAG.search(title):
+        return False
+    keys = list(zip(own, *others))
+    tells_repeats_apart = len(set(zip(keys, texts))) > len(set(keys))
+    return tells_repeats_apart or (
+        words.names_statistics(title) and len(set(texts)) < len(set(own))
+    )

@@ -1,0 +1,60 @@
+"""What a table of counts adds: edges from its names, and the overall mean."""
+
+from ....errors import quoted
+from ...grid import Area, Strip, runs
+from ...options import EDGES, OVERALL
+from ...reading import Reading
+from ...sheet import Sheet
+from ...words import headings, names
+from ...words import vocabulary as words
+
+_SAMPLE, _NEAR = 50, 3
+
+
+def added(sheet: Sheet, reading: Reading) -> list[Reading]:
+    if reading.has_incomes:
+        return [reading]
+    if reading.role == "population":
+        reading = _without_a_total(sheet, _with_edges(sheet, reading))
+    if not reading.across and reading.cells.keys().isdisjoint(OVERALL):
+        reading = _with_a_row_of_means(sheet, reading)
+    return [reading]
+
+
+def _with_edges(sheet: Sheet, reading: Reading) -> Reading:
+    if not reading.cells.keys().isdisjoint(EDGES):
+        return reading
+    group = reading.areas.get("group")
+    if group is None and reading.across:
+        band = headings.over_first_row(sheet.grid, reading.lead).band if reading.is_ranged else ()
+        group = Area(band[:1] or [reading.header_row], reading.lead.columns)
+    return reading.with_cells(edge=group) if group else reading
+
+
+def _without_a_total(sheet: Sheet, reading: Reading) -> Reading:
+    """One column too many for the listed edges, which is the sum of the others."""
+    listed, (rows, own) = reading.cells.get("edge"), reading.lead
+    if not (reading.across and isinstance(listed, Strip) and len(own) == len(listed.texts) + 2):
+        return reading
+    sample = [x for row in rows[:_SAMPLE] if len(x := sheet.figures([row], own)) == len(own)]
+    for i in (0, -1):
+        if sample and all(2 * x[i] == sum(x) for x in sample):
+            note = f"left out {quoted(reading.label(own[i]))}, the total of the others"
+            counts = Area(rows, [j for j in own if j != own[i]])
+            return reading.with_cells(population=counts).noting(note)
+    return reading
+
+
+def _with_a_row_of_means(sheet: Sheet, reading: Reading) -> Reading:
+    group, (rows, own) = reading.columns_of("group"), reading.lead
+    if not group or reading.by or len(runs(rows)) > 1:
+        return reading
+    near = range(max(rows[0] - _NEAR, 0), min(rows[-1] + _NEAR + 1, len(sheet.grid.rows)))
+    texts = zip(near, sheet.grid.down(near, group[0]))
+    means = [
+        r for r, x in texts if names.parse(x).kind == "statistic" and words.subject(x) == "mean"
+    ]
+    if len(means) != 1:
+        return reading
+    note = f"took the overall mean from row {means[0] + 1}"
+    return reading.with_cells(overall_mean=Area(means, own)).noting(note)

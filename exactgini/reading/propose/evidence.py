@@ -1,0 +1,129 @@
+"""The words that speak for a reading: of who the groups are, and of what the figures are.
+
+That numbers rise, or sum to 100, is no evidence alone. It only bears out a hint.
+"""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+from ...model.validation import fitting_whole
+from ..options import EDGES, Options, named
+from ..reading import Evidence, Reading, Strength
+from ..sheet import Columns, Glance, Sheet
+from ..words import headings, limit_names, names
+from ..words import vocabulary as words
+from .blocks.unnamed import NO_WORD
+from .completing.kinds import glances
+
+_NAMES, _TITLE_ROWS = 100, 12
+_OF_GROUPS = re.compile(r"group|class|categor|band|bracket|strat|level|tier|label|^.{0,2}$|组")
+_OF_THE_POOR = re.compile(r"poor|rich|affluent|wealthy")
+
+
+def weighed(sheet: Sheet, reading: Reading, given: Options) -> Reading:
+    if reading.is_spelled_by(given):
+        return replace(reading, evidence=Evidence(Strength.NAMED, Strength.NAMED))
+    first = next(glances(sheet, reading, 1), None)
+    if first is None:  # the audit will say why it cannot be cut
+        return replace(reading, evidence=Evidence(Strength.HINTED, Strength.HINTED))
+    texts = _texts(sheet, reading, first)
+    figures = _of_figures(reading, texts)
+    groups = _of_groups(reading, first, texts, figures)
+    if not named(given).keys().isdisjoint(("population", "group")):
+        groups = max(groups, Strength.HINTED)
+    reading = replace(reading, evidence=Evidence(groups, figures))
+    if groups or (figures and _may_be_a_bare_list(sheet, reading)):
+        return reading
+    return replace(reading, doubt=NO_WORD)
+
+
+def _texts(sheet: Sheet, reading: Reading, first: Glance) -> list[str]:
+    """The headers of the cells that are used, the titles over them, and one table's words."""
+    grid, table = sheet.grid, first.cutout
+    used = {j for area in reading.areas.values() for j in area.columns}
+    top = min(reading.lead.rows) if reading.is_ranged else reading.header_row
+    titles = [x for row in range(min(top, _TITLE_ROWS)) for x in grid.filled(row)]
+    if reading.is_ranged:
+        over = headings.over_first_row(grid, reading.lead)
+        titles = [x for x in titles if x not in reading.header]
+        titles += over.texts(grid, reading.lead.columns[0])
+    own = [*table.names[:_NAMES], *table.labels.values(), *table.strips[table.role].texts[:1]]
+    return [*(reading.header[j] for j in sorted(used)), *titles, *own]
+
+
+def _of_figures(reading: Reading, texts: Sequence[str]) -> Strength:
+    has_gini = any(map(words.names_gini, (*texts, *reading.header)))
+    has_money = any(words.speaks_of_income(x) or names.parse(x).kind == "money" for x in texts)
+    if has_gini or has_money or words.is_gpinter(reading.header):
+        return Strength.NAMED
+    kinds = ("mean", "total", "share", "L")
+    is_worded = any(words.role(x) in kinds or words.subject(x) in kinds for x in texts)
+    return Strength.HINTED if is_worded else Strength.NONE
+
+
+def _of_groups(reading: Reading, first: Glance, texts: list[str], figures: Strength) -> Strength:
+    if reading.role in EDGES:
+        return _of_limits(first, texts)
+    if any(map(names.speaks_of_quantiles, texts)) or words.is_gpinter(reading.header):
+        return Strength.NAMED
+    if not reading.has_incomes:
+        return Strength.HINTED  # a finder has seen their edges
+    return max(_of_sizes(reading), _of_names(reading, first, figures))
+
+
+def _of_limits(first: Glance, texts: list[str]) -> Strength:
+    """P1, P2 and P3 are rather parties or periods, so some rank must be a round one."""
+    if any(map(names.speaks_of_quantiles, texts)):
+        return Strength.NAMED
+    ranks = [limit_names.rank(x, first.cutout.unit, "upper") for x in first.cutout.names]
+    has_usual = any(rank in (20, 25, 50, 75, 80, 90, 95, 99) for rank in ranks)
+    return Strength.HINTED if has_usual or first.cutout.unit == "p" else Strength.NONE
+
+
+def _of_sizes(reading: Reading) -> Strength:
+    sizes = reading.columns_of("population")
+    if not sizes:
+        return Strength.NONE
+    is_named = words.speaks_of_people(reading.header[sizes[0]]) or reading.is_running
+    return Strength.NAMED if is_named else Strength.HINTED
+
+
+def _of_names(reading: Reading, first: Glance, figures: Strength) -> Strength:
+    texts = names.with_numerals(first.cutout.names[:_NAMES])
+    parsed = list(map(names.parse, texts))
+    if _name_ranks(parsed, texts) or reading.kinds.get("group") in ("fractions", "percents"):
+        return Strength.NAMED
+    are_shares = bool(first.figures and fitting_whole(sum(first.figures), 2))
+    if sum(x.kind in names.RANKED for x in parsed) < 2 and not reading.across:
+        is_hinted = any(_OF_THE_POOR.search(words.plain(x)) for x in texts)
+        return Strength.HINTED if is_hinted else Strength.NONE
+    is_dated = words.is_dated(first.cutout.labels.get("column", ""))
+    are_thirds = [words.key(x) for x in texts] == ["q1", "q2", "q3"]
+    is_borne_out = figures or (len(texts) > 2 and (are_shares or is_dated or are_thirds))
+    return Strength.HINTED if is_borne_out else Strength.NONE
+
+
+def _name_ranks(parsed: Sequence[names.Name], texts: Sequence[str]) -> bool:
+    """As "Top 10%" does; or a whole set from Q1, D1 or "Lowest", of five or ten."""
+    if sum(x.kind in ("span", "ranks", "size", "money") for x in parsed) > 1:
+        return True
+    if any(x.kind == "range" and x.span and x.span[1] == 100 for x in parsed):
+        return True
+    ordinals = [text for x, text in zip(parsed, texts) if x.kind == "ordinal"]
+    is_coded = all(re.fullmatch(r"(qu?|d|dec)\d+", words.key(x)) for x in ordinals)
+    if is_coded:
+        return max((x.value for x in parsed if x.kind == "ordinal"), default=0) in (5, 9, 10)
+    return len(ordinals) in (5, 10) and any(x.is_anchored for x in parsed)
+
+
+def _may_be_a_bare_list(sheet: Sheet, reading: Reading) -> bool:
+    """Figures with no word on their groups. Names of firms or goods would speak against them."""
+    group, title = reading.columns_of("group"), reading.header[reading.lead.columns[0]]
+    if not group:
+        return words.role(title) != "total" or words.speaks_of_income(title) or not reading.unused
+    own = Columns(sheet, reading).texts(group[0])
+    are_groups = _OF_GROUPS.search(words.plain(reading.header[group[0]]))
+    if words.role(title) == "total" and not words.speaks_of_income(title):
+        return bool(are_groups)
+    return bool(are_groups) or words.speaks_of_income(title) or len(set(own)) < len(own)

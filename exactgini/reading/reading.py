@@ -1,0 +1,151 @@
+"""``Reading``: which cells are what. ``propose`` yields readings, and ``cut`` follows one."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from enum import IntEnum
+from itertools import islice
+from typing import Any, NamedTuple
+
+from .grid import Area, Strip, letters
+from .options import INCOMES, NO_INCOMES, Options, columns, denies_incomes, named
+from .words import headers
+
+
+class Strength(IntEnum):
+    """How clearly the file's words, or the options, answer a question."""
+
+    NONE = 0
+    HINTED = 1
+    NAMED = 2
+
+
+class Evidence(NamedTuple):
+    """For who the ``groups`` are, and for what the ``figures`` are."""
+
+    groups: Strength = Strength.NONE
+    figures: Strength = Strength.NONE
+
+    @property
+    def is_strong(self) -> bool:
+        """If not, it is enough only in a file that holds nothing but the table."""
+        return self.groups == Strength.NAMED or self == (Strength.HINTED, Strength.NAMED)
+
+
+@dataclass(frozen=True)
+class Reading:
+    """``cells`` is keyed by option, and starts with the incomes. ``header`` names each column.
+
+    If ``across``, a table is a row. Otherwise it is a column, or its rows with one ``by`` label.
+    ``kinds`` holds what a header adds to a role, such as that its figures are running totals.
+    ``options`` are the user's, with those that the proposal adds.
+    """
+
+    cells: Mapping[str, Area | Strip]
+    header: Sequence[str]
+    options: Options
+    is_ranged: bool
+    """Its rows are a block of the sheet, and not all those below a header."""
+    header_row: int = 0
+    across: bool = False
+    by: Sequence[int] = ()
+    kinds: Mapping[str, str] = field(default_factory=dict)
+    notes: tuple[str, ...] = ()
+    evidence: Evidence = Evidence()  # noqa: RUF009
+    doubt: str = ""
+    """What it takes without a word of the file. Such a reading is offered, and never solved."""
+
+    def with_cells(self, **cells: Area | Strip) -> Reading:
+        return replace(self, cells={**self.cells, **cells})
+
+    def with_kinds(self, **kinds: str) -> Reading:
+        return replace(self, kinds={**self.kinds, **kinds})
+
+    def with_options(self, **options: Any) -> Reading:
+        merged: Any = {**self.options, **options}
+        return replace(self, options=merged)
+
+    def without(self, role: str) -> Reading:
+        return replace(self, cells={name: x for name, x in self.cells.items() if name != role})
+
+    def noting(self, *notes: str) -> Reading:
+        return replace(self, notes=(*self.notes, *notes))
+
+    def doubting(self, doubt: str) -> Reading:
+        return replace(self, doubt=self.doubt or doubt)
+
+    @property
+    def areas(self) -> dict[str, Area]:
+        return {role: x for role, x in self.cells.items() if isinstance(x, Area)}
+
+    @property
+    def leads(self) -> dict[str, Area]:
+        """The figures that make tables. ``income`` is their role until more is known."""
+        found = {role: x for role, x in self.areas.items() if role in (*INCOMES, "income")}
+        return found or dict(islice(self.areas.items(), 1))
+
+    @property
+    def role(self) -> str:
+        return next(iter(self.leads))
+
+    @property
+    def lead(self) -> Area:
+        return self.leads[self.role]
+
+    @property
+    def has_incomes(self) -> bool:
+        """If not, the tables are of counts or of percentile limits."""
+        return not self.cells.keys().isdisjoint((*INCOMES, "income"))
+
+    @property
+    def is_nested(self) -> bool:
+        return bool(self.options.get("nested"))
+
+    @property
+    def is_running(self) -> bool:
+        return "income" in self.kinds or self.kinds.get("population") == "p"
+
+    @property
+    def unused(self) -> list[int]:
+        used = {j for area in self.areas.values() for j in area.columns}
+        return sorted(set(range(len(self.header))) - used - set(self.by))
+
+    def is_spelled_by(self, given: Options) -> bool:
+        """Whether the user has said which figures make the tables, and what they are."""
+        if self.role not in named(given):
+            return False
+        return self.role != "population" or denies_incomes(given) or "edge" in named(given)
+
+    def columns_of(self, role: str) -> Sequence[int]:
+        area = self.areas.get(role)
+        return area.columns if area else []
+
+    def label(self, column: int) -> str:
+        name = self.header[column]
+        is_unique = name and self.header.count(name) == 1
+        return name if is_unique else f"{name} {letters(column)}".strip()
+
+    def spelled(self, area: Area) -> str:
+        """As a user would give it: by header where that is sure to find it, else by range."""
+        names = [self.header[j] for j in area.columns]
+        if self.is_ranged or area.rows != self.lead.rows or not "".join(names).isprintable():
+            return str(area)
+        before, _, after = names[0].partition("1")
+        for text in (f"{before}*{after}" if len(names) > 1 else names[0], ",".join(names)):
+            is_found = headers.matching(self.header, text) == list(area.columns)
+            if is_found and text.lower() != "none":
+                return text
+        return str(area)
+
+    def as_options(self) -> dict[str, Any]:
+        """The options that give this reading again."""
+        told = columns(self.options)
+        found = {role: self.spelled(x) for role, x in self.areas.items() if role not in told}
+        rows = self.lead.rows
+        if len(self.leads) > 1:
+            rows = sorted({row for area in self.leads.values() for row in area.rows})
+        options = {**dict.fromkeys(self.cells), **self.options, **found}
+        options["by"] = self.options["by"] or [self.spelled(Area(rows, [j])) for j in self.by]
+        options["tables"] = "rows" if self.across else "columns"
+        return options if self.has_incomes else options | NO_INCOMES

@@ -1,0 +1,126 @@
+"""``Sheet``: a grid with the reader of its numbers, and a quick look at a reading's columns."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from functools import cached_property
+from typing import NamedTuple
+
+from ..arithmetic import Number
+from ..errors import InputError
+from .cut.cutout import Cutout
+from .cut.selection import chosen_rows
+from .grid import Grid
+from .reading import Reading
+from .words import labels, names, ranks
+from .words import vocabulary as words
+from .words.numerals import Numerals, is_blank, is_number
+
+_SAMPLED_ROWS, _SAMPLED_CELLS = 1_000, 100
+_MOST_GROUPS = 2_000
+
+
+class Sheet(NamedTuple):
+    grid: Grid
+    numerals: Numerals
+
+    def figures(self, rows: Sequence[int], columns: Sequence[int]) -> list[Number]:
+        """Those of one row or column that are not blank; none if any is no number."""
+        return self.numerals.readable(self.grid.strip(rows, columns)) if rows and columns else []
+
+
+class Columns:
+    """The first rows of a reading, to tell what each column is."""
+
+    def __init__(self, sheet: Sheet, reading: Reading) -> None:
+        self._sheet, self._reading = sheet, reading
+        self._texts: dict[int, list[str]] = {}
+
+    @cached_property
+    def rows(self) -> Sequence[int]:
+        everyone = self._reading.lead.rows
+        return (chosen_rows(self._sheet.grid, self._reading, everyone) or everyone)[:_SAMPLED_ROWS]
+
+    def texts(self, column: int) -> list[str]:
+        if column not in self._texts:
+            cells = self._sheet.grid.down(self.rows, column)
+            self._texts[column] = [x for x in cells if not is_blank(x)]
+        return self._texts[column]
+
+    def is_numeric(self, column: int) -> bool:
+        texts = self.texts(column)[:_SAMPLED_CELLS]
+        return 2 * sum(map(is_number, texts)) > len(texts)
+
+    def is_words(self, column: int) -> bool:
+        """SDMX's freq and WID's pop hold codes, not sizes."""
+        texts = self.texts(column)
+        return bool(texts) and all(x[0].isalpha() and not is_number(x) for x in texts)
+
+    def is_identifier(self, column: int) -> bool:
+        """By its header, or because it holds years that repeat."""
+        header, texts = self._reading.header[column], self.texts(column)
+        if words.is_identifier(header):
+            return True
+        return not words.role(header) and labels.are_years(texts) and labels.is_repeating(texts)
+
+    def is_label(self, column: int) -> bool:
+        return bool(self.texts(column)) and (
+            self.is_identifier(column) or not self.is_numeric(column)
+        )
+
+    def ranked(self, column: int) -> int:
+        """How many cells name ranks. Percentages under "margin" or "growth" are figures."""
+        header, texts = self._reading.header[column], self.texts(column)
+        is_statistic = words.subject(header) in ("error", "other", "mean")
+        if is_statistic or words.role(header) in ("share", "L"):
+            texts = [x for x in texts if not is_number(x)]
+        kinds = (names.parse(x).kind for x in names.with_numerals(texts))
+        return sum(kind in (*names.RANKED, "point", "limit") for kind in kinds)
+
+    def is_ranked(self, column: int) -> bool:
+        return 2 * self.ranked(column) > len(self.rows)
+
+
+class Glance(NamedTuple):
+    """One table's groups, figures and sizes, as far as they can be read without an error."""
+
+    cutout: Cutout
+    groups: ranks.Groups
+    figures: list[Number]
+    sizes: list[Number]
+    fault: str | None
+    """What is wrong with the names."""
+
+    @classmethod
+    def at(cls, table: Cutout, reading: Reading, numerals: Numerals) -> "Glance":
+        groups, fault = ranks.Groups(range(len(table.names))), None
+        if reading.role not in ("edge", "lower_edge"):
+            sized = "given" if "population" in reading.cells else reading.options.get("population")
+            try:
+                groups = ranks.arrange(
+                    table.names, table.unit, (sized or "").lower(), reading.is_nested
+                )
+            except InputError as error:
+                fault = str(error)
+        figures, sizes = (_column(table, x, groups, numerals) for x in (table.role, "population"))
+        if "population" not in table.strips:
+            sizes = [high - low for low, high in groups.spans]
+        return cls(table, groups, figures, sizes, fault)
+
+    @property
+    def rows(self) -> list[int]:
+        """Those of the first groups."""
+        rows = self.cutout.rows
+        return [rows[i] for i in self.groups.positions[:_MOST_GROUPS]] if len(rows) > 1 else [*rows]
+
+
+def _column(table: Cutout, role: str, groups: ranks.Groups, numerals: Numerals) -> list[Number]:
+    if role in table.strips and 0 < len(groups.positions) <= _MOST_GROUPS:
+        with suppress(InputError):
+            printed = numerals.column(table.strips[role].take(groups.positions), "")
+            return [] if printed.blanks else printed.values
+    return []
+
+
+def is_ordered(values: Sequence[Number]) -> bool:
+    """Rising or falling."""
+    return len(values) > 1 and sorted(values) in (values, values[::-1])

@@ -1,0 +1,127 @@
+"""``Trial``: a reading's first tables, cut and built, for the audit and then for the user."""
+
+from collections import deque
+from collections.abc import Iterator
+from copy import copy
+from functools import cached_property
+from itertools import islice
+from typing import Any, NamedTuple
+
+from .. import solvers
+from ..arithmetic import Number
+from ..certificates.records import Record
+from ..errors import InputError, quoted
+from .cut.cutout import Cutout
+from .cut.cutter import cut
+from .cut.selection import of_the_right_statistic
+from .reading import Reading
+from .sheet import Columns, Glance, Sheet
+from .tables.assembly import Assembler, Table
+from .words.numerals import is_blank
+
+_SAMPLE = 50
+MOST_AUDITED = 5_000
+"""Of a longer panel, the checks see only so many tables."""
+_MOST_NAMED = 2_000
+
+
+class NothingSelected(InputError):
+    """--select matches no table, which is a wrong call and not a faulty file."""
+
+
+class Built(NamedTuple):
+    cutout: Cutout
+    table: Table
+
+    @property
+    def has_blanks(self) -> bool:
+        """Then an error says nothing about the reading."""
+        texts = self.cutout.strips[self.cutout.role].texts
+        return self.table.error is not None and any(map(is_blank, texts))
+
+
+class Trial:
+    """``error`` is set if the reading cannot be cut. No table is built twice."""
+
+    def __init__(self, sheet: Sheet, reading: Reading, is_screened: bool = True) -> None:
+        self.sheet, self.reading = sheet, reading
+        self.notes = list(reading.notes)
+        self.numerals = copy(sheet.numerals)
+        self.numerals.notes = {}
+        self.error: InputError | None = None
+        self.first_names: list[str] = []
+        """Of the groups of the first valid table, in its order."""
+        self.gini_tally: tuple[int, int] | None = None
+        """Kept by the audit, which would otherwise solve the tables twice."""
+        self._built: deque[Built] = deque()
+        self._assemble = Assembler(reading, self.numerals)
+        self._cutouts = self._cut(is_screened)
+        self._has_a_valid_table = False
+        self.sample = self._sample()
+
+    def _cut(self, is_screened: bool) -> Iterator[Cutout]:
+        cutouts = cut(self.sheet.grid, self.reading, self.notes)
+        if is_screened:
+            cutouts = of_the_right_statistic(cutouts, self.reading, self.notes)
+        yield from cutouts
+
+    def _sample(self) -> list[Built]:
+        """The first tables that have all their figures; else the first ones."""
+        complete = (x for x in self.built(MOST_AUDITED) if not x.has_blanks)
+        sample = list(islice(complete, _SAMPLE)) or list(islice(self._built, _SAMPLE))
+        if not sample and self.error is None:
+            self.error = self._why_empty()
+        return sample
+
+    def _why_empty(self) -> InputError:
+        if not self.reading.options["select"]:
+            return InputError(self.notes[-1] if self.notes else "the file holds no groups")
+        first = next(cut(self.sheet.grid, self.reading.with_options(select={}), []), None)
+        labels = ", ".join(f"{k}={x}" for k, x in first.labels.items()) if first else ""
+        return NothingSelected(
+            f"--select matches no table; the first one has {quoted(labels or 'no labels', 200)}"
+        )
+
+    def built(self, most: int) -> Iterator[Built]:
+        yield from list(islice(self._built, most))
+        try:
+            for cutout in islice(self._cutouts, max(most - len(self._built), 0)):
+                table = self._assemble(cutout)
+                if table.data and not self._has_a_valid_table:
+                    self._has_a_valid_table = True
+                    self.first_names = self._assemble.names(_MOST_NAMED)
+                self._built.append(Built(cutout, table))
+                yield self._built[-1]
+        except InputError as error:
+            self.error = error
+
+    def tables(self) -> Iterator[Table]:
+        """All of them, once. Each is let go when it has been given."""
+        self.sample = []
+        self.__dict__.pop("glances", None)
+        while self._built:
+            yield self._built.popleft().table
+        yield from map(self._assemble, self._cutouts)
+
+    @cached_property
+    def glances(self) -> list[Glance]:
+        return [Glance.at(x.cutout, self.reading, self.sheet.numerals) for x in self.sample]
+
+    @cached_property
+    def columns(self) -> Columns:
+        return Columns(self.sheet, self.reading)
+
+    @property
+    def valid(self) -> int:
+        """How many tables of the sample are."""
+        return sum(x.table.error is None for x in self.sample)
+
+    @cached_property
+    def bounds(self) -> list[list[Number | None]]:
+        """Two readings with the same bounds are as good as one."""
+        return [bounds_of(x.table) for x in self.sample]
+
+
+def bounds_of(table: Table) -> list[Number | None]:
+    data: Any = table.data
+    return Record(bounds=data and solvers.bounds(data)).numbers()[:2]

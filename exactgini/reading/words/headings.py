@@ -1,0 +1,175 @@
+"""What stands over a block of figures: header rows, section headings and titles."""
+
+import re
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from ..grid import Area, Grid
+from . import names
+from . import vocabulary as words
+from .headers import is_data
+from .numerals import is_blank, is_number
+
+_MOST_HEADER_ROWS = 4
+_LONGEST_STEP = 10
+"""Between the years of two columns."""
+
+
+class Above(NamedTuple):
+    """What stands over a run of rows: header rows, nearest first, and headings.
+
+    ``outer`` are the headings further up that still apply, such as the table's title.
+    """
+
+    band: tuple[int, ...] = ()
+    section: str = ""
+    outer: tuple[str, ...] = ()
+
+    def header(self, grid: Grid) -> list[str]:
+        columns = (grid.down(self.band, j) for j in range(grid.width))
+        return [" ".join(next(filter(None, texts), "").split()) for texts in columns]
+
+    def title(self, grid: Grid, column: int) -> str:
+        """The text over a column through each header row. A cell spans the blanks to its right."""
+        reaches = (
+            grid.rows[row][column:0:-1] if depth else [grid.rows[row][column]]
+            for depth, row in enumerate(self.band)
+        )
+        parts = [next(filter(None, reach), "") for reach in reaches]
+        return " ".join(" ".join(reversed(parts)).split())
+
+    def texts(self, grid: Grid, column: int, side: int | None = None) -> list[str]:
+        """All that may say what a column holds, nearest first. ``side`` has the rows' names."""
+        corner = [] if side is None else [self.title(grid, side)]
+        return [self.title(grid, column), *self.section.split(": ")[::-1], *corner, *self.outer]
+
+    def subject(self, grid: Grid, column: int, side: int | None = None) -> str | None:
+        """What the figures of a column are, by the nearest text that says so."""
+        texts = self.texts(grid, column, side)
+        said = list(map(words.subject, texts))
+        near = said[: len(texts) - len(self.outer) + 1]
+        if said[0] == "error" or ("error" in near and "estimate" not in texts[0].lower()):
+            return "error"
+        first = next((x for x in said if x), None)
+        finer = next((x for x in said if x in ("mean", "share", "edge")), first)
+        return finer if first == "income" else first
+
+
+def above(grid: Grid, area: Area) -> dict[int, Above]:
+    """For the first row of each run of an area's rows. Rows of figures are never headers."""
+    found, last, scan = {}, -1, _Scan(grid, area.columns)
+    for row in sorted(area.rows):
+        if row > last + 1 or not row:
+            found[row] = scan.down(range(last + 1, row))
+        last = row
+    return found
+
+
+def over_first_row(grid: Grid, area: Area) -> Above:
+    first = min(area.rows)
+    return above(grid, Area([first], area.columns))[first]
+
+
+def subjects(
+    grid: Grid, area: Area, header: Sequence[str], is_ranged: bool
+) -> dict[int, str | None]:
+    """What each column is called: by all that stands over a range, else by its header."""
+    if not is_ranged:
+        return {j: words.subject(header[j]) for j in area.columns}
+    over = over_first_row(grid, area)
+    return {j: over.subject(grid, j) for j in area.columns}
+
+
+class _Scan:
+    """Goes down a sheet, and remembers the last header rows and the titles over them."""
+
+    def __init__(self, grid: Grid, columns: Sequence[int]) -> None:
+        self.grid, self.columns = grid, columns
+        self.band: list[int] = []
+        self.titles: list[str] = []
+        self.seen: list[str] = []
+
+    def down(self, rows: range) -> Above:
+        headings: list[str] = []
+        is_in_header = False
+        for row in rows:
+            texts = self._texts(row)
+            if self._is_heading(row, texts, row == rows[-1]):
+                headings += self.grid.filled(row)
+                self.seen += self.grid.filled(row)
+            elif texts and self._is_header(row, texts, headings):
+                if not is_in_header:
+                    self.band, self.titles = [], headings
+                self.band.insert(0, row)
+                headings, is_in_header = [], True
+            elif texts:
+                headings, is_in_header = [], False
+        titles = [x for x in reversed(self.titles) if not x.startswith("(")]
+        errors = [x for x in self._ruling(headings) if words.subject(x) == "error"]
+        return Above(tuple(self.band[:_MOST_HEADER_ROWS]), ": ".join(headings), (*errors, *titles))
+
+    def _texts(self, row: int) -> list[str]:
+        """Those over the columns; else all of a row of words, whose cells may span them."""
+        cells = self.grid.rows[row]
+        texts = [cells[j] for j in self.columns if not is_blank(cells[j])]
+        others = [x for x in cells if not is_blank(x)]
+        if not texts and len(others) > 1 and not is_data(others):
+            return others
+        return texts
+
+    def _is_heading(self, row: int, texts: Sequence[str], is_last: bool) -> bool:
+        """One cell of text. Over the columns it is a header, unless it may be a title."""
+        is_header = bool(texts) and (self.columns[0] > 0 or is_last)
+        return len(self.grid.filled(row)) == 1 and not is_header
+
+    def _is_header(self, row: int, texts: Sequence[str], headings: Sequence[str]) -> bool:
+        cells = self.grid.rows[row]
+        stub = cells[: min(self.columns)]
+        if is_number(texts[0]) and any(map(names.is_ranked, stub)):
+            return False
+        if not is_data(texts):
+            return True
+        if any(map(words.is_total, stub)):
+            return False
+        line = [x for x in cells[min(self.columns) :] if x]
+        if _are_years_of_an_era(line, not self._has_years()):
+            return True
+        over = [x for r in self.band for x in self.grid.filled(r)]
+        return numbers_groups(texts, [*stub, *headings, *self.titles, *over])
+
+    def _has_years(self) -> bool:
+        return any(is_number(x) for row in self.band for x in self.grid.filled(row))
+
+    def _ruling(self, headings: Sequence[str]) -> list[str]:
+        """A heading in capitals rules those below it, and so does a new one before a repeat."""
+        ruling = [x for x in self.seen if x.isupper()][-1:]
+        earlier = self.seen[:-1]
+        if headings and headings[-1] in earlier:
+            ruling += earlier[len(earlier) - earlier[::-1].index(headings[-1]) :]
+        return ruling
+
+
+def _are_years_of_an_era(texts: Sequence[str], is_first_header: bool) -> bool:
+    """Such as the Buddhist 2531, 2533, or Taiwan's 108, 109, 110. Few digits need a longer row."""
+    if not is_first_header or not all(re.fullmatch(r"[1-9]\d{1,3}", x, re.ASCII) for x in texts):
+        return False
+    years = list(map(int, texts))
+    steps = [b - a for a, b in pairwise(years)]
+    if not steps or not (min(steps) > 0 or max(steps) < 0):
+        return False
+    if min(years) > 1300:
+        return max(map(abs, steps)) <= _LONGEST_STEP
+    return len(steps) > 1 and set(map(abs, steps)) == {1}
+
+
+def numbers_groups(texts: Sequence[str], titles: Sequence[str]) -> bool:
+    """Whether these are 1 to n under a title that speaks of so many groups, as "fifths" does."""
+    numbers = [re.sub(r"\s.*", "", x, flags=re.S) for x in texts]
+    if numbers != [str(i) for i in range(1, len(texts) + 1)]:
+        return False
+    return any(names.speaks_of_quantiles(x) and _parts(x) == len(texts) for x in titles)
+
+
+def _parts(title: str) -> int | None:
+    return names.parts_of(" ".join(re.findall(r"[a-z]{5,}", words.plain(title))))
