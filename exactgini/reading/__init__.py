@@ -149,6 +149,8 @@ def _nearest(outcome: Outcome) -> Audited | None:
 
 
 def _reason(outcome: Outcome, nearest: Audited | None, grid: Grid, has_advice: bool) -> str:
+    if nearest is None and not any(map(headers.is_data, grid.rows)):
+        return f"there are no rows of figures; {headers.described(grid)}"
     if nearest is None:
         reason = f"cannot tell which figures are the incomes of groups; {headers.described(grid)}"
         if has_advice:

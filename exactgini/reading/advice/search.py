@@ -13,7 +13,7 @@ from ..choice import Audited, choose
 from ..options import Options, checked, columns
 from ..propose import propose
 from ..propose.blocks.unnamed import NO_WORD
-from ..reading import Reading
+from ..reading import Reading, Strength
 from ..sheet import Sheet
 from ..trial import Trial
 from . import changes
@@ -79,7 +79,7 @@ class Search:
         if any(options | {"floor": 0} == x and trial.valid <= y.valid for x, y in self.found):
             return  # debts are offered only where a table needs them
         unexplained = len(unused.unexplained_columns(trial))
-        if origin.doubt != NO_WORD and (origin.evidence.is_strong or not unexplained):
+        if origin.doubt != NO_WORD and (_names_groups(origin) or not unexplained):
             self.found.append((options, trial))
         elif unexplained <= _MOST_UNEXPLAINED and _is_plausible(origin, trial):
             self.unfounded.append((options, trial))
@@ -90,9 +90,14 @@ def best(found: list[Found], most: int) -> list[Found]:
     return ([x for x in found if 4 * _valid_part(x[1]) >= 3] or found)[:most]
 
 
+def _names_groups(reading: Reading) -> bool:
+    has_edges = reading.evidence.is_strong and not reading.has_incomes
+    return reading.evidence.groups == Strength.NAMED or has_edges
+
+
 def _is_worth_a_try(trial: Trial) -> bool:
     """A change explains one column at most."""
-    if trial.reading.doubt != NO_WORD and trial.reading.evidence.is_strong:
+    if trial.reading.doubt != NO_WORD and _names_groups(trial.reading):
         return True
     return len(unused.unexplained_columns(trial)) <= _MOST_UNEXPLAINED + 1
 
@@ -101,7 +106,8 @@ def _is_plausible(origin: Reading, trial: Trial) -> bool:
     """With a word for money or for means, a column that sums to a whole, or no other column."""
     first = trial.glances[0]
     has_a_whole = any(fitting_whole(sum(x), 1, 1) for x in (first.figures, first.sizes))
-    return bool(origin.evidence.figures) or has_a_whole or not trial.reading.unused
+    is_all = not (trial.reading.unused or trial.reading.by)
+    return bool(origin.evidence.figures) or has_a_whole or is_all
 
 
 def _valid_part(trial: Trial) -> Fraction:

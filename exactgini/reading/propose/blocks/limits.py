@@ -77,7 +77,7 @@ def _series(ranks: dict[int, Number]) -> list[list[int]]:
 def _headed(grid: Grid, options: Options) -> Iterator[list[Reading]]:
     """One column of limits, beside one that numbers the groups."""
     row, header = headers.find(grid, spelled.wanted(grid, options), False) or (0, [])
-    unit = next((j for j, x in enumerate(header) if _numbers_quantiles(x)), None)
+    unit = next((j for j, x in enumerate(header) if names.heads_groups(x)), None)
     if unit is None and not words.is_gpinter(header):
         return
     parts = None if unit is None else names.parts_of(header[unit])
@@ -97,8 +97,6 @@ def _headed(grid: Grid, options: Options) -> Iterator[list[Reading]]:
         yield [readings[0].doubting(_NOT_SAID)]
 
 
-def _numbers_quantiles(title: str) -> bool:
-    return names.heads_groups(title) and names.parts_of(title) is not None
 
 
 def _counts_of_figures(grid: Grid, header_row: int) -> dict[int, int]:
