@@ -90,3 +90,20 @@ def samples(draw):
     people = draw(st.lists(st.tuples(weights, incomes), min_size=1, max_size=12))
     assume(sum(w * x for w, x in people) > 0)
     return people
+
+
+def assert_has_the_table(people, data):
+    scale = Fraction(people.size) / sum(data.population)
+    limits = [data.floor, *data.edges, data.cap]
+    for i, size in enumerate(data.population, 1):
+        own = [x for x in people.strata if x.group == i]
+        assert sum(x.size for x in own) == size * scale
+        for x in own:
+            assert all(low is None or low <= x.income for low in (limits[0], limits[i - 1]))
+            assert all(high is None or x.income <= high for high in (limits[-1], limits[i]))
+        if i in data.means:
+            assert sum(x.size * x.income for x in own) == size * scale * data.means[i]
+    assert data.mean in (None, Fraction(sum(x.size * x.income for x in people.strata), people.size))
+    for sign in () if data.median is None else (1, -1):
+        beyond = sum(x.size for x in people.strata if sign * (x.income - data.median) > 0)
+        assert 2 * beyond <= people.size

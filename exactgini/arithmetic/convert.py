@@ -48,6 +48,13 @@ def exact_at(value: object, place: str, *groups: int) -> FieldNumber:
         raise type(error)(f"{place}: {error}", *groups) from None
 
 
+def proportion(value: object, place: str) -> FieldNumber:
+    """``exact_at``, which also takes a percentage such as "5%"."""
+    if isinstance(value, str) and value.strip().endswith("%"):
+        return exact_at(value.strip()[:-1], place) / 100
+    return exact_at(value, place)
+
+
 def exact_or_none(value: object, place: str) -> FieldNumber | None:
     """A floor or a cap, for which None means that there is none."""
     return None if value is None else exact_at(value, place)

@@ -8,15 +8,16 @@ from ..arithmetic.convert import as_fraction, exact_at
 from ..arithmetic.public_types import Given
 from ..arithmetic.surds import Surd
 from ..arithmetic.working import absolute
-from ..errors import InputError, NotApplicableError, quoted
+from ..errors import CertificateError, InputError, NotApplicableError, quoted
 from ..model import formulas
 from ..model.bracket_data import BracketData, pieces
+from ..model.filling import Side
 from ..model.grouped_data import GroupedData, working
 from ..model.pieces import Ends
 from ..model.polygon import Polygon
 from ..values import Immutable, lazy
 from . import bracket_checker, populations
-from .bracket_checker import End, Side
+from .bracket_checker import End
 from .populations import ExtremalPopulation, FinitePopulation, Stratum
 
 
@@ -71,8 +72,15 @@ class BracketBounds(Immutable):
         return self._extremal("lower")
 
     def _ranges(self, side: Side, means: list[Number]) -> tuple[Ends, Ends]:
+        """The incomes that each piece's people have."""
         table = pieces(self._data)
-        return (table.lows, table.highs) if side == "upper" else ([*means], [*means])
+        if side == "lower":
+            return [*means], [*means]
+        if not table.overlaps:
+            return table.lows, table.highs
+        rows = zip(table.lows, means, table.highs)
+        ends = [(m, m) if m in (low, high) else (low, high) for low, m, high in rows]
+        return [low for low, _ in ends], [high for _, high in ends]
 
     def _extremal(self, side: Side) -> ExtremalPopulation[Exact]:
         table, end = pieces(self._data), self._ends[side]
@@ -83,7 +91,8 @@ class BracketBounds(Immutable):
             for i, size, income in populations.at_the_ends(polygon, zip(lows, highs))
         ]
         if end.escapes and side == "lower":
-            strata[-1] = strata[-1]._replace(income=INFINITY)
+            first = table.highs.index(None)
+            strata[first:] = (x._replace(income=INFINITY) for x in strata[first:])
         if end.escapes:
             return ExtremalPopulation(tuple(strata), Fraction(side == "upper"), Fraction(0))
         owed, owned = formulas.escaping_income(polygon, (lows[0], highs[0]), (lows[-1], highs[-1]))
@@ -125,13 +134,17 @@ class BracketBounds(Immutable):
             for x, low in zip(end.means, table.lows)
         ]
         if end.escapes:
-            means[-1] += scale if table.highs[-1] is None else ratio(table.highs[-1], scale)
+            top = means[-1] + (scale if table.highs[-1] is None else ratio(table.highs[-1], scale))
+            first = table.highs.index(None) if side == "lower" else len(means) - 1
+            means[first:] = [top] * len(means[first:])
         return means
 
     def check(self) -> None:
         """Prove both bounds from their certificates, or raise ``CertificateError``."""
         for side, end in self._ends.items():
             bracket_checker.check(pieces(self._data), side, end)
+        if (flat := self._ends["lower"].means) != sorted(flat):
+            raise CertificateError("feasibility", "the means of the lower bound must rise")
 
     def _key(self) -> tuple[object, ...]:
         return self._data, self.lower, self.upper

@@ -4,20 +4,25 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 
-from ..arithmetic import ONE, ZERO, Number, exact, ratio
-from ..arithmetic.digits import short
+from ..arithmetic import ONE, ZERO, Number, exact, floor, ratio
 from ..arithmetic.forms import Form
+from ..arithmetic.surds import Surd
 from ..errors import CertificateError, InputError
 from ..model import formulas
+from ..model.count_box import CountBox
 from ..model.grouped_data import GroupedData, working
 from ..model.interval_table import IntervalTable
 from ..model.mean_box import mean_box
 from ..model.membership import lies_in
 from ..model.polygon import Polygon
 from ..values import Printable
-from . import box_checker
+from . import assumptions, box_checker, bracket_checker
 from .box_checker import Claim
+from .bracket_checker import End
+from .bracket_result import BracketBounds, ends
 from .result import Bounds
+
+_GRID = 10**12
 
 
 @dataclass(frozen=True)
@@ -30,12 +35,14 @@ class OuterBounds(Printable):
 
     lower: Fraction
     upper: Fraction
-    intervals: IntervalTable = field(repr=False)
-    parts: tuple[Number, ...] = field(repr=False, compare=False)
+    intervals: IntervalTable | CountBox = field(repr=False)
+    parts: tuple[Number, ...] = field(default=(), repr=False, compare=False)
     claims: tuple[Claim, ...] = field(default=(), repr=False, compare=False)
     witnesses: tuple[Bounds[Fraction], ...] = field(default=(), repr=False, compare=False)
     confidence: Fraction | None = field(default=None, repr=False)
     """The level of the intervals, if they are confidence limits."""
+    ends: tuple[End, ...] = field(default=(), repr=False, compare=False)
+    """For counts, in place of parts and claims."""
 
     @property
     def lower_witness(self) -> GroupedData[Fraction] | None:
@@ -54,24 +61,50 @@ class OuterBounds(Printable):
     def upper_gap(self) -> Fraction | None:
         return self.upper - self.witnesses[1].upper if self.witnesses else None
 
-    def contains(self, result: Bounds[Fraction]) -> bool:
+    @property
+    def assumptions(self) -> str:
+        """One sentence with all that the bounds rest on."""
+        return assumptions.sentence(self.intervals, self.confidence)
+
+    def contains(self, result: Bounds[Fraction] | BracketBounds) -> bool:
+        if isinstance(result, BracketBounds):
+            return self.lower <= result.lower and ends(result)["upper"].bound <= exact(self.upper)
         return self.lower <= result.lower and result.upper <= self.upper
 
     def check(self) -> None:
         """Prove both bounds and both witnesses without a solver, or raise ``CertificateError``."""
-        polygon = self.intervals.polygon()
+        if isinstance(self.intervals, CountBox):
+            bracket_checker.check(self.intervals.pieces, "lower", self.ends[0])
+            bracket_checker.check(self.intervals.pieces, "upper", self.ends[1])
+            lower, upper = of_ends(self.intervals, self.ends)
+        else:
+            lower, upper = self._proved(self.intervals)
+        if exact(self.lower) != lower:
+            raise CertificateError("outer lower bound", "it does not follow from the intervals")
+        if exact(self.upper) != upper:
+            raise CertificateError("outer upper bound", "it does not follow from the intervals")
+
+    def _proved(self, box: IntervalTable) -> tuple[Number, Number]:
+        polygon = box.polygon
         proved = [enclose(polygon, self.parts)] if self.parts or not self.claims else []
         if self.claims:
-            box_checker.check(mean_box(self.intervals), *self.claims)
+            box_checker.check(mean_box(box), *self.claims)
             proved.append((self.claims[0].bound, self.claims[1].bound))
-        if exact(self.lower) != max(lower for lower, _ in proved):
-            raise CertificateError("outer lower bound", "it does not follow from the intervals")
-        if exact(self.upper) != min(upper for _, upper in proved):
-            raise CertificateError("outer upper bound", "it does not follow from the intervals")
         for witness in self.witnesses:
-            witness.check()
-            if not lies_in(self.intervals, working(witness.data), sums_to_whole=True):
+            if witness.method != "saved":  # opening a file has checked it
+                witness.check()
+            if not lies_in(box, working(witness.data), sums_to_whole=True):
                 raise CertificateError("outer witness", "its table does not lie in the intervals")
+        return max(lower for lower, _ in proved), min(upper for _, upper in proved)
+
+
+def of_ends(box: CountBox, proved: Sequence[End]) -> tuple[Number, Number]:
+    """As rationals: a bound with a square root is rounded up."""
+    lower, upper = (end.bound for end in proved)
+    if isinstance(upper, Surd):
+        upper = ratio(floor(upper * _GRID) + 1, _GRID)
+    has_debts = box.floor is None or box.floor < 0
+    return max(lower, ZERO), upper if has_debts else min(upper, ONE)
 
 
 def enclose(polygon: Polygon, parts: Sequence[Number]) -> tuple[Number, Number]:
@@ -92,11 +125,3 @@ def enclose(polygon: Polygon, parts: Sequence[Number]) -> tuple[Number, Number]:
     lower = Form.of(formulas.lower(polygon))
     upper = lower + ratio(formulas.dual_from_parts(polygon, parts, rest), polygon.area)
     return max(lower.low, ZERO), min(upper.high, ONE) if no_debts else upper.high
-
-
-def confidence_statement(level: object) -> str:
-    return (
-        f"the outer bounds hold with at least {short(100 * exact(level))}% confidence for each "
-        "table, if its estimates are normal and unbiased with the stated errors, and its group "
-        "sizes have no sampling error"
-    )

@@ -29,6 +29,8 @@ class Record(Printable):
     error: str | None = None
     measures: Mapping[str, Measure[Fraction]] = field(default_factory=dict, hash=False)
     """By the text that asked for each, such as ``top=1%``."""
+    outer_measures: Mapping[str, Measure[Fraction]] = field(default_factory=dict, hash=False)
+    """The same measures, over the box of the outer bounds."""
 
     def numbers(self) -> list[Number | None]:
         """The lower, upper and fine bound as working numbers; then the outer ones, if any."""

@@ -313,7 +313,7 @@ def working(data: GroupedData[E]) -> WorkingTable[E]:
         if isinstance(data, BracketData):
             raise InputError(
                 "this needs the mean income of each group, and a table of counts lacks them; "
-                "only its Gini coefficient can be bounded"
+                "bounds and measures take it as it is"
             )
         raise InputError(
             f"expected a GroupedData, not a {type(data).__name__}; build one with "

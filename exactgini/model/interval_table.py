@@ -10,9 +10,8 @@ from ..arithmetic import ONE, ZERO, Number, ratio
 from ..arithmetic.forms import Form
 from ..errors import InputError
 from . import validation
+from .pieces import Range
 from .polygon import Edges, Polygon
-
-Range = tuple[Number, Number]
 
 
 @dataclass(frozen=True)
@@ -43,6 +42,7 @@ class IntervalTable:
     def __hash__(self) -> int:
         return hash(self._key())
 
+    @cached_property
     def polygon(self) -> Polygon:
         """One polygon of affine forms that encloses every valid table in the box."""
         validation.check_lengths(self.population, self.income, "income")

@@ -7,7 +7,9 @@ from operator import gt, mul
 
 from ..arithmetic import ZERO, Number, ratio
 from ..arithmetic.forms import Form
-from .interval_table import IntervalTable, Range
+from .bands import rank_ranges
+from .interval_table import IntervalTable
+from .pieces import Range
 from .polygon import Edges, Polygon
 
 
@@ -61,33 +63,47 @@ class MeanBox:
 def mean_box(table: IntervalTable) -> MeanBox | None:
     """None if no valid table lies in it."""
     _, sizes, incomes = table.columns
-    small, large = [max(x.low, ZERO) for x in sizes], [x.high for x in sizes]
-    few, many = sum(small), sum(large)
-    below = list(zip(accumulate(small, initial=0), accumulate(large, initial=0)))
-    ranks: list[Range] = [
-        (a and ratio(a, a + many - b), b and ratio(b, b + few - a)) for a, b in below
-    ]
-    ranks[-1] = 1, 1  # even if every size may be 0
-    widths: list[Number] = [ratio(b, b + few - a) for a, b in zip(small, large)]
-    lows, highs = [x.low for x in incomes], [x.high for x in incomes]
-    if not table.income_is_mean:
-        lows = [min(ratio(x, a), ratio(x, b)) for x, a, b in zip(lows, small, large)]
-        highs = [max(ratio(x, a), ratio(x, b)) for x, a, b in zip(highs, small, large)]
-    whole = table.whole
-    unit = table.unit(sum(incomes, Form(ZERO)) if whole is None else Form(whole))
+    ranges: list[Range] = [(max(x.low, ZERO), x.high) for x in sizes]
+    few = sum(low for low, _ in ranges)
+    widths: list[Number] = [ratio(high, high + few - low) for low, high in ranges]
+    unit = table.unit(sum(incomes, Form(ZERO)) if table.whole is None else Form(table.whole))
     money, least, most = table.known
     edges = {i: ((unit * a).high, (unit * b).low) for i, (a, b) in money.items()}
     floor = None if least is None else (unit * least).low
     cap = None if most is None else (unit * most).high
+    lows, highs = _in_order(*_mean_ranges(table, ranges), floor, cap, edges)
+    mean = _fixed_mean(table, ranges)
+    box = MeanBox(rank_ranges(ranges), widths, lows, highs, floor, cap, edges, mean)
+    if highs[-1] <= 0 or any(map(gt, lows, highs)):
+        return None
+    is_reached = mean is None or (box.average(lows) <= mean <= box.average(highs) and mean > 0)
+    return box if is_reached else None
+
+
+def _mean_ranges(table: IntervalTable, sizes: list[Range]) -> tuple[list[Number], list[Number]]:
+    incomes = table.columns[2]
+    if table.income_is_mean:
+        return [x.low for x in incomes], [x.high for x in incomes]
+    lows: list[Number] = [min(ratio(x.low, h) for h in own) for x, own in zip(incomes, sizes)]
+    return lows, [max(ratio(x.high, h) for h in own) for x, own in zip(incomes, sizes)]
+
+
+def _in_order(
+    lows: list[Number], highs: list[Number], floor: Number | None, cap: Number | None, edges: Edges
+) -> tuple[list[Number], list[Number]]:
+    """What is left of the means' ranges if they rise, and keep to edges, floor and cap."""
     for i, (end, start) in edges.items():
         highs[i - 1], lows[i] = min(highs[i - 1], end), max(lows[i], start)
-    lows[0] = lows[0] if floor is None else max(lows[0], floor)
-    highs[-1] = highs[-1] if cap is None else min(highs[-1], cap)
-    lows, highs = [*accumulate(lows, max)], [*accumulate(highs[::-1], min)][::-1]
-    mean: Number | None = ratio(whole, many) if whole is not None and few == many else None
-    if table.income_is_mean and table.mean and table.mean[0] == table.mean[1] and few == many:
-        mean = table.mean[0]
-    box = MeanBox(ranks, widths, lows, highs, floor, cap, edges, mean)
-    is_reached = mean is None or (box.average(lows) <= mean <= box.average(highs) and mean > 0)
-    is_reached &= highs[-1] > 0
-    return box if is_reached and not any(map(gt, lows, highs)) else None
+    if floor is not None:
+        lows[0] = max(lows[0], floor)
+    if cap is not None:
+        highs[-1] = min(highs[-1], cap)
+    return [*accumulate(lows, max)], [*accumulate(highs[::-1], min)][::-1]
+
+
+def _fixed_mean(table: IntervalTable, sizes: list[Range]) -> Number | None:
+    if any(low != high for low, high in sizes):
+        return None
+    if table.income_is_mean:
+        return table.mean[0] if table.mean and table.mean[0] == table.mean[1] else None
+    return None if table.whole is None else ratio(table.whole, sum(low for low, _ in sizes))

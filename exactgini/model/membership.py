@@ -5,7 +5,9 @@ from itertools import accumulate
 from typing import Any
 
 from ..arithmetic import ONE, Number, ratio
-from .interval_table import IntervalTable, Range
+from .interval_table import IntervalTable
+from .pieces import Range
+from .polygon import Polygon
 from .working_table import WorkingTable
 
 
@@ -23,18 +25,26 @@ def lies_in(box: IntervalTable, table: WorkingTable[Any], sums_to_whole: bool) -
     else:
         scale = ratio(box.whole, polygon.L[-1]) if box.whole and sums_to_whole else None
         has_incomes = _fits(_running(box, "income", totals), box.income, scale)
-    mean = ratio(polygon.L[-1], polygon.p[-1])
-    (edges, floor, cap), is_in_money = box.known, box.income_is_mean or box.needs_unit
-    return (
-        has_incomes
-        and _fits(_running(box, "population", sizes), box.population)
-        and (box.mean is None or not is_in_money or _fits([mean], [box.mean], ONE))
-        and (floor is None or (polygon.floor is not None and polygon.floor >= floor))
-        and (cap is None or (polygon.cap is not None and polygon.cap <= cap))
-        and all(
-            i in polygon.edges and polygon.edges[i][0] <= below and polygon.edges[i][1] >= above
-            for i, (below, above) in edges.items()
-        )
+    has_sizes = _fits(_running(box, "population", sizes), box.population)
+    return has_incomes and has_sizes and _has_the_mean(box, polygon) and _knows(box, polygon)
+
+
+def _has_the_mean(box: IntervalTable, polygon: Polygon) -> bool:
+    if box.mean is None or not (box.income_is_mean or box.needs_unit):
+        return True
+    return _fits([ratio(polygon.L[-1], polygon.p[-1])], [box.mean], ONE)
+
+
+def _knows(box: IntervalTable, polygon: Polygon) -> bool:
+    """The box's floor, cap and edges."""
+    edges, floor, cap = box.known
+    if floor is not None and (polygon.floor is None or polygon.floor < floor):
+        return False
+    if cap is not None and (polygon.cap is None or polygon.cap > cap):
+        return False
+    return all(
+        i in polygon.edges and polygon.edges[i][0] <= below and polygon.edges[i][1] >= above
+        for i, (below, above) in edges.items()
     )
 
 

@@ -174,3 +174,11 @@ def fitting_whole(amount: Number, slack: Number, percent: int = 2) -> int | None
         ):
             return whole
     return None
+
+
+def check_edge_count(brackets: int, edges: int) -> None:
+    if edges != brackets - 1:
+        raise InputError(
+            f"{brackets} brackets have {brackets - 1} edges between them, not {edges}; give the "
+            "two outer ends as floor and cap"
+        )

@@ -24,6 +24,11 @@ def apply_to(box: MeanBox) -> bool:
     return bool(box.mean) or not box.has_debts or _least_mean(box) > 0
 
 
+def mean_range(box: MeanBox) -> tuple[Number, Number]:
+    """The least and the greatest overall mean."""
+    return _least_mean(box), box.lows[0] + sum((b - a) * (1 - p) for a, b, p, _ in layers(box))
+
+
 def _least_mean(box: MeanBox) -> Number:
     return box.lows[0] + sum((b - a) * (1 - q) for a, b, _, q in layers(box))
 

@@ -1,6 +1,6 @@
 """Bounds for tables whose figures are rounded, or known only to lie in intervals."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from itertools import accumulate
@@ -11,17 +11,19 @@ from ..arithmetic.columns import listed, listed_rows
 from ..arithmetic.convert import as_fraction, exact_at
 from ..arithmetic.forms import Form
 from ..certificates.box_checker import Claim
-from ..certificates.outer_bounds import OuterBounds, enclose
+from ..certificates.outer_bounds import OuterBounds, enclose, of_ends
 from ..certificates.result import Bounds
 from ..errors import InputError, quoted
 from ..model import construction
+from ..model.count_box import CountBox
 from ..model.grouped_data import table_of, working
-from ..model.interval_table import IntervalTable, Range
+from ..model.interval_table import IntervalTable
 from ..model.mean_box import MeanBox, mean_box
 from ..model.membership import lies_in
+from ..model.pieces import Range, require
 from ..model.polygon import Polygon
-from ..model.validation import fitting_whole, read_edges
-from . import boxes, linear
+from ..model.validation import group_number, read_edges, shown
+from . import boxes, brackets, linear
 from .chain import split_lengths
 
 
@@ -35,37 +37,86 @@ def outer_bounds(
     floor: Any = 0,
     cap: Any = None,
     totals: bool = False,
+    whole: Any = None,
+    median: Any = None,
 ) -> OuterBounds:
     """Rational bounds that hold for every population whose table lies in the given intervals.
 
     Each figure is an exact number or a pair ``(low, high)``; ``floor`` and ``cap`` are exact.
-    Give ``means`` or ``income_shares``. A group that has a mean is taken to have people.
-    Shares whose centres sum to about 1 or 100 are taken to sum to exactly that, unless they are
-    ``totals``. ``lower_gap`` and ``upper_gap`` say how near to optimal they are, or are None.
+    A group that has a mean is taken to have people.
 
+    Parameters
+    ----------
+    means, income_shares
+        One of the two. With neither, or with ``means`` as ``{bracket: mean}`` for some brackets,
+        the table is one of counts: it needs all its ``edges``, and may have a ``median``.
+    whole
+        The income shares, or the counts, sum to exactly this. Without it no sum is assumed.
+    totals
+        Has no effect, since shares without ``whole`` are read as totals.
+
+    Examples
+    --------
     >>> outer_bounds([1, 1], [("0.9", "1.1"), 2])
     OuterBounds(lower=Fraction(9, 62), upper=Fraction(11, 29))
     """
-    if (means is None) == (income_shares is None):
-        raise InputError("give either means or income_shares")
+    has_no_incomes = income_shares is None and (means is None or isinstance(means, Mapping))
+    if (means is not None and income_shares is not None) or (has_no_incomes and edges is None):
+        raise InputError("give either means or income_shares; or, for counts, the edges")
     sizes = _column(population, "population")
-    income = _column(income_shares, "income share") if means is None else _column(means, "mean")
-    edge_ranges = {
-        i: _range(pair, f"upper edge of group {i}")
-        for i, pair in read_edges(edges, len(sizes)).items()
+    known: dict[str, Any] = {
+        "mean": None if mean is None else _range(mean, "the overall mean"),
+        "floor": _exact(floor, "floor"),
+        "cap": _exact(cap, "cap"),
+        "whole": _exact(whole, "whole"),
     }
-    overall = None if mean is None else _range(mean, "the overall mean")
-    floor, cap = (None if x is None else _range((x, x), "floor or cap")[0] for x in (floor, cap))
-    box = IntervalTable(sizes, income, means is not None, (), overall, edge_ranges, floor, cap)
-    return solve(box if totals or box.income_is_mean else as_shares(box))
+    if known["whole"] is not None and (
+        known["whole"] <= 0 or not (has_no_incomes or means is None)
+    ):
+        raise InputError("whole is the positive sum of the income shares, or of the counts")
+    if has_no_incomes:
+        known["median"] = None if median is None else _range(median, "the median")
+        return of_counts(_count_box(sizes, edges, means or {}, known))
+    if median is not None:
+        raise InputError("median goes with counts; beside incomes, give it as an edge")
+    income = _column(income_shares, "income share") if means is None else _column(means, "mean")
+    pairs = read_edges(edges, len(sizes)).items()
+    known["edges"] = {i: _range(pair, f"upper edge of group {i}") for i, pair in pairs}
+    return solve(IntervalTable(sizes, income, means is not None, **known))
 
 
-def as_shares(box: IntervalTable) -> IntervalTable:
-    """With the sum that its shares must have, if they show one and can reach it."""
-    box.polygon()
-    whole = fitting_whole(sum(x.centre for x in box.columns[2]), 2)
-    summed = replace(box, whole=whole)
-    return summed if whole and mean_box(summed) else box
+def _count_box(sizes: list[Range], edges: Any, means: Any, known: dict[str, Any]) -> CountBox:
+    if isinstance(edges, Mapping):
+        edges = [edges.get(i) for i in range(1, len(sizes))]
+    groups = {group_number(i, len(sizes), "means"): x for i, x in means.items()}
+    own = {i: _range(x, f"mean of bracket {i}") for i, x in groups.items()}
+    return CountBox(tuple(sizes), tuple(_column(edges, "upper edge")), means=own, **known)
+
+
+def of_counts(box: CountBox) -> OuterBounds:
+    ends = brackets.end(box.pieces, "lower"), brackets.end(box.pieces, "upper")
+    lower, upper = map(as_fraction, of_ends(box, ends))
+    return OuterBounds(lower, upper, box, ends=ends)
+
+
+def _exact(value: Any, place: str) -> Number | None:
+    return None if value is None else _range((value, value), place)[0]
+
+
+def can_sum_to_its_whole(box: IntervalTable) -> bool:
+    incomes = sum(box.columns[2], Form(0))
+    return incomes.low <= (box.whole or 0) <= incomes.high and mean_box(box) is not None
+
+
+def _check_sums(box: IntervalTable) -> None:
+    """A whole or an overall mean that the other figures rule out is never passed over."""
+    if box.whole is not None and not can_sum_to_its_whole(box):
+        raise InputError(
+            f"the income shares cannot sum to {shown(box.whole)} within their intervals"
+        )
+    free = mean_box(replace(box, mean=None)) if box.income_is_mean and box.mean else None
+    if free and box.mean:
+        require(box.mean, *boxes.mean_range(free), "the overall mean")
 
 
 def _column(values: Any, name: str) -> list[Range]:
@@ -85,7 +136,8 @@ def _range(value: Any, place: str) -> Range:
 
 def solve(box: IntervalTable) -> OuterBounds:
     """Linear bounds are optimal for exact sizes; affine ones are closer for rounded sizes."""
-    polygon, means = box.polygon(), mean_box(box)
+    polygon, means = box.polygon, mean_box(box)
+    _check_sums(box)
     claims: tuple[Claim, ...] = ()
     witnesses: tuple[Bounds[Fraction], ...] = ()
     if means and boxes.apply_to(means):

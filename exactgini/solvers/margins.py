@@ -8,7 +8,7 @@ from typing import Any
 
 from ..arithmetic import Number, is_rational, public
 from ..arithmetic.columns import listed
-from ..arithmetic.convert import as_fraction, exact_at, exact_column
+from ..arithmetic.convert import as_fraction, exact_at, exact_column, proportion
 from ..arithmetic.digits import short
 from ..arithmetic.parsing import decimal_parts, from_parts
 from ..arithmetic.working import fraction
@@ -77,9 +77,9 @@ def confidence_limits(
 
 def probability(level: object, name: str) -> Number:
     """From 0.95, 95 or "95%"."""
-    is_percent = isinstance(level, str) and level.strip().endswith("%")
-    number = exact_at(str(level).strip()[:-1] if is_percent else level, name)
-    number = number / 100 if is_percent or number > 1 else number
+    number = proportion(level, name)
+    if number > 1 and "%" not in str(level):
+        number = number / 100
     if not (is_rational(number) and 0 < number < 1):
         raise InputError(f"{name} must be a level such as 95 or 0.95, not {quoted(level)}")
     return number

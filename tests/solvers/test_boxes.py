@@ -52,7 +52,9 @@ def test_china_and_equal_groups(percent):
         box = around(data.means, percent)
         assert_optimal(eg.outer_bounds(data.population, box), box)
         box = around(shares_of(data), percent)
-        assert_optimal(eg.outer_bounds(data.population, income_shares=box), box, shares_of)
+        assert_optimal(
+            eg.outer_bounds(data.population, income_shares=box, whole=100), box, shares_of
+        )
 
 
 @given(known_tables().filter(lambda x: x.means[0] > 0), st.sampled_from([2, 40, 90]), st.booleans())
@@ -60,7 +62,9 @@ def test_floor_cap_and_edges(data, percent, as_shares):
     known = {"edges": data.edges, "floor": data.floor, "cap": data.cap}
     if as_shares:
         box = around(shares_of(data), percent)
-        outer = eg.outer_bounds(data.population, income_shares=box, mean=data.mu, **known)
+        outer = eg.outer_bounds(
+            data.population, income_shares=box, whole=100, mean=data.mu, **known
+        )
         assert_optimal(outer, box, shares_of)
     else:
         box = around(data.means, percent)
@@ -68,10 +72,27 @@ def test_floor_cap_and_edges(data, percent, as_shares):
     assert outer.lower <= eg.bounds(data).lower <= eg.bounds(data).upper <= outer.upper
 
 
-def test_totals_need_not_sum_to_a_whole():
+def test_a_sum_is_fixed_only_on_request():
     box = around([20, 80], 10)
-    assert eg.outer_bounds([1, 1], income_shares=box).lower == F(28, 100)
+    assert eg.outer_bounds([1, 1], income_shares=box, whole=100).lower == F(28, 100)
+    assert eg.outer_bounds([1, 1], income_shares=box).lower == F(25, 94)
     assert eg.outer_bounds([1, 1], income_shares=box, totals=True).lower == F(25, 94)
+    assert eg.outer_bounds([1, 1], income_shares=[(20, 30), 75]).upper == F(11, 19)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ({"income_shares": [(20, 30), 75], "whole": 90}, "cannot sum to 90"),
+        ({"means": [1, 2], "whole": 3}, "whole is the positive sum"),
+        ({"means": [(1, 3), (4, 6)], "mean": 40}, "overall mean .40. does not fit"),
+        ({"means": [(1, 3), (4, 6)], "mean": (1, 2)}, "at least 2.5 and at most 4.5"),
+        ({"edges": [5], "whole": 3}, "cannot sum to their whole"),
+    ],
+)
+def test_what_the_intervals_rule_out_is_never_ignored(arguments, message):
+    with pytest.raises(eg.InputError, match=message):
+        eg.outer_bounds([1, 1], **arguments)
 
 
 def test_uncertain_sizes_give_useful_bounds_that_hold():

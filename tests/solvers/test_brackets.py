@@ -1,5 +1,6 @@
 """Bracket counts, against reference values, a linear program and the definition."""
 
+import json
 from fractions import Fraction as F
 from itertools import accumulate
 
@@ -9,7 +10,7 @@ import sympy as sp
 from hypothesis import assume, given
 from hypothesis import strategies as st
 from scipy.optimize import linprog
-from support import REFERENCE, count_tables, gini
+from support import REFERENCE, assert_has_the_table, count_tables, gini
 
 import exactgini as eg
 from exactgini import BracketData as B
@@ -26,23 +27,6 @@ def test_reference_values(case):
     assert (str(result.lower), str(result.upper)) == (case["lower"], case["upper"])
     assert isinstance(result.upper, sp.Expr if "sqrt" in case["upper"] else F)
     result.check()
-
-
-def assert_has_the_table(people, data):
-    scale = F(people.size) / sum(data.population)
-    limits = [data.floor, *data.edges, data.cap]
-    for i, size in enumerate(data.population, 1):
-        own = [x for x in people.strata if x.group == i]
-        assert sum(x.size for x in own) == size * scale
-        for x in own:
-            assert all(low is None or low <= x.income for low in (limits[0], limits[i - 1]))
-            assert all(high is None or x.income <= high for high in (limits[-1], limits[i]))
-        if i in data.means:
-            assert sum(x.size * x.income for x in own) == size * scale * data.means[i]
-    assert data.mean in (None, F(sum(x.size * x.income for x in people.strata), people.size))
-    for sign in () if data.median is None else (1, -1):
-        beyond = sum(x.size for x in people.strata if sign * (x.income - data.median) > 0)
-        assert 2 * beyond <= people.size
 
 
 @given(count_tables())
@@ -162,3 +146,32 @@ def test_an_attained_bound_cannot_be_called_a_supremum():
     end = ends(eg.bounds(data))["upper"]
     with pytest.raises(eg.CertificateError, match="attained"):
         bracket_checker.check(pieces(data), "upper", end._replace(escapes=True))
+
+
+def test_an_idle_elite_does_not_make_a_supremum():
+    content = json.loads(eg.to_json(eg.bounds(B([1, 1], [3], floor=-1, means={1: -1}))))
+    (entry,) = content["results"]
+    assert entry["attained"] is True
+    entry["attained"], entry["upper_proof"]["means"][-1] = False, "7"
+    with pytest.raises(eg.CertificateError, match="attained"):
+        eg.from_json(json.dumps(content))
+
+
+@given(count_tables().filter(lambda x: x.k and not x.means and x.floor is not None), st.data())
+def test_an_edge_that_is_only_known_to_be_above_or_below_an_amount(data, extra):
+    edges = [
+        extra.draw(st.sampled_from([x, (x, None), (None, x), (x - 2, x + 1)])) for x in data.edges
+    ]
+    known = {x: getattr(data, x) for x in ("floor", "cap", "mean", "median")}
+    try:
+        wider = eg.bounds(B(data.population, edges, **known))
+    except eg.InputError as error:
+        assert "no finite upper bound" in str(error)
+        return
+    own = eg.bounds(data)
+    assert wider.lower <= own.lower <= own.upper <= wider.upper
+    assert eg.from_json(eg.to_json(wider))[0].bounds == wider
+    for side in ("lower", "upper"):
+        found = gini([x[1:] for x in wider.finite_population("1/100", side).strata])
+        assert wider.lower <= found <= wider.upper
+        assert abs(found - getattr(wider, side)) <= F(1, 100)

@@ -106,7 +106,8 @@ def test_census_shares_get_optimal_outer_bounds(published):
 def test_precision_comes_from_the_column_and_can_be_overridden():
     text = "share\n10\n30.5\n59.5\n"
     for step, options in (("0.1", {}), ("1", {"precision": {"share": 1}})):
-        expected = eg.outer_bounds([1] * 3, income_shares=eg.rounded([10, "30.5", "59.5"], step))
+        shares = eg.rounded([10, "30.5", "59.5"], step)
+        expected = eg.outer_bounds([1] * 3, income_shares=shares, whole=100)
         outer = read(text, **options).outer
         assert (outer.lower, outer.upper) == (expected.lower, expected.upper)
 
