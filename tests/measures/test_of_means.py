@@ -1,4 +1,4 @@
-"""Each measure is recomputed here from its definition, on (count, income) pairs."""
+"""The measures of tables of means, against their definitions."""
 
 import csv
 import json
@@ -7,6 +7,7 @@ from itertools import product
 
 import pytest
 import sympy as sp
+from definitions import DEFINITIONS, size
 from hypothesis import given
 from hypothesis import strategies as st
 from support import REFERENCE, known_tables, samples
@@ -16,30 +17,6 @@ from exactgini import GroupedData as G
 from exactgini import measures
 
 DATA = G.from_means([1] * 5, [10, 20, 30, 45, 95])
-
-
-def size(people):
-    return sum(n for n, _ in people)
-
-
-def bottom_share(people, p):
-    left, income = p * size(people), 0
-    for n, x in sorted(people, key=lambda pair: pair[1]):
-        income, left = income + min(n, left) * x, left - min(n, left)
-    return F(income) / sum(n * x for n, x in people)
-
-
-DEFINITIONS = {
-    "bottom_share": bottom_share,
-    "top_share": lambda people, p: 1 - bottom_share(people, 1 - p),
-    "quantile": lambda people, p: min(
-        x for _, x in people if sum(n for n, y in people if y <= x) >= p * size(people)
-    ),
-    "headcount": lambda people, z: F(sum(n for n, x in people if x < z)) / size(people),
-    "poverty_gap": lambda people, z: (
-        sum(n * max(0, 1 - x / z) for n, x in people) / F(size(people))
-    ),
-}
 
 
 def places(name, data):
@@ -131,7 +108,7 @@ SHARES = G.from_shares([1, 1], [1, 3])
             ),
             "overall mean",
         ),
-        (lambda: measures.top_share(eg.BracketData([1, 1], [2]), "1%"), "table of counts"),
+        (lambda: measures.headcount(eg.outer_bounds([1, 1], income_shares=[1, 3]), 2), "overall"),
     ],
 )
 def test_errors(call, message):

@@ -1,0 +1,146 @@
+"""Measures of a table of means.
+
+Each end is reached, or approached, by a population in which one group is split into two incomes
+and all the others are flat.
+"""
+
+from bisect import bisect_left
+from collections.abc import Callable, Iterator
+from itertools import count
+from typing import Any, NamedTuple
+
+from ..arithmetic import Number, exact, floor, free_symbols, is_rational, ratio
+from ..model import formulas
+from ..model.polygon import Point, Polygon, neighbours
+
+People = tuple[list[int], Polygon]
+"""A population of flat groups, with the group of the table that each belongs to."""
+
+
+class End(NamedTuple):
+    """It takes the poorest ``part`` of the people in ``group`` to be as poor as they can be."""
+
+    value: Number
+    group: int = 0
+    part: Number = 0
+
+
+Ends = tuple[End, End]
+
+
+def _split(polygon: Polygon, i: int, x: Number) -> tuple[Number, Number]:
+    """The extreme means of the poorest x of group i, and of its rest."""
+    lows, highs = neighbours(polygon)
+    h = polygon.h[i]
+    least, most = formulas.parted_means(lows[i - 1], highs[i - 1], h * polygon.beta[i], x, h - x)
+    assert least is not None and most is not None, "a group with neither floor nor cap is refused"
+    return least, most
+
+
+def bottom(polygon: Polygon, i: int, q: Number) -> Ends:
+    x = q - polygon.p[i - 1]
+    means = _split(polygon, i, x)[0] if q != polygon.p[i] else polygon.beta[i], polygon.beta[i]
+    least, most = (ratio(polygon.L[i - 1] + x * mean, polygon.L[-1]) for mean in means)
+    return End(least, i, x), End(most)
+
+
+def _top(polygon: Polygon, i: int, q: Number) -> Ends:
+    least, most = bottom(polygon, i, q)
+    return most._replace(value=1 - most.value), least._replace(value=1 - least.value)
+
+
+def _quantile(polygon: Polygon, i: int, q: Number) -> Ends:
+    x, mean, low = q - polygon.p[i - 1], polygon.beta[i], neighbours(polygon)[0][i - 1]
+    least, most = _split(polygon, i, x)
+    if q != polygon.p[i]:
+        return End(least, i, x), End(most, i, x)
+    # The top of the group. It can rise only if someone in the group can fall.
+    if low is not None and low != mean and free_symbols(mean - low):
+        import sympy
+
+        from ..arithmetic.terms import expression
+
+        is_flat = sympy.Eq(expression(mean), expression(low))
+        most = exact(sympy.Piecewise((expression(mean), is_flat), (expression(most), True)))
+    return End(mean), End(mean if low == mean else most, i, x)
+
+
+def _headcount(polygon: Polygon, line: Number) -> Ends:
+    """Only the two groups whose means enclose the line can be partly poor."""
+    i, (lows, highs) = bisect_left(polygon.means, line), neighbours(polygon)
+    least = most = End(polygon.p[i])
+    if i > 0 and ((high := highs[i - 1]) is None or high >= line):
+        poor = polygon.h[i] * formulas.lower_share(lows[i - 1], polygon.beta[i], line)
+        least = End(polygon.p[i - 1] + poor, i, poor)
+    if i <= polygon.k and ((low := lows[i]) is None or low < line) and highs[i] != line:
+        poor = polygon.h[i + 1] * formulas.lower_share(line, polygon.beta[i + 1], highs[i])
+        most = End(polygon.p[i] + poor, i + 1, poor)
+    return least, most
+
+
+def gap(polygon: Polygon, line: Number) -> Ends:
+    """The gap is the greatest p − μL(p)/line, and so is found at a corner of the curve."""
+    least = max((End(p - ratio(L, line)) for p, L in zip(polygon.p, polygon.L)), key=_value)
+    corners = enumerate(lowest_corners(polygon), 1)
+    spread = (End(p - ratio(L, line), i, p - polygon.p[i - 1]) for i, (p, L) in corners)
+    return least, max(least, *spread, key=_value)
+
+
+def _value(end: End) -> Number:
+    return end.value
+
+
+def _flat_gap(polygon: Polygon, line: Number) -> Number:
+    i = bisect_left(polygon.means, line)
+    return polygon.p[i] - ratio(polygon.L[i], line)
+
+
+def lowest_corners(polygon: Polygon) -> list[Point]:
+    """With the polygon's own corners, these make the lower edge of all possible Lorenz curves."""
+    return formulas.corners(polygon, zip(*neighbours(polygon)))
+
+
+def _flat_share(polygon: Polygon, p: Number) -> Number:
+    return ratio(polygon.height(p), polygon.L[-1])
+
+
+_IN_GROUP = {"bottom_share": bottom, "top_share": _top, "quantile": _quantile}
+KINDS: dict[str, tuple[Callable[[Polygon, Number], Ends], Callable[[Polygon, Number], Number]]] = {
+    "bottom_share": (lambda t, p: bottom(t, t.group_at(p), p), _flat_share),
+    "top_share": (
+        lambda t, p: _top(t, t.group_at(1 - p), 1 - p),
+        lambda t, p: 1 - _flat_share(t, 1 - p),
+    ),
+    "quantile": (lambda t, p: _quantile(t, t.group_at(p), p), lambda t, p: t.beta[t.group_at(p)]),
+    "headcount": (_headcount, lambda t, line: t.p[bisect_left(t.means, line)]),
+    "poverty_gap": (gap, _flat_gap),
+}
+"""For each measure its two ends, and its value where every group is flat."""
+
+
+def approaches(polygon: Polygon, end: End, groups: list[int]) -> Iterator[People]:
+    """The flat population; then ones that split the end's group ever nearer to its part."""
+    yield groups, polygon
+    i, widths, means = end.group, polygon.widths, polygon.means
+    for step in (ratio(polygon.h[i], 2**2**n) for n in count()) if i else ():
+        near = end.part if is_rational(end.part) else floor(end.part / step) * step
+        for x in (x for x in (near, near - step, near + step) if 0 < x < polygon.h[i]):
+            sizes = [*widths[: i - 1], x, polygon.h[i] - x, *widths[i:]]
+            incomes = [*means[: i - 1], *_split(polygon, i, x), *means[i:]]
+            yield [*groups[:i], *groups[i - 1 :]], Polygon(sizes, incomes)
+
+
+def with_symbolic_sizes(name: str, polygon: Polygon, rank: Number) -> tuple[Any, Any]:
+    """The group that holds the rank then depends on the symbols."""
+    import sympy
+
+    from ..arithmetic.terms import expression
+
+    q, in_group = 1 - rank if name == "top_share" else rank, _IN_GROUP[name]
+    cases = []
+    for i, end in enumerate(polygon.p[1:], 1):
+        cases.append((in_group(polygon, i, q), expression(q) < expression(end)))
+        if i <= polygon.k:
+            cases.append((in_group(polygon, i, end), sympy.Eq(expression(q), expression(end))))
+    lower, upper = ([(expression(x[j].value), where) for x, where in cases] for j in (0, 1))
+    return sympy.Piecewise(*lower), sympy.Piecewise(*upper)
