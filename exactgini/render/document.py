@@ -51,6 +51,7 @@ class Value:
     value: Mathematics
 
 
+Rounding: TypeAlias = Literal["nearest", "down", "up"]
 Run: TypeAlias = str | Value
 Line: TypeAlias = Run | Sequence[Run]
 
@@ -124,27 +125,23 @@ class Style:
     digits: int = 6
     exact: bool = False
 
-    def number(
-        self, x: Mathematics | None, rounding: Literal["nearest", "down", "up"] = "nearest"
-    ) -> Run:
+    def number(self, x: Mathematics | None, rounding: Rounding = "nearest") -> Run:
         """A decimal, unless exact values were asked for or it has none."""
         if x is None:
             return ""
         return Value(x) if self.exact or not _has_digits(x) else self.rounded(x, rounding)
 
-    def rounded(
-        self, x: Mathematics, rounding: Literal["nearest", "down", "up"] = "nearest"
-    ) -> Digits:
+    def rounded(self, x: Mathematics, rounding: Rounding = "nearest") -> Digits:
         return Digits(decimal(x, self.digits, rounding))
 
     def brief(self, x: Mathematics | None) -> Run:
         """Exact where that is as short as a decimal."""
         return Value(x) if x is not None and len(plain(x)) <= self.digits + 8 else self.number(x)
 
-    def formula(self, name: str, x: Mathematics) -> Formula:
+    def formula(self, name: str, x: Mathematics, rounding: Rounding = "nearest") -> Formula:
         """The exact value, and its decimal unless it is a whole number."""
         needs_digits = _has_digits(x) and getattr(x, "denominator", None) != 1
-        return Formula(name, x, self.rounded(x) if needs_digits else "")
+        return Formula(name, x, self.rounded(x, rounding) if needs_digits else "")
 
 
 def _has_digits(x: Mathematics) -> bool:

@@ -9,7 +9,7 @@ from ..arithmetic import Number
 from ..arithmetic.surds import surd
 from ..arithmetic.working import fraction, simplest
 from ..errors import CertificateError, quoted
-from ..model.interval_table import Range
+from ..model.pieces import Range
 
 _DIGITS = r"-?[0-9]+(?:/0*[1-9][0-9]*)?"
 _RATIONAL = re.compile(_DIGITS)
@@ -36,6 +36,14 @@ def pair(ends: Any, key: str) -> Range:
     if low > high:
         raise CertificateError("shape", f"an interval of {key} is the wrong way round")
     return low, high
+
+
+def open_pair(ends: Any, key: str) -> tuple[Number | None, Number | None]:
+    """An end may be null."""
+    if isinstance(ends, list) and len(ends) == 2 and None in ends:
+        low, high = (None if end is None else number(end, key) for end in ends)
+        return low, high
+    return pair(ends, key)
 
 
 class Fields:
@@ -75,6 +83,9 @@ class Fields:
 
     def optional(self, key: str) -> Number | None:
         return None if self.content.get(key, "") is None else self.number(key)
+
+    def optional_pair(self, key: str) -> Range | None:
+        return None if self.content.get(key) is None else pair(self.content[key], key)
 
     def by_group(self, key: str, groups: int) -> dict[int, Any]:
         found = self.get(key, dict)

@@ -1,40 +1,46 @@
 """Reading result JSON, with every bound proved again."""
 
-from collections.abc import Iterator
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from fractions import Fraction
-from functools import partial
-from typing import Any, cast
+from typing import Any
 
-from ..arithmetic import Number, exact
-from ..arithmetic.convert import as_fraction
-from ..certificates import checker
-from ..certificates.box_checker import Claim
-from ..certificates.bracket_checker import End
+from ..arithmetic import INFINITY, Number, exact
 from ..certificates.bracket_result import BracketBounds
 from ..certificates.outer_bounds import OuterBounds
 from ..certificates.records import Record
-from ..certificates.result import Bounds, Solution
+from ..certificates.result import Bounds
 from ..errors import CertificateError, ExactGiniError, LimitError, quoted
-from ..measures import Measure, Request
-from ..model.bracket_data import BracketData, Counts
-from ..model.grouped_data import GroupedData, as_relative, working
+from ..measures import Measure
+from ..measures.requests import Request
+from ..model.count_box import CountBox
+from ..model.grouped_data import working
 from ..model.interval_table import IntervalTable
 from ..model.membership import lies_in
+from ..model.validation import shown
+from . import boxes, tables
 from .entries import entries
-from .fields import Fields, number, pair
+from .fields import Fields
 from .schema import (
     BOUNDS_KEYS,
     COUNTS_KEYS,
+    INFINITE,
     LATER_OUTER_KEYS,
     MEASURE_KEYS,
+    OUTER_COUNTS_KEYS,
     OUTER_KEYS,
+    OUTER_MEASURE_KEYS,
     least_format,
 )
 
+_AMOUNT = re.compile(r"\W*(?!(?:19|20)\d\d\b)(\d{1,30}(?:\.\d{1,30})?)(?:[^\d_]*)", re.ASCII)
+"""As in "2.15 a day", but not in "2011 line"."""
+_OUTSIDE = "the table does not lie in their intervals"
 _OUTER_KEYS = OUTER_KEYS | LATER_OUTER_KEYS
 _KEYS = {
     "error": {"labels", "error"},
-    "counts": {"labels", *COUNTS_KEYS},
+    "counts": {"labels", "measures", *COUNTS_KEYS, *OUTER_COUNTS_KEYS},
     "table": {"labels", "measures", *BOUNDS_KEYS, *_OUTER_KEYS},
 }
 
@@ -69,131 +75,80 @@ def check_each(text: str | bytes) -> Iterator[tuple[dict[str, str], Record | Cer
 
 
 def _record(content: dict[str, Any], version: int) -> Record:
-    kind = "error" if "error" in content else "counts" if "counts" in content else "table"
-    entry = Fields(content, _KEYS[kind], "this result")
+    kind = next((key for key in _KEYS if key in content), "table")
+    entry, labels = Fields(content, _KEYS[kind], "this result"), content["labels"]
     if least_format(content) > version:
         raise CertificateError("shape", f"format {version} cannot hold this result")
-    labels = content["labels"]
-    if "error" in content:
+    if kind == "error":
         return Record(labels, error=entry.get("error", str))
-    if "counts" in content:
-        return Record(labels, _counts(entry))
-    outer = None if _OUTER_KEYS.isdisjoint(content) else _outer(entry)
-    if outer and all(content.get(key) is None for key in (*BOUNDS_KEYS, "measures")):
-        return Record(labels, outer=outer)
-    result = _bounds(entry)
-    if outer and not lies_in(outer.intervals, working(result.data), sums_to_whole=False):
-        raise CertificateError("outer bounds", "the table does not lie in their intervals")
-    if outer and not outer.contains(result):
+    result, outer = _counts(entry) if kind == "counts" else _incomes(entry)
+    if result and outer and not outer.contains(result):
         raise CertificateError("outer bounds", "they do not contain the table's own bounds")
-    texts = entry.get("measures", dict) if "measures" in content else {}
-    return Record(labels, result, outer, None, {x: _measure(result, x, texts[x]) for x in texts})
+    return _with_measures(Record(labels, result, outer), entry)
 
 
-def _measure(result: Bounds[Fraction], text: str, content: Any) -> Measure[Fraction]:
-    saved, request = Fields(content, set(MEASURE_KEYS), quoted(text)), Request.of(text)
-    at, *ends = map(saved.number, MEASURE_KEYS)
-    found = request.compute(result.data, at)
-    if request.at not in (None, at) or [exact(found.lower), exact(found.upper)] != ends:
-        raise CertificateError("measure", f"{quoted(text)} does not follow from the table")
-    return found
+def _incomes(entry: Fields) -> tuple[Bounds[Fraction] | None, OuterBounds | None]:
+    outer = None if _OUTER_KEYS.isdisjoint(entry.content) else boxes.of_incomes(entry)
+    if outer and all(entry.content.get(key) is None for key in BOUNDS_KEYS):
+        return None, outer
+    result = tables.of_means(entry)
+    box = outer and outer.intervals
+    if isinstance(box, IntervalTable) and not lies_in(
+        box, working(result.data), sums_to_whole=False
+    ):
+        raise CertificateError("outer bounds", _OUTSIDE)
+    return result, outer
 
 
-def _bounds(entry: Fields) -> Bounds[Fraction]:
-    table = entry.part("table", "population", "means", "floor", "cap", "edges")
-    sizes = table.numbers("population")
-    edges = {
-        i: pair(edge, "edges") if isinstance(edge, list) else number(edge, "edges")
-        for i, edge in table.by_group("edges", len(sizes)).items()
-    }
-    known: dict[str, Any] = {key: table.optional(key) for key in ("floor", "cap")}
-    means: list[Any] = table.numbers("means")
-    data = GroupedData.from_means(cast(Any, sizes), means, edges=edges or None, **known)
-    data = data if "measures" in entry.content else as_relative(data)
-    lower, upper = entry.number("lower"), entry.number("upper")
-    slopes, splits = entry.numbers("slopes"), entry.numbers("splits")
-    fine, attained = entry.optional("fine_upper"), entry.get("attained", bool)
-    escapes = checker.check(polygon := working(data).scaled, lower, upper, slopes, splits)
-    checker.check_fine_upper(polygon, lower, fine)
-    checker.check_attained(polygon, splits, escapes, attained)
-    proof = partial(_as_proof, slopes, splits)
-    return Bounds(data, "saved", Solution(lower, upper - lower, proof, attained))
+def _counts(entry: Fields) -> tuple[BracketBounds | None, OuterBounds | None]:
+    outer = None if OUTER_COUNTS_KEYS.isdisjoint(entry.content) else boxes.of_counts(entry)
+    if outer and all(entry.content.get(key) is None for key in COUNTS_KEYS):
+        return None, outer
+    result = tables.of_counts(entry)
+    box = outer and outer.intervals
+    if isinstance(box, CountBox) and not box.holds(result.data):
+        raise CertificateError("outer bounds", _OUTSIDE)
+    return result, outer
 
 
-def _as_proof(slopes: list[Number], splits: list[Number]) -> tuple[list[Number], list[Number]]:
-    return slopes, splits
+def _with_measures(record: Record, entry: Fields) -> Record:
+    if "measures" not in entry.content:
+        return record
+    own, outer = {}, {}
+    for text, content in entry.get("measures", dict).items():
+        saved = Fields(content, {*MEASURE_KEYS, *OUTER_MEASURE_KEYS}, quoted(text))
+        request, at = Request.of(text), saved.number("at")
+        _check_place(request, at, record.labels, text)
+        if record.bounds:
+            own[text] = request.compute(record.bounds.data, at)
+        if record.outer and not content.keys().isdisjoint(OUTER_MEASURE_KEYS):
+            outer[text] = request.compute(record.outer, at)
+        if text not in own and text not in outer:
+            raise CertificateError("measure", f"{quoted(text)} has no table to follow from")
+        _check_ends(saved, MEASURE_KEYS[1:], own.get(text), text)
+        _check_ends(saved, OUTER_MEASURE_KEYS, outer.get(text), text)
+    return replace(record, measures=own, outer_measures=outer)
 
 
-def _counts(entry: Fields) -> BracketBounds:
-    table = entry.part("counts", *Counts._fields)
-    given: dict[str, Any] = {key: table.numbers(key) for key in ("population", "edges")}
-    means = table.by_group("means", len(given["population"]))
-    given["means"] = {i: number(x, "means") for i, x in means.items()}
-    given |= {key: table.optional(key) for key in ("floor", "cap", "mean", "median")}
-    result = BracketBounds(
-        BracketData(**given), "saved", _end(entry, "lower"), _end(entry, "upper")
-    )
-    result.check()
-    if entry.get("attained", bool) != result.attained:
-        raise CertificateError("attained", f"the certificate shows that it is {result.attained}")
-    return result
+def _check_place(request: Request, at: Number, labels: Mapping[str, str], text: str) -> None:
+    """A key that names a column says where it is taken too, if it starts with an amount."""
+    said = [request.at]
+    for words in (request.column, labels.get(request.column, "")):
+        amount = _AMOUNT.fullmatch(words)
+        said.append(amount and exact(amount[1]))
+    if any(x not in (None, at) for x in said):
+        raise CertificateError("measure", f"{quoted(text)} is not taken at {shown(at)}")
 
 
-def _end(entry: Fields, side: str) -> End:
-    proof, has_roots = entry.part(f"{side}_proof", *End._fields[1:]), side == "upper"
-    means, multipliers = proof.numbers("means", has_roots), proof.numbers("multipliers")
-    return End(entry.number(side, has_roots), means, multipliers, proof.get("escapes", bool))
-
-
-def _outer(entry: Fields) -> OuterBounds:
-    has_proof = "outer_proof" in entry.content
-    claims, witnesses = [], []
-    for side in ("lower", "upper") if has_proof else ():
-        claim = entry.part("outer_proof", "lower", "upper").part(side, *Claim._fields)
-        reaches = tuple(claim.numbers("reaches"))
-        claims.append(Claim(claim.number("bound"), claim.number("multiplier"), reaches))
-    if "outer_witnesses" in entry.content:
-        if len(saved := entry.get("outer_witnesses", list)) != 2:
-            raise CertificateError("shape", "there must be a witness for each side")
-        witnesses = [_bounds(Fields(x, BOUNDS_KEYS, "a witness")) for x in saved]
-    level = entry.number("confidence") if "confidence" in entry.content else None
-    if level is not None and not 0 < level < 1:
-        raise CertificateError("shape", "confidence must lie between 0 and 1")
-    outer = OuterBounds(
-        as_fraction(entry.number("outer_lower")),
-        as_fraction(entry.number("outer_upper")),
-        _intervals(entry, has_proof),
-        tuple(entry.numbers("outer_parts")),
-        tuple(claims),
-        tuple(witnesses),
-        None if level is None else as_fraction(level),
-    )
-    outer.check()
-    return outer
-
-
-def _intervals(entry: Fields, has_proof: bool) -> IntervalTable:
-    is_mean = "means" in entry.get("intervals", dict)
-    columns = "population", "means" if is_mean else "income_shares"
-    known = "cumulative", "mean", "edges", "floor", "cap", *["whole"] * has_proof
-    saved = entry.part("intervals", *columns, *known)
-    population, income = ([pair(x, key) for x in saved.get(key, list)] for key in columns)
-    cumulative, whole = (
-        saved.get("cumulative", list),
-        saved.optional("whole") if has_proof else None,
-    )
-    if any(x not in ("population", "income")[: 2 - is_mean] for x in cumulative):
-        raise CertificateError("shape", "only the population and the shares can be cumulative")
-    if whole is not None and (is_mean or whole <= 0):
-        raise CertificateError("shape", "whole must be the positive sum of the shares")
-    return IntervalTable(
-        population,
-        income,
-        is_mean,
-        tuple(cumulative),
-        None if saved.content.get("mean") is None else pair(saved.content["mean"], "mean"),
-        {i: pair(edge, "edges") for i, edge in saved.by_group("edges", len(population)).items()},
-        saved.optional("floor"),
-        saved.optional("cap"),
-        whole,
-    )
+def _check_ends(
+    saved: Fields, keys: Sequence[str], found: Measure[Fraction] | None, text: str
+) -> None:
+    ends: Any = (found.lower, found.upper) if found else (None, None)
+    for key, end in zip(keys, ends):
+        written = saved.content.get(key)
+        if end is None or end is INFINITY:
+            is_right = written == (end and INFINITE)
+        else:
+            is_right = written != INFINITE and saved.number(key) == exact(end)
+        if not is_right:
+            raise CertificateError("measure", f"{quoted(text)} does not follow from the table")

@@ -2,15 +2,31 @@
 
 from typing import Any
 
-FORMATS = (1, 2)
+FORMATS = (1, 2, 3)
 BOUNDS_KEYS = {"table", "lower", "upper", "fine_upper", "slopes", "splits", "attained"}
 COUNTS_KEYS = {"counts", "lower", "upper", "attained", "lower_proof", "upper_proof"}
 OUTER_KEYS = {"outer_lower", "outer_upper", "intervals", "outer_parts"}
 LATER_OUTER_KEYS = {"outer_proof", "outer_witnesses", "confidence"}
+OUTER_COUNTS_KEYS = {"outer_lower", "outer_upper", "count_intervals", "outer_ends", "confidence"}
 MEASURE_KEYS = ("at", "lower", "upper")
+OUTER_MEASURE_KEYS = ("outer_lower", "outer_upper")
+INFINITE = "inf"
 _FIRST_KEYS = {"labels", "error"} | BOUNDS_KEYS | OUTER_KEYS
+_SECOND_KEYS = _FIRST_KEYS | COUNTS_KEYS | LATER_OUTER_KEYS | {"measures"}
 
 
 def least_format(entry: dict[str, Any]) -> int:
     """The oldest format that can hold a result."""
-    return 1 if _FIRST_KEYS.issuperset(entry) else 2
+    if _FIRST_KEYS.issuperset(entry):
+        return 1
+    return 2 if _SECOND_KEYS.issuperset(entry) and not _has_later_parts(entry) else 3
+
+
+def _has_later_parts(entry: dict[str, Any]) -> bool:
+    """Measures of counts, outer measures, or an edge that is a pair. Any shape may come here."""
+    counts, measures = entry.get("counts"), entry.get("measures")
+    if isinstance(counts, dict):
+        edges = counts.get("edges")
+        return "measures" in entry or (isinstance(edges, list) and list in set(map(type, edges)))
+    parts = measures.values() if isinstance(measures, dict) else ()
+    return any(isinstance(x, dict) and OUTER_MEASURE_KEYS[0] in x for x in parts)

@@ -4,13 +4,14 @@ import json
 import tempfile
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
+from dataclasses import fields
 from fractions import Fraction
 from functools import partial
 from itertools import chain, repeat
 from operator import mul
 from typing import Any
 
-from ..arithmetic import Number, fraction_text, is_rational
+from ..arithmetic import INFINITY, Number, fraction_text, is_rational
 from ..arithmetic.surds import Surd
 from ..arithmetic.working import fraction
 from ..certificates.bracket_result import BracketBounds, ends
@@ -19,9 +20,19 @@ from ..certificates.records import Record, as_records
 from ..certificates.result import Bounds, solution
 from ..errors import NotApplicableError
 from ..model.bracket_data import counts
+from ..model.count_box import CountBox
 from ..model.grouped_data import working
-from .schema import BOUNDS_KEYS, MEASURE_KEYS, least_format
+from ..model.interval_table import IntervalTable
+from .schema import (
+    BOUNDS_KEYS,
+    COUNTS_KEYS,
+    INFINITE,
+    MEASURE_KEYS,
+    OUTER_MEASURE_KEYS,
+    least_format,
+)
 
+_SIDES = ("lower", "upper")
 _IN_MEMORY, _LARGE = 2**24, 1_000
 _ENCODER = json.JSONEncoder(check_circular=False, default=list)
 """Columns come as iterators, so that only one is text at a time."""
@@ -62,8 +73,10 @@ def _encoded(entry: dict[str, Any], groups: int) -> Iterator[bytes]:
 
 def _text(x: Any) -> Any:
     """Each number as a string, inside lists and mappings too."""
-    if x is None or isinstance(x, bool):
+    if x is None or isinstance(x, bool | str):
         return x
+    if x is INFINITY:
+        return INFINITE
     if is_rational(x):
         return str(fraction(x))
     if isinstance(x, list | tuple):
@@ -83,14 +96,22 @@ def _entry(record: Record) -> dict[str, Any]:
         return entry | {"error": record.error}
     if isinstance(record.bounds, BracketBounds):
         entry |= _counts(record.bounds)
+    elif record.bounds:
+        entry |= _bounds(record.bounds)
     else:
-        entry |= _bounds(record.bounds) if record.bounds else dict.fromkeys(sorted(BOUNDS_KEYS))
-    if record.measures:
-        entry["measures"] = {
-            text: _text({key: getattr(x, key) for key in MEASURE_KEYS})
-            for text, x in record.measures.items()
-        }
+        is_counted = record.outer and isinstance(record.outer.intervals, CountBox)
+        entry |= dict.fromkeys(sorted(COUNTS_KEYS if is_counted else BOUNDS_KEYS))
+    if texts := [*(record.measures or record.outer_measures)]:
+        entry["measures"] = {text: _measure(record, text) for text in texts}
     return entry | _outer(record.outer) if record.outer else entry
+
+
+def _measure(record: Record, text: str) -> Any:
+    own, outer = record.measures.get(text), record.outer_measures.get(text)
+    found = {key: getattr(own, key, None) for key in MEASURE_KEYS}
+    if outer:
+        found |= {"at": outer.at, **dict(zip(OUTER_MEASURE_KEYS, (outer.lower, outer.upper)))}
+    return _text(found)
 
 
 def _bounds(result: Bounds[Fraction]) -> dict[str, Any]:
@@ -123,21 +144,29 @@ def _counts(result: BracketBounds) -> dict[str, Any]:
 
 
 def _outer(outer: OuterBounds) -> dict[str, Any]:
+    entry = {"outer_lower": _text(outer.lower), "outer_upper": _text(outer.upper)}
     box = outer.intervals
+    if isinstance(box, CountBox):
+        entry["count_intervals"] = _text({x.name: getattr(box, x.name) for x in fields(box)})
+        entry["outer_ends"] = _text({side: x._asdict() for side, x in zip(_SIDES, outer.ends)})
+    else:
+        entry |= _box_of_incomes(outer, box)
+    if outer.confidence is not None:
+        entry["confidence"] = _text(outer.confidence)
+    return entry
+
+
+def _box_of_incomes(outer: OuterBounds, box: IntervalTable) -> dict[str, Any]:
     intervals = {
         "population": _text(box.population),
         "means" if box.income_is_mean else "income_shares": _text(box.income),
         "cumulative": list(box.cumulative),
         **_text({"mean": box.mean, "edges": box.edges, "floor": box.floor, "cap": box.cap}),
     }
-    entry = {"outer_lower": _text(outer.lower), "outer_upper": _text(outer.upper)}
-    entry |= {"intervals": intervals, "outer_parts": _text(outer.parts)}
+    entry = {"intervals": intervals, "outer_parts": _text(outer.parts)}
     if outer.claims:
         intervals["whole"] = _text(box.whole)
-        sides = zip(("lower", "upper"), outer.claims)
-        entry["outer_proof"] = _text({side: claim._asdict() for side, claim in sides})
+        entry["outer_proof"] = _text({side: x._asdict() for side, x in zip(_SIDES, outer.claims)})
     if outer.witnesses:
         entry["outer_witnesses"] = list(map(_bounds, outer.witnesses))
-    if outer.confidence is not None:
-        entry["confidence"] = _text(outer.confidence)
     return entry

@@ -32,7 +32,7 @@ def _certificate(result: BracketBounds) -> Iterator[Block]:
     )
     columns: list[list[Line]] = [list(map(str, own.groups))]
     for end in (lower, upper):
-        levels = {j: x for pool, x in zip(own.pools, end.multipliers) for j in pool.pieces}
+        levels = {j: x for budget, x in zip(own.budgets, end.multipliers) for j in budget.pieces}
         columns.append([Value(public(x)) for x in end.means])
         columns[-1][-1] = "all income" if end.escapes else columns[-1][-1]
         columns.append([Value(public(levels.get(j, end.bound))) for j in range(len(own.groups))])

@@ -14,7 +14,7 @@ from ...certificates.populations import ExtremalPopulation
 from ...certificates.records import Record, as_records
 from ...certificates.result import Bounds, solution
 from ...errors import InputError, NotApplicableError
-from ...measures import lowest_corners
+from ...measures.of_means import lowest_corners
 from ...model import formulas
 from ...model.bracket_data import BracketData
 from ...model.grouped_data import GroupedData, table_of, working

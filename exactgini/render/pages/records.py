@@ -2,18 +2,15 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from fractions import Fraction
 from itertools import chain
 
-from ...arithmetic import public
+from ...arithmetic import Number, public
 from ...arithmetic.digits import rounded_text
-from ...certificates.outer_bounds import confidence_statement
 from ...certificates.records import Record
 from ...model.grouped_data import GroupedData, working
 from ..document import Block, Digits, Line, Paragraph, Style, Table, Text, Value
 
 _MOST_LABELS = 3
-_SIDES = ("lower", "upper")
 _NAMES = ("lower", "upper", "fine_upper", "outer_lower", "outer_upper")
 _ROUNDINGS = ("nearest", "nearest", "nearest", "down", "up")
 """Outer bounds are rounded outwards, so that the printed ones are guaranteed too."""
@@ -42,7 +39,7 @@ class _Row:
     numbers: Sequence[str | Value]
     attained: str
     error: str | None
-    measures: Mapping[str, Sequence[Line]] | None
+    measures: Mapping[str, Line] | None
 
 
 class Summary:
@@ -52,48 +49,62 @@ class Summary:
         self._style = style
         self._labels: list[Mapping[str, str]] = []
         self._rows: list[_Row] = []
-        self._levels: dict[Fraction | None, None] = {}
-        """The confidence of each kind of outer bounds; empty if no record has any."""
-        self._texts: dict[str, None] = {}
+        self._assumptions: dict[str, None] = {}
+        """Of each kind of outer bounds; empty if no record has any."""
+        self._titles: dict[str, None] = {}
         for record in records:
             self._labels.append(record.labels)
             self._rows.append(self._row(record))
 
     def _row(self, record: Record) -> _Row:
-        style, measures = self._style, None
-        result, digits = record.bounds, style.digits
+        style, result = self._style, record.bounds
         numbers: list[str | Value]
         attained = ""
         if result and isinstance(result.data, GroupedData) and working(result.data).symbolic:
             numbers = [style.number(getattr(result, name)) for name in _NAMES[:3]]
         else:
-            attained = "" if result is None else "true" if result.attained else "false"
-            numbers = [
-                ""
-                if x is None
-                else Value(public(x))
-                if style.exact
-                else rounded_text(x, digits, way)
-                for x, way in zip(record.numbers(), _ROUNDINGS)
-            ]
+            numbers = list(map(self._number, record.numbers(), _ROUNDINGS))
+            if result:
+                attained = "true" if result.attained else "false"
         if record.outer:
-            self._levels[record.outer.confidence] = None
-        if record.measures:
-            ends = record.measures.items()
-            measures = {text: [style.number(x.lower), style.number(x.upper)] for text, x in ends}
-            self._texts |= dict.fromkeys(measures)
-        return _Row(numbers, attained, record.error, measures)
+            self._assumptions[record.outer.assumptions] = None
+        has_measures = record.measures or record.outer_measures
+        return _Row(
+            numbers, attained, record.error, self._measures(record) if has_measures else None
+        )
+
+    def _number(self, x: Number | None, rounding: str) -> str | Value:
+        if x is None:
+            return ""
+        return (
+            Value(public(x)) if self._style.exact else rounded_text(x, self._style.digits, rounding)
+        )
+
+    def _measures(self, record: Record) -> dict[str, Line]:
+        """By the title of each column."""
+        number, found = self._style.number, dict[str, Line]()
+        for text in record.measures or record.outer_measures:
+            own, outer = record.measures.get(text), record.outer_measures.get(text)
+            found[f"{text} lower"] = number(own and own.lower)
+            found[f"{text} upper"] = number(own and own.upper)
+            if outer:
+                found[f"{text} outer lower"] = number(outer.lower, "down")
+                found[f"{text} outer upper"] = number(outer.upper, "up")
+        self._titles |= dict.fromkeys(found)
+        return found
 
     def _measured(self, row: _Row) -> list[Line]:
-        return [x for text in self._texts for x in (row.measures or {}).get(text, ("", ""))]
+        return [(row.measures or {}).get(title, "") for title in self._titles]
 
     def _measure_titles(self) -> list[Text]:
-        return [Text(f"{text} {side}") for text in self._texts for side in _SIDES]
+        return list(map(Text, self._titles))
 
     def page(self) -> Iterator[Block]:
         labels = telling_labels(self._labels)
         has_fine = any(row.numbers[2] for row in self._rows)
-        shown = [0, 1, *[2] * has_fine, *[3, 4] * bool(self._levels)]
+        shown = [0, 1, 2] if has_fine else [0, 1]
+        if self._assumptions:
+            shown += [3, 4]
         rows: list[list[Line]] = []
         for own, row in zip(self._labels, self._rows):
             rows.append([Text(own.get(name, "")) for name in labels])
@@ -105,20 +116,16 @@ class Summary:
                 rows[-1].append(Text(f"refused: {row.error}"))
         titles = [*(_NAMES[i].replace("_", " ") for i in shown), *self._measure_titles()]
         yield Table([*map(Text, labels), *titles], rows, len(labels))
-        for level in filter(None, self._levels):
-            yield assumption(level)
+        for sentence in self._assumptions:
+            yield Paragraph(Text(sentence))
 
     def spreadsheet(self) -> Iterator[Sequence[Line]]:
         """Every label and every column, for CSV. The header comes first."""
-        labels, count = label_names(self._labels), 5 if self._levels else 3
+        labels, count = label_names(self._labels), 5 if self._assumptions else 3
         fixed = [*_NAMES[:count], "attained", "error", *self._measure_titles()]
         yield [*(Text(f"label_{x}" if x in fixed else x) for x in labels), *fixed]
         for own, row in zip(self._labels, self._rows):
             cells: list[Line] = [Text(own.get(name, "")) for name in labels]
             cells += *row.numbers, *[""] * (count - len(row.numbers)), row.attained
             cells.append(Text(row.error) if row.error else "")
-            yield cells + self._measured(row) if self._texts else cells
-
-
-def assumption(level: Fraction) -> Paragraph:
-    return Paragraph(Text(f"{confidence_statement(level).capitalize()}."))
+            yield cells + self._measured(row) if self._titles else cells

@@ -8,10 +8,11 @@ from ... import quantities
 from ...arithmetic import Exact
 from ...arithmetic.digits import short
 from ...certificates.bracket_result import BracketBounds
+from ...certificates.outer_bounds import OuterBounds
 from ...certificates.records import Record, as_records
 from ...certificates.result import Bounds
 from ...errors import InputError
-from ...measures import Measure
+from ...measures import Measure, is_relative
 from ...model.affine import AffineMap
 from ...model.bracket_data import BracketData
 from ...model.grouped_data import GroupedData, working
@@ -34,7 +35,6 @@ from ..document import (
 from . import records
 
 if TYPE_CHECKING:
-    from ...certificates.outer_bounds import OuterBounds
     from ...certificates.populations import ExtremalPopulation, FinitePopulation
 
 _MOST_ACROSS = 8
@@ -82,10 +82,12 @@ def table(data: GroupedData, style: Style) -> Iterator[Block]:
 
 
 def counts(data: BracketData, style: Style) -> Iterator[Block]:
-    limits = ["none" if x is None else figure(x) for x in (data.floor, *data.edges, data.cap)]
+    pairs = [x if isinstance(x, tuple) else (x, x) for x in data.edges]
+    starts = ["none" if x is None else figure(x) for x in (data.floor, *(a for a, _ in pairs))]
+    stops = ["none" if x is None else figure(x) for x in (*(b for _, b in pairs), data.cap)]
     means = data.means
     rows: list[list[Line]] = [
-        [str(i), limits[i - 1], limits[i], figure(size), figure(means.get(i))]
+        [str(i), starts[i - 1], stops[i - 1], figure(size), figure(means.get(i))]
         for i, size in enumerate(data.population, 1)
     ]
     count = 5 if means else 4
@@ -204,11 +206,10 @@ def record(one: Record, style: Style) -> Iterator[Block]:
     return records.Summary([one], style).page()
 
 
-def outer(result: "OuterBounds", style: Style) -> Iterator[Block]:
+def outer(result: OuterBounds, style: Style) -> Iterator[Block]:
     row = [style.number(result.lower, "down"), style.number(result.upper, "up")]
     yield Table(["outer lower", "outer upper"], [row], 0)
-    if result.confidence:
-        yield records.assumption(result.confidence)
+    yield Paragraph(Text(result.assumptions))
     if not result.witnesses:
         return
     gaps = (style.number(x, "up") for x in (result.lower_gap, result.upper_gap))
@@ -221,12 +222,15 @@ def outer(result: "OuterBounds", style: Style) -> Iterator[Block]:
 
 def measure(one: Measure, style: Style) -> Iterator[Block]:
     words, name = _MEASURES[one.name]
-    unit = ", as a multiple of the mean," * (
-        one.name == "quantile" and working(one.data).is_relative
-    )
-    yield Paragraph([words, figure(one.at), f"{unit} lies between these optimal bounds."])
-    yield style.formula(f"{name}_L", one.lower)
-    yield style.formula(f"{name}_U", one.upper)
+    is_multiple = one.name == "quantile" and is_relative(one.data)
+    unit = ", as a multiple of the mean," if is_multiple else ""
+    is_outer = isinstance(one.data, OuterBounds)
+    which = "outer" if is_outer else "optimal"
+    yield Paragraph([words, figure(one.at), f"{unit} lies between these {which} bounds."])
+    yield style.formula(f"{name}_L", one.lower, "down" if is_outer else "nearest")
+    yield style.formula(f"{name}_U", one.upper, "up" if is_outer else "nearest")
+    if is_outer:
+        yield Paragraph(Text(one.data.assumptions))
 
 
 def indexed(values: Indexed[Mathematics], style: Style) -> Iterator[Block]:
