@@ -40,11 +40,12 @@ def _shown(count: int) -> Sequence[int]:
 
 def _row(data: GroupedData[Fraction] | BracketData, i: int) -> _Row:
     if isinstance(data, BracketData):
-        return data.population[i], data.means.get(i + 1), data.edges[i] if i < data.k else data.cap
+        edge = data.edges[i] if i < data.k else data.cap
+        return data.population[i], data.means.get(i + 1), edge[1] if type(edge) is tuple else edge
     table = working(data)
     size = table.public(table.scaled.widths[i] * table.units[0])
-    edge = table.scaled.edges.get(i + 1)
-    upper = table.income(edge[0]) if edge else None
+    ends = table.scaled.edges.get(i + 1)
+    upper = table.income(ends[0]) if ends else None
     return size, table.income(table.scaled.means[i]), upper if i < data.k else data.cap
 
 

@@ -10,11 +10,17 @@ from .. import solvers
 from ..certificates.bracket_result import BracketBounds, ends
 from ..certificates.records import Record
 from ..errors import ExactGiniError
-from ..measures import Request
+from ..measures.requests import Request
 from ..reading import Table
 from ..render.pages.brackets import OPEN_TOP
 from . import output as out
 from .sources import requests
+
+
+def _measures(table: Table, known: Any, asked: dict[str, Request]) -> dict[str, Any]:
+    if known is None or not asked:
+        return {}
+    return {text: x.compute(known, table.lines.get(x.column, x.at)) for text, x in asked.items()}
 
 
 class Tally:
@@ -45,18 +51,14 @@ class Tally:
         if table.error is not None:
             return self.refuse(table, table.error)
         try:
-            result, measures = data and solvers.bounds(data, method), {}
-            for text, x in asked.items() if data else ():
-                measures[text] = x.compute(data, table.lines.get(x.column, x.at))
+            result = data and solvers.bounds(data, method)
+            measures = _measures(table, data, asked)
+            outer_measures = _measures(table, table.outer, asked)
         except ExactGiniError as error:
             return self.refuse(table, str(error))
-        if asked and table.outer:
-            self._notes["the measures are about the printed figures, and have no outer bounds"] = (
-                None
-            )
         if isinstance(result, BracketBounds) and ends(result)["upper"].escapes:
             self._notes[f"{OPEN_TOP} (--overall-mean, --overall-total, --cap)"] = None
-        return Record(table.labels, result, table.outer, None, measures)
+        return Record(table.labels, result, table.outer, None, measures, outer_measures)
 
     def exit_if_refused(self) -> None:
         if self.refused:

@@ -15,7 +15,7 @@ import typer
 from ..arithmetic.convert import exact_at
 from ..certificates.records import NO_TABLE
 from ..errors import InputError, quoted
-from ..measures import Request
+from ..measures.requests import Request
 from ..reading import FileTables, NothingSelected, Refusal, Table, read_tables
 from ..reading.options import Options, checked
 from ..research import paper
@@ -105,7 +105,9 @@ def load(
     ] = None,
     standard_error: Annotated[
         str | None,
-        _option(_ERROR, "Of each mean or share; adds confidence bounds.", metavar="COLUMN"),
+        _option(
+            _ERROR, "Of each mean, share, count or limit; adds confidence bounds.", metavar="COLUMN"
+        ),
     ] = None,
     margin: Annotated[
         str | None,

@@ -4,6 +4,7 @@ import os
 import sys
 import warnings
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Annotated, Literal
 
 import typer
@@ -91,7 +92,10 @@ def read(tables: Iterator[Table], output: out.Output = None) -> None:
     exactgini read census.xlsx --mean B8:F67
     """
     out.choose_format(None, (), output, False)
-    found = list(tables)
+    found = [
+        x if x.data is None or tidy.can_hold(x.data) else replace(x, data=None, error=tidy.NOT_TIDY)
+        for x in tables
+    ]
     titles = list(dict.fromkeys(name for table in found for name in table.labels))
     if titles[:1] == [tidy.NUMBER]:
         titles.pop(0)

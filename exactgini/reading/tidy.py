@@ -15,6 +15,13 @@ OF_COUNTS = ("overall_mean", "median")
 """These follow where a file has a table of counts."""
 
 
+NOT_TIDY = "tidy CSV cannot hold a limit that is known only to be above or below an amount"
+
+
+def can_hold(data: GroupedData | BracketData) -> bool:
+    return not (isinstance(data, BracketData) and any(isinstance(x, tuple) for x in data.edges))
+
+
 def rows(data: GroupedData | BracketData) -> Iterator[list[str]]:
     return _counts(data) if isinstance(data, BracketData) else _groups(data)
 

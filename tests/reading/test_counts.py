@@ -160,7 +160,6 @@ REFUSED = [
     ),
     (down("bracket,percent", NAMES, [50, 30, 20]), "--overall-total 9", "needs head counts"),
     (down("bracket,count", NAMES, [5, 3, 2]), "--overall-mean 16", "at least 7000"),
-    (down("bracket,count", NAMES, [5, 3, 2]), "--rounding", "table of counts"),
     (down("bracket,count", NAMES, [5, 3, 2]), "-f coq", "save counts as JSON"),
     ("id,c1,c2,c3\nA,5,3,2\n", "--population c* --edge 0,10,20", "--lower-edge"),
     ("id,c1,c2,c3\nA,5,3,1\n", "--population c* --edge 10", "differ in shape"),

@@ -13,7 +13,7 @@ from ..reading import Reading, Strength
 from ..sheet import Sheet
 from . import evidence
 from .blocks import brackets, headed, limits, side_names, spelled, unnamed
-from .completing import beside_columns, beside_rows, counts, direction, kinds
+from .completing import beside_columns, beside_rows, counts, direction, errors, kinds
 
 Finder = Callable[[Sheet, Options], Iterator[list[Reading]]]
 Step = Callable[[Sheet, Reading], list[Reading]]
@@ -26,6 +26,7 @@ _STEPS: Sequence[Step] = (
     beside_columns.added,
     counts.added,
     kinds.without_errors,
+    errors.added,
     kinds.running,
     kinds.roles,
     kinds.chained,

@@ -1,31 +1,31 @@
 """From a table's figures to a ``GroupedData``, and to outer bounds if they are rounded."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from fractions import Fraction
 from itertools import accumulate, compress, pairwise, repeat
-from typing import NamedTuple
+from operator import mul
 
-from ...arithmetic import Number, decimal, ratio
+from ...arithmetic import Number, ratio
 from ...arithmetic.convert import as_fraction
 from ...arithmetic.forms import Form
-from ...certificates.outer_bounds import OuterBounds, confidence_statement
+from ...arithmetic.working import absolute
+from ...certificates.outer_bounds import OuterBounds
 from ...errors import InputError
 from ...model import construction
 from ...model.bracket_data import BracketData
 from ...model.grouped_data import GroupedData, as_relative, table_of
-from ...model.interval_table import IntervalTable
-from ...model.validation import NOT_CONVEX, UNSORTED
-from ...solvers import intervals, linear
+from ...model.validation import NOT_CONVEX, UNSORTED, shown
 from ..cut.cutout import Cutout
-from ..options import EDGES, ERRORS, INCOMES, confidence
+from ..options import EDGES, INCOMES
 from ..reading import Reading
 from ..words.names import parse
 from ..words.numerals import Numerals, is_blank
 from .counts import CountReader
-from .figures import REVERSED, Column, Figures, Reader, edges_of, per_head
+from .figures import REVERSED, Figures, Reader, edges_of, per_head
 from .incomes import IncomeReader
 from .limits import LimitReader
+from .outer import ONLY_OUTER, Known, mean_ranges, outer_of_incomes
 
 
 @dataclass(frozen=True)
@@ -71,7 +71,7 @@ class Assembler:
                 reader.positions = figures.positions
                 data, outer = _build(figures, reader)
             else:
-                data, outer = self._brackets.build(), None
+                data, outer = self._brackets.build()
         except InputError as refusal:
             return Table(table.labels, None, _placed(refusal, reader), tuple(reader.notes))
         notes = (*reader.notes, *(data.notes if data else ()))
@@ -118,7 +118,7 @@ def _ordered(figures: Figures, reader: Reader) -> Figures:
         means = list(map(ratio, means, compress(sizes, sizes)))
     if means == (rising := sorted(means)) or min(sizes) < 0:
         return figures
-    ranges = list(_mean_ranges(figures).values()) if reader.has_intervals else []
+    ranges = list(mean_ranges(figures).values()) if reader.has_intervals else []
     may_rise, may_fall = (
         bool(x) and all(a.low <= b.high for a, b in pairwise(x)) for x in (ranges, ranges[::-1])
     )
@@ -139,12 +139,6 @@ def _ordered(figures: Figures, reader: Reader) -> Figures:
     return figures.take(order)
 
 
-def _mean_ranges(figures: Figures) -> dict[int, Form]:
-    """The mean of each group that surely has people."""
-    pairs = enumerate(zip(figures.sizes.forms(), figures.incomes.forms()), 1)
-    return {g: x if figures.kind == "mean" else x / h for g, (h, x) in pairs if h.low > 0}
-
-
 def _build(figures: Figures, reader: Reader) -> tuple[GroupedData | None, OuterBounds | None]:
     known = _known(figures, reader)
     if not reader.has_intervals:
@@ -155,40 +149,48 @@ def _build(figures: Figures, reader: Reader) -> tuple[GroupedData | None, OuterB
         if min(figures.sizes.values) < 0:
             raise
         data, reason = None, str(error).partition(". ")[0]
-    box = _box(figures, reader, known.mean, known.edges, known.outer_floor, known.cap)
-    outer = _outer(box, data, figures.kind, reader)
+    outer = outer_of_incomes(figures, known, data, reader)
     if data is None:
-        reader.notes.append(
-            f"only outer bounds, as the printed figures are no valid table: {reason}"
-        )
+        reader.notes.append(ONLY_OUTER + reason)
     return data, outer
 
 
-class _Known(NamedTuple):
-    """What a table has beside sizes and incomes. A rounded first edge gives a lower outer floor."""
-
-    edges: dict[int, Form]
-    floor: Number | None
-    outer_floor: Number | None
-    cap: Number | None
-    mean: Form | None
-
-
-def _known(figures: Figures, reader: Reader) -> _Known:
-    edges, given = edges_of(figures), reader.options["floor"]
-    if median := reader.scalar("median"):
+def _known(figures: Figures, reader: Reader) -> Known:
+    edges, median = edges_of(figures), reader.median()
+    if median:
         edges.setdefault(_group_below_the_median(figures.sizes.values), median)
     lowest = edges.pop(0, None)
     floor, cap = reader.ends(lowest and lowest.centre)
-    is_edge = lowest and not given and (lowest.centre or given is None)
-    outer_floor = lowest.low if lowest and is_edge else floor
-    needs_unit = edges or floor or cap is not None
-    if figures.kind == "mean" or not (needs_unit or reader.is_mean_named):
-        return _Known(edges, floor, outer_floor, cap, None)
+    known = Known(edges, floor, cap, lowest, median)
+    if figures.kind == "mean":
+        if reader.is_mean_named:
+            _check_overall_mean(figures, reader)
+        return known
+    if not (edges or floor or cap is not None or reader.is_mean_named):
+        return known
     mean = reader.overall_mean(figures.sizes)
     if mean is None and reader.table.role == "total" and "population" in reader.table.strips:
         mean = per_head(sum(figures.incomes.forms(), Form(0)), figures.sizes)
-    return _Known(edges, floor, outer_floor, cap, mean)
+    return known._replace(mean=mean)
+
+
+def _check_overall_mean(figures: Figures, reader: Reader) -> None:
+    """The groups' means fix it. So it adds nothing, but it must not contradict them."""
+    given = reader.overall_mean(figures.sizes)
+    if given is None or min(figures.sizes.values) < 0:
+        return
+    totals = map(mul, figures.sizes.forms(), figures.incomes.forms())
+    own = per_head(sum(totals, Form(0)), figures.sizes)
+    miss = absolute(own.centre - given.centre) - own.radius - given.radius
+    if 50 * miss > absolute(given.centre):
+        raise InputError(
+            f"the overall mean ({shown(given.centre)}) contradicts the groups' means, which give "
+            f"{shown(own.centre)}; correct it, or leave it out"
+        )
+    if miss > 0:
+        reader.notes.append(
+            "the overall mean misses that of the groups by up to 2%, and is not used"
+        )
 
 
 def _group_below_the_median(sizes: list[Number]) -> int:
@@ -198,7 +200,7 @@ def _group_below_the_median(sizes: list[Number]) -> int:
     return people.index(sum(sizes)) + 1
 
 
-def _table(figures: Figures, known: _Known, reader: Reader) -> GroupedData[Fraction]:
+def _table(figures: Figures, known: Known, reader: Reader) -> GroupedData[Fraction]:
     sizes, incomes = figures.sizes.values, figures.incomes.values
     edges = {i: x.centre for i, x in known.edges.items()} if known.edges else None
     if figures.kind == "mean":
@@ -218,60 +220,3 @@ def _table(figures: Figures, known: _Known, reader: Reader) -> GroupedData[Fract
 def _shares_of(values: list[Number]) -> list[Number]:
     whole = sum(values)
     return [ratio(x, whole) for x in values]
-
-
-def _outer(
-    box: IntervalTable, data: GroupedData[Fraction] | None, kind: str, reader: Reader
-) -> OuterBounds:
-    """Shares sum to their whole, unless that would shut out the table as it was printed."""
-    outer = intervals.solve(intervals.as_shares(box) if kind == "share" else box)
-    if outer.intervals.whole and data and not outer.contains(linear.solve(data)):
-        outer = intervals.solve(box)
-    if outer.lower_gap is not None and outer.upper_gap is not None:
-        gap = decimal(max(outer.lower_gap, outer.upper_gap, Fraction(1, 10**6)), 6, "up")
-        reader.notes.append(f"the outer bounds are within {gap} of the best for their intervals")
-    if not reader.table.strips.keys() & ERRORS:
-        return outer
-    level = as_fraction(confidence(reader.options))
-    reader.notes.append(confidence_statement(level))
-    return replace(outer, confidence=level)
-
-
-def _box(
-    figures: Figures,
-    reader: Reader,
-    mean: Form | None,
-    edges: dict[int, Form],
-    least: Number | None,
-    cap: Number | None,
-) -> IntervalTable:
-    """Outer bounds need to know which groups there are, and in what order."""
-    for group, size in enumerate(figures.sizes.forms(), 1):
-        if size.error and not size.centre:
-            raise InputError(
-                f"the size of group {group} is rounded to 0, which may hide people; remove the "
-                "group if it is empty, or merge it with the one beside it",
-                group,
-            )
-    for (first, below), (second, above) in pairwise(_mean_ranges(figures).items()):
-        if reader.options.get("sort") and below.high > above.low:
-            raise InputError(
-                f"within their rounding, groups {first} and {second} could be in either order; "
-                "list the groups in their true order and leave out --sort",
-                first,
-                second,
-            )
-    ranges, cumulative = [], []
-    for name, column in (("population", figures.sizes), ("income", figures.incomes)):
-        if column.running is not None:
-            *inner, last = accumulate(column.values)
-            end = 0 if last in (1, 100) else column.running
-            column = Column([*inner, last], [*[column.running] * len(inner), end])
-            cumulative.append(name)
-        ranges.append([(x.low, x.high) for x in column.forms()])
-    edge_ranges = {i: (x.low, x.high) for i, x in edges.items()}
-    overall = (mean.low, mean.high) if mean else None
-    is_mean = figures.kind == "mean"
-    return IntervalTable(
-        ranges[0], ranges[1], is_mean, tuple(cumulative), overall, edge_ranges, least, cap
-    )

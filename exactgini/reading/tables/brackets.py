@@ -1,16 +1,30 @@
 """One table's cells as a ``BracketData``: counts with edges, or limits with their ranks."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 from ...arithmetic import Number
+from ...arithmetic.forms import Form
+from ...certificates.outer_bounds import OuterBounds
 from ...errors import InputError
-from ...model.bracket_data import BracketData
+from ...model.bracket_data import BracketData, Limits
+from ...model.count_box import CountBox
 from ...model.validation import shown
 from .figures import Column, Reader
+from .outer import ONLY_OUTER, ends_of, outer_of_counts
 
 _FAR = 10
-Brackets = tuple[list[Number], dict[int, Number], dict[int, Any]]
-"""Sizes, edges by the bracket below them, and the known means."""
+_ESTIMATES = {"population": "population", "mean": "means"}
+
+
+class Brackets(NamedTuple):
+    """Edges go by the bracket below them: as ``printed``, and as ``ranges`` for outer bounds."""
+
+    sizes: Column
+    printed: dict[int, Any]
+    ranges: dict[int, Limits]
+    means: dict[int, Form]
+    people: Column | None = None
+    """The sizes without their sampling errors, to divide a total by."""
 
 
 class BracketReader(Reader):
@@ -19,23 +33,61 @@ class BracketReader(Reader):
     def _read(self) -> Brackets:
         raise NotImplementedError
 
-    def build(self) -> BracketData:
-        if self.has_intervals:
-            raise InputError(
-                "outer bounds need the mean income of each group; for a table of counts leave "
-                "out --rounding and the errors"
-            )
-        sizes, edges, means = self._read()
-        known: dict[str, Any] = dict(zip(("floor", "cap"), self.ends(edges.pop(0, None))))
-        if (top := edges.pop(len(sizes), None)) is not None:
-            known["cap"] = top if known["cap"] is None else min(top, known["cap"])
+    def build(self) -> tuple[BracketData | None, OuterBounds | None]:
+        own = self._read()
+        mean, median = self.overall_mean(own.people or own.sizes), self.median()
+        floor, cap = self._floor_and_cap(own.printed, len(own.sizes.values))
+        try:
+            data = self._table(own, floor, cap, mean, median)
+        except InputError as error:
+            if not self.has_intervals or min(own.sizes.values) < 0:
+                raise
+            outer = outer_of_counts(self._box(own, floor, mean, median), None, self)
+            self.notes.append(ONLY_OUTER + str(error).partition(". ")[0])
+            return None, outer
+        if not self.has_intervals:
+            return data, None
+        return data, outer_of_counts(self._box(own, floor, mean, median), data, self)
+
+    def _floor_and_cap(
+        self, edges: dict[int, Any], count: int
+    ) -> tuple[Number | None, Number | None]:
+        floor, cap = self.ends(edges.get(0))
+        if (top := edges.get(count)) is not None:
+            cap = top if cap is None else min(top, cap)
             self.notes.append(f"took the last upper edge, {shown(top)}, as the cap")
-        for name, form in (
-            ("mean", self.overall_mean(Column(sizes))),
-            ("median", self.scalar("median")),
-        ):
-            known[name] = form and form.centre
-        if known["mean"] and edges and 0 < _FAR * edges[len(sizes) - 1] < known["mean"]:
+        return floor, cap
+
+    def _table(
+        self, own: Brackets, floor: Any, cap: Any, mean: Form | None, median: Form | None
+    ) -> BracketData:
+        sizes: list[Any] = own.sizes.values
+        edges = [own.printed[i] for i in range(1, len(sizes))]
+        if mean and edges and type(edges[-1]) is not tuple and 0 < _FAR * edges[-1] < mean.centre:
             self.notes.append("the mean is far above the highest edge; do they have the same unit?")
-        known |= {"population": sizes, "edges": [edges[i] for i in range(1, len(sizes))]}
-        return BracketData(**known, means=means or None)
+        known: dict[str, Any] = {"mean": mean and mean.centre, "median": median and median.centre}
+        if own.means:
+            known["means"] = {i: x.centre for i, x in own.means.items()}
+        return BracketData(sizes, edges, floor=floor, cap=cap, **known)
+
+    def _box(
+        self, own: Brackets, floor: Number | None, mean: Form | None, median: Form | None
+    ) -> CountBox:
+        count, (low, high) = len(own.sizes.values), own.ranges.get(0, (None, None))
+        lowest = None if low is None or high is None else Form.between((low, high), "floor")
+        caps = [
+            x for x in (self.ends(None)[1], own.ranges.get(count, (0, None))[1]) if x is not None
+        ]
+        if median and self.error_role:
+            self.notes.append("left the median out of the outer bounds, as it has no error here")
+            median = None
+        return CountBox(
+            tuple((max(x.low, 0), x.high) for x in own.sizes.forms()),
+            tuple(own.ranges[i] for i in range(1, count)),
+            self.outer_floor(lowest, floor),
+            min(caps, default=None),
+            ends_of(mean) if mean else None,
+            {i: ends_of(x) for i, x in own.means.items() if own.sizes.values[i - 1]},
+            ends_of(median) if median else None,
+            estimated=_ESTIMATES.get(self.table.role, "edges") if self.error_role else None,
+        )

@@ -1,18 +1,20 @@
 """Counts by bracket as separate brackets: without totals and subtotals, and from running sums."""
 
 import re
+from dataclasses import replace
 from itertools import pairwise
 
 from ...arithmetic import Number
 from ...arithmetic.forms import Form
 from ...arithmetic.working import absolute, simplest
 from ...errors import InputError
+from ...model.bracket_data import Limits
 from ...model.validation import shown
 from ..words import bracket_names, names
 from ..words import vocabulary as words
 from ..words.numerals import is_number
 from .brackets import BracketReader, Brackets
-from .figures import REVERSED, Figures, edges_of
+from .figures import REVERSED, Column, Figures, edges_of
 
 _MOST_NESTED = 200
 """Longer tables are not searched for subtotals; brackets that overlap are still refused."""
@@ -26,7 +28,10 @@ class CountReader(BracketReader):
     def _read(self) -> Brackets:
         self.positions = positions = self._arrange(False).positions
         sizes, printed = self._sizes(positions)
-        figures = Figures(positions, sizes, sizes, "mean", self._edges(positions))
+        estimates = sizes
+        if self.error_role and self.table.role == "population":
+            self._add_errors(estimates := replace(sizes), positions)
+        figures = Figures(positions, sizes, estimates, "mean", self._edges(positions))
         is_running = self.reading.kinds.get("population") == "p"
         if figures.edges is not self._last[0]:
             figures = self._rising(self.by_brackets(figures))
@@ -34,33 +39,39 @@ class CountReader(BracketReader):
                 figures = self._separate(figures, is_running)
             self.positions = figures.positions
             self._last = figures.edges, self._boundaries(figures)
-        values, edges = figures.sizes.values, dict(self._last[1])
+        edges, sizes, estimates = self._last[1], figures.sizes, figures.incomes
         everyone = self._total() if len(positions) < len(self.table.names) else None
         if is_running:
-            values = self._steps(figures, len(values) in edges, everyone)
-        elif printed:
-            self._check_sizes(values, printed)
-        if everyone and not (
-            _is_sum(everyone, values) or _is_sum(100, values) or _is_sum(1, values)
-        ):
-            raise InputError(
-                f"the brackets hold {shown(sum(values))}, and their total is {shown(everyone)}; "
-                "one may be missing or counted twice"
+            is_closed = len(sizes.values) in edges
+            sizes, estimates = (
+                self._steps(x, figures, is_closed, everyone) for x in (sizes, estimates)
             )
+        elif printed:
+            self._check_sizes(sizes.values, printed)
+        _check_total(sizes.values, everyone)
+        lowest = self.table.names[figures.positions[0] or 0]
+        if lowest and self.options["floor"] == 0 and bracket_names.LOSSES.search(lowest):
+            self.notes.append("losses count as incomes of 0, unless you give --floor")
+        means = self._means(figures) if self.table.role == "mean" else {}
+        return Brackets(estimates, *self._in_money(edges, figures), means, sizes)
+
+    def _in_money(
+        self, edges: dict[int, Number], figures: Figures
+    ) -> tuple[dict[int, Number], dict[int, Limits]]:
+        """The edges as printed, and their ranges if outer bounds need them."""
         if unit := self._unit():
             edges = {i: x * unit for i, x in edges.items()}
-        if (
-            bracket_names.LOSSES.search(self.table.names[figures.positions[0] or 0])
-            and self.options["floor"] == 0
-        ):
-            self.notes.append("losses count as incomes of 0, unless you give --floor")
-        return values, edges, self._means(figures) if self.table.role == "mean" else {}
+        if not self.has_intervals:
+            return edges, {}
+        radii = {i: x.radius * (unit or 1) for i, x in edges_of(figures).items()}
+        return edges, {i: (x - radii.get(i, 0), x + radii.get(i, 0)) for i, x in edges.items()}
 
-    def _means(self, figures: Figures) -> dict[int, Number]:
+    def _means(self, figures: Figures) -> dict[int, Form]:
         own = [i for i in figures.positions if i is not None]
         column, printed = self._column("mean", "income", own, range(len(own)))
+        self._add_errors(column, own, printed.blanks)
         self.notes.append("some means are blank, so those brackets are known by their edges alone")
-        return {i + 1: x for i, x in enumerate(column.values) if i not in printed.blanks}
+        return {i + 1: x for i, x in enumerate(column.forms()) if i not in printed.blanks}
 
     def _total(self) -> Number | None:
         rows = [i for i, x in enumerate(self.table.names) if names.parse(x).kind == "total"]
@@ -156,20 +167,30 @@ class CountReader(BracketReader):
             )
         return edges
 
-    def _steps(self, figures: Figures, is_closed: bool, everyone: Number | None) -> list[Number]:
+    def _steps(
+        self, column: Column, figures: Figures, is_closed: bool, everyone: Number | None
+    ) -> Column:
         """From running totals. If they stop short of everyone, the rest are in an open bracket."""
-        running, highs = figures.sizes.values, figures.edges.get("edge", [])
+        running, highs = column.forms(), figures.edges.get("edge", [])
+        later = [*running[1:], Form(0)]
         if self.options.get("from_top"):
-            return [x - y for x, y in pairwise([*running, 0])]
+            return Column.of([x - y for x, y in zip(running, later)])
         if len(figures.edges) == 2 and len(highs) > 1 and not highs[-2]:  # "and over"
-            later = [*running[1:], 0]
-            return [x if high else x - y for x, y, high in zip(running, later, highs)]
-        whole = everyone or (1 if running[-1] <= 1 else 100)
-        is_short = is_closed and 200 * running[-1] < 199 * whole
-        if is_short:
+            return Column.of([x if high else x - y for x, y, high in zip(running, later, highs)])
+        whole = everyone or (1 if column.values[-1] <= 1 else 100)
+        if is_closed and 200 * column.values[-1] < 199 * whole:
             self.notes.append(f"took the rest up to {shown(whole)} as an open top bracket")
-            running = [*running, whole]
-        return [b - a for a, b in pairwise([0, *running])]
+            running.append(Form(whole, error=max(x.error for x in running) if everyone else 0))
+        return Column.of([b - a for a, b in pairwise([Form(0), *running])])
+
+
+def _check_total(sizes: list[Number], everyone: Number | None) -> None:
+    """Percentages may stand beside a total in people."""
+    if everyone and not any(_is_sum(whole, sizes) for whole in (everyone, 100, 1)):
+        raise InputError(
+            f"the brackets hold {shown(sum(sizes))}, and their total is {shown(everyone)}; one may "
+            "be missing or counted twice"
+        )
 
 
 def _is_sum(whole: Number, parts: list[Number]) -> bool:

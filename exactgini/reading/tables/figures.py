@@ -9,16 +9,17 @@ from itertools import pairwise, repeat
 from ...arithmetic import Number, ratio
 from ...arithmetic.convert import exact_at, exact_or_none
 from ...arithmetic.forms import Form
+from ...arithmetic.parsing import decimal_parts
 from ...arithmetic.working import absolute, floor, simplest
 from ...errors import InputError, quoted
 from ...model.validation import fitting_whole, shown
 from ..cut.cutout import Cutout
-from ..grid import Strip
-from ..options import EDGES, ERRORS, LINE, OVERALL, columns, has_intervals
+from ..grid import Percentage, Strip
+from ..options import EDGES, ERRORS, INCOMES, LINE, OVERALL, columns, has_intervals
 from ..reading import Reading
-from ..words import bracket_names, ranks
+from ..words import bracket_names, ranks, vocabulary
 from ..words.numerals import Numerals, Printed, is_blank, is_number
-from . import sampling
+from . import codes, sampling
 
 REVERSED = "the groups run from richest to poorest, and were reversed"
 _NO_GROUPS = ranks.Groups(())
@@ -122,6 +123,8 @@ class Reader:
     groups: ranks.Groups
     positions: Sequence[int | None]
     """Of the groups as the table has them, for errors."""
+    has_fixed_edges = False
+    """They are the text of brackets, or the user's list; a column of figures may be estimates."""
 
     def __init__(self, reading: Reading, numerals: Numerals) -> None:
         options = reading.options
@@ -129,7 +132,7 @@ class Reader:
         self.has_intervals = has_intervals(options)
         self.is_mean_named = not columns(options).keys().isdisjoint(OVERALL)
         self._sized = "given" if "population" in reading.cells else options.get("population") or ""
-        self._error = next((x for x in ERRORS if x in reading.cells), None)
+        self.error_role = next((x for x in ERRORS if x in reading.cells), None)
         self._has_edges = not reading.cells.keys().isdisjoint(EDGES)
         self._last_edges: tuple[object, dict[str, list[Form | None]]] = None, {}
         floor, cap = (exact_or_none(options.get(x), x) for x in ("floor", "cap"))
@@ -179,6 +182,12 @@ class Reader:
                 f"the {what} of group {i + 1} is missing in {strip.place(i)}; fill it in, or "
                 "merge the group with the one beside it"
             )
+        if min(printed.values) <= codes.HIGHEST_CODE:
+            for i, value in enumerate(printed.values):
+                if value in codes.NOT_COMPUTED:
+                    raise InputError(
+                        f"the {what} in {strip.place(i)} is {codes.not_computed(value)}"
+                    )
         return printed
 
     def scalar(self, role: str) -> Form | None:
@@ -187,14 +196,37 @@ class Reader:
             return None
         what = role.replace("_", " ")
         if strip.area is None:
-            step = self.options["precision"].get(role.replace("_", "-")) or 0
-            radius = ratio(absolute(exact_at(step, "--precision")), 2)
-            return Form(exact_at(strip.texts[0], what), error=radius)
+            digits = decimal_parts(strip.texts[0].strip())
+            typed = Printed([exact_at(strip.texts[0], what)], digits and digits[1])
+            return Column(typed.values, self._radii(typed, what, role.replace("_", "-"))).forms()[0]
         if is_blank(strip.texts[0]):
             if "floor" not in self.table.strips:  # tidy CSV has these columns for every table
                 self.notes.append(f"the {what} is blank, and so is not used")
             return None
         return self._column(role, role.replace("_", "-"), range(1))[0].forms()[0]
+
+    def median(self) -> Form | None:
+        """A code is no median."""
+        strip = self.table.strips.get("median")
+        if strip is None:
+            return None
+        self.table.strips["median"] = strip._replace(texts=codes.as_numbers(strip.texts))
+        found = self.scalar("median")
+        if found and (code := codes.description(found.centre, found.centre, self.title(strip, 0))):
+            self.notes.append(f"left out the median {code}")
+            return None
+        return found
+
+    def title(self, strip: Strip, i: int) -> str:
+        """The header over one of its cells."""
+        columns = strip.area.columns if strip.area else ()
+        return self.reading.header[columns[min(i, len(columns) - 1)]] if columns else ""
+
+    def outer_floor(self, lowest: Form | None, floor: Number | None) -> Number | None:
+        """A first lower edge that stands in for the floor is rounded like the other edges."""
+        given = self.options["floor"]
+        is_edge = lowest and not given and (lowest.centre or given is None)
+        return lowest.low if lowest and is_edge else floor
 
     def line(self, column: str) -> Number:
         strip = self.table.strips[LINE + column]
@@ -218,26 +250,49 @@ class Reader:
         if income is None:
             return self.scalar("overall_mean")
         is_counted = self.reading.kinds.get("population", "population") == "population"
-        if not is_counted or "population" not in self.table.strips or sum(sizes.values) in (1, 100):
+        is_counted = is_counted and not self.calls_shares("population") and max(sizes.values) >= 1
+        if not is_counted or "population" not in self.table.strips:
             raise InputError("--overall-total needs head counts; beside shares give --overall-mean")
         return per_head(income, sizes)
 
     def _add_errors(
-        self, incomes: Column, positions: Sequence[int], empty: Sequence[int] = ()
+        self, estimates: Column, positions: Sequence[int], empty: Sequence[int] = ()
     ) -> None:
         """Widen each figure to its simultaneous confidence limits."""
-        if (role := self._error) is None:
+        if (role := self.error_role) is None:
             return
-        strip = sampling.unsigned(self._strip(role, positions))
+        strip, words = sampling.unsigned(self._strip(role, positions)), self.reading.kinds["errors"]
+        strip = strip._replace(texts=["" if i in empty else x for i, x in enumerate(strip.texts)])
         printed = self._printed(strip, role.replace("_", " "), empty)
-        header = self.reading.header[strip.area.columns[0]] if strip.area else ""
-        errors = sampling.amounts(
-            printed, strip, header, incomes.values, self.table.role, self.notes
-        )
-        groups = self.groups
-        count = len(groups.positions) + (groups.is_nested and groups.total is not None)
-        z = sampling.factor(role, header, count, self.options, self.notes)
-        incomes.radii = [r + z * e for r, e in zip(incomes.radii or repeat(0), errors)]
+        rounding = printed.half_unit if self.options["rounding"] else 0
+        errors = [0 if i in empty else x + rounding for i, x in enumerate(printed.values)]
+        whole = self.whole_of(self.table.role)
+        own = sampling.amounts(errors, printed, strip, words, estimates.values, whole, self.notes)
+        count = max(len(self.groups.positions), len(positions))
+        if self.groups.is_nested and self.groups.total is not None:
+            count += 1
+        z = sampling.factor(role, words, count, self.options, self.notes)
+        estimates.radii = [r + z * e for r, e in zip(estimates.radii or repeat(0), own)]
+
+    def whole_of(self, role: str) -> Number | None:
+        """1 or 100, if these figures are taken as shares."""
+        strip = self.table.strips.get(role)
+        if strip is None or not (role == "share" or self.calls_shares(role)):
+            return None
+        return 1 if max(self.numerals.readable(strip), default=0) <= ratio(21, 20) else 100
+
+    def calls_shares(self, role: str) -> bool:
+        """Whether words, signs or options say so. A sum that is near 1 or 100 says nothing."""
+        strip, kinds = self.table.strips.get(role), self.reading.kinds
+        if strip is None or role not in ("share", "population"):
+            return False
+        if any("%" in x or isinstance(x, Percentage) for x in strip.texts):
+            return True
+        if role == "share":
+            return "unnamed" not in kinds
+        title = self.reading.header[strip.area.columns[0]] if strip.area else "p"
+        is_running = kinds.get(role) == "p" and vocabulary.speaks_of_shares(title)
+        return kinds.get(role) == "population share" or is_running
 
     def _sizes(self, positions: Sequence[int]) -> tuple[Column, Printed | None]:
         if "population" in self.table.strips:
@@ -258,7 +313,9 @@ class Reader:
             return {}
         key = positions, [x.texts for role in EDGES if (x := self.table.strips.get(role))]
         if self.options["rounding"] or key != self._last_edges[0]:
-            self._last_edges = key, self._read_edges(positions)
+            before = len(self.notes)
+            edges = self._read_edges(positions)
+            self._last_edges = key if len(self.notes) == before else None, edges
         return self._last_edges[1]
 
     def _read_edges(self, positions: Sequence[int]) -> dict[str, list[Form | None]]:
@@ -288,7 +345,18 @@ class Reader:
                 blanks = set(printed.blanks)
                 forms = enumerate(Column(printed.values, radii).forms())
                 found[side] = [None if i in blanks else x for i, x in forms]
+                if not is_exact and self.table.role in INCOMES:
+                    self._leave_out_codes(found[side], strip)
+            self.has_fixed_edges = is_exact
         return found
+
+    def _leave_out_codes(self, edges: list[Form | None], strip: Strip) -> None:
+        """Beside incomes, an edge is known exactly or not at all."""
+        highest = max((x.centre for x in edges if x), default=0)
+        for i, value in [(i, x.centre) for i, x in enumerate(edges) if x]:
+            if code := codes.description(value, highest, self.title(strip, i)):
+                self.notes.append(f"left out the edge {code}")
+                edges[i] = None
 
     def _check_whole(self, values: list[Number], printed: Printed, what: str) -> None:
         amount = sum(values)

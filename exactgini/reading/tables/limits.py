@@ -1,22 +1,48 @@
 """Percentile limits as a table of counts: 10% lie below P10, 40% between P10 and P50, and so on."""
 
 from itertools import pairwise
+from typing import Any
 
 from ...arithmetic import Number, ratio
 from ...errors import InputError
+from ...model.bracket_data import Limits
 from ..words import limit_names, names
 from ..words.numerals import is_blank
+from . import codes
 from .brackets import BracketReader, Brackets
+from .figures import Column
 
 
 class LimitReader(BracketReader):
     def _read(self) -> Brackets:
+        role, strips = self.table.role, self.table.strips
+        strips[role] = strips[role]._replace(texts=codes.as_numbers(strips[role].texts))
         at = self._positions_by_rank()
-        values = self._column(self.table.role, "edge", list(at.values()))[0].values
-        marks = sorted({0, 100, *at})
+        positions, marks = list(at.values()), sorted({0, 100, *at})
+        column = self._column(role, "edge", positions)[0]
+        coded = self._codes(column.values, positions)
+        self._add_errors(column, positions, list(coded))
         self.notes.append("took the figures as percentile limits, and their ranks from the names")
-        edges = {marks.index(rank): x for rank, x in zip(at, values)}
-        return [b - a for a, b in pairwise(marks)], edges, {}
+        printed: dict[int, Any] = {}
+        ranges: dict[int, Limits] = {}
+        for i, (rank, limit) in enumerate(zip(at, column.forms())):
+            bracket = marks.index(rank)
+            if i not in coded:
+                printed[bracket], ranges[bracket] = limit.centre, (limit.low, limit.high)
+            elif 0 < rank < 100:  # an estimate beyond a code has no error to widen it by
+                printed[bracket] = coded[i]
+                ranges[bracket] = (None, None) if self.error_role else coded[i]
+        return Brackets(Column([b - a for a, b in pairwise(marks)]), printed, ranges, {})
+
+    def _codes(self, values: list[Number], positions: list[int]) -> dict[int, Limits]:
+        """What each limit that is a code says."""
+        found, strip = {}, self.table.strips[self.table.role]
+        for i, (value, position) in enumerate(zip(values, positions)):
+            about = value, max(values), self.title(strip, position)
+            if ends := codes.meaning(*about):
+                found[i] = ends
+                self.notes.append(f"took the limit {codes.description(*about)}, as just that")
+        return found
 
     def _positions_by_rank(self) -> dict[Number, int]:
         table, at = self.table, dict[Number, int]()

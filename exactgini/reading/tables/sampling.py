@@ -1,4 +1,4 @@
-"""Columns of standard errors and margins of error: their unit, and their level."""
+"""Standard errors and margins of error: their unit and their level, by the words around them."""
 
 import re
 from collections.abc import Sequence
@@ -8,13 +8,19 @@ from ...arithmetic.working import absolute
 from ...errors import InputError, quoted
 from ...model.validation import shown
 from ...solvers import margins
-from ..grid import Strip
+from ..grid import Percentage, Strip
 from ..options import Options, confidence
 from ..words.numerals import Printed
 
 _SIGN = re.compile(r"(±|\+ ?/? ?[-−]) ?")
-_LEVEL = re.compile(r"\b([5-9]\d) ?(%|per ?cent)", re.I)
-_RELATIVE = re.compile(r"\b(rse|rel|cv)\b|relative|coefficient", re.I)
+_GROUP = re.compile(
+    r"\b(top|bottom|next|middle|lowest|highest|\w+est) ?[\d.]+ ?(%|per ?cent)", re.I
+)
+_LEVEL = re.compile(r"(?<![\d.,])([5-9]\d(?:[.,]\d+)?)[ -]?(%|per ?cent)", re.I)
+_RELATIVE = re.compile(r"\b(rse|rel|cv)\b|relative|coefficient of var|% of", re.I)
+_PERCENT = re.compile(r"%|per ?cent(?!ile)|pct|\bp\.?p\b", re.I)
+_STANDARD = re.compile(r"\b(r?se|cv|std?\.? ?err\w*)\b|standard error", re.I)
+_MARGIN = re.compile(r"margin|\bmoe\b|confidence|\bci\b", re.I)
 
 
 def unsigned(strip: Strip) -> Strip:
@@ -22,38 +28,61 @@ def unsigned(strip: Strip) -> Strip:
 
 
 def amounts(
+    errors: Sequence[Number],
     printed: Printed,
     strip: Strip,
-    header: str,
-    incomes: Sequence[Number],
-    role: str,
+    words: str,
+    estimates: Sequence[Number],
+    whole: Number | None,
     notes: list[str],
-) -> list[Number]:
-    """In the unit of the incomes. Beside shares, a bare percentage is in percentage points."""
-    errors = printed.values
-    if min(errors) < 0:
-        raise InputError(
-            f"the error in {strip.place(errors.index(min(errors)))} is negative, so it may be a "
-            "code for a figure that was not computed"
-        )
-    is_percent = printed.is_percent or re.search("%|percent|pct", _LEVEL.sub("", header), re.I)
-    is_relative = _RELATIVE.search(header.replace("_", " "))
+) -> Sequence[Number]:
+    """In the unit of the estimates. Beside shares of a ``whole``, a percentage is in points."""
+    if min(printed.values) < 0:
+        place = strip.place(printed.values.index(min(printed.values)))
+        raise InputError(f"the error in {place} is negative; correct it")
+    words = _LEVEL.sub("", _GROUP.sub("", words.replace("_", " ")))
+    is_shown_as_percent = _are_percent_cells(strip)
+    if is_shown_as_percent:
+        errors = [100 * x for x in errors]
+    is_percent = is_shown_as_percent or printed.is_percent or _PERCENT.search(words)
+    is_relative = _RELATIVE.search(words)
     if is_relative and not is_percent:
         raise InputError(
-            f"{quoted(header)} holds relative errors; write them with a percent sign, or as amounts"
+            f"{quoted(words)} says that the errors are relative errors, but not in what unit; "
+            "write them with a percent sign, or as amounts"
         )
-    if not is_relative and (role == "share" or not is_percent):
+    if not is_percent:
         return errors
+    if whole is not None and not is_relative:
+        has_signs = is_shown_as_percent or printed.is_percent
+        return [ratio(x * whole, 100) for x in errors] if has_signs else errors
     notes.append("took the errors as percentages of their estimates")
-    return [ratio(e * absolute(x), 100) for e, x in zip(errors, incomes)]
+    return [ratio(e * absolute(x), 100) for e, x in zip(errors, estimates)]
 
 
-def factor(role: str, header: str, count: int, options: Options, notes: list[str]) -> Number:
+def _are_percent_cells(strip: Strip) -> bool:
+    """As a workbook has them: 0.026, shown as 2.6%."""
+    filled = [i for i, x in enumerate(strip.texts) if x.strip("0.")]
+    bare = [i for i in filled if not isinstance(strip.texts[i], Percentage)]
+    if bare and len(bare) < len(filled):
+        raise InputError(
+            f"the error in {strip.place(bare[0])} is not shown as a percentage and others are; "
+            "use one unit"
+        )
+    return bool(filled) and not bare
+
+
+def factor(role: str, words: str, count: int, options: Options, notes: list[str]) -> Number:
     """By which to multiply each of so many errors, for limits that hold together."""
     z = margins.normal_quantile(confidence(options), count)
     if role != "margin":
         return z
-    said = match[1] if (match := _LEVEL.search(header)) else 90
+    words = _GROUP.sub("", words.replace("_", " "))
+    if _STANDARD.search(words) and not (_MARGIN.search(words) or options.get("margin_level")):
+        raise InputError(
+            f"{quoted(words)} names standard errors, not margins; give them with --standard-error"
+        )
+    said = match[1].replace(",", ".") if (match := _LEVEL.search(words)) else 90
     level = margins.probability(options.get("margin_level") or said, "--margin-level")
     notes.append(f"took the margins as {shown(100 * level)}% ones (see --margin-level)")
     return ratio(z, margins.errors_in_a_margin(level))

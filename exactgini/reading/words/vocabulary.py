@@ -52,7 +52,7 @@ OPTIONS = {
 }
 """The option for each role that is not one itself."""
 _SUBJECTS = {
-    "error": r"\b(margins?|(standard|sampling) errors?|std? err\w*|moe|se|confidence|ci|cv)\b|±",
+    "error": r"\b(margins?|(standard|sampling) errors?|std? err\w*|moe|r?se|confidence|ci|cv)\b|±",
     "edge": rf"\b({_LIMIT}|thr|tc|at (the )?top of|percentile points?|m(ax|in)(imum)?)\b|上限",
     "other": r"\b(medians?|ratios?|rates?|changes?|growth|sizes?|ages?|index|gini|deviation|sd"
     r"|variance|poverty|hours|children|earners|expectancy|unemploy\w+|transfers|benefits"
@@ -238,3 +238,9 @@ def role_beside_brackets(header: str) -> str | None:
 
 def has_a_year(header: str) -> bool:
     return bool(re.search(r"\b(19|20)\d\d\b", header))
+
+
+def speaks_of_shares(header: str) -> bool:
+    """As "Cumulative share" or the p and L of a Lorenz curve do."""
+    is_curve = key(header) in ("p", "l", "lp", "lorenz", "fractile")
+    return is_curve or "%" in header or bool(re.search(_PART, key(header)))

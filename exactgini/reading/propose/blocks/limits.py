@@ -97,8 +97,6 @@ def _headed(grid: Grid, options: Options) -> Iterator[list[Reading]]:
         yield [readings[0].doubting(_NOT_SAID)]
 
 
-
-
 def _counts_of_figures(grid: Grid, header_row: int) -> dict[int, int]:
     """For each column that has any, in the first rows."""
     below = range(header_row + 1, min(header_row + headers.SEARCHED_ROWS, len(grid.rows)))

@@ -2,7 +2,7 @@
 
 from ....errors import quoted
 from ...grid import Area, Strip, runs
-from ...options import EDGES, OVERALL
+from ...options import EDGES, ERRORS, OVERALL
 from ...reading import Reading
 from ...sheet import Sheet
 from ...words import headings, names
@@ -40,8 +40,12 @@ def _without_a_total(sheet: Sheet, reading: Reading) -> Reading:
     for i in (0, -1):
         if sample and all(2 * x[i] == sum(x) for x in sample):
             note = f"left out {quoted(reading.label(own[i]))}, the total of the others"
-            counts = Area(rows, [j for j in own if j != own[i]])
-            return reading.with_cells(population=counts).noting(note)
+            kept = {
+                role: Area(x.rows, [j for j in x.columns if j != x.columns[i]])
+                for role, x in reading.areas.items()
+                if role in ("population", *ERRORS) and len(x.columns) == len(own)
+            }
+            return reading.with_cells(**kept).noting(note)
     return reading
 
 

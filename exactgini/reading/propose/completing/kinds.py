@@ -52,9 +52,12 @@ def running(sheet: Sheet, reading: Reading) -> list[Reading]:
     role_of = words.role if reading.has_incomes else words.role_beside_brackets
     if sizes and (said := role_of(reading.header[sizes[0]])) in words.SIZES:
         reading = reading.with_kinds(population=str(said))
-    is_headed = words.role(reading.header[reading.lead.columns[0]]) == "L"
+    title = reading.header[reading.lead.columns[0]]
+    is_headed = words.role(title) == "L"
     if is_told or (is_headed and "mean" not in reading.cells):
         reading = reading.with_kinds(income="L")
+    if is_headed and not reading.options.get("share") and not words.speaks_of_shares(title):
+        reading = reading.with_kinds(unnamed="shares")
     if is_told and "population" in reading.cells and not _has_equal_sizes(sheet, reading):
         reading = reading.with_kinds(population="p")
     return [_with_repeated_mean(sheet, _without_repeated_size(sheet, reading))]
@@ -112,14 +115,16 @@ def roles(sheet: Sheet, reading: Reading) -> list[Reading]:
     if not own:
         return [taken_as(min(said.values(), default="mean"))]
     if "income" in reading.kinds or _are_shares(reading, own):
-        return [taken_as("share")]
+        return [taken_as("share").with_kinds(unnamed="shares")]
     rivals = [taken_as("mean").noting("took the incomes as means, as they do not sum to 1 or 100")]
     if _leaves_out_counted_groups(own[0]):
         rivals = [rivals[0].doubting(_MEANS_OR_TOTALS)]
     if _totals_would_differ(reading, own) or rivals[0].doubt:
         rivals.append(taken_as("total").doubting(_MEANS_OR_TOTALS))
     if all(x.figures[-1] in (1, 100) for x in own if x.figures) and any(x.figures for x in own):
-        shares = taken_as("share").with_kinds(income="L").with_options(cumulative=True)
+        shares = (
+            taken_as("share").with_kinds(income="L", unnamed="shares").with_options(cumulative=True)
+        )
         shares = shares.noting(
             "took the figures as running shares, as each table ends at the whole"
         )
@@ -186,7 +191,11 @@ def chained(sheet: Sheet, reading: Reading) -> list[Reading]:
     first = next(glances(sheet, reading.with_options(nested=False, population=None), 1), None)
     if first is None or not (first.fault or (is_told and not (first.groups.spans or first.sizes))):
         return [reading]
-    kinds = {"group": spans.RUNNING} if is_told else reading.kinds
+    kinds = dict(reading.kinds)
+    if is_told:
+        kinds = {x: kinds[x] for x in ("unnamed", "errors") if x in kinds} | {
+            "group": spans.RUNNING
+        }
     nested = replace(reading.without("population"), kinds=kinds).with_options(nested=True)
     ranks = next(glances(sheet, nested, 1)).groups.spans
     is_chain = {low for low, _ in ranks} == {0} or {high for _, high in ranks} == {100}

@@ -1,0 +1,174 @@
+"""What else a table proves: the range of a share, a quantile or a poverty measure.
+
+For a table of means or of counts each range is the best possible. For outer bounds it holds on
+their whole box. docs/measures.md has the formulas.
+
+>>> data = GroupedData.from_means([1] * 5, [10, 20, 30, 45, 95])
+>>> top_share(data, "1%")
+Measure(name='top_share', at=Fraction(1, 100), lower=Fraction(19, 800), upper=Fraction(209, 800))
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from fractions import Fraction
+from itertools import islice
+from math import lcm
+from typing import Any, Generic, Literal, TypeAlias, overload
+
+from .. import limits
+from ..arithmetic import INFINITY, E, Number, exact, floor, free_symbols, is_rational, public, ratio
+from ..arithmetic.convert import exact_at
+from ..arithmetic.public_types import Given
+from ..arithmetic.working import absolute, fraction
+from ..certificates.outer_bounds import OuterBounds
+from ..certificates.populations import NOT_ATTAINED, FinitePopulation, Stratum
+from ..errors import InputError, NotApplicableError
+from ..model.bracket_data import BracketData, pieces
+from ..model.grouped_data import GroupedData, working
+from ..model.polygon import Polygon
+from ..values import Printable
+from . import of_boxes, of_means, of_pieces
+from .of_means import People
+from .places import as_line, as_rank
+
+__all__ = ["bottom_share", "headcount", "poverty_gap", "quantile", "top_share"]
+
+Known: TypeAlias = GroupedData[Any] | BracketData | OuterBounds
+_AT_A_LINE = ("headcount", "poverty_gap")
+_TRIES_TO_ATTAIN = 2
+
+
+@dataclass(frozen=True)
+class Measure(Printable, Generic[E]):
+    """Every population that fits ``data`` has a value from ``lower`` to ``upper``.
+
+    A quantile in an open top bracket may have no bound, and ``upper`` is then ``INFINITY``.
+    """
+
+    name: str
+    at: E
+    lower: E
+    upper: E
+    data: Any = field(repr=False)
+    """The table, or the outer bounds, that it was asked of."""
+
+    def finite_population(
+        self, epsilon: Given, side: Literal["lower", "upper"] = "upper"
+    ) -> FinitePopulation[E]:
+        """Whole people with this table, whose value is within ε of the bound on one side."""
+        slack, at, goal = exact_at(epsilon, "epsilon"), exact(self.at), getattr(self, side, None)
+        if side not in ("lower", "upper") or slack < 0:
+            raise InputError("side must be 'lower' or 'upper', and epsilon must not be negative")
+        if isinstance(self.data, OuterBounds) or goal is INFINITY:
+            raise NotApplicableError("no population need come near an outer or an infinite bound")
+        found, value = (
+            self._approaches(at, 1 if side == "upper" else 0),
+            of_means.KINDS[self.name][1],
+        )
+        for groups, people in found if slack else islice(found, _TRIES_TO_ATTAIN):
+            if absolute(value(people, at) - exact(goal)) <= slack:
+                size = lcm(*(fraction(h).denominator for h in people.widths))
+                show = public if isinstance(self.data, BracketData) else working(self.data).public
+                rows = zip(groups, people.widths, people.means)
+                strata: Any = tuple(Stratum(i, floor(h * size), show(x)) for i, h, x in rows)
+                return FinitePopulation(strata)
+        raise NotApplicableError(NOT_ATTAINED)
+
+    def _approaches(self, at: Number, side: int) -> Iterator[People]:
+        if isinstance(self.data, BracketData):
+            return of_pieces.approaches(of_pieces.ends(self.name, pieces(self.data), at)[side])
+        polygon = _in_money(self.data)
+        if self.data.symbols or not all(map(is_rational, polygon.widths)):
+            raise NotApplicableError("whole people need rational sizes, and no free symbols")
+        end = of_means.KINDS[self.name][0](polygon, at)[side]
+        return of_means.approaches(polygon, end, list(range(1, polygon.k + 2)))
+
+
+@overload
+def bottom_share(data: GroupedData[E], p: Given) -> Measure[E]: ...
+@overload
+def bottom_share(data: BracketData | OuterBounds, p: Given) -> Measure[Fraction]: ...
+def bottom_share(data: Known, p: Given) -> Measure[Any]:
+    """L(p): the share of all income that the poorest p of the people have."""
+    return _measure("bottom_share", data, as_rank(p))
+
+
+@overload
+def top_share(data: GroupedData[E], p: Given) -> Measure[E]: ...
+@overload
+def top_share(data: BracketData | OuterBounds, p: Given) -> Measure[Fraction]: ...
+def top_share(data: Known, p: Given) -> Measure[Any]:
+    """1 − L(1 − p): the share of all income that the richest p of the people have."""
+    return _measure("top_share", data, as_rank(p))
+
+
+@overload
+def quantile(data: GroupedData[E], p: Given) -> Measure[E]: ...
+@overload
+def quantile(data: BracketData | OuterBounds, p: Given) -> Measure[Fraction]: ...
+def quantile(data: Known, p: Given) -> Measure[Any]:
+    """The lowest income at or below which lie at least p of the people."""
+    return _measure("quantile", data, as_rank(p))
+
+
+@overload
+def headcount(data: GroupedData[E], line: Given) -> Measure[E]: ...
+@overload
+def headcount(data: BracketData | OuterBounds, line: Given) -> Measure[Fraction]: ...
+def headcount(data: Known, line: Given) -> Measure[Any]:
+    """The share of people whose income is strictly below the line."""
+    return _measure("headcount", data, as_line(line, False))
+
+
+@overload
+def poverty_gap(data: GroupedData[E], line: Given) -> Measure[E]: ...
+@overload
+def poverty_gap(data: BracketData | OuterBounds, line: Given) -> Measure[Fraction]: ...
+def poverty_gap(data: Known, line: Given) -> Measure[Any]:
+    """The mean of max(0, 1 − income/line) over all the people."""
+    return _measure("poverty_gap", data, as_line(line, True))
+
+
+def is_relative(data: Known) -> bool:
+    """Whether incomes are known only as multiples of the overall mean."""
+    if isinstance(data, OuterBounds):
+        return of_boxes.is_relative(data.intervals)
+    return not isinstance(data, BracketData) and working(data).is_relative
+
+
+def _measure(name: str, data: Known, at: Number) -> Measure[Any]:
+    if name in _AT_A_LINE and is_relative(data):
+        raise InputError(
+            "a poverty line beside income shares needs the overall mean: give --overall-mean "
+            "(mean= in Python)"
+        )
+    if not isinstance(data, BracketData | OuterBounds):
+        return _of_means(name, data, at)
+    if not is_rational(at):
+        raise NotApplicableError("counts and outer bounds take a rational rank or line")
+    if isinstance(data, OuterBounds):
+        lower, upper = of_boxes.ends(name, data.intervals, at)
+    else:
+        limits.require(data.k + 1, limits.ROUNDED_GROUPS, "brackets for a measure")
+        lower, upper = (x.value for x in of_pieces.ends(name, pieces(data), at))
+    if lower is None:
+        raise InputError("without a floor, this quantile has no lower bound; give a floor")
+    return Measure(
+        name, public(at), public(lower), INFINITY if upper is None else public(upper), data
+    )
+
+
+def _of_means(name: str, data: GroupedData[E], at: Number) -> Measure[E]:
+    polygon, show = _in_money(data), working(data).public
+    if name in _AT_A_LINE and data.symbols:
+        raise NotApplicableError("a poverty line needs numbers; substitute values with subs first")
+    if any(map(free_symbols, polygon.p)):
+        lower, upper = of_means.with_symbolic_sizes(name, polygon, at)
+    else:
+        lower, upper = (show(x.value) for x in of_means.KINDS[name][0](polygon, at))
+    return Measure(name, show(at), lower, upper, data)
+
+
+def _in_money(data: GroupedData) -> Polygon:
+    table = working(data)
+    return table.scaled.rescaled(ratio(1, table.scaled.p[-1]), table.units[1])

@@ -1,0 +1,329 @@
+"""Measures of pieces: sharp for a table of counts, and valid for a table in intervals.
+
+Shares and the poverty gap are extreme at the most or the least equal filling of each budget.
+A quantile and the headcount go as far as the budgets' incomes allow.
+"""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
+from itertools import accumulate, count
+from typing import Any, NamedTuple
+
+from ..arithmetic import ONE, ZERO, Number, ratio
+from ..model.filling import Side, fill, people_in
+from ..model.formulas import parted_means
+from ..model.pieces import Budget, Pieces
+from ..model.polygon import Polygon
+from . import of_means
+from .of_means import People
+
+
+class End(NamedTuple):
+    """``value`` is None if there is no bound. ``near`` gives people within ever smaller steps."""
+
+    value: Number | None
+    near: Callable[[Number], Iterable[People]]
+
+
+Ends = tuple[End, End]
+_SPLITS = 12
+"""For each step, so many ways to split a piece."""
+
+
+def ends(name: str, given: Pieces, at: Number) -> Ends:
+    return _KINDS[name](_prepared(given), at)
+
+
+def approaches(end: End) -> Iterator[People]:
+    """First those with the step 0, which may attain the end."""
+    for step in (ZERO, *(ratio(1, 2**2**n) for n in range(1, 16))):
+        yield from (x for x in end.near(step) if x[1].L[-1] > 0)
+
+
+def _prepared(given: Pieces) -> Pieces:
+    """With ranks from 0 to 1. A budget with no income to spare pins its pieces down."""
+    people = given.p[-1]
+    widths: list[Number] = [ratio(h, people) for h in given.widths]
+    table = Pieces(given.groups[:], widths, given.lows[:], given.highs[:], given.overlaps)
+    table.free = given.free
+    for members, least, most in given.budgets:
+        budget = Budget(members, ratio(least, people), ratio(most, people))
+        table.budgets.append(budget)
+        is_lowest = budget.most == table.income(members, table.lows)
+        is_highest = budget.least == table.income(members, table.highs)
+        for j in members:
+            if is_lowest:
+                table.highs[j] = table.lows[j]
+            elif is_highest:
+                table.lows[j] = table.highs[j]
+    return table
+
+
+def _polygon(table: Pieces, means: list[Number]) -> Polygon:
+    """A table of means, whose edges are the pieces' own ends."""
+    edges: Any = dict(enumerate(zip(table.highs, table.lows[1:]), 1))
+    return Polygon(table.widths, means, table.lows[0], table.highs[-1], edges)
+
+
+def _filled(table: Pieces, side: Side, incomes: Iterable[Number]) -> list[Any]:
+    """A mean for each piece: the budgets have these incomes, and free pieces are at their lows."""
+    means = table.lows[:]
+    for budget, income in zip(table.budgets, incomes):
+        fill(table, side, budget.pieces, income, means)
+    return means
+
+
+def _with_income(table: Pieces, means: list[Number], step: Number) -> list[Number]:
+    """Where nobody has anything, the top piece gets a little."""
+    if table.income(range(len(means)), means) or table.highs[-1] == means[-1]:
+        return means
+    return [*means[:-1], step * (table.highs[-1] or 1)]
+
+
+def _split(table: Pieces, means: list[Number], end: of_means.End, step: Number) -> Iterator[People]:
+    """The flat population, and for a step above 0 ever finer splits of one piece."""
+    found = of_means.approaches(_polygon(table, means), end, table.groups)
+    tries = 2 if not step else 2 + 3 * min(_SPLITS, _fineness(step))
+    return (people for _, people in zip(range(tries), found))
+
+
+def _fineness(step: Number) -> int:
+    return next(n for n in count(1) if step * 2**2**n >= 1)
+
+
+# Shares
+
+
+class _Option(NamedTuple):
+    """One filling of a block: its income below the rank, its whole income, and its means."""
+
+    below: Number
+    income: Number
+    means: dict[int, Number]
+
+
+def _bottom(table: Pieces, q: Number) -> Ends:
+    return _share(table, "upper", q), _share(table, "lower", q)
+
+
+def _top(table: Pieces, q: Number) -> Ends:
+    least, most = (End(1 - (x.value or 0), x.near) for x in reversed(_bottom(table, 1 - q)))
+    return least, most
+
+
+def _share(table: Pieces, side: Side, q: Number) -> End:
+    """The share below q, which is greatest where the population is most equal."""
+    blocks = [(x.pieces, x.least, x.most) for x in table.budgets]
+    options = [list(_options(table, side, q, *block)) for block in blocks]
+    if table.free:
+        least = table.income(table.free, table.lows) or 0
+        options.append(list(_options(table, side, q, table.free, least, None)))
+    sign = 1 if side == "lower" else -1
+    value, chosen = _best_ratio(options, sign)
+    means = [mean for _, mean in sorted(pair for x in chosen for pair in x.means.items())]
+    limit = _limit(table, side, q)
+    escapes = limit is not None and (value is None or sign * limit > sign * value)
+
+    def near(step: Number) -> Iterator[People]:
+        own = _enriched(table, side, means, step) if escapes else means
+        i = table.piece_at(q)
+        end = of_means.End(0, i + 1, q - table.p[i]) if side == "upper" else of_means.End(0)
+        return _split(table, own, end, ZERO)
+
+    return End(limit if escapes else value, near)
+
+
+def _options(
+    table: Pieces, side: Side, q: Number, members: Sequence[int], least: Number, most: Number | None
+) -> Iterator[_Option]:
+    """The incomes between which the share changes steadily."""
+    incomes = {least} if least == most else {least, *_turns(table, side, q, members, least)}
+    if most is not None:
+        incomes = {x for x in (*incomes, most) if least <= x <= most}
+    i = table.piece_at(q)
+    for income in sorted(incomes):
+        means: list[Any] = table.lows[:]
+        fill(table, side, members, income, means)
+        below = sum(table.widths[j] * means[j] for j in members if j < i)
+        if i in members:
+            x, y, mean = q - table.p[i], table.p[i + 1] - q, means[i]
+            if side == "upper" and y:
+                mean = parted_means(table.lows[i], table.highs[i], (x + y) * mean, x, y)[0]
+            below += x * mean
+        yield _Option(below, income, {j: means[j] for j in members})
+
+
+def _turns(
+    table: Pieces, side: Side, q: Number, members: Sequence[int], least: Number
+) -> Iterator[Number]:
+    if side == "lower":
+        means = table.lows[:]
+        fill(table, side, members, least, means)
+        layers = table.layers(members, means)
+        steps = (people_in(table, run) * (b - a) for run, a, b in layers if b is not None)
+        yield from accumulate(steps, initial=least)
+        return
+    for rank in {q, *(table.p[j] for j in members)}:
+        poor = _income(_parts(table, members, 0, rank), table.lows)
+        rich = _income(_parts(table, members, rank, 1), table.highs)
+        if poor is not None and rich is not None:
+            yield poor + rich
+
+
+def _best_ratio(options: list[list[_Option]], sign: int) -> tuple[Number | None, list[_Option]]:
+    """Dinkelbach's iteration. The value is None if no option gives anyone an income."""
+    chosen = [own[-1] for own in options]
+    if not sum(x.income for x in chosen):
+        return None, chosen
+    while True:
+        value = ratio(sum(x.below for x in chosen), sum(x.income for x in chosen))
+        gain = partial(_gain, sign, value)
+        better = [max(own, key=gain) for own in options]
+        if sum(map(gain, better)) <= 0:
+            return value, chosen
+        chosen = better
+
+
+def _gain(sign: int, value: Number, option: _Option) -> Number:
+    return sign * (option.below - value * option.income)
+
+
+def _limit(table: Pieces, side: Side, q: Number) -> Number | None:
+    """The share as the open pieces, if they are free, come to own all income."""
+    if not any(table.highs[j] is None for j in table.free):
+        return None
+    start = table.p[table.highs.index(None)]
+    return ZERO if side == "upper" else ratio(max(q - start, 0), 1 - start)
+
+
+def _enriched(table: Pieces, side: Side, means: list[Number], step: Number) -> list[Number]:
+    if not step:
+        return means
+    first = table.highs.index(None) if side == "lower" else len(means) - 1
+    return [*means[:first], *[means[-1] + ratio(1, step)] * len(means[first:])]
+
+
+# The poverty gap
+
+
+def _gap(table: Pieces, line: Number) -> Ends:
+    richest = _filled(table, "lower", (x.most for x in table.budgets))
+    level = max([line, *(x for x in table.lows if x is not None)])
+    for j in table.free:
+        richest[j] = level if table.highs[j] is None else table.highs[j]
+    poorest = _filled(table, "upper", (x.least for x in table.budgets))
+    least = of_means.gap(_polygon(table, richest), line)[0]
+    most = of_means.gap(_polygon(table, poorest), line)[1]
+    return (
+        End(least.value, partial(_split, table, richest, least)),
+        End(most.value, lambda step: _split(table, _with_income(table, poorest, step), most, step)),
+    )
+
+
+# Quantiles and the headcount
+
+Parts = list[tuple[int, Number]]
+"""Pieces, each with the people that it has between two ranks."""
+
+
+def _parts(table: Pieces, members: Iterable[int], start: Number, stop: Number) -> Parts:
+    found = ((j, min(table.p[j + 1], stop) - max(table.p[j], start)) for j in members)
+    return [(j, people) for j, people in found if people > 0]
+
+
+def _income(parts: Parts, ends: Sequence[Any]) -> Number | None:
+    if any(ends[j] is None for j, _ in parts):
+        return None
+    found: Number = sum(people * ends[j] for j, people in parts)
+    return found
+
+
+def _quantile(table: Pieces, q: Number) -> Ends:
+    i = table.piece_at(q)
+    lows: list[Number] = [x for x in [table.lows[i]] if x is not None]
+    highs: list[Number] = [x for x in [table.highs[i]] if x is not None]
+    for members, least, most in table.budgets:
+        below, above = _parts(table, members, 0, q), _parts(table, members, q, 1)
+        rich, poor = _income(above, table.highs), _income(below, table.lows)
+        if below and rich is not None:  # those below must hold what those above cannot
+            lows.append(_level([(h, table.highs[j]) for j, h in below], least - rich))
+        if above and poor is not None:  # the same, upside down
+            floors = [(h, _negated(table.lows[j])) for j, h in reversed(above)]
+            highs.append(-_level(floors, poor - most))
+    lower, upper = max(lows, default=None), min(highs, default=None)
+    return (
+        End(lower, lambda step: _confined(table, q, lower, True, step)),
+        End(upper, lambda step: _confined(table, q - step**2, upper and upper - step, False, step)),
+    )
+
+
+def _negated(x: Number | None) -> Number | None:
+    return None if x is None else -x
+
+
+def _level(parts: Sequence[tuple[Number, Number | None]], income: Number) -> Number:
+    """The least y at which people with these rising limits, and at most y each, hold the income."""
+    people = sum(h for h, _ in parts)
+    for h, limit in parts[:-1]:
+        if limit is None or limit * people >= income:
+            break
+        income, people = income - h * limit, people - h
+    return ratio(income, people)
+
+
+def _headcount(table: Pieces, line: Number) -> Ends:
+    rows = list(enumerate(zip(table.lows, table.highs)))
+    poor = [table.p[j + 1] for j, (_, high) in rows if high is not None and high < line]
+    not_poor = [table.p[j] for j, (low, _) in rows if low is not None and low >= line]
+    least, most = max(poor, default=ZERO), min(not_poor, default=ONE)
+    for members, *incomes in table.budgets:
+        lowest, highest = table.income(members, table.lows), table.income(members, table.highs)
+        if lowest is not None:
+            costs = [(j, line - (table.lows[j] or 0)) for j in reversed(members)]
+            least = max(least, _reach(table, costs, incomes[1] - lowest, -1))
+        if highest is not None:
+            costs = [(j, (table.highs[j] or 0) - line) for j in members]
+            most = min(most, _reach(table, costs, highest - incomes[0], 1))
+    return (
+        End(least, lambda step: _confined(table, least + step, line, False, step)),
+        End(most, lambda step: _confined(table, most - step, line - step**2, True, step)),
+    )
+
+
+def _reach(table: Pieces, costs: Sequence[tuple[int, Number]], spare: Number, way: int) -> Number:
+    """The rank up to which, or down to which, spare income moves people to the line."""
+    for j, cost in costs:
+        if cost * table.widths[j] > spare:
+            return (table.p[j] if way > 0 else table.p[j + 1]) + way * ratio(spare, cost)
+        spare -= max(cost, 0) * table.widths[j]
+    return ONE if way > 0 else ZERO
+
+
+def _confined(
+    given: Pieces, rank: Number, income: Number | None, is_below: bool, step: Number
+) -> Iterator[People]:
+    """People with at most this income below the rank, or at least it above; if there are any."""
+    table = given.copy()
+    first = table.cut(min(max(rank, ZERO), ONE))
+    if income is not None:
+        (table.keep_below if is_below else table.keep_above)(first, income)
+    if _is_possible(table):
+        means = _filled(table, "lower", (x.least for x in table.budgets))
+        yield table.groups, Polygon(table.widths, _with_income(table, means, step))
+
+
+def _is_possible(table: Pieces) -> bool:
+    for members, least, most in table.budgets:
+        low, high = table.income(members, table.lows), table.income(members, table.highs)
+        if (low is not None and low > most) or (high is not None and high < least):
+            return False
+    return all(a is None or b is None or a <= b for a, b in zip(table.lows, table.highs))
+
+
+_KINDS: dict[str, Callable[[Pieces, Number], Ends]] = {
+    "bottom_share": _bottom,
+    "top_share": _top,
+    "quantile": _quantile,
+    "headcount": _headcount,
+    "poverty_gap": _gap,
+}

@@ -1,0 +1,147 @@
+"""From rounded or estimated figures to outer bounds. Only what was stated is exact."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from fractions import Fraction
+from itertools import accumulate, pairwise
+from typing import NamedTuple
+
+from ...arithmetic import Number, decimal
+from ...arithmetic.convert import as_fraction, exact_at
+from ...arithmetic.forms import Form
+from ...certificates.outer_bounds import OuterBounds
+from ...errors import InputError
+from ...model.bracket_data import BracketData
+from ...model.count_box import CountBox
+from ...model.grouped_data import GroupedData
+from ...model.interval_table import IntervalTable
+from ...model.pieces import Range
+from ...solvers import intervals, linear
+from ..options import confidence
+from .figures import Column, Figures, Reader
+
+ONLY_OUTER = "only outer bounds, as the printed figures are no valid table: "
+
+
+class Known(NamedTuple):
+    """What a table has beside sizes and incomes. ``lowest`` is the first group's lower edge."""
+
+    edges: dict[int, Form]
+    floor: Number | None
+    cap: Number | None
+    lowest: Form | None
+    median: Form | None
+    mean: Form | None = None
+
+
+def mean_ranges(figures: Figures) -> dict[int, Form]:
+    """The mean of each group that surely has people."""
+    pairs = enumerate(zip(figures.sizes.forms(), figures.incomes.forms()), 1)
+    return {g: x if figures.kind == "mean" else x / h for g, (h, x) in pairs if h.low > 0}
+
+
+def ends_of(figure: Form) -> Range:
+    return figure.low, figure.high
+
+
+def outer_of_incomes(
+    figures: Figures, known: Known, data: GroupedData[Fraction] | None, reader: Reader
+) -> OuterBounds:
+    """Shares sum to their whole, unless that would shut out the table as it was printed."""
+    _check_groups(figures, reader)
+    box = _box(figures, _without_estimates(known, reader), reader)
+    outer = None
+    if figures.kind == "share" and reader.calls_shares("share"):
+        summed = replace(box, whole=_whole(figures.incomes.values))
+        outer = intervals.solve(summed) if intervals.can_sum_to_its_whole(summed) else None
+    if outer is None or (data and not outer.contains(linear.solve(data))):
+        outer = intervals.solve(box)
+    if outer.lower_gap is not None and outer.upper_gap is not None:
+        gap = decimal(max(outer.lower_gap, outer.upper_gap, Fraction(1, 10**6)), 6, "up")
+        reader.notes.append(f"the outer bounds are within {gap} of the best for their intervals")
+    return _stated(outer, reader)
+
+
+def outer_of_counts(box: CountBox, data: BracketData | None, reader: Reader) -> OuterBounds:
+    """Likewise for percentages of people."""
+    if reader.calls_shares("population"):
+        whole = _whole([high for _, high in box.population])
+        summed = replace(box, whole=whole)
+        can_sum = sum(x for x, _ in box.population) <= whole <= sum(x for _, x in box.population)
+        if can_sum and (data is None or summed.holds(data)):
+            box = summed
+    return _stated(intervals.of_counts(box), reader)
+
+
+def _whole(shares: Sequence[Number]) -> Number:
+    """Of figures that are called shares, and have been checked to be."""
+    return 1 if sum(shares) < 10 else 100
+
+
+def _stated(outer: OuterBounds, reader: Reader) -> OuterBounds:
+    if reader.error_role:
+        outer = replace(outer, confidence=as_fraction(confidence(reader.options)))
+    reader.notes.append(outer.assumptions)
+    return outer
+
+
+def _check_groups(figures: Figures, reader: Reader) -> None:
+    """Outer bounds need to know which groups there are, and in what order."""
+    for group, size in enumerate(figures.sizes.forms(), 1):
+        if size.error and not size.centre:
+            raise InputError(
+                f"the size of group {group} is rounded to 0, which may hide people; remove the "
+                "group if it is empty, or merge it with the one beside it",
+                group,
+            )
+    for (first, below), (second, above) in pairwise(mean_ranges(figures).items()):
+        if reader.options.get("sort") and below.high > above.low:
+            raise InputError(
+                f"within their rounding, groups {first} and {second} could be in either order; "
+                "list the groups in their true order and leave out --sort",
+                first,
+                second,
+            )
+
+
+def _without_estimates(known: Known, reader: Reader) -> Known:
+    """Limits and a median come from the same sample as the incomes, and have no errors here."""
+    if not reader.error_role:
+        return known
+    step = reader.options["precision"].get("edge")
+    are_fixed = reader.has_fixed_edges or (step is not None and not exact_at(step, "--precision"))
+    edges = {i: x for i, x in known.edges.items() if are_fixed and x is not known.median}
+    if len(edges) < len(known.edges):
+        reader.notes.append(
+            "left estimated limits out of the outer bounds; for brackets that are fixed by "
+            "design, give --precision edge=0"
+        )
+    if are_fixed or known.lowest is None:
+        return known._replace(edges=edges)
+    floor = reader.ends(None)[0] if known.lowest.centre >= 0 else None
+    return known._replace(edges=edges, floor=floor, lowest=None)
+
+
+def _box(figures: Figures, known: Known, reader: Reader) -> IntervalTable:
+    columns = {"population": figures.sizes, "income": figures.incomes}
+    return IntervalTable(
+        _ranges(figures.sizes, reader.calls_shares("population")),
+        _ranges(figures.incomes, reader.calls_shares("share")),
+        figures.kind == "mean",
+        tuple(name for name, column in columns.items() if column.running is not None),
+        ends_of(known.mean) if known.mean else None,
+        {i: ends_of(x) for i, x in known.edges.items()},
+        reader.outer_floor(known.lowest, known.floor),
+        known.cap,
+    )
+
+
+def _ranges(column: Column, are_shares: bool) -> list[Range]:
+    """Running totals stay running. Running shares end at their whole."""
+    if column.running is not None:
+        totals = list(accumulate(column.values))
+        radii = [column.running] * len(totals)
+        if are_shares and totals[-1] in (1, 100):
+            radii[-1] = 0
+        column = Column(totals, radii)
+    return list(map(ends_of, column.forms()))
