@@ -85,7 +85,7 @@ def counterexample(
     worst: Annotated[
         bool, typer.Option("--worst", help="The largest shortfall, not the first.")
     ] = False,
-    budget: Annotated[int, typer.Option(min=1, help="How many tables to try.")] = 20_000,
+    budget: Annotated[int, typer.Option(min=1, help="How many small tables to try.")] = 20_000,
     groups: Annotated[
         int | None, typer.Option(min=2, help="Only tables of this many groups.")
     ] = None,
@@ -95,7 +95,7 @@ def counterexample(
     standalone: out.Standalone = False,
     output: out.Output = None,
 ) -> None:
-    """Search small integer tables for one on which a published rule gives no valid bound.
+    """Search for a table of whole numbers on which a published rule gives no valid bound.
 
     \b
     exactgini counterexample silber

@@ -3,7 +3,8 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
-from itertools import islice, pairwise
+from itertools import cycle, islice, pairwise
+from random import Random
 from typing import Any, SupportsIndex
 
 from .. import limits
@@ -17,7 +18,11 @@ from ..solvers import bounds, linear
 from ..solvers.chain import cost
 from ..values import Printable
 from . import small_tables
+from .climbing import Space, Table, climb
 from .rules import Rule, RuleOutcome, UsersRule, apply_rule, find_rule
+
+_CLIMBED_GROUPS = (3, 2, 4, 5)
+_STEPS = 250
 
 
 def _shortfall(rule: Rule, data: GroupedData) -> Number | None:
@@ -39,37 +44,59 @@ def find_counterexample(
     groups: SupportsIndex | None = None,
     progress: Callable[[Iterable[Any]], Iterable[Any]] = iter,
 ) -> RuleOutcome[Fraction] | None:
-    """The smallest table on which a rule fails, or the ``worst`` of the first ``budget`` tables.
+    """The smallest table on which a rule fails, or the ``worst`` that is found.
 
-    Tables have whole populations and distinct positive whole means, and are ordered by the sum
-    of all their entries. None means that the rule is right on all that were tried. A user's rule
-    maps a table to its slopes, and raises ``NotApplicableError`` to pass over one.
+    Tables have whole populations and distinct positive whole means. The ``budget`` smallest, by
+    the sum of all their entries, come first. If the rule is right on those, or with ``worst``, a
+    seeded search climbs the shortfall over at most half as many more. None means that the rule is
+    right on all. A user's rule maps a table to its slopes, and raises ``NotApplicableError`` to
+    pass over one.
 
     >>> find_counterexample("mehran").shortfall
     Fraction(1, 72)
     """
-    chosen = find_rule(rule)
-    budget = count(budget, "budget", 1)
+    search = _Search(find_rule(rule))
+    budget, is_equal = count(budget, "budget", 1), rule == "mehran-equal"
     if groups is not None:
         groups = count(groups, "groups", 2)
         limits.require(groups, limits.SEARCHED_GROUPS, "groups in a search")
-    tables = small_tables.in_order(equal=rule == "mehran-equal", groups=groups)
-    largest: Number = 0
-    found, applied = None, False
-    for population, means in progress(islice(tables, budget)):
+    for table in progress(islice(small_tables.in_order(equal=is_equal, groups=groups), budget)):
+        if search.shortfall(table) and not worst:
+            break
+    if worst or not search.worst:
+        counts = cycle([groups] if groups else _CLIMBED_GROUPS)
+        for turn, n in enumerate(islice(counts, budget // (2 * _STEPS))):
+            search.climb(Space(n, [1] * n if is_equal else None, least_gap=1, digits=6), turn)
+    if not search.has_applied:
+        title = search.rule.title
+        raise NotApplicableError(f"{title} applies to none of the {budget:,} tables tried")
+    return apply_rule(rule, search.worst) if search.worst else None
+
+
+class _Search:
+    """Keeps the table with the largest shortfall."""
+
+    def __init__(self, rule: Rule) -> None:
+        self.rule, self.has_applied = rule, False
+        self.worst: GroupedData | None = None
+        self._largest: Number = 0
+
+    def shortfall(self, table: Table) -> Number | None:
+        population, means = map(tuple, table)
         data = GroupedData.from_means(population, means)
         try:
-            shortfall = _shortfall(chosen, data)
+            found = _shortfall(self.rule, data)
         except InputError as error:
             raise InputError(f"on population {population} with means {means}: {error}") from None
-        applied |= shortfall is not None
-        if shortfall is not None and shortfall > largest:
-            found, largest = data, shortfall
-            if not worst:
-                break
-    if not applied:
-        raise NotApplicableError(f"{chosen.title} applies to none of the {budget:,} tables tried")
-    return None if found is None else apply_rule(rule, found)
+        if found is not None:
+            self.has_applied = True
+            if found > self._largest:
+                self.worst, self._largest = data, found
+        return found
+
+    def climb(self, space: Space, seed: int) -> None:
+        random = Random(seed)
+        list(climb(self.shortfall, space.draw(random), space, random, _STEPS))
 
 
 @dataclass(frozen=True)

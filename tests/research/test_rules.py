@@ -64,7 +64,14 @@ def test_the_smallest_counterexamples():
         F(1, 9),
         F(1, 8),
     )
-    assert eg.find_counterexample("mehran", worst=True, budget=2000).shortfall > mehran.shortfall
+    assert eg.find_counterexample("mehran", worst=True, budget=2000).shortfall > F(9, 10)
+
+
+def test_the_search_climbs_to_a_rule_that_fails_only_at_extreme_ratios():
+    def slopes(data):
+        return list(data.beta)[:-1] if data.p[1] < F(1, 1000) else eg.bounds(data).slopes
+
+    assert eg.find_counterexample(slopes, budget=2000).data.p[1] < F(1, 1000)
 
 
 def test_a_users_rule():
