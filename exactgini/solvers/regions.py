@@ -79,7 +79,7 @@ class _Problem:
 
 def is_empty(*conditions: Any, strictly: bool = False) -> bool:
     """``strictly`` asks about the interior, where each ≤ is < and no symbol is at its limit."""
-    solver = z3.SimpleSolver()
+    solver = z3.SimpleSolver(ctx=z3.Context())  # the shared one is not safe in threads
     solver.from_string(
         str(_Problem([interior(x) if strictly else x for x in conditions], strictly))
     )
