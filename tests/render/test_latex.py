@@ -119,7 +119,7 @@ def test_each_command_compiles(cli, compile_tex, command):
 
 def test_a_long_table_breaks_across_pages(cli, compile_tex):
     text = "name,q1,q2\n" + "".join(f"row {i},{i or 'x'},900\n" for i in range(200))
-    assert compile_tex(cli("bounds", "-", "--standalone", stdin=text).out) > 2
+    assert compile_tex(cli("bounds", "-", "--mean", "q*", "--standalone", stdin=text).out) > 2
 
 
 def test_fragments_compile_with_the_packages_that_they_name(compile_tex):
