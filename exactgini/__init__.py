@@ -35,6 +35,7 @@ if TYPE_CHECKING:
     from .research.paper.audit import reproduce
     from .research.rules import apply_rule
     from .research.statements import verify_statement
+    from .research.statements.supremum import supremum
     from .research.theorems import verify
     from .saved.opening import from_json
     from .saved.writing import to_json
@@ -60,6 +61,7 @@ _LOADED_ON_USE = {
     "read_tables": "reading",
     "reproduce": "research.paper.audit",
     "rounded": "solvers.margins",
+    "supremum": "research.statements.supremum",
     "to_json": "saved.writing",
     "verify": "research.theorems",
     "verify_statement": "research.statements",
@@ -98,6 +100,7 @@ __all__ = [
     "read_tables",
     "reproduce",
     "rounded",
+    "supremum",
     "to_json",
     "verify",
     "verify_statement",

@@ -27,6 +27,7 @@ _PAGES = {
     "Record": "results.record",
     "RuleOutcome": "research.outcome",
     "Step": "explain.step",
+    "Supremum": "statements.supremum",
     "Verdict": "research.verdict",
     "Verdicts": "research.verdicts",
     "dict": "results.collection",

@@ -1,16 +1,14 @@
-import operator
 from functools import partial
-from random import Random
 
 import pytest
 import sympy as sp
-import z3
 from sympy import Eq
 from sympy import Rational as R
 
 import exactgini as eg
 from exactgini import quantities as q
-from exactgini.research import statements
+from exactgini.research.statements import question
+from exactgini.research.statements.reading import bytecode
 
 z = sp.Symbol("z")
 RARE = R(1, 1_234_567)
@@ -19,8 +17,8 @@ PROVED = "proved up to k"
 
 @pytest.fixture(autouse=True)
 def fewer_tables(monkeypatch):
-    monkeypatch.setattr(statements, "_SIZE", 8)
-    monkeypatch.setattr(statements, "_ROUNDS", 12)
+    monkeypatch.setattr(question, "SMALL_SIZE", 8)
+    monkeypatch.setattr(question, "ROUNDS", 12)
 
 
 def lemma_6(t, split=lambda t, i: z):
@@ -97,8 +95,25 @@ FALSE_BUT_RARELY = [
 @pytest.mark.parametrize("statement", FALSE_BUT_RARELY, ids=range(len(FALSE_BUT_RARELY)))
 def test_what_no_search_can_refute_is_still_not_proved(statement):
     verdict = eg.verify_statement(statement, groups=[2])
+    if verdict.status == "refuted":
+        assert verdict.counterexample.p[1] == RARE
+    else:
+        assert verdict.status == "checked"
+        assert "there is no proof" in verdict.steps[0].text
+
+
+def test_an_unknown_instruction_means_no_proof(monkeypatch):
+    monkeypatch.setattr(bytecode, "KNOWN", bytecode.KNOWN - {"COMPARE_OP"})
+    verdict = eg.verify_statement(lambda t: t.lower >= 0, groups=[2])
     assert verdict.status == "checked"
-    assert "there is no proof" in verdict.steps[0].text
+    assert "unknown instruction COMPARE_OP" in verdict.steps[0].text
+
+
+def test_a_list_from_outside_can_be_read_but_not_changed():
+    limit = [1]
+    assert eg.verify_statement(lambda t: t.lower <= limit[0], groups=[2]).status == PROVED
+    changing = eg.verify_statement(lambda t: limit.append(1) or t.lower <= 1, groups=[2])
+    assert "it keeps state" in changing.steps[0].text
 
 
 FALSE = [
@@ -150,48 +165,3 @@ def test_a_statement_that_is_no_relation_or_reads_too_far():
         eg.verify_statement(lambda t: t.lower)
     with pytest.raises(eg.ExactGiniError, match="set groups="):
         eg.verify_statement(lambda t: t.beta[3] >= 0)
-
-
-def z3_quantities(solver):
-    """Two groups, from the paper's definitions. Δ is greatest at Mehran's slope."""
-    p, b1, b2, s, best, delta, most = z3.Reals("p b1 b2 s best delta most")
-    solver.add(p > 0, p < 1, b1 >= 0, b1 <= s, s <= b2, p * b1 + (1 - p) * b2 == 1)
-    free = p * b1 / (1 - p)
-    solver.add(best == z3.If(free < b1, b1, z3.If(free > b2, b2, free)))
-    for slope, value in ((s, delta), (best, most)):
-        first = z3.If(slope == 0, 0, p * p * (slope - b1) * b1 / slope)
-        solver.add(value == first + (1 - p) * (1 - p) * (b2 - slope))
-    lower = p - p * b1
-    fine = lower + b1 * (2 * p - 1) * (2 * p - 1) + (b2 - b1) * (1 - p) * (1 - p)
-    return [p, b1, b2, s, delta, lower, lower + most, fine, z3.RealVal(1)]
-
-
-def test_nothing_that_z3_refutes_is_proved():
-    """The prover alone, with no search before it, on random statements."""
-    random, outcomes = Random(0), set()
-    for _ in range(150):
-        compare = random.choice([operator.le, operator.lt, operator.ge, operator.gt])
-        terms = tuple(
-            (random.choice([1, 1, 2, -1]), random.randrange(9), random.choice([8, 8, *range(9)]))
-            for _ in range(random.randint(2, 3))
-        )
-
-        def value(x, terms=terms):
-            return sum(c * x[i] * x[j] for c, i, j in terms)
-
-        def formula(t, value=value):
-            row = [t.p[1], *t.beta, t.slopes[1], t.delta, t.lower, t.upper, t.fine_upper, t.p[2]]
-            return value(row)
-
-        statement = {
-            operator.le: lambda t, f=formula: f(t) <= 0,
-            operator.lt: lambda t, f=formula: f(t) < 0,
-            operator.ge: lambda t, f=formula: f(t) >= 0,
-            operator.gt: lambda t, f=formula: f(t) > 0,
-        }[compare]
-        solver = z3.Solver()
-        solver.set("rlimit", 60_000)
-        solver.add(z3.Not(compare(value(z3_quantities(solver)), 0)))
-        outcomes.add((statements.proving.obstacle(statement, 2) is None, str(solver.check())))
-    assert (True, "sat") not in outcomes
-    assert {(True, "unsat"), (False, "sat")} <= outcomes

@@ -21,6 +21,16 @@ class _Printer(PositiveFirst, LatexPrinter):  # type: ignore[misc]
             return str(super()._print_Symbol(x, style))
         return rf"\text{{{tex_text.escape(x.name)}}}"
 
+    def _print_Letter(self, x: Any) -> str:
+        """A quantity of a statement, whose name is in our own notation."""
+        text = tex_text.math(re.sub(r"_\((\w\w+)\)", r"_(\\mathrm{\1})", x.name))
+        return re.sub(r"\^\*\^\{", "^{*", text)
+
+    def _print_Pow(self, x: Any) -> str:
+        if x.base.is_Symbol and x.exp.is_positive and re.search(r"[*^]", x.base.name):
+            return f"({self._print(x.base)})^{{{self._print(x.exp)}}}"
+        return str(super()._print_Pow(x))
+
     def _print_And(self, x: Any) -> str:
         if pair := as_range(x):
             first, second = (r"\le" if "=" in part.rel_op else "<" for part in pair)

@@ -43,6 +43,12 @@ class _Printer(PositiveFirst, StrPrinter):  # type: ignore[misc]
     def _print_Or(self, x: Any) -> str:
         return "(" + " or ".join(map(self._print, x.args)) + ")"
 
+    def _print_Implies(self, x: Any) -> str:
+        return f"(if {self._print(x.args[0])}, then {self._print(x.args[1])})"
+
+    def _print_Not(self, x: Any) -> str:
+        return f"not ({self._print(x.args[0])})"
+
     def _print_Interval(self, x: Any) -> str:
         return f"{'[('[bool(x.left_open)]}{x.start}, {x.end}{'])'[bool(x.right_open)]}"
 
@@ -51,4 +57,5 @@ class _Printer(PositiveFirst, StrPrinter):  # type: ignore[misc]
 
 
 def text(x: sympy.Basic) -> str:
-    return str(_Printer().doprint(x))
+    written = str(_Printer().doprint(x))
+    return written[1:-1] if isinstance(x, sympy.Implies) else written

@@ -22,7 +22,7 @@ from ..document import (
     Value,
     joined,
 )
-from . import results
+from . import results, statements
 
 if TYPE_CHECKING:
     from ...research.counterexamples import FailureRange
@@ -121,6 +121,9 @@ def _notation(one: Verdict) -> Iterator[Block]:
 
 
 def verdict(one: Verdict, style: Style) -> Iterator[Block]:
+    if one.setting:
+        yield from statements.verdict(one, style)
+        return
     yield from _notation(one)
     yield from _proof(one)
 

@@ -2,17 +2,21 @@
 
 import operator
 from collections.abc import Callable, Iterable, Iterator
+from fractions import Fraction
+from functools import partial
 from types import FunctionType, ModuleType
 from typing import Any
 
 import sympy
 from sympy.logic.boolalg import BooleanAtom, BooleanFunction
 
+from ...arithmetic import Number, exact
 from ...arithmetic.terms import expression
-from ...errors import ExactGiniError, InputError, NotApplicableError, PaperIndexError
+from ...errors import ExactGiniError, InputError, NotApplicableError, PaperIndexError, quoted
 from ..theorems.cases import Case
-from .rebinding import is_users, rebound
-from .table import Quantities
+from .quantities import Quantities
+from .reading.rebinding import is_users, rebound
+from .values import Values
 
 _SAMPLES = 4
 _TRIAL_VALUES = ("0", "1", "-1", "1/2", "2", "-1/7", "5/3", "1/1000000", "1000000", "-1000000")
@@ -28,9 +32,9 @@ def holds(statement: Callable[[Quantities], object], case: Case) -> bool | str |
         raise PaperIndexError(f"with {case.data.k + 1} groups: {error}; set groups=") from None
     except NotApplicableError:
         return None
-    except (TypeError, ZeroDivisionError) as error:
-        if isinstance(error, TypeError) and "Invalid" not in str(error):
-            raise  # not sympy's refusal to compare 0/0 or 1/0
+    except (TypeError, ValueError, ZeroDivisionError) as error:
+        if not _is_from_a_zero(error):
+            raise
         outcome = None
     # sympy stops at the first 0/0, and calls an equation with one false. So look again.
     try:
@@ -41,6 +45,51 @@ def holds(statement: Callable[[Quantities], object], case: Case) -> bool | str |
     except Exception:  # the function needs sympy's own values, so the first look stands
         return outcome
     return _outcome(relations, case) if any(x is sympy.nan for x in relations) else outcome
+
+
+def _is_from_a_zero(error: Exception) -> bool:
+    """Sympy refuses to compare 0/0 or 1/0."""
+    is_refusal = "Invalid" in str(error) or "not comparable" in str(error)
+    return is_refusal or isinstance(error, ZeroDivisionError)
+
+
+def is_vacuous(statement: Callable[[Quantities], object], case: Case) -> bool:
+    """Whether each of its relations is an ``Implies`` whose premise fails on this table."""
+    try:
+        stated = _stand_in(statement, skips=True)(_Careful(Quantities(case)))
+        return all(x is sympy.nan for x in _relations(stated))
+    except Exception:  # the function needs sympy's own values
+        return False
+
+
+def _implies_or_nothing(premise: object, claim: object) -> Any:
+    if _bare(premise) in (False, sympy.false):
+        return _Careful(sympy.nan)
+    return _apply(sympy.Implies, premise, claim)
+
+
+def value(quantity: Callable[[Quantities], object], case: Case) -> Number | None:
+    """None where it has no finite value."""
+    try:
+        found = quantity(Quantities(case))
+    except (PaperIndexError, InputError) as error:
+        raise PaperIndexError(f"with {case.data.k + 1} groups: {error}; set groups=") from None
+    except NotApplicableError:
+        return None
+    except (TypeError, ValueError, ZeroDivisionError) as error:
+        if not _is_from_a_zero(error):
+            raise
+        return None
+    if isinstance(found, sympy.Expr) and found.has(sympy.nan, sympy.zoo, sympy.oo):
+        return None
+    if isinstance(found, bool) or not isinstance(found, int | Fraction | sympy.Rational):
+        raise InputError(f"the quantity must give a rational number, not {quoted(found)}")
+    return exact(found)
+
+
+def values_on(case: Case, is_relative: bool = False) -> Values:
+    """For the formulas that a function was read as."""
+    return Values(case.polygon, case.slopes, case.splits, case.symbols, is_relative)
 
 
 def _relations(stated: object) -> Iterator[Any]:
@@ -81,6 +130,8 @@ def _trial_value(symbol: sympy.Symbol, case: Case) -> sympy.Expr | None:
     """A value that keeps to the symbol's assumptions."""
     values = [*map(sympy.Rational, _TRIAL_VALUES), *map(expression, case.splits)]
     case.random.shuffle(values)
+    if symbol in case.symbols:
+        values.insert(0, expression(case.symbols[symbol]))
     wanted = symbol.assumptions0.items()
     return next((x for x in values if all(getattr(x, f"is_{k}") == v for k, v in wanted)), None)
 
@@ -149,8 +200,18 @@ for _name in ("lt", "le", "gt", "ge", "eq", "ne", "neg", "abs", "invert", "getit
     _delegate(_name, reflected=False)
 
 
-def _stand_in(x: object) -> Any:
+class _Skipping(_Careful):
+    """A module whose ``Implies`` says nothing where its premise fails."""
+
+    Implies = staticmethod(_implies_or_nothing)
+
+
+def _stand_in(x: object, skips: bool = False) -> Any:
     if isinstance(x, FunctionType) and is_users(x):
-        return lambda *given, **named: rebound(x, _stand_in)(*given, **named)
+        return lambda *given, **named: rebound(x, partial(_stand_in, skips=skips))(*given, **named)
+    if skips and x is sympy.Implies:
+        return _implies_or_nothing
+    if skips and x is sympy:
+        return _Skipping(x)
     home = x.__name__ if isinstance(x, ModuleType) else getattr(x, "__module__", "")
     return _Careful(x) if str(home).partition(".")[0] in ("sympy", "exactgini") else x

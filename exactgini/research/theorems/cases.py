@@ -29,6 +29,8 @@ class Case:
         self.polygon = polygon = working(data).polygon
         self.random = Random(f"{seed} {data.population} {data.means}")
         self.slopes = self.some_slopes()
+        self.symbols: dict[object, Number] = {}
+        """Values to try first for a user's own symbols."""
         self.splits: list[Number] = [
             p + h * ratio(self.random.randint(-3, 9), 6) for p, h in zip(polygon.p, polygon.widths)
         ]

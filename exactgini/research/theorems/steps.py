@@ -14,7 +14,7 @@ from ...arithmetic.infinity import Infinity
 from ...arithmetic.terms import Term, expression
 from ...model.polygon import Polygon
 
-Kind = Literal["identity", "sign", "argument", "checked", "formal"]
+Kind = Literal["identity", "sign", "argument", "checked", "formal", "z3"]
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Any, Literal
 
 from ...model.grouped_data import GroupedData, working
 from ...values import Printable
@@ -25,6 +25,9 @@ class Verdict(Printable):
     instances: int
     counterexample: GroupedData | None = None
     notation: tuple[str, ...] = field(default=(), repr=False)
+    setting: str = field(default="", repr=False)
+    formulas: tuple[tuple[str, Any], ...] = field(default=(), repr=False)
+    """A user's statement as sympy formulas, each with the tables that it is for."""
 
     @property
     def statement(self) -> str:

@@ -1,14 +1,14 @@
 """A copy of a user's function that sees stand-ins for everything outside itself."""
 
 import builtins
-import dis
 import os
-from collections.abc import Callable, Iterator
-from types import CellType, CodeType, FunctionType
+from collections.abc import Callable
+from types import CellType, FunctionType
 
 import sympy
 
-from ... import errors
+from .... import errors
+from .bytecode import instructions
 
 _LIBRARIES = tuple(os.path.dirname(str(x.__file__)) + os.sep for x in (sympy, errors))
 
@@ -16,14 +16,6 @@ _LIBRARIES = tuple(os.path.dirname(str(x.__file__)) + os.sep for x in (sympy, er
 def is_users(x: object) -> bool:
     """Whether it is a plain function from outside sympy and this library."""
     return type(x) is FunctionType and not x.__code__.co_filename.startswith(_LIBRARIES)
-
-
-def instructions(code: CodeType) -> Iterator[dis.Instruction]:
-    """Its instructions, with those of the functions and comprehensions inside it."""
-    yield from dis.get_instructions(code)
-    for constant in code.co_consts:
-        if isinstance(constant, CodeType):
-            yield from instructions(constant)
 
 
 def rebound(function: FunctionType, stand_in: Callable[[object], object]) -> FunctionType:

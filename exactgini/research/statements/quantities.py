@@ -5,15 +5,19 @@ from functools import cached_property
 import sympy
 
 from ... import quantities
-from ...model.grouped_data import table_of, working
+from ...arithmetic.convert import count
+from ...errors import PaperIndexError
+from ...model.grouped_data import GroupedData, table_of, working
 from ...model.indexed import Indexed
 from ...model.working_table import WorkingTable
 from ..theorems.cases import Case
+from .generic_table import joined, without
 
 
 class Quantities:
     """One table with feasible slopes and splits, in sympy values and with the paper's indices.
 
+    The table is in shares: its sizes ``h`` sum to 1, and its overall mean is 1.
     ``data``, ``slopes`` and ``splits`` can be passed to the functions of ``exactgini.quantities``.
     """
 
@@ -25,6 +29,8 @@ class Quantities:
     p = property(lambda self: self.data.p)
     L = property(lambda self: self.data.L)
     beta = property(lambda self: self.data.beta)
+    h = cached_property(lambda self: Indexed("h", 1, self.data.population))
+    condition = cached_property(lambda self: sympy.S(quantities.condition(self.data)))
     z = cached_property(lambda self: quantities.z(self.data))
     w = cached_property(lambda self: quantities.w(self.data))
     B = cached_property(lambda self: quantities.B(self.data))
@@ -44,3 +50,12 @@ class Quantities:
     @cached_property
     def upper(self) -> sympy.Expr:
         return sympy.Rational(self._case.optimum.upper)
+
+    def merged(self, i: int) -> "Quantities":
+        """The table with the groups i and i + 1 joined. It keeps the other slopes and splits."""
+        if not 1 <= count(i, "the group to merge") <= self.k:
+            raise PaperIndexError(f"merged joins group i to i + 1, for i from 1 to {self.k}")
+        own = self._case
+        case = Case(GroupedData.from_means(*joined(own.polygon, i)), 0)
+        case.slopes, case.splits = without(own.slopes, i), without(own.splits, i)
+        return Quantities(case)

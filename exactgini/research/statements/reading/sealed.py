@@ -1,0 +1,186 @@
+"""Values that a function can compute with and compare, but cannot look into.
+
+Where it asks for a yes or a no, it is run again for each answer.
+"""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Callable, Iterable
+from contextvars import ContextVar
+from fractions import Fraction
+from functools import reduce
+from typing import Any, NoReturn
+
+import sympy
+
+from ....arithmetic import ONE, exact, is_rational
+from ..branches import Branch
+from ..formula import COMPARISONS, FALSE, TRUE, Node, all_of, has, negation
+
+
+class Untraceable(Exception):
+    """The function cannot be written as formulas. The message says why."""
+
+
+class Run:
+    """One run of the function, with the conditions that its answers stand for."""
+
+    def __init__(self, branch: Branch) -> None:
+        self._branch = branch
+        self.answers: dict[Node, bool] = {}
+
+    def decide(self, condition: Node) -> bool:
+        if condition.op in COMPARISONS and all(map(is_rational, condition.args)):
+            return bool(_CONSTANT[condition.op](*condition.args))
+        if has([condition], "symbol"):
+            raise Untraceable("it branches on a symbol of your own")
+        if condition not in self.answers:
+            self.answers[condition] = self._branch.answer()
+        return self.answers[condition]
+
+    @property
+    def premises(self) -> list[Node]:
+        return [x if answer else negation(x) for x, answer in self.answers.items()]
+
+
+current: ContextVar[Run] = ContextVar("run")
+_CONSTANT = {">=": operator.ge, ">": operator.gt, "==": operator.eq}
+
+
+class Sealed:
+    def _refuse(self, *_: object) -> NoReturn:
+        raise Untraceable("it looks into a value of the table")
+
+    __bool__ = __eq__ = __ne__ = __hash__ = __repr__ = __format__ = _refuse
+
+
+def number(x: object) -> Any:
+    """The node or the rational that a value stands for."""
+    if isinstance(x, Value):
+        return x.formula
+    if isinstance(x, int | Fraction | sympy.Rational) and not isinstance(x, bool):
+        return ONE * exact(x)
+    if isinstance(x, sympy.Symbol):
+        return Node("symbol", label=x)
+    if isinstance(x, sympy.Add | sympy.Mul):
+        return reduce(operator.add if x.is_Add else operator.mul, map(number, x.args))
+    if isinstance(x, sympy.Pow) and x.exp.is_Integer:
+        return number(x.base) ** int(x.exp)
+    raise Untraceable(f"it computes with a {type(x).__name__}, which is not rational")
+
+
+def truth(x: object) -> Node:
+    """The node that a condition stands for."""
+    if isinstance(x, Condition):
+        return x.formula
+    if isinstance(x, bool | sympy.logic.boolalg.BooleanAtom):
+        return TRUE if x else FALSE
+    if isinstance(x, sympy.Rel):
+        return RELATIONS[x.rel_op](*x.args).formula
+    raise Untraceable(f"it gives a {type(x).__name__}, which is no relation")
+
+
+def logic(op: str) -> Callable[..., Condition]:
+    return lambda *parts: Condition(Node(op, *map(truth, parts)))
+
+
+def equivalent(a: object, b: object) -> Condition:
+    return logic("and")(logic("implies")(a, b), logic("implies")(b, a))
+
+
+class Condition(Sealed):
+    def __init__(self, formula: Node) -> None:
+        self.formula = formula
+
+    def __bool__(self) -> bool:  # type: ignore[override]
+        return current.get().decide(self.formula)
+
+    def __invert__(self) -> Condition:
+        return Condition(negation(self.formula))
+
+    __and__ = __rand__ = logic("and")
+    __or__ = __ror__ = logic("or")
+    __rshift__ = logic("implies")
+
+
+def _compare(op: str, is_reflected: bool = False) -> Callable[[Any, Any], Condition]:
+    def compare(a: object, b: object) -> Condition:
+        sides = (b, a) if is_reflected else (a, b)
+        return Condition(Node(op, *map(number, sides)))
+
+    return compare
+
+
+RELATIONS: dict[str, Callable[[Any, Any], Condition]] = {
+    ">=": _compare(">="),
+    ">": _compare(">"),
+    "<=": _compare(">=", True),
+    "<": _compare(">", True),
+    "==": _compare("=="),
+    "!=": lambda a, b: ~_compare("==")(a, b),
+}
+
+
+def _arithmetic(apply: Callable[[Any, Any], Any]) -> Callable[[object, object], Value]:
+    return lambda a, b: Value(apply(number(a), number(b)))
+
+
+class Value(Sealed):
+    """``==`` and ``!=`` give a plain bool, as they do for sympy's numbers."""
+
+    def __init__(self, formula: Any) -> None:
+        self.formula = formula
+
+    def __bool__(self) -> bool:  # type: ignore[override]
+        return self != 0
+
+    def __eq__(self, other: object) -> bool:  # type: ignore[override]
+        return bool(RELATIONS["=="](self, other))
+
+    def __ne__(self, other: object) -> bool:  # type: ignore[override]
+        return not self == other
+
+    def __neg__(self) -> Value:
+        return Value(-self.formula)
+
+    def __abs__(self) -> Value:
+        return extreme("abs", [self])
+
+    def __pow__(self, power: object) -> Value:
+        if not isinstance(power, int | sympy.Integer):
+            raise Untraceable("it takes a power that is no whole number")
+        return Value(self.formula ** int(power))
+
+    __add__, __radd__ = _arithmetic(operator.add), _arithmetic(lambda a, b: b + a)
+    __mul__ = __rmul__ = _arithmetic(operator.mul)
+    __sub__, __rsub__ = _arithmetic(operator.sub), _arithmetic(lambda a, b: b - a)
+    __truediv__, __rtruediv__ = _arithmetic(operator.truediv), _arithmetic(lambda a, b: b / a)
+    __ge__, __gt__, __le__, __lt__ = (RELATIONS[x] for x in (">=", ">", "<=", "<"))
+
+
+def extreme(op: str, values: Iterable[object]) -> Value:
+    """``op`` is max, min or abs."""
+    numbers = [number(x) for x in values]
+    if not all(map(is_rational, numbers)):
+        return Value(Node(op, *numbers))
+    if op == "abs":
+        return Value(abs(numbers[0]))
+    return Value(max(numbers) if op == "max" else min(numbers))
+
+
+def piecewise(*pieces: tuple[object, object]) -> Value:
+    """Where no condition holds it has no value, like a division by zero."""
+    found: Any = Node("/", 1, Node("+", 0, 0))
+    for value, where in reversed(pieces):
+        condition = truth(where)
+        found = (
+            number(value) if condition is TRUE else Node("choice", condition, number(value), found)
+        )
+    return Value(found)
+
+
+def stated(result: object, run: Run) -> Node:
+    """What a function's result says. ``a or b`` may give back a condition that was answered."""
+    parts = map(truth, result if isinstance(result, Iterable) else [result])
+    return all_of(x for x in parts if not run.answers.get(x))

@@ -1,0 +1,195 @@
+"""The formulas that a function states on every table.
+
+Sampling cannot find them: a function may test for one rare value. So a copy of it runs on sealed
+values, in a closed world. It can compute with them and compare them, and nothing else that it can
+reach tells one value from another. If it needs anything else, it has no formulas.
+"""
+
+import builtins
+import functools
+import itertools
+import math
+import operator
+from collections.abc import Callable
+from fractions import Fraction
+from types import FunctionType, ModuleType
+from typing import Any, NoReturn
+
+import sympy
+
+from .... import quantities
+from ....solvers import bounds
+from ...rules import apply_rule
+from ..branches import Branch, TooManyBranches, each_branch
+from ..clock import Clock, OutOfTime
+from ..formula import Clause, Node, all_of, clauses
+from ..generic_table import GenericTable
+from . import bytecode, sealed
+from .rebinding import is_users, rebound
+from .sealed import Sealed, Untraceable
+from .sealed_table import SealedBounds, SealedOutcome, SealedTable
+
+
+def _is_sealed(x: object) -> bool:
+    return isinstance(x, Sealed) or (type(x) is tuple and any(map(_is_sealed, x)))
+
+
+def _sealed_only(stand_in: Callable[..., object], own: Callable[..., object]) -> object:
+    """What does not depend on the table behaves as it does outside."""
+    return lambda *x: stand_in(*x) if _is_sealed(x) else own(*x)
+
+
+def _builtin_extreme(name: str) -> Callable[..., object]:
+    """As one formula, where Python's own would ask a question for each value."""
+
+    def extreme(*given: Any, **named: object) -> object:
+        values = tuple(given[0]) if len(given) == 1 else given
+        if not named and any(isinstance(x, sealed.Value) for x in values):
+            return sealed.extreme(name, values)
+        return getattr(builtins, name)(values, **named)
+
+    return extreme
+
+
+def _quantity(name: str) -> Callable[..., object]:
+    return lambda data, *arguments: data.quantity(name, *arguments)
+
+
+def _members(module: object, names: str) -> list[tuple[str, object]]:
+    return [(name, getattr(module, name)) for name in names.split()]
+
+
+_UNCHANGED = [
+    *_members(
+        builtins, "abs all any bool dict enumerate len list map range reversed sum tuple zip"
+    ),
+    ("sorted", sorted),
+    *_members(itertools, "accumulate chain combinations pairwise product"),
+    *_members(operator, "add mul sub truediv"),
+    *_members(sympy, "Integer Rational S Symbol symbols true false"),
+    ("Fraction", Fraction),
+    ("prod", math.prod),
+    ("reduce", functools.reduce),
+]
+_RELATIONS = {"Eq": "==", "Ne": "!=", "Ge": ">=", "Gt": ">", "Le": "<=", "Lt": "<"}
+_SYMPY: dict[str, Callable[..., object]] = {
+    "Add": lambda *x: sum(x),
+    "Mul": lambda *x: math.prod(x),
+    "Max": lambda *x: sealed.extreme("max", x),
+    "Min": lambda *x: sealed.extreme("min", x),
+    "Abs": abs,
+    "Piecewise": sealed.piecewise,
+    "Not": operator.invert,
+    "Equivalent": sealed.equivalent,
+    **{name: sealed.logic(name.lower()) for name in ("And", "Or", "Implies")},
+    **{name: sealed.RELATIONS[op] for name, op in _RELATIONS.items()},
+    **dict.fromkeys(("cancel", "expand", "factor", "simplify", "together"), lambda x: x),
+}
+_STAND_INS = {
+    **{id(x): x for _, x in _UNCHANGED},
+    **{id(getattr(sympy, n)): _sealed_only(x, getattr(sympy, n)) for n, x in _SYMPY.items()},
+    **{id(getattr(quantities, name)): _quantity(name) for name in quantities.__all__},
+    id(max): _builtin_extreme("max"),
+    id(min): _builtin_extreme("min"),
+    id(bounds): lambda data: SealedBounds(data.generic),
+    id(apply_rule): lambda rule, data: SealedOutcome(data.generic, rule),
+}
+_ATTRIBUTES = {
+    *(name for name, _ in _UNCHANGED),
+    *_SYMPY,
+    *quantities.__all__,
+    *("k", "p", "L", "h", "beta", "upper", "slopes", "splits", "data", "means", "mu", "merged"),
+    *("quantities", "bounds", "apply_rule", "claimed", "shortfall", "optimal", "fails"),
+    *("population", "items", "append", "extend", "Half", "One", "Zero"),
+}
+
+
+class _FixedList(list[object]):
+    """A list from outside. Changing it would carry state from one table to the next."""
+
+    def _refuse(self, *_: object) -> NoReturn:
+        raise Untraceable("it keeps state")
+
+    append = extend = __setitem__ = __iadd__ = __imul__ = _refuse
+
+
+class _Module:
+    def __init__(self, module: ModuleType) -> None:
+        self._module = module
+
+    def __getattr__(self, name: str) -> object:
+        return _stand_in(getattr(self._module, name))
+
+
+def _stand_in(x: object) -> object:
+    if id(x) in _STAND_INS:
+        return _STAND_INS[id(x)]
+    if x is None or type(x) in (bool, int, str, range, Fraction):
+        return x
+    if isinstance(x, sympy.Expr) and x.is_finite is not False:
+        return x
+    if type(x) is tuple:
+        return tuple(map(_stand_in, x))
+    if type(x) is list:
+        return _FixedList(map(_stand_in, x))
+    if type(x) is ModuleType:
+        return _Module(x)
+    if type(x) is functools.partial and not x.keywords:
+        return functools.partial(_callable(x.func), *map(_stand_in, x.args))
+    if isinstance(x, FunctionType) and is_users(x):
+        return lambda *given, **named: _checked(x)(*given, **named)
+    raise Untraceable(f"it uses {getattr(x, '__name__', f'a {type(x).__name__} from outside')}")
+
+
+def _callable(x: object) -> Callable[..., object]:
+    found = _stand_in(x)
+    if not callable(found):
+        raise Untraceable("it is no plain function")
+    return found
+
+
+def _checked(function: FunctionType) -> FunctionType:
+    if reason := bytecode.objection(function.__code__, _ATTRIBUTES):
+        raise Untraceable(reason)
+    return rebound(function, _stand_in)
+
+
+def _results(
+    function: object, table: GenericTable, clock: Clock, read: Callable[[object, sealed.Run], Any]
+) -> list[tuple[list[Node], Any]]:
+    """For each branch of the function, its conditions and its result."""
+
+    def once(branch: Branch) -> tuple[list[Node], Any]:
+        clock.check()
+        run = sealed.Run(branch)
+        token = sealed.current.set(run)
+        try:
+            result = read(_callable(function)(SealedTable(table)), run)
+        finally:
+            sealed.current.reset(token)
+        return run.premises, result
+
+    try:
+        return list(each_branch(once))
+    except Untraceable:
+        raise
+    except OutOfTime:
+        raise Untraceable("the time ran out") from None
+    except TooManyBranches:
+        raise Untraceable("it has too many branches") from None
+    except Exception as error:  # whatever the closed world lacks
+        raise Untraceable("it does more with the table than arithmetic and logic") from error
+
+
+def statement(function: object, table: GenericTable, clock: Clock) -> list[Clause]:
+    """What a function that gives relations states, or ``Untraceable``."""
+    found = _results(function, table, clock, sealed.stated)
+    return [x for premises, stated in found for x in clauses(stated, premises)]
+
+
+def quantity(function: object, table: GenericTable, clock: Clock) -> Node:
+    """The formula of a function that gives a number, or ``Untraceable``."""
+    *others, (_, found) = _results(function, table, clock, lambda x, _: sealed.number(x))
+    for premises, value in others:
+        found = Node("choice", all_of(premises), value, found)
+    return Node("+", found, 0)
