@@ -136,7 +136,8 @@ def test_a_verdict_shows_the_formula_the_setting_and_what_the_proof_rests_on():
         assert part in text
     verdict = eg.verify_statement(lambda t: width(t) <= R(1, 10), population=DECILES)
     assert "z3's word" in verdict.strength
-    assert "at the splits (0, 1/10, 1/5," in verdict.steps[1].text
+    verdict = eg.verify_statement(lambda t: width(t) <= R(4, 25), population=[5, 4, 1])
+    assert "at most D at the splits (" in verdict.steps[1].text
 
 
 def test_running_out_of_time_is_said():

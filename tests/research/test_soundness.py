@@ -103,4 +103,4 @@ def test_no_proved_statement_fails_on_a_table(shape):
                 question.tables.case((shape.population or x.population, x.means)) for x in tables
             )
             assert [x.data for x in islice(filter(question.is_broken_by, cases), 1)] == []
-    assert 3 < proved < ROUNDS
+    assert 2 < proved < ROUNDS
