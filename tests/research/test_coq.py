@@ -43,7 +43,7 @@ def test_each_claim_names_a_theorem_and_nothing_is_admitted():
     assert {name for claim in CLAIMS for name in claim.theorems} <= set(coq.theorems())
     files = {path.stem for path in coq.FOLDER.glob("*.v")}
     assert files == set(coq.in_order("Theorems", "Checker"))
-    words = r"\b(Admitted|admit|Axiom|Parameter|Conjecture|Abort|Unset)\b"
+    words = r"\b(Admitted|admit|Axiom|Parameter|Conjecture|Abort|Unset|Rminus_eq_0)\b"
     assert [name for name in files if re.search(words, coq.source(name))] == []
 
 
@@ -69,6 +69,37 @@ def test_a_compiled_claim_is_proved(monkeypatch):
     verdict = eg.verify("Lemma 6", coq=True)
     assert (verdict.status, verdict.steps[-1].holds) == ("proved", True)
     assert verdict.strength.startswith("proved for every k in Coq")
+    assert "Definition Lemma_6_statement := forall t s i z, papers t" in str(verdict)
+    assert "Lemma_6_statement" not in str(eg.verify("Lemma 6"))
+
+
+def test_rocq_serves_where_there_is_no_coqc(tmp_path, monkeypatch):
+    script = tmp_path / "rocq"
+    script.write_text(
+        '#!/bin/sh\n[ "$1" = compile ] || exit 1\n'
+        'case "$*" in *version) echo 9.2 4.14;; *Assumptions.v) echo Axioms:;; esac\n'
+    )
+    script.chmod(0o755)
+    monkeypatch.setenv("PATH", str(tmp_path))
+    assert coq.compile_all() == ("9.2", None)
+
+
+@pytest.mark.parametrize(
+    ("name", "right", "wrong"),
+    [
+        ("Widths", "- sqrt (1 - p t i)) ^ 2)", "- sqrt (1 - p t i)) ^ 3)"),
+        ("Shortfalls", "(x + 2) * (x ^ 2 + 3)", "(x + 2) * (x ^ 2 + 4)"),
+    ],
+)
+def test_a_wrong_formula_beyond_the_paper_is_refused(compiled, name, right, wrong):
+    """The changed definitions are stated again, above the same proofs."""
+    part = coq.source("Statements").partition("(** * Part 3")[2].partition("(** ** No")[0]
+    assert right in part
+    imports = "Tables Maximum Setting.\n"
+    text = coq.source(name).replace(imports, f"{imports}(* {part.replace(right, wrong)}")
+    with pytest.raises(subprocess.CalledProcessError) as refusal:
+        coq.compile_text(compiled, "Wrong", text)
+    assert "Syntax" not in refusal.value.stdout
 
 
 def test_without_coq_it_says_how_to_install_it(cli, monkeypatch):

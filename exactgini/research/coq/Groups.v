@@ -135,7 +135,7 @@ Definition spread (e h : R) (l : option R) (b : R) (r : option R) : people :=
 Lemma differences_of_two v x w y : x <= y ->
   differences [(v, x); (w, y)] [(v, x); (w, y)] = 2 * v * w * (y - x).
 Proof.
-  intros; unfold differences; cbn; rewrite !Rminus_eq_0, Rabs_R0, (Rabs_minus_sym x).
+  intros; unfold differences; cbn; rewrite !minus_itself, Rabs_R0, (Rabs_minus_sym x).
   rewrite Rabs_pos_eq; lra.
 Qed.
 
@@ -147,7 +147,7 @@ Lemma flat_group h b : 0 < h ->
   forall Q : R -> Prop, Q b -> each [(h, b)] Q.
 Proof.
   intros; repeat split; [now members|cbn; lra..| |intros; now members].
-  unfold differences; cbn; rewrite Rminus_eq_0, Rabs_R0; lra.
+  unfold differences; cbn; rewrite minus_itself, Rabs_R0; lra.
 Qed.
 
 Lemma spread_fills_triangle e h l b r : 0 < e < 1 -> 0 < h -> within l b r ->

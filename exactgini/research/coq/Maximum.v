@@ -154,7 +154,7 @@ Proof.
     as (s & F & M); [lra|apply Delta_ext| |now apply Box, least_slopes_feasible|].
   - intros s j v F%Box F'%Box; pose proof (Rabs_pos (v - s j)).
     eapply Rle_trans; [apply (Delta_lipschitz _ _ (Rabs (v - s j)) F F')|fold C; lra].
-    intros i; unfold set; indices; [subst; lra|now rewrite Rminus_eq_0, Rabs_R0].
+    intros i; unfold set; indices; [subst; lra|now rewrite minus_itself, Rabs_R0].
   - assert (maximiser t s) by (split; [|intros; apply M]; now apply Box).
     exists s; split; [easy|symmetry; now apply sup_best].
 Qed.

@@ -305,10 +305,48 @@ Definition Example_5_3_statement := is_no_bound silber (example [(1/4, 1/20); (1
 Definition Mehran_on_two_groups_statement :=
   forall t, papers t -> k t = 1%nat -> maximiser t (mehran t).
 
+(** * Part 3. Results that are not in the paper *)
+
+Definition same_sizes t t' := papers t' /\ k t' = k t /\ forall i, group t i -> h t' i = h t i.
+Definition widest t := greatest (fun i => (sqrt (1 - p t (pred i)) - sqrt (1 - p t i)) ^ 2) (k t).
+Definition Widest_bounds_statement := forall t, papers t ->
+  Delta_star t <= widest t /\ exists t', same_sizes t t' /\ Delta_star t' = widest t.
+
+Definition odd_sizes t := let n := INR (S (k t)) in
+  forall i, group t i -> h t i = (2 * (n - INR i) + 1) / n ^ 2.
+Definition Where_to_cut_statement := forall t, papers t -> let n := INR (S (k t)) in
+  (odd_sizes t -> Delta_star t <= 1 / n ^ 2 /\ widest t = 1 / n ^ 2) /\
+  (~ odd_sizes t -> exists t', same_sizes t t' /\ 1 / n ^ 2 < Delta_star t').
+
+Definition equal_sizes t := forall i, group t i -> h t i = 1 / INR (S (k t)).
+Definition Equal_groups_statement := forall t, papers t -> equal_sizes t -> (1 <= k t)%nat ->
+  let n := INR (S (k t)) in
+  GU t <= GL t * n / (n - 1) /\
+  exists t', same_sizes t t' /\ 0 < GL t' /\ GU t' = GL t' * n / (n - 1).
+
+(** The table with these sizes and means, in shares. *)
+Definition in_shares (sizes means : list R) : table :=
+  let P := combine sizes means in
+  Table (pred (length sizes)) (fun i => nth (pred i) sizes 0 / weight P)
+    (fun i => nth (pred i) means 0 * weight P / income P) (Some 0) None (fun _ => None).
+Definition shortfall (rule : table -> nat -> R) t := Delta_star t - Delta t (rule t).
+Definition Silber_falls_short_statement :=
+  let t x := in_shares [1; x] [1; x] in
+  (forall x, 1 < x -> papers (t x) /\ shortfall silber (t x)
+     = x * (x - 1) ^ 2 * (x ^ 3 + x ^ 2 + 2 * x + 1) / ((x + 1) ^ 2 * (x ^ 2 + 1) ^ 2)) /\
+  forall a, a < 1 -> exists x, 1 < x /\ a < shortfall silber (t x).
+Definition Mehran_falls_short_statement :=
+  let t x := in_shares [x ^ 2; 1; 2] [1; x; x + 1] in
+  (forall x, 1 < x -> papers (t x) /\ (forall i, boundary (t x) i -> p (t x) i <> z (t x) i) /\
+     shortfall mehran (t x) = x ^ 3 * (x - 1) / ((x + 1) * (x + 2) * (x ^ 2 + 3))) /\
+  forall a, a < 1 -> exists x, 1 < x /\ a < shortfall mehran (t x).
+
 (** ** No statement is empty
     The theorems above give each valid table a population, a maximiser and a Lorenz curve.
     These are witnesses for the remaining hypotheses. *)
 
+Definition Sizes_can_be_met_statement := forall m,
+  (exists t, papers t /\ k t = m /\ odd_sizes t) /\ (exists t, papers t /\ k t = m /\ equal_sizes t).
 Definition Hypotheses_can_be_met_statement :=
   (exists t, valid t /\ floor t = None /\ cap t <> None /\ beta t 2 = beta t 3 /\
      boundary t 2 /\ edge t 1 <> None /\ exists z, splits t z) /\

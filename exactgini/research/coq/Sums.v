@@ -46,6 +46,9 @@ Proof.
   apply Rle_trans with (f m0); [apply IHle; intros|]; apply H1; lia.
 Qed.
 
+Lemma minus_itself a : a - a = 0.
+Proof. ring. Qed.
+
 Lemma div_le a b c : 0 < b -> a / b <= c <-> a <= c * b.
 Proof. intros; assert (a = a / b * b) by (field; lra); split; nra. Qed.
 

@@ -1,7 +1,7 @@
 (** Each statement of Statements.v, proved. *)
 From ExactGini Require Import Statements Tables Groups Populations Maximum Setting FineBound.
 From ExactGini Require Import Optimality Decomposition Rescaling Recursion.
-From ExactGini Require Import Integrals Curves Examples.
+From ExactGini Require Import Integrals Curves Examples Widths Shortfalls.
 
 Theorem Main_theorem : Main_theorem_statement.
 Proof.
@@ -75,6 +75,24 @@ Proof. exact example_5_3. Qed.
 
 Theorem Mehran_on_two_groups : Mehran_on_two_groups_statement.
 Proof. exact mehran_on_two_groups. Qed.
+
+Theorem Widest_bounds : Widest_bounds_statement.
+Proof. exact widest_bounds. Qed.
+
+Theorem Where_to_cut : Where_to_cut_statement.
+Proof. exact where_to_cut. Qed.
+
+Theorem Equal_groups : Equal_groups_statement.
+Proof. exact equal_groups. Qed.
+
+Theorem Silber_falls_short : Silber_falls_short_statement.
+Proof. exact silber_falls_short. Qed.
+
+Theorem Mehran_falls_short : Mehran_falls_short_statement.
+Proof. exact mehran_falls_short. Qed.
+
+Theorem Sizes_can_be_met : Sizes_can_be_met_statement.
+Proof. exact sizes_can_be_met. Qed.
 
 Theorem Hypotheses_can_be_met : Hypotheses_can_be_met_statement.
 Proof. exact hypotheses_can_be_met. Qed.

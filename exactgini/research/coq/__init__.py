@@ -1,10 +1,12 @@
 """The formal proofs, and compiling them. Statements.v has all that a reader must trust."""
 
+import os
 import re
 import shutil
 import subprocess
 import tempfile
 from collections.abc import Iterable
+from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from graphlib import TopologicalSorter
 from pathlib import Path
 from typing import NamedTuple
@@ -24,6 +26,8 @@ STANDARD_AXIOMS = frozenset(
 """The axioms of Coq's own real numbers, the excluded middle, and choice."""
 _OURS = re.compile(r"^From ExactGini Require Import (.*)\.\n", re.M)
 _SECONDS = 600
+_MOST_AT_ONCE = 4
+"""Each takes about 500 MB."""
 
 
 class Compiled(NamedTuple):
@@ -41,15 +45,51 @@ def theorems() -> list[str]:
     return re.findall(r"^Definition (\w+)_statement\b", source("Statements"), re.M)
 
 
-def in_order(*names: str) -> list[str]:
-    """These files and all that they need, each after its needs."""
+def statement(name: str) -> str:
+    """The definition of a theorem's statement, as it stands in Statements.v."""
+    found = re.search(rf"^Definition {name}_statement\b.*?\.$", source("Statements"), re.M | re.S)
+    assert found, "each claim names a statement"
+    return found[0]
+
+
+def _needs(*names: str) -> dict[str, list[str]]:
+    """These files and all that they need, each with the files that it imports."""
     needs: dict[str, list[str]] = {}
     waiting = list(names)
     for name in waiting:
         if name not in needs:
             needs[name] = " ".join(_OURS.findall(source(name))).split()
             waiting += needs[name]
-    return list(TopologicalSorter(needs).static_order())
+    return needs
+
+
+def in_order(*names: str) -> list[str]:
+    return list(TopologicalSorter(_needs(*names)).static_order())
+
+
+def compiler() -> list[str]:
+    """From version 9 Coq is called Rocq, and may come without coqc."""
+    if shutil.which("coqc"):
+        return ["coqc"]
+    if shutil.which("rocq"):
+        return ["rocq", "compile"]
+    raise NotApplicableError(
+        "Coq is not installed: neither coqc nor rocq is on the PATH. On Debian or Ubuntu run "
+        "apt-get install coq; elsewhere use opam or the Rocq Platform."
+    )
+
+
+def _compile_side_by_side(folder: Path, *names: str) -> None:
+    order = TopologicalSorter(_needs(*names))
+    order.prepare()
+    running: dict[Future[str], str] = {}
+    with ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_AT_ONCE)) as pool:
+        while order.is_active():
+            for name in order.get_ready():
+                running[pool.submit(compile_text, folder, name, source(name))] = name
+            for finished in wait(running, return_when=FIRST_COMPLETED).done:
+                finished.result()
+                order.done(running.pop(finished))
 
 
 def checker_source() -> str:
@@ -61,11 +101,6 @@ def checker_source() -> str:
 
 def compile_all() -> Compiled:
     """Compile the sources in a scratch folder."""
-    if shutil.which("coqc") is None:
-        raise NotApplicableError(
-            "Coq is not installed: there is no coqc on the PATH. On Debian or Ubuntu run "
-            "apt-get install coq; elsewhere install Coq 8.16 with opam or the Coq Platform."
-        )
     with tempfile.TemporaryDirectory(prefix="exactgini-") as scratch:
         return compile_in(Path(scratch))
 
@@ -74,8 +109,7 @@ def compile_in(folder: Path) -> Compiled:
     version = "of unknown version"
     try:
         version = _coqc(folder, "--print-version").partition(" ")[0].strip()
-        for name in in_order("Theorems", "Checker"):
-            compile_text(folder, name, source(name))
+        _compile_side_by_side(folder, "Theorems", "Checker")
         proofs = [f"({name} : {name}_statement)" for name in theorems()]
         others = foreign_axioms(folder, [*proofs, "accepted_bounds_are_optimal"])
     except subprocess.CalledProcessError as error:
@@ -109,7 +143,7 @@ def compile_text(folder: Path, name: str, text: str) -> str:
 
 def _coqc(folder: Path, *arguments: str) -> str:
     return subprocess.run(
-        ["coqc", *arguments],
+        [*compiler(), *arguments],
         cwd=folder,
         stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT,
