@@ -1,6 +1,9 @@
 import io
 import os
+import re
 import shlex
+import shutil
+import subprocess
 import sys
 from pathlib import Path
 from typing import NamedTuple
@@ -54,3 +57,22 @@ def published():
     if not folder:
         pytest.skip("set EXACTGINI_DATA to a folder with the publishers' files")
     return Path(folder)
+
+
+@pytest.fixture
+def compile_tex(tmp_path):
+    if not shutil.which("pdflatex"):
+        assert not os.environ.get("EXACTGINI_REQUIRE_TEX"), "pdflatex is required"
+        pytest.skip("pdflatex is not installed")
+
+    def run(source):
+        """The number of pages, on the narrow line of the standard article class."""
+        source = source.replace("\\usepackage[margin=1in]{geometry}\n", "")
+        (tmp_path / "page.tex").write_text(source, "utf-8")
+        command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "page.tex"]
+        done = subprocess.run(command, cwd=tmp_path, capture_output=True, encoding="latin-1")
+        assert done.returncode == 0, done.stdout[-1500:]
+        assert not re.findall("Overfull.*", done.stdout)
+        return int(re.search(r"\((\d+) pages?", done.stdout)[1])
+
+    return run

@@ -8,7 +8,7 @@ from random import Random
 from typing import Any, SupportsIndex
 
 from .. import limits
-from ..arithmetic import Exact, Number, exact
+from ..arithmetic import Exact, Number, exact, free_symbols, ratio
 from ..arithmetic.convert import count
 from ..errors import InputError, NotApplicableError
 from ..model import formulas
@@ -19,7 +19,7 @@ from ..solvers.chain import cost
 from ..values import Printable
 from . import small_tables
 from .climbing import Space, Table, climb
-from .rules import Rule, RuleOutcome, UsersRule, apply_rule, find_rule
+from .rules import RULES, Rule, RuleOutcome, UsersRule, apply_rule, find_rule
 
 _CLIMBED_GROUPS = (3, 2, 4, 5)
 _STEPS = 250
@@ -181,7 +181,11 @@ def _in_several(
     limits.require(
         data.k + 1, limits.FAILURE_GROUPS, "groups for failure_range with several symbols"
     )
-    scaled, best = working(data).scaled, bounds(data, within=within)
+    scaled = working(data).scaled
+    if rule is RULES["mehran"] and any(free_symbols(ratio(h, scaled.p[-1])) for h in scaled.widths):
+        what = "groups for Mehran's general rule with symbols in their sizes"
+        limits.require(data.k + 1, limits.MEHRAN_FAILURE_GROUPS, what, "Give the sizes as numbers.")
+    best = bounds(data, within=within)
     domain, letters = domains.Domain(scaled, domains.ranges(data, within)), Letters(scaled)
     if rule.formula is None:
         pieces = (

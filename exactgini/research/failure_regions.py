@@ -16,8 +16,9 @@ from ..arithmetic.terms import Term, expression
 from ..model import formulas
 from ..model.polygon import Polygon
 from ..solvers import regions
+from ..solvers.blocks import comparison
 from ..solvers.chain import chains
-from ..solvers.patterns import comparison, patterns
+from ..solvers.patterns import patterns
 
 Signs = dict[sympy.Expr, int]
 

@@ -2,20 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from itertools import groupby, product
+from collections.abc import Callable, Mapping
+from itertools import product
 from typing import Any
 
 import sympy
 
 from .. import limits
-from ..arithmetic import ZERO, Exact, Number, exact, total
+from ..arithmetic import ZERO, Exact, Number, is_rational, total
 from ..arithmetic.public_types import Given
 from ..arithmetic.terms import expression
 from ..arithmetic.working import ratio
-from ..certificates.result import Bounds, Case, Proof, Solution
-from ..errors import NotApplicableError
-from ..model import formulas
+from ..certificates.result import Bounds
 from ..model.grouped_data import GroupedData, working
 from ..values import lazy
 from . import domains, linear, regions, sweep
@@ -29,8 +27,10 @@ from .chain import (
     reaches,
     split_lengths,
 )
+from .closed_form import ClosedForm, Groups, piecewise
 from .letters import Letters
 from .patterns import Pattern, patterns
+from .sized import Sized
 
 Within = Mapping[Any, tuple[Any, Any]]
 
@@ -40,86 +40,38 @@ def solve(data: GroupedData, within: Within) -> Bounds[Any]:
     if sweep.is_one_parameter(data):
         limits.require(data.k + 1, limits.ONE_PARAMETER_GROUPS, "groups in a one-parameter table")
         return _OneParameter(data, within)
+    polygon = working(data).scaled
+    has_sizes = all(is_rational(ratio(h, polygon.p[-1])) for h in polygon.widths)
     limits.require(
         data.k + 1,
-        limits.GENERIC_GROUPS,
+        limits.SIZED_GROUPS if has_sizes else limits.GENERIC_GROUPS,
         "groups in a table with free symbols",
-        "A larger one may have one symbol, in rational functions with rational coefficients.",
+        f"It may have {limits.SIZED_GROUPS} if its sizes are rational numbers, and more with one "
+        "symbol, in rational functions with rational coefficients.",
     )
+    if data.k + 1 > limits.GENERIC_GROUPS:
+        return _Long(data, given)
     return ManyParameters(data, given)
 
 
-Blocks = tuple[tuple[int, ...], ...]
-
-
-class ClosedForm(Bounds):
-    """``upper``, ``delta``, slopes and splits are ``Piecewise``; ``attained`` is a condition."""
-
-    _domain: Any
-    deltas: list[sympy.Expr]
-    """Δ* in each of the ``cases``."""
-    is_narrowed = False
-    worded: Sequence[tuple[Pattern, ...]] = ()
-
-    def _fill(
-        self, data: GroupedData, domain: Any, found: list[tuple[Number, Any, Blocks, bool]]
-    ) -> None:
-        """Regions with one formula become one case."""
-        lower, cases = formulas.lower(working(data).scaled), dict[sympy.Expr, Case]()
-        for delta, where, blocks, on_ties in found:
-            same = cases.get(key := expression(delta))
-            formula = expression(total([lower, delta]))
-            cases[key] = (
-                same._replace(condition=same.condition | where)
-                if same
-                else Case(formula, where, blocks, on_ties)
-            )
-        self.__dict__.update(
-            _data=data,
-            _method="linear",
-            upper=sympy.Piecewise(*(case[:2] for case in cases.values())),
-            delta=sympy.Piecewise(*((x, case.condition) for x, case in cases.items())),
-            cases=tuple(cases.values()),
-            deltas=list(cases),
-            _trace=None,
-            _domain=domain,
-            _solution=Solution(lower, ZERO, _needs_numbers),
-        )
-
-    @property
-    def domain(self) -> Any:
-        return self._domain
-
-    @property
-    def attained(self) -> Any:
-        shares = formulas.escaping_shares(
-            working(self.data).polygon, [exact(s) for s in self.slopes]
-        )
-        return sympy.And(*(sympy.Eq(expression(share), 0) for share in shares))
-
+class _Solved(ClosedForm):
     def subs(self, values: Mapping[Any, Given]) -> Bounds:
         data = self.data.subs(values)
         return solve(data, {}) if data.symbols else linear.solve(data)
 
 
-def _needs_numbers() -> Proof:
-    raise NotApplicableError("this needs numbers; call result.subs({symbol: value}) first")
+class _Long(Sized, _Solved):
+    pass
 
 
-def _piecewise(pieces: Iterable[tuple[sympy.Expr, Any]]) -> sympy.Expr:
-    """Equal neighbours are joined here, since sympy would multiply their conditions out."""
-    runs = groupby(pieces, key=lambda piece: piece[0])
-    return sympy.Piecewise(*((x, sympy.Or(*(where for _, where in run))) for x, run in runs))
-
-
-class _OneParameter(ClosedForm):
+class _OneParameter(_Solved):
     """Δ* is continuous and bounded, so each formula also holds at the ends of its interval."""
 
     _within: Within
 
     def __init__(self, data: GroupedData, within: Within) -> None:
         self.__dict__.update(_data=data, _within=within)
-        blocks: dict[sympy.Expr, Blocks] = {}
+        blocks: dict[sympy.Expr, Groups] = {}
 
         def run(table: GroupedData) -> list[Number]:
             delta = cost(working(table).scaled, solved := linear.blocks(working(table).scaled))
@@ -165,7 +117,7 @@ class _OneParameter(ClosedForm):
             return slopes + splits
 
         return [
-            _piecewise((expression(x), where) for x, where in self._pieces(cells))
+            piecewise((expression(x), where) for x, where in self._pieces(cells))
             for cells in self._swept(run)
         ]
 
@@ -178,10 +130,9 @@ class _OneParameter(ClosedForm):
         return tuple(self._slopes_and_splits[self.data.k :])
 
 
-class ManyParameters(ClosedForm):
+class ManyParameters(_Solved):
     """One pattern for each chain makes a region. ``worded`` has the main ones in letters."""
 
-    letters: Letters
     _regions: list[tuple[Any, tuple[Pattern, ...]]]
 
     def __init__(self, data: GroupedData, given: domains.Ranges) -> None:
@@ -237,7 +188,7 @@ class ManyParameters(ClosedForm):
                             (0, sympy.Eq(divisor, 0, evaluate=False)), (step, True), evaluate=False
                         )
             pieces.append([(slope, where) for slope in slopes])
-        return tuple(map(_piecewise, zip(*pieces)))
+        return tuple(map(piecewise, zip(*pieces)))
 
     @lazy
     def splits(self) -> tuple[Exact, ...]:
@@ -250,4 +201,4 @@ class ManyParameters(ClosedForm):
                 for i, (h, a, b) in enumerate(zip(chain.widths, r, r[1:]), chain.first):
                     parts[i] = self.letters.in_symbols(expression(ratio(h * a, a + b)))
             pieces.append([(expression(p) + x, where) for p, x in zip(polygon.p, parts)])
-        return tuple(map(_piecewise, zip(*pieces)))
+        return tuple(map(piecewise, zip(*pieces)))

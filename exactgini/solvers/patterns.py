@@ -6,16 +6,19 @@ ties too. A block without weight can slide until it joins its neighbour. So some
 no such zero is optimal, unless the whole chain has no weight.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import cache
 from itertools import combinations, pairwise
 from typing import Any, NamedTuple
 
 import sympy
 
-from ..arithmetic import Number, ratio, surely_less
+from .. import limits
+from ..arithmetic import Number, generators, ratio, surely_less
 from ..arithmetic.terms import Term, expression
 from . import regions
-from .chain import Chain, Cuts, block_costs, multipliers, reaches
+from .blocks import Blocks, is_free, places, tidy
+from .chain import Chain, Cuts, block_costs
 
 _LONGEST_TERM = 22
 
@@ -30,7 +33,7 @@ class Pattern(NamedTuple):
     cuts: Cuts
     weights: list[Number]
     slacks: list[Number]
-    written: list[Any]
+    written: Callable[[], list[Any]]
 
     @property
     def relations(self) -> list[Any]:
@@ -44,7 +47,7 @@ class Pattern(NamedTuple):
         """Where no gap is 0, some conditions follow from the others."""
         no_ties = [expression(g) > 0 for g in self.chain.gaps if g]
         kept = regions.needed(self.relations[: len(self.slacks)], *no_ties)
-        written = [self.written[i] for i in kept]
+        written = [x for i, x in enumerate(self.written()) if i in kept]
         return [written[i] for i in regions.needed(written, *no_ties)]
 
     @property
@@ -54,84 +57,87 @@ class Pattern(NamedTuple):
     @property
     def terms(self) -> list[sympy.Expr]:
         """The same cost, written block by block."""
-        return [x for a, b in pairwise(self.cuts) if b > a + 1 for x in _terms(self.chain, a, b)]
+        return [x for a, b in pairwise(self.cuts) if b > a + 1 for x in terms(self.chain, a, b)]
 
 
 def patterns(chain: Chain) -> tuple[list[Pattern], list[Pattern]]:
     """Those that are optimal on an open set, and those that are needed only on ties."""
-    nodes = len(chain.gaps)
+    nodes, blocks = len(chain.gaps), Blocks(chain)
     inner = (c for size in range(nodes) for c in combinations(range(1, nodes), size))
-    found = [_pattern(chain, [0, *c, nodes]) for c in inner if c or not all(chain.pinned)]
+    found = [_pattern(blocks, [0, *c, nodes]) for c in inner if c or not all(chain.pinned)]
     found = [x for x in found if not any(surely_less(slack, 0) for slack in x.slacks)]
     main = [x for x in found if not regions.is_empty(*x.relations, strictly=True)]
-    kept = [x.cuts for x in main]
-    for cuts in kept:
-        kept += [x for x in _slides(chain, cuts) if x not in kept]
-    found = [x for x in found if x.cuts in kept or all(chain.pinned)]
-    found += [] if any(chain.pinned) else [Pattern(chain, [], [], [-sum(chain.gaps)], [])]
+    if not all(chain.pinned):
+        kept = _with_slides(chain, [x.cuts for x in main])
+        found = [x for x in found if x.cuts in kept]
+    if not any(chain.pinned):
+        found.append(Pattern(chain, [], [], [-sum(chain.gaps)], list))
     first, ties = regions.covering([sympy.And(*x.relations) for x in found], sympy.true)
     return [found[i] for i in first], [found[i] for i in ties]
+
+
+def open_patterns(chain: Chain) -> list[Pattern]:
+    """Those that may be optimal on an open set, for a long chain whose widths are numbers.
+
+    They grow block by block, and one that cannot go on is dropped. They cover the ties too, if a
+    block without weight costs nothing: its reaches may then be as long as its neighbours need.
+    """
+    blocks = Blocks(chain)
+
+    @cache
+    def is_possible(cuts: tuple[int, ...]) -> bool:
+        slacks = [x.slack for place in places(list(cuts)) for x in blocks.at(place)]
+        if any(surely_less(x, 0) or _is_never_positive(x) for x in slacks):
+            return False
+        return not (slacks and regions.is_empty(*map(_not_negative, slacks), strictly=True))
+
+    found, growing = [], [[0]]
+    while growing:
+        cuts = growing.pop()
+        if cuts[-1] == blocks.nodes:
+            found.append(_pattern(blocks, cuts))
+            limits.require(len(found), limits.CASES, "cases in a closed form")
+        for end in range(cuts[-1] + 1, blocks.nodes + 1):
+            tails = ((*cuts[-n:], end) for n in (1, 2, 3))
+            if blocks.is_whole(cuts[-1], end) and all(map(is_possible, tails)):
+                growing.append([*cuts, end])
+    return found
+
+
+def _is_never_positive(x: Number) -> bool:
+    return isinstance(x, Term) and x.evident_sign() == -1
+
+
+def _not_negative(x: Number) -> Any:
+    top = generators.as_sympy(x.top) if isinstance(x, Term) else expression(x)
+    return sympy.Ge(top, 0, evaluate=False)
+
+
+def _pattern(blocks: Blocks, cuts: Cuts) -> Pattern:
+    own = places(cuts)
+    weights = [x for ends in pairwise(cuts) if (x := blocks.block(*ends).weight) is not None]
+    slacks = [x.slack for place in own for x in blocks.at(place)]
+    return Pattern(
+        blocks.chain, cuts, weights, slacks, lambda: [x for p in own for x in blocks.written(p)]
+    )
+
+
+def _with_slides(chain: Chain, main: list[Cuts]) -> list[Cuts]:
+    found = main[:]
+    for cuts in found:
+        found += [x for x in _slides(chain, cuts) if x not in found]
+    return found
 
 
 def _slides(chain: Chain, cuts: Cuts) -> Iterator[Cuts]:
     """The patterns that take over when a block loses its weight and joins a neighbour."""
     for start, end in pairwise(cuts):
-        if _is_free(chain, start, end):
+        if is_free(chain, start, end):
             for joined in sorted({start, end} - {cuts[0], cuts[-1]}):
                 yield [cut for cut in cuts if cut != joined]
 
 
-def _is_free(chain: Chain, start: int, end: int) -> bool:
-    return end - start > 1 and chain.pinned_node(start, end) is None
-
-
-def _pattern(chain: Chain, cuts: Cuts) -> Pattern:
-    weights, scale = [], []
-    for start, end in pairwise(cuts):
-        is_free = _is_free(chain, start, end)
-        weights += [sum(chain.gaps[start:end])] * is_free
-        scale += [weights[-1] if is_free else 1] * (end - start)
-    r = reaches(chain, cuts)
-    pull = multipliers(chain, cuts, r)
-    slacks, shown = [], []
-    gaps = [expression(g) for g in chain.gaps if g]
-    for i, h in enumerate(chain.widths, 1):
-        slack = (r[i - 1] + r[i] - h) * scale[i - 1] * scale[i] if i in cuts else pull[i] * scale[i]
-        if (isinstance(slack, Term) and slack.evident_sign() == 1) or (
-            not isinstance(slack, Term) and slack >= 0
-        ):
-            continue
-        slacks.append(slack)
-        ways = [comparison(slack, gaps)]
-        if i in cuts and scale[i - 1] != 1 != scale[i]:
-            sides = sympy.Add(*(expression(x) for x in r[i - 1 : i + 1])), expression(h)
-            ways.append(sympy.Ge(*sides, evaluate=False))
-        shown.append(min(ways, key=sympy.count_ops))
-    return Pattern(chain, cuts, weights, slacks, shown)
-
-
-def comparison(x: Number, gaps: list[sympy.Symbol]) -> Any:
-    """``x ≥ 0`` where no gap is 0, sorted by gap and with the negative terms on the other side."""
-    _, factors = expression(x).as_content_primitive()
-    kept = [f for f in sympy.Mul.make_args(factors) if not f.is_nonnegative]
-    _, formula = sympy.expand(sympy.Mul(*kept)).as_content_primitive()
-    by_gap = sympy.collect(formula, gaps, evaluate=False)
-    terms = [
-        term
-        for g, c in by_gap.items()
-        for term in (sympy.Add.make_args(c) if g == 1 else [_tidy(c) * g])
-    ]
-    right = -sympy.Add(*(term for term in terms if term.as_coeff_Mul()[0] < 0))
-    return sympy.Ge(sympy.Add(*terms) + right, right, evaluate=False)
-
-
-def _tidy(x: sympy.Expr) -> sympy.Expr:
-    """Factored, with most signs inside brackets positive."""
-    signs = [1 if term.as_coeff_Mul()[0] > 0 else -1 for term in sympy.Add.make_args(x)]
-    return x if sum(signs) >= 0 else sympy.Mul(-1, -x, evaluate=False)
-
-
-def _terms(chain: Chain, start: int, end: int) -> Iterator[sympy.Expr]:
+def terms(chain: Chain, start: int, end: int) -> Iterator[sympy.Expr]:
     """Σ g_i g_j (c_i − c_j)² over Σ g_i; or Σ g_i (c_i − c_j)² if the node j is pinned."""
     g, c = ([*map(expression, x)] for x in (chain.gaps, chain.offsets))
     nodes, pin = range(start, end), chain.pinned_node(start, end)
@@ -150,6 +156,6 @@ def _terms(chain: Chain, start: int, end: int) -> Iterator[sympy.Expr]:
         centre = start + 1
         yield from (g[i] * reach(i, centre) ** 2 for i in nodes if reach(i, centre))
         yield (
-            -(sympy.Add(*(g[i] * _tidy((c[i] - c[centre]) * (-1) ** start) for i in nodes)) ** 2)
+            -(sympy.Add(*(g[i] * tidy((c[i] - c[centre]) * (-1) ** start) for i in nodes)) ** 2)
             / weight
         )

@@ -1,8 +1,5 @@
-import os
 import random
 import re
-import shutil
-import subprocess
 from itertools import accumulate
 
 import pytest
@@ -19,25 +16,6 @@ LABELS = [r"R&D 50% a_b #1 $x$ \input{x} ~^", "Côte Łódź ß 中国 ε", "[a]
 URBAN = eg.examples("china-urban")
 RESULT = eg.bounds(URBAN[2008])
 COUNTS = eg.BracketData([4, 0, 4, 2], [10, 10, 20], cap=50, median=12, means={1: 3})
-
-
-@pytest.fixture
-def compile_tex(tmp_path):
-    if not shutil.which("pdflatex"):
-        assert not os.environ.get("EXACTGINI_REQUIRE_TEX"), "pdflatex is required"
-        pytest.skip("pdflatex is not installed")
-
-    def run(source):
-        """The number of pages, on the narrow line of the standard article class."""
-        source = source.replace("\\usepackage[margin=1in]{geometry}\n", "")
-        (tmp_path / "page.tex").write_text(source, "utf-8")
-        command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "page.tex"]
-        done = subprocess.run(command, cwd=tmp_path, capture_output=True, encoding="latin-1")
-        assert done.returncode == 0, done.stdout[-1500:]
-        assert not re.findall("Overfull.*", done.stdout)
-        return int(re.search(r"\((\d+) pages?", done.stdout)[1])
-
-    return run
 
 
 def long_result(groups):

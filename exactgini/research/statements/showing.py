@@ -5,14 +5,11 @@ from typing import Any
 
 import sympy
 
+from ...arithmetic.notation import Letter
 from ...arithmetic.terms import expression
 from .formula import Node, fold, nodes
 
 _MOST_NODES = 400
-
-
-class Letter(sympy.Symbol):  # type: ignore[misc]
-    """A quantity of the table. Its name is in our own notation, such as β*_1."""
 
 
 def _unevaluated(kind: Any) -> Callable[..., Any]:

@@ -304,6 +304,8 @@ def _written(
         sentences.append("Ties follow by continuity.")
     if found.formula == 0:
         return ProofStep("sign", " ".join([*sentences, "The two sides are equal."]), True)
+    if any(x.name[:2] in ("W_", "A_") for x in found.formula.free_symbols):
+        sentences.append("A letter $W$ stands for a $Δ*$, and $A$ for a $Δ$.")
     sign = "positive" if claim.is_strict else "not negative"
     where = " Each factor with both signs is not negative in this case." if found.uses_cases else ""
     sentences.append(f"Without its denominator, the difference of the sides is {sign}.{where}")
