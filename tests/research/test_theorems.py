@@ -1,5 +1,8 @@
 import inspect
 import json
+import re
+import textwrap
+from collections import defaultdict
 
 import pytest
 import sympy as sp
@@ -8,12 +11,12 @@ from z3_checks import z3_finds_exception
 
 import exactgini as eg
 from exactgini import quantities
-from exactgini.certificates import populations
+from exactgini.certificates import checker, populations
 from exactgini.model import affine, formulas
 from exactgini.research import rules
-from exactgini.research.theorems import cases
+from exactgini.research.theorems import cases, widths
 from exactgini.research.theorems.claims import CLAIMS
-from exactgini.solvers import recursive
+from exactgini.solvers import chain, linear, parametric, recursive, sized
 
 F, D = formulas, "Certificate inequality"
 TINY = "ratio(1, 10**30)"
@@ -51,6 +54,18 @@ PLANTED = [
     ("Population bounds", populations, "_people", "yield high, right", "yield high, right + 1"),
     ("Algorithm 1", recursive, "sides", "tied -= 1", "break"),
     ("Example 5.3", rules, "apply_rule", "[formulas.lower(polygon), delta]", "[ratio(1, 1)]"),
+    ("Example 5.3", rules, "silber", "L[i + 1] - L[i - 1]", "L[i + (i < 3)] - L[i - 1]"),
+    ("Example 5.2", rules, "mehran_equal", "k = polygon.k", "k = polygon.k - 1 + polygon.k % 2"),
+    ("Example 5.1", rules, "mehran", "polygon.beta[i + 1]))", "polygon.beta[i + (i < 4)]))"),
+    (D, checker, "check", "delta != formulas.dual", "delta > formulas.dual"),
+    (D, checker, "check", "upper != lower", "upper < lower"),
+    (D, checker, "_spread", "<= slope <= means[i]", "<= slope"),
+    ("Theorem 1", parametric.ManyParameters, "__init__", "(x.cost)", "(2 * x.cost)"),
+    ("Theorem 1", sized.Sized, "_cost", "), 0, cost)", "), 0, 2 * cost)"),
+    ("Shortfall of Silber", rules, "silber", "p[i + 1] - p[i - 1]", "p[i + 1] + p[i]"),
+    ("Widest bounds", widths, "_is_at_most_the_drop", "4 * above", "5 * above"),
+    ("Where to cut", widths, "is_best_cut", "range(2 * n - 1, 0, -2)", "range(n, 0, -1)"),
+    ("Equal groups", widths, "has_the_ratio", "- k * own", "- (k + 1) * own"),
 ]
 EVERY_CLAIM = pytest.mark.parametrize("claim", CLAIMS, ids=lambda claim: claim.name)
 
@@ -58,28 +73,53 @@ EVERY_CLAIM = pytest.mark.parametrize("claim", CLAIMS, ids=lambda claim: claim.n
 def plant(monkeypatch, module, name, right, wrong):
     """The function's own code changes, so every module that imported it sees the error."""
     function = getattr(module, name)
-    source = inspect.getsource(function)
+    source = textwrap.dedent(inspect.getsource(function))
     assert right in source
-    scope = dict(vars(module))
+    scope = dict(function.__globals__)
     exec(source.replace(right, wrong), scope)
-    monkeypatch.setitem(vars(module), "ratio", formulas.ratio)
+    monkeypatch.setitem(function.__globals__, "ratio", formulas.ratio)
     monkeypatch.setattr(function, "__code__", scope[name].__code__)
 
 
 @pytest.mark.parametrize("case", PLANTED, ids=lambda case: f"{case[0]}, {case[2]}")
-def test_a_planted_error_is_refuted_with_a_table(case, monkeypatch):
+def test_a_planted_error_is_found_with_a_table(case, monkeypatch):
     plant(monkeypatch, *case[1:])
     verdict = eg.verify(case[0])
-    assert verdict.status == "refuted"
+    assert not verdict.holds
     assert "NameError" not in verdict.steps[-2].text
-    assert isinstance(verdict.counterexample, eg.GroupedData)
+    assert "on population (" in verdict.steps[-2].text
 
 
-def test_a_refuted_claim_fails_the_command(monkeypatch, cli):
+def test_a_fault_of_the_solver_is_reported_as_ours(monkeypatch):
+    monkeypatch.setattr(
+        linear, "blocks", lambda p: [(x, [0, len(x.gaps)]) for x in chain.chains(p)]
+    )
+    for name in ("Theorem 2", "Lemma 3", "Algorithm 1", "Widest bounds"):
+        verdict = eg.verify(name)
+        assert verdict.strength == "undecided, because of a fault in exactgini"
+        assert verdict.counterexample is None
+    assert eg.verify("Lemma 1").holds
+
+
+def test_the_appendix_uses_nothing_before_it_is_stated(monkeypatch, compile_tex):
+    monkeypatch.setattr(cases, "papers_cases", lambda *_: [])
+    monkeypatch.setattr(cases, "known_cases", lambda *_: [])
+    monkeypatch.setattr("exactgini.research.theorems.AUDITS", defaultdict(lambda: iter))
+    text = eg.latex(eg.verify(), standalone=True)
+    proofs = text.partition("What this run checked")[0]
+    assert proofs.count(r"\begin{proof}") == proofs.count(r"\label{") == len(CLAIMS)
+    for label in re.findall(r"\\ref(\{.*?\})", proofs):
+        assert proofs.index(rf"\label{label}") < proofs.index(rf"\ref{label}")
+    assert not re.search(r"(?<!Zhang, )(Theorem|Lemma) \d|checked|instances", proofs)
+    assert proofs.index("[{Splits}]") < proofs.index("$D")
+    assert compile_tex(text) > 5
+
+
+def test_a_fault_fails_the_command(monkeypatch, cli):
     plant(monkeypatch, F, "dual_from_parts", "polygon.cap - polygon.means[-1]", "polygon.cap")
     run = cli("verify", "certificate")
     assert run.status == 1
-    assert "floor" in run.out.partition("refuted by")[2]
+    assert "floor" in run.out.partition("The fault is exactgini's")[2]
 
 
 def test_a_failed_step_without_a_failing_table_is_undecided(monkeypatch, cli):
@@ -87,7 +127,7 @@ def test_a_failed_step_without_a_failing_table_is_undecided(monkeypatch, cli):
     run = cli("verify", "lemma-5")
     assert run.status == 1
     assert "(FAILS)" in run.out
-    assert "Strength: undecided" in run.out
+    assert run.out.startswith("Lemma 5: undecided.\n")
 
 
 def test_a_size_that_no_table_covers_is_undecided(monkeypatch):

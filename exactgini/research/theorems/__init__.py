@@ -6,14 +6,15 @@ from functools import cache, cached_property, partial
 from typing import Any, SupportsIndex, overload
 
 from ...errors import InputError, quoted
-from .. import paper
-from ..coq import Compiled, compile_all
+from ..coq import Compiled, compile_all, statement
 from . import cases
-from .cases import Case
-from .claims import CLAIMS, NOTATION, Claim
+from .audits import AUDITS
+from .cases import Case, OurFault
+from .claims import CLAIMS, IN_ORDER_OF_PROOF, Claim
 from .definitions import DEFINITIONS
+from .notation import NOTATION
 from .steps import ProofStep
-from .verdicts import Search, Status, Verdict, Verdicts, refutation, search
+from .verdicts import Search, Status, Verdict, Verdicts, described, refutation, search
 
 Progress = Callable[[Iterable[Any]], Iterable[Any]]
 
@@ -71,47 +72,77 @@ class _Run:
         return list(cases.known_cases(self._seed, range(1, cases.MOST_K + 2)))
 
     def _cases(self, claim: Claim) -> list[Case]:
-        if claim.example:
-            return [Case(paper.example(claim.example), self._seed)]
-        pool = self._papers_cases + (self._known_cases if claim.any_table else [])
-        return [case for case in pool if case.data.k in claim.sizes]
+        if claim.tables:
+            return [Case(data, self._seed) for data in claim.tables()]
+        known = self._known_cases if claim.any_table else []
+        return [case for case in self._papers_cases + known if case.data.k in claim.sizes]
 
     def _holds(self, claim: Claim, case: Case) -> bool | str | None:
+        """A text is a fault of the library."""
         try:
             for name in claim.definitions:
                 if not self._is_as_defined(name, case):
-                    return f"the library's {name} is not as defined"
+                    return f"its {name} is not as defined"
             return claim.holds(case)
+        except OurFault as fault:
+            return str(fault)
         except Exception as error:  # a faulty formula may raise anything, and that is the finding
-            return f"{type(error).__name__}: {error}"
+            return f"it raises {type(error).__name__}: {error}"
+
+    def _search(self, claim: Claim) -> Search:
+        found = search(partial(self._holds, claim), self._cases(claim))
+        for name in () if found.failure else claim.audits:
+            try:
+                wrong = next(AUDITS[name](self._papers_cases + self._known_cases), None)
+            except Exception as error:  # as above
+                return Search(found.passed, None, f"its {name} raises {error!r}")
+            if wrong:
+                return Search(found.passed, wrong, f"its {name} is wrong")
+        return found
 
     def verdict(self, claim: Claim) -> Verdict:
-        steps = _written_proof(claim)
-        found = search(partial(self._holds, claim), self._cases(claim))
-        status: Status
-        if found.failure:
-            status, (strength, step) = "refuted", refutation(found.failure, found.reason)
-        else:
-            step = self._tables_step(claim, found)
-            status, strength = "checked", f"{found.summary}; Coq was not run"
-        steps += [step, _formal_step(claim, self._compiled)]
+        found = self._search(claim)
+        status, strength, step = self._finding(claim, found)
+        steps = (*_written_proof(claim), step, _formal_step(claim, self._compiled))
         if status == "checked" and any(step.holds is False for step in steps):
             status, strength = "undecided", "undecided"
         elif status == "checked" and self._compiled:
-            scope = " for every k" * (len(claim.sizes) > 1)
+            scope = " for every k" if len(claim.sizes) > 1 else ""
             status, strength = "proved", f"proved{scope} in Coq; {found.summary}"
-        table, count = found.table, found.passed.total()
+        needed = ("Tables", "Slopes", *claim.notation)
         return Verdict(
-            claim.name, claim.statement, tuple(steps), status, strength, count, table, NOTATION
+            claim.name,
+            claim.statement,
+            steps,
+            status,
+            strength,
+            found.passed.total(),
+            found.table if status == "refuted" else None,
+            notation=tuple(x for x in NOTATION.items() if x[0] in needed),
+            place=IN_ORDER_OF_PROOF.index(claim.name),
+            formal=tuple((name, statement(name)) for name in claim.theorems),
         )
+
+    def _finding(self, claim: Claim, found: Search) -> tuple[Status, str, ProofStep]:
+        if found.reason:
+            text = f"The fault is exactgini's, and says nothing about the claim: {found.reason}."
+            if found.failure:
+                text += f" It shows on {described(found.failure)}."
+            step = ProofStep("checked", text.replace("$", ""), False)
+            return "undecided", "undecided, because of a fault in exactgini", step
+        if found.failure:
+            return "refuted", *refutation(found.failure, "")
+        return "checked", f"{found.summary}; Coq was not run", self._tables_step(claim, found)
 
     def _tables_step(self, claim: Claim, found: Search) -> ProofStep:
         if missing := [k for k in claim.sizes if not found.passed[k]]:
             return ProofStep("checked", f"No table with $k = {missing[0]}$ was tried.", False)
         first, last = claim.sizes[0], claim.sizes[-1]
         sizes = f"$k = {first}$" if first == last else f"each $k$ from {first} to {last}"
-        kinds = "ties and extreme sizes" + ", floors, caps and edges" * claim.any_table
-        tables = "" if claim.example else f", at {sizes}, with {kinds} (seed {self._seed})"
+        kinds = "ties and extreme sizes"
+        if claim.any_table:
+            kinds += ", floors, caps and edges"
+        tables = "" if claim.tables else f", at {sizes}, with {kinds} (seed {self._seed})"
         return ProofStep("checked", f"The library's formulas were {found.summary}{tables}.", True)
 
 

@@ -155,3 +155,11 @@ def concavity() -> Iterator[ProofStep]:
         (excess((0, 0), (c, d)), 0),
     )
     yield argument("So each $Δ_i$ is concave, and so is their sum.")
+    a, b = nonnegative("a_i b_i")
+    yield sign(
+        "$Δ_i$ is continuous even at $a_i = b_i = 0$, as it is not negative and",
+        "h_i² a_i − Δ_i",
+        h * h * a - formulas.triangle(h, 0, a, a + b),
+        formulas.triangle(h, 0, a, a + b),
+    )
+    yield argument("The feasible slopes form a compact set, so $Δ$ has a maximum.")

@@ -8,6 +8,7 @@ from random import Random
 from ...arithmetic import ONE, ZERO, Number, exact, ratio
 from ...certificates import checker
 from ...certificates.result import Bounds, solution
+from ...errors import CertificateError, ExactGiniError
 from ...model import formulas
 from ...model.grouped_data import GroupedData, working
 from ...solvers import linear
@@ -19,6 +20,10 @@ ROUNDS = 8
 """Each kind of table is drawn so many times for each number of groups."""
 
 Columns = tuple[list[int], list[int]]
+
+
+class OurFault(ExactGiniError):
+    """The library is wrong on a table, which says nothing about any claim."""
 
 
 class Case:
@@ -49,9 +54,12 @@ class Case:
     @cached_property
     def optimum(self) -> Bounds:
         """The linear solver's result, once its certificate has been checked."""
-        result = linear.solve(self.data)
-        lower, upper = exact(result.lower), exact(result.upper)
-        checker.check(self.polygon, lower, upper, *solution(result).proof)
+        try:
+            result = linear.solve(self.data)
+            lower, upper = exact(result.lower), exact(result.upper)
+            checker.check(self.polygon, lower, upper, *solution(result).proof)
+        except CertificateError as error:
+            raise OurFault(f"its solver's answer fails its checker ({error})") from None
         return result
 
     @property

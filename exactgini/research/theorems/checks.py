@@ -13,34 +13,40 @@ from ...model.polygon import Polygon
 from ...solvers import linear, recursive
 from ...solvers.chain import cost
 from ..rules import apply_rule
-from .cases import Case
+from .cases import Case, OurFault
 from .definitions import differences
 
 
-def _gini_if_it_has_the_table(population: FinitePopulation, data: GroupedData) -> Number | None:
-    strata = [(i, size, exact(x)) for i, size, x in population.strata]
+def _is_group_of(data: GroupedData, i: int, own: list[tuple[int, Number]], size: int) -> bool:
+    """Whether these people, of so many in all, have group i's share, mean and limits."""
+    people = sum(n for n, _ in own)
+    if people != size * (data.p[i] - data.p[i - 1]):
+        return False
+    if sum(n * x for n, x in own) != people * exact(data.means[i - 1]):
+        return False
     ends = {0: data.floor, **data.edges, data.k + 1: data.cap}
-    limits = {i: e if isinstance(e, tuple) else (e, e) for i, e in ends.items() if e is not None}
-    for i in range(1, data.k + 2):
-        own = [(size, x) for group, size, x in strata if group == i]
-        people = sum(size for size, _ in own)
-        if (
-            people != population.size * (data.p[i] - data.p[i - 1])
-            or sum(size * x for size, x in own) != people * exact(data.means[i - 1])
-            or (i - 1 in limits and min(x for _, x in own) < exact(limits[i - 1][1]))
-            or (i in limits and max(x for _, x in own) > exact(limits[i][0]))
-        ):
-            return None
-    if any(a[2] > b[2] or a[1] <= 0 for a, b in pairwise(strata)):
-        return None
+    limits = {j: e if isinstance(e, tuple) else (e, e) for j, e in ends.items() if e is not None}
+    if i - 1 in limits and min(x for _, x in own) < exact(limits[i - 1][1]):
+        return False
+    return i not in limits or max(x for _, x in own) <= exact(limits[i][0])
+
+
+def _checked_gini(population: FinitePopulation, data: GroupedData) -> Number:
+    strata: list[tuple[int, int, Number]] = [
+        (i, size, exact(x)) for i, size, x in population.strata
+    ]
+    groups = ((i, [x[1:] for x in strata if x[0] == i]) for i in range(1, data.k + 2))
+    is_in_order = all(a[2] <= b[2] and a[1] > 0 for a, b in pairwise(strata))
+    if not (is_in_order and all(_is_group_of(data, *x, population.size) for x in groups)):
+        raise OurFault("the population that it builds does not have the table")
     return ratio(differences([x[1:] for x in strata]), population.size**2 * exact(data.mu))
 
 
 def population_bounds(case: Case) -> bool:
     """Whole people come within 1/1000 of the bound, and stay within those of a coarser table."""
     result, data = case.optimum, case.data
-    gini = _gini_if_it_has_the_table(result.finite_population("1/1000"), data)
-    if gini is None or not 0 <= 1000 * (exact(result.upper) - gini) <= 1:
+    gini = _checked_gini(result.finite_population("1/1000"), data)
+    if not 0 <= 1000 * (exact(result.upper) - gini) <= 1:
         return False
     kept = [(data.p[i], data.L[i]) for i in range(1, data.k + 2) if i % 2 == 0 or i > data.k]
     if data.floor is None and data.cap is None and len(kept) == 1:
@@ -85,8 +91,9 @@ def lemma_4(case: Case) -> bool:
         terms = formulas.triangles(polygon, both)
         if (left, 0, right) != (sum(terms[: j - 1]), terms[j - 1], sum(terms[j:])):
             return False
-        one_side = [below] * (j > 1) + [above] * (j <= polygon.k)
-        if any(case.delta(x) > left + right for x in one_side):
+        if j > 1 and case.delta(below) > left + right:
+            return False
+        if j <= polygon.k and case.delta(above) > left + right:
             return False
     return True
 
@@ -141,7 +148,9 @@ def algorithm_1(case: Case) -> bool:
     root = recursive.solve(case.polygon, 1, memo)
     agree = (p.value == cost(p.polygon, linear.blocks(p.polygon)) for p in memo.values())
     reached = case.delta(recursive.best_slopes(root, memo))
-    return root.value == case.best_delta == reached and all(agree)
+    if not (root.value == case.best_delta == reached and all(agree)):
+        raise OurFault("its two solvers differ")
+    return True
 
 
 def theorem_4(case: Case) -> bool | None:
@@ -149,7 +158,7 @@ def theorem_4(case: Case) -> bool | None:
 
 
 def certificate_inequality(case: Case) -> bool:
-    slopes, splits = solution(linear.solve(case.data)).proof
+    slopes, splits = solution(case.optimum).proof
     least = min(formulas.dual(case.polygon, z) for z in (splits, case.splits))
     return max(case.delta(slopes), case.delta(case.slopes)) <= least
 
@@ -166,5 +175,5 @@ def mehran_on_two_groups(case: Case) -> bool:
 
 def is_no_bound(rule: str, case: Case) -> bool:
     outcome = apply_rule(rule, case.data)
-    gini = _gini_if_it_has_the_table(outcome.witness, case.data) if outcome.witness else None
-    return gini is not None and gini > exact(outcome.claimed)
+    people = case.optimum.finite_population((case.optimum.upper - outcome.claimed) / 2)
+    return _checked_gini(people, case.data) > exact(outcome.claimed)

@@ -4,31 +4,14 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import NamedTuple
 
-from ..paper import POINTS, printed
+from ...model.grouped_data import GroupedData
+from ..paper import POINTS, example, printed
 from ..rules import RULES
-from . import areas, checks, decomposition, duality, optimality
+from . import areas, checks, decomposition, duality, optimality, widths
 from .cases import MOST_K, Case
 from .steps import ProofStep
 
-NOTATION = (
-    "There are $k + 1$ groups, from the poorest to the richest, with the Lorenz points "
-    "$(p_i, L(p_i))$. Group $i$ has the share $h_i = p_i − p_(i−1)$ of the people, and $β_i$ times "
-    "the mean income. $G$ is the Gini coefficient, and $GL = 1 − Σ h_i (L(p_i) + L(p_(i−1)))$.",
-    "Slopes $β*_1, …, β*_k$ are feasible if $β_i ≤ β*_i ≤ β_(i+1)$, and $β*_0 = 0$. Put "
-    "$a_i = β_i − β*_(i−1)$ and $b_i = β*_i − β_i$. Then $Δ_i = h_i² a_i b_i/(a_i + b_i)$ for "
-    "$i ≤ k$, with $0/0 = 0$, and $Δ_(k+1) = h_(k+1)² a_(k+1)$. Their sum is $Δ$, its supremum "
-    "over the feasible slopes is $Δ*$, and $GU = GL + Δ*$.",
-    "The line $l_i$ passes through the $i$-th point with the slope $β*_i$, and $l_(k+1)$ is "
-    "vertical. The lines $l_(i−1)$ and $l_i$ meet at the vertex $(p*_i, q*_i)$.",
-    "Let $z_(k+1) = 1$ and $z_i = 2p_i − z_(i+1)$, and let $w_1 = 0$ and "
-    "$w_(i+1) = 2L(p_i) − w_i$. The fine bound is "
-    "$GU~ = GL + β_1 z_1² + Σ (β_(i+1) − β_i)(p_i − z_i)²$. $B_i$ is the slope from $(z_i, w_i)$ "
-    "to $(z_(i+1), w_(i+1))$; if these are one point, it is $(β_i + β_(i+1))/2$.",
-)
-_KNOWN = (
-    "A floor, a cap or an edge, divided by the mean, fixes $β*_0$, $β*_(k+1)$ or that $β*_i$; "
-    "without a floor, $Δ_1 = h_1² b_1$."
-)
+_RULES = ("The fine bound", "The published rules")
 _ALWAYS = ("p, L, β", "GL", "vertices", "Δ")
 
 
@@ -36,15 +19,19 @@ class Claim(NamedTuple):
     name: str
     statement: str
     steps: Callable[[], Iterator[ProofStep]]
-    holds: Callable[[Case], bool | None]
+    holds: Callable[[Case], bool | str | None]
     uses: tuple[str, ...] = ()
     """The definitions that it needs beyond those that all claims do."""
     sizes: range = range(MOST_K + 1)
     """Each k at which some table must meet the hypothesis."""
     any_table: bool = False
     """Whether it covers floors, caps and edges."""
-    example: str | None = None
-    """The one table that it is about."""
+    tables: Callable[[], list[GroupedData]] | None = None
+    """The only tables that it is about."""
+    notation: tuple[str, ...] = ()
+    """The definitions that its text needs, beyond those of tables and slopes."""
+    audits: tuple[str, ...] = ()
+    """Parts of the library that are checked with it, on all tables."""
     coq: tuple[str, ...] = ()
 
     @property
@@ -64,10 +51,27 @@ def _example(case: printed.Example) -> Claim:
         partial(optimality.counterexample, case.name, case.rule),
         partial(checks.is_no_bound, case.rule),
         sizes=range(len(POINTS[case.name]), len(POINTS[case.name]) + 1),
-        example=case.name,
+        tables=lambda: [example(case.name)],
+        notation=_RULES,
+        audits=(RULES[case.rule].title,),
     )
 
 
+def _family(author: str, family: widths.Family, table: str, k: int) -> Claim:
+    return Claim(
+        f"Shortfall of {author}",
+        f"On the sizes {table}, for $t > 1$, {RULES[family.rule].title} falls short by an amount "
+        "that tends to 1 as $t$ grows. So it can fall short by more than any amount below 1.",
+        family.steps,
+        family.holds,
+        sizes=range(k, k + 1),
+        tables=family.tables,
+        notation=(*_RULES, "Splits"),
+        coq=(f"{author}_falls_short",),
+    )
+
+
+_GAPS = ("Splits", "Gaps")
 _FROM_1 = range(1, MOST_K + 1)
 _FINE = ("D", "z", "fine bound")
 _CONDITION = ("z", "w", "B")
@@ -80,6 +84,8 @@ CLAIMS = (
         areas.theorem_1,
         checks.population_bounds,
         ("extremal population",),
+        notation=("Vertices",),
+        audits=("closed form",),
     ),
     Claim(
         "Theorem 2",
@@ -87,6 +93,7 @@ CLAIMS = (
         duality.theorem_2,
         checks.theorem_2,
         _FINE,
+        notation=("Splits", "The fine bound"),
     ),
     Claim(
         "Theorem 3",
@@ -95,6 +102,7 @@ CLAIMS = (
         duality.theorem_3,
         checks.theorem_3,
         (*_FINE, "w", "B"),
+        notation=("Vertices", "Splits", "The fine bound"),
     ),
     Claim(
         "Theorem 4",
@@ -106,6 +114,7 @@ CLAIMS = (
         _CONDITION,
         _FROM_1,
         coq=("Theorem_4", "Theorem_4_with_ties"),
+        notation=("The fine bound", "The two sides"),
     ),
     Claim(
         "Lemma 1",
@@ -117,14 +126,12 @@ CLAIMS = (
     ),
     Claim(
         "Lemma 2",
-        "At a maximum of $Δ$, each $β*_i$ is $β_i$ or $β_(i+1)$ (Situation 1), or is $b*_i$ "
-        "(Situation 2), or has no effect on $Δ$ (Situation 3). Here $b*_i$ is the mean of "
-        "$β*_(i+1)$ and $β*_(i−1)$ with the weights $h_i a_i$ and $h_(i+1) b_(i+1)$, and "
-        "$b*_k = β*_(k−1) + h_k a_k/h_(k+1)$.",
+        "At a maximum of $Δ$, each slope is in Situation 1, 2 or 3.",
         optimality.lemma_2,
         checks.lemma_2,
         ("b*",),
         _FROM_1,
+        notation=("Situations",),
     ),
     Claim(
         "Lemma 3",
@@ -134,24 +141,29 @@ CLAIMS = (
         checks.lemma_3,
         (*_CONDITION, "b*"),
         _FROM_1,
+        notation=("Vertices", "The fine bound", "Situations"),
     ),
     Claim(
         "Lemma 4",
-        "Let $Δ^(j,1)$ and $Δ^(j,2)$ be the sums of the $Δ_i$ below and above group $j$, at "
-        "$β*_(j−1) = β*_j = β_j$. With $β*_j = β_j$ alone, or with $β*_(j−1) = β_j$ alone, the "
+        "With $β*_j = β_j$ alone, or with $β*_(j−1) = β_j$ alone, the "
         "supremum of $Δ$ is that of $Δ^(j,1)$ plus that of $Δ^(j,2)$.",
         decomposition.lemma_4,
         checks.lemma_4,
+        notation=("The two sides",),
         sizes=_FROM_1,
     ),
     Claim(
         "Lemma 5",
-        "The paper's affine maps turn the groups below $j$, and those above it, into tables of "
-        "their own. The supremum of $Δ^(j,1)$, or of $Δ^(j,2)$, is that table's $Δ*$ over the "
-        "map's determinant. The first map needs $L(p_(j−1)) > 0$ and $β_(j−1) < β_j$, and the "
-        "second needs $β_j < β_(k+1)$.",
+        "If $L = L(p_(j−1)) > 0$ and $β_(j−1) < β_j$, put $u = β_j p_(j−1) − L$. Then the map\n"
+        "(x, y) ↦ ((β_j x − y)/u, y/L)\n"
+        "turns the groups below $j$ into a table of their own. If $β_j < β_(k+1)$, put "
+        "$P = 1 − p_j$ and $v = 1 − L(p_j) − β_j P$. Then the map\n"
+        "(x, y) ↦ ((x − p_j)/P, (y − L(p_j) − β_j (x − p_j))/v)\n"
+        "does so for the groups above $j$. The supremum of $Δ^(j,1)$, or of $Δ^(j,2)$, is that "
+        "table's $Δ*$ over the map's determinant.",
         decomposition.lemma_5,
         checks.lemma_5,
+        notation=("The two sides",),
         sizes=_FROM_1,
     ),
     Claim(
@@ -160,23 +172,26 @@ CLAIMS = (
         "all real $z$, with equality only at $z = p*_i$.",
         duality.lemma_6,
         checks.lemma_6,
+        notation=("Vertices",),
         sizes=_FROM_1,
     ),
     Claim(
         "Certificate inequality",
-        "For any splits $z_1, …, z_(k+1)$ with $z_(k+1) = 1$, let $D = β_1 z_1² + Σ D_i$ with "
-        "$D_i = (β_(i+1) − β_i) max((p_i − z_i)², (z_(i+1) − p_i)²)$. Then $Δ ≤ D$ at all feasible "
-        f"slopes. {_KNOWN} The term of $D$ at a fixed slope is then the one in the proof.",
+        "$Δ ≤ D$ at all feasible slopes and all splits, also with a floor, a cap or edges.",
         duality.certificate_inequality,
         checks.certificate_inequality,
         ("D",),
+        notation=("Known incomes", "Splits"),
+        audits=("checker",),
         any_table=True,
     ),
     Claim(
         "Concavity",
-        "$Δ$ is a concave function of the feasible slopes.",
+        "$Δ$ is a concave function of the feasible slopes, and has a maximum.",
         areas.concavity,
         checks.concavity,
+        notation=("Known incomes",),
+        coq=("Concavity", "Maximum_exists"),
         any_table=True,
     ),
     Claim(
@@ -185,23 +200,65 @@ CLAIMS = (
         optimality.mehran_on_two_groups,
         checks.mehran_on_two_groups,
         sizes=range(1, 2),
+        notation=(*_RULES, "Situations"),
     ),
     Claim(
         "Population bounds",
-        "Every population with a given table has $GL ≤ G ≤ GU$, and neither bound can be improved. "
-        + _KNOWN,
+        "Every population with a given table has $GL ≤ G ≤ GU$, and neither bound can be improved.",
         areas.population_bounds,
         checks.population_bounds,
         ("D", "extremal population"),
         any_table=True,
         coq=("Main_theorem",),
+        notation=("Known incomes",),
     ),
     Claim(
         "Algorithm 1",
-        "With the repair of Theorem 4 for ties and for groups without income, it returns $Δ*$.",
+        "Return $GU~ − GL$ if the condition of Theorem 3 holds, and otherwise the greatest branch "
+        "of Theorem 4, with each side solved in the same way. The result is $Δ*$.",
         decomposition.algorithm_1,
         checks.algorithm_1,
         (*_FINE, "w", "B"),
+        notation=("The fine bound",),
     ),
     *map(_example, printed.EXAMPLES),
+    Claim(
+        "Widest bounds",
+        "For given sizes, the greatest $Δ*$ over all means is\nmax_i (√q_(i−1) − √q_i)²,\n"
+        "and some table reaches it.",
+        widths.widest_bounds,
+        widths.has_widest_bounds,
+        notation=_GAPS,
+    ),
+    Claim(
+        "Where to cut",
+        "With $n$ groups whose sizes are in the ratio $2n − 1, …, 3, 1$, we have $Δ* ≤ 1/n²$, "
+        "whatever the means. With any other $n$ sizes, some table has $Δ* > 1/n²$.",
+        widths.where_to_cut,
+        widths.is_best_cut,
+        notation=_GAPS,
+    ),
+    Claim(
+        "Equal groups",
+        "For $n ≥ 2$ equal groups $GU ≤ GL · n/(n − 1)$, and no smaller factor will do.",
+        widths.equal_groups,
+        widths.has_the_ratio,
+        sizes=_FROM_1,
+        notation=_GAPS,
+    ),
+    _family("Silber", widths.SILBER, "$1, t$ with the means $1, t$", 1),
+    _family("Mehran", widths.MEHRAN, "$t², 1, 2$ with the means $1, t, t + 1$", 2),
+)
+IN_ORDER_OF_PROOF = (
+    *("Lemma 1", "Concavity", "Theorem 1", "Population bounds", "Lemma 6"),
+    *("Certificate inequality", "Theorem 2", "Theorem 3", "Lemma 2", "Lemma 3", "Lemma 4"),
+    *("Lemma 5", "Theorem 4", "Algorithm 1", "Mehran on two groups"),
+    *(x.title for x in printed.EXAMPLES),
+    *(
+        "Shortfall of Silber",
+        "Shortfall of Mehran",
+        "Widest bounds",
+        "Where to cut",
+        "Equal groups",
+    ),
 )

@@ -32,28 +32,31 @@ def lemma_4() -> Iterator[ProofStep]:
 
 def lemma_5() -> Iterator[ProofStep]:
     p, L, beta, h, u, d = positive("P L beta_j h_j u d")
+    (x, y), (v,) = real("x y"), positive("v")
     start = (L + u) / beta, L
     left = affine.left_map(start, (start[0] + h, L + h * beta))
     yield identity(
-        "Let $u = β_j p_(j−1) − L(p_(j−1))$, which is positive. The first map sends $(0, 0)$ to "
+        "Both $u$ and $v$ are positive. The first map sends $(0, 0)$ to "
         "itself and the point $j − 1$ to $(1, 1)$. It sends the slope 0 to 0, and the slope $β_j$ "
-        "to the vertical. With $L = L(p_(j−1))$, its determinant is",
+        "to the vertical. Its determinant is",
         (left.determinant, beta / (u * L)),
         *zip(left(ZERO, ZERO) + left(*start), (0, 0, 1, 1)),
         (image_slope(left, ZERO), 0),
         (stretch(left, beta), 0),
+        *zip(left(x, y), ((beta * x - y) / u, y / L)),
         name="det",
     )
-    end = 1 - p, 1 - u - beta * p
+    end = 1 - p, 1 - v - beta * p
     right = affine.right_map((end[0] - h, end[1] - h * beta), end)
     yield identity(
-        "Let $P = 1 − p_j$ and now $u = 1 − L(p_j) − β_j P$, which is positive. The second map "
+        "The second map "
         "sends the point $j$ to $(0, 0)$ and keeps $(1, 1)$. It sends the slope $β_j$ to 0, and "
         "keeps the vertical. Its determinant is",
-        (right.determinant, 1 / (p * u)),
+        (right.determinant, 1 / (p * v)),
         *zip(right(*end) + right(1, 1), (0, 0, 1, 1)),
         (image_slope(right, beta), 0),
         (right.b, 0),
+        *zip(right(x, y), ((x - end[0]) / p, (y - end[1] - beta * (x - end[0])) / v)),
         name="det",
     )
     yield sign(
@@ -91,15 +94,8 @@ def lemma_5() -> Iterator[ProofStep]:
 
 
 def theorem_4() -> Iterator[ProofStep]:
-    (h,), (a, b) = positive("h_i"), nonnegative("a_i b_i")
-    yield sign(
-        "$Δ_i$ is continuous even at $a_i = b_i = 0$, as it is not negative and",
-        "h_i² a_i − Δ_i",
-        h * h * a - formulas.triangle(h, 0, a, a + b),
-        formulas.triangle(h, 0, a, a + b),
-    )
     yield argument(
-        "The feasible slopes form a compact set, so $Δ$ has a maximum. By Lemma 3 some slope there "
+        "By Lemma 3, at a maximum of $Δ$ some slope "
         "is at an end of its range: $β*_j = β_j$ or $β*_(j−1) = β_j$ for some $j$. So $Δ*$ is the "
         "greatest of the suprema in Lemma 4, and Lemma 5 turns each into $(Δ^(j))*$."
     )

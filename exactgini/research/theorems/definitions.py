@@ -49,7 +49,7 @@ def points(case: Case) -> bool:
 def lower(case: Case) -> bool:
     """GL is the Gini coefficient of the population whose groups are flat."""
     flat = differences(list(zip(case.polygon.widths, case.polygon.means)))
-    return exact(q.lower(case.data)) == flat == exact(case.optimum.lower)
+    return exact(q.lower(case.data)) == flat
 
 
 def vertices(case: Case) -> bool:
@@ -104,7 +104,7 @@ def extremal(case: Case) -> bool:
     strata = [(i, exact(size), exact(x) / mu) for i, size, x in result.extremal.strata]
     for i, sides in enumerate(_sides(case, case.best_slopes), 1):
         own = [(size, x) for group, size, x in strata if group == i]
-        escaped = elite * (i == polygon.k + 1) - debt * (i == 1)
+        escaped = (elite if i == polygon.k + 1 else 0) - (debt if i == 1 else 0)
         if (
             any(size <= 0 or x not in sides for size, x in own)
             or sum(size for size, _ in own) != polygon.h[i]
@@ -112,7 +112,9 @@ def extremal(case: Case) -> bool:
         ):
             return False
     gini = differences([(size, x) for _, size, x in strata]) + elite + debt
-    return gini == exact(result.upper) and result.attained == (not elite and not debt)
+    fine = q.fine_upper(case.data) if polygon.is_papers_setting else None
+    found = exact(result.upper), result.attained, result.lower, result.fine_upper
+    return found == (gini, not elite and not debt, q.lower(case.data), fine)
 
 
 def _mirrored(values: Iterable[object], centres: Sequence[Number]) -> bool:
@@ -144,7 +146,7 @@ def B(case: Case) -> bool:
 def fine_upper(case: Case) -> bool:
     """It is GL + D at the paper's z."""
     data = case.data
-    return q.fine_upper(data) == q.lower(data) + q.dual(data, q.z(data)) == case.optimum.fine_upper
+    return q.fine_upper(data) == q.lower(data) + q.dual(data, q.z(data))
 
 
 def stationary_slope(case: Case) -> bool:

@@ -44,7 +44,7 @@ def certificate_inequality() -> Iterator[ProofStep]:
         return formulas.boundary_term(on, 2, y, x) - b[2] * y * y - a[3] * x * x
 
     yield sign(
-        "The split $z_i$ cuts group $i$ into $x_i = z_i − p_(i−1)$ and $y_i = p_i − z_i$. Then "
+        "For each group "
         "$Δ_i ≤ a_i x_i² + b_i y_i²$: both sides are 0 if $a_i = b_i = 0$, and otherwise",
         "a_i x_i² + b_i y_i² − Δ_i",
         _slack(table, 2, x, y),
@@ -77,7 +77,7 @@ def theorem_2() -> Iterator[ProofStep]:
     polygon, (above,) = generic("ij").polygon, real("z")
     p, below = polygon.p[1], formulas.reflect(above, polygon.p[1])
     yield identity(
-        "Take the $z_i$ as the splits of the certificate inequality. As "
+        "Take the $z_i$ as the splits. As "
         "$p_i − z_i = z_(i+1) − p_i$, the term of $D$ at $p_i$ is $(β_(i+1) − β_i)(p_i − z_i)²$.",
         (
             formulas.boundary_term(polygon, 1, p - below, above - p),
@@ -85,8 +85,8 @@ def theorem_2() -> Iterator[ProofStep]:
         ),
     )
     yield argument(
-        "So $D(z) = GU~ − GL$, and that inequality gives $Δ ≤ GU~ − GL$ at all feasible slopes. "
-        "Hence $GU ≤ GU~$, and by Theorem 1 also $G ≤ GU~$."
+        "So $D = GU~ − GL$, and the certificate inequality gives $Δ ≤ GU~ − GL$ at all feasible "
+        "slopes. Hence $GU ≤ GU~$, and by Theorem 1 also $G ≤ GU~$."
     )
 
 

@@ -112,6 +112,6 @@ def counterexample(name: str, rule: str) -> Iterator[ProofStep]:
         strict=True,
     )
     yield argument(
-        "Populations with this table come as near to $GL + Δ′$ as one likes, so some exceed $GL "
-        "+ Δ$."
+        "By the population bounds, $G$ comes as near to $GL + Δ′$ as one likes, and so exceeds "
+        "$GL + Δ$."
     )

@@ -24,14 +24,19 @@ class Verdict(Printable):
     strength: str
     instances: int
     counterexample: GroupedData | None = None
-    notation: tuple[str, ...] = field(default=(), repr=False)
+    notation: tuple[tuple[str, str], ...] = field(default=(), repr=False)
+    """The definitions that it needs, each with its title."""
+    place: int = field(default=0, repr=False)
+    """Its proof uses only claims with a lower place."""
+    formal: tuple[tuple[str, str], ...] = field(default=(), repr=False)
+    """The name and the statement of each of its Coq theorems."""
     setting: str = field(default="", repr=False)
     formulas: tuple[tuple[str, Any], ...] = field(default=(), repr=False)
     """A user's statement as sympy formulas, each with the tables that it is for."""
 
     @property
     def statement(self) -> str:
-        return self.markup.replace("$", "")
+        return " ".join(self.markup.replace("$", "").split())
 
     @property
     def holds(self) -> bool:
@@ -58,7 +63,7 @@ class Search:
     @property
     def summary(self) -> str:
         count = self.passed.total()
-        return f"checked on {count:,} exact instance{'s' * (count != 1)}"
+        return f"checked on {count:,} exact instance{'' if count == 1 else 's'}"
 
 
 def search(holds: Callable[[Case], bool | str | None], cases: Iterable[Case]) -> Search:
@@ -73,19 +78,22 @@ def search(holds: Callable[[Case], bool | str | None], cases: Iterable[Case]) ->
     return Search(passed)
 
 
+def described(case: Case) -> str:
+    data = case.data
+    population, means = (", ".join(map(str, x)) for x in (data.population, data.means))
+    table = f"population ({population}) with means ({means})"
+    if case.polygon.is_papers_setting:
+        return table
+    edges = [(i, *map(str, pair)) for i, pair in working(data).edge_pairs().items()]
+    listed = ", ".join(f"{i}: {a} to {b}" for i, a, b in edges) or "none"
+    floor, cap = ("none" if x is None else x for x in (data.floor, data.cap))
+    return f"{table}, floor {floor}, cap {cap} and edges ({listed})"
+
+
 def refutation(case: Case, reason: str) -> tuple[str, ProofStep]:
     """The strength of a refuted claim, and the step that says all that is needed to repeat it."""
-    data = case.data
-    population, means, slopes = (
-        ", ".join(map(str, x)) for x in (data.population, data.means, case.slopes)
-    )
-    table = f"population ({population}) with means ({means})"
-    if not case.polygon.is_papers_setting:
-        edges = [(i, *map(str, pair)) for i, pair in working(data).edge_pairs().items()]
-        listed = ", ".join(f"{i}: {a} to {b}" for i, a, b in edges) or "none"
-        table += f", floor {data.floor}, cap {data.cap} and edges ({listed})".replace(
-            "None", "none"
-        )
-    text = f"Fails on {table}{f': {reason}' * bool(reason)}."
-    text += f" The feasible slopes tried were ({slopes})." * bool(slopes)
+    table = described(case)
+    text = f"Fails on {table}: {reason}." if reason else f"Fails on {table}."
+    if case.slopes:
+        text += f" The feasible slopes tried were ({', '.join(map(str, case.slopes))})."
     return f"refuted by {table}", ProofStep("checked", text.replace("$", ""), False)
