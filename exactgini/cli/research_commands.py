@@ -31,6 +31,9 @@ def verify(
     coq: Annotated[
         bool, typer.Option("--coq", help="Compile the formal proofs too; needs Coq.")
     ] = False,
+    summary: Annotated[
+        bool, typer.Option("--summary", help="One line for each claim, without the proofs.")
+    ] = False,
     kind: Format = None,
     standalone: out.Standalone = False,
     output: out.Output = None,
@@ -39,14 +42,15 @@ def verify(
 
     \b
     exactgini verify
-    exactgini verify --coq
+    exactgini verify --coq --summary
     exactgini verify theorem-3
     exactgini verify --standalone --output proofs.tex
     """
+    from ..render.pages import theorems as pages
     from ..research import theorems
     from ..research.theorems.verdicts import Verdicts
 
-    out.choose_format(kind, ("json", "latex"), output, standalone)
+    chosen = out.choose_format(kind, ("json", "latex"), output, standalone)
     if name:
         try:
             verdicts = Verdicts([theorems.verify(" ".join(name), seed=seed, coq=coq)])
@@ -54,7 +58,10 @@ def verify(
             raise typer.BadParameter(str(error)) from None
     else:
         verdicts = theorems.verify(seed=seed, coq=coq, progress=out.progress("Verifying"))
-    _write(verdicts[0] if name else verdicts, kind, Style(), standalone, output)
+    if summary and chosen != "json":
+        out.write_page(pages.summary(verdicts), chosen, standalone, output)
+    else:
+        _write(verdicts[0] if name else verdicts, kind, Style(), standalone, output)
     if not all(verdict.holds for verdict in verdicts):
         raise typer.Exit(1)
 

@@ -1,6 +1,6 @@
 """One description of a page, which the terminal, Markdown and LaTeX back ends all read."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import TYPE_CHECKING, Literal, TypeAlias, Union
@@ -16,6 +16,20 @@ class Text(str):
     """Users' text, which is always escaped. A plain ``str`` is ours, with ``$…$`` mathematics."""
 
     __slots__ = ()
+
+
+class Reference(str):
+    """The name of a ``Statement`` on the same page. With ``replaces``, its number is enough."""
+
+    label: str
+    kind: str
+    replaces: bool
+
+    @classmethod
+    def to(cls, statement: "Statement", text: str, replaces: bool) -> "Reference":
+        found = cls(text)
+        found.label, found.kind, found.replaces = statement.label, statement.kind, replaces
+        return found
 
 
 class Digits(str):
@@ -73,6 +87,42 @@ class Formula:
     name: str
     value: Mathematics
     digits: str = ""
+    mark: str = ""
+    """The punctuation after it."""
+
+
+@dataclass(frozen=True)
+class Display:
+    """Displayed mathematics in our own notation, without the ``$``."""
+
+    text: str
+
+
+@dataclass(frozen=True)
+class Code:
+    """Our own source text, as it is."""
+
+    text: str
+
+
+@dataclass(frozen=True)
+class Aside:
+    """What a screen shows, and a paper leaves out."""
+
+    blocks: Sequence["Block"]
+
+
+@dataclass(frozen=True)
+class Statement:
+    """A definition, or a theorem with its ``proof``. ``kind`` is the name of its environment."""
+
+    kind: str
+    title: str
+    body: Sequence["Block"]
+    proof: Sequence["Block"] = ()
+    label: str = ""
+    note: str = ""
+    """What a paper prints beside its number."""
 
 
 @dataclass(frozen=True)
@@ -96,7 +146,28 @@ class Cases:
     cases: Sequence[tuple[Sequence[Mathematics], Sequence[Mathematics]]]
 
 
-Block: TypeAlias = Heading | Paragraph | Formula | Cases | Table
+Block: TypeAlias = (
+    Heading | Paragraph | Formula | Display | Code | Cases | Table | Aside | Statement
+)
+
+
+def on_screen(blocks: Iterable[Block]) -> Iterator[Block]:
+    """The blocks in a row, for a back end without environments."""
+    for block in blocks:
+        if isinstance(block, Aside):
+            yield from on_screen(block.blocks)
+        elif isinstance(block, Statement):
+            yield from _led_by(f"{block.title}. ", block.body)
+            yield from _led_by("Proof. ", block.proof)
+        else:
+            yield block
+
+
+def _led_by(words: str, blocks: Sequence[Block]) -> Iterator[Block]:
+    for i, block in enumerate(blocks):
+        if i == 0 and isinstance(block, Paragraph):
+            block = Paragraph([words, *runs(block.line)])
+        yield block
 
 
 def runs(line: Line) -> Sequence[Run]:

@@ -7,6 +7,7 @@ from typing import Any
 from ..certificates.populations import FinitePopulation
 from ..model.grouped_data import GroupedData
 from ..research.rules import RuleOutcome
+from ..research.theorems.verdicts import Verdict
 from .document import plain
 
 
@@ -28,6 +29,8 @@ def _plain(x: Any) -> Any:
     found = {
         f.name.replace("markup", text): _plain(getattr(x, f.name)) for f in fields(x) if f.repr
     }
+    if isinstance(x, Verdict):
+        found["coq_statements"] = dict(x.formal)
     if isinstance(x, RuleOutcome):
         best = x.optimal
         found |= {"is_valid_bound": not x.fails, "shortfall": plain(x.shortfall)}

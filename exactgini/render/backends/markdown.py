@@ -3,7 +3,22 @@
 import re
 from collections.abc import Iterable
 
-from ..document import Block, Cases, Digits, Formula, Heading, Line, Table, Text, Value, runs
+from ..document import (
+    Block,
+    Cases,
+    Code,
+    Digits,
+    Display,
+    Formula,
+    Heading,
+    Line,
+    Paragraph,
+    Table,
+    Text,
+    Value,
+    on_screen,
+    runs,
+)
 from . import tex_cases, tex_math, tex_text
 from .terminal import safe
 
@@ -33,14 +48,20 @@ def _block(block: Block) -> str:
         rows = [map(_line, block.header), rule, *(map(_line, row) for row in block.rows)]
         return "\n".join(f"| {' | '.join(row)} |" for row in rows)
     if isinstance(block, Cases):
-        lines = " \\\\\n".join(tex_cases.rows(block, True) or ())
-        return f"$$\\begin{{aligned}}\n{lines}\n\\end{{aligned}}$$"
+        return "\n\n".join(f"$${x}$$" for x in tex_cases.displays(block, may_overflow=True))
+    if isinstance(block, Display):
+        return f"$${tex_text.math(block.text)}$$"
+    if isinstance(block, Code):
+        return f"```\n{block.text}\n```"
     if isinstance(block, Formula):
         start = tex_text.math(block.name) + " = " if block.name else ""
         end = rf" \approx {block.digits}" if block.digits else ""
         return f"$${start}{tex_math.value(block.value)}{end}$$"
-    return "#### " * isinstance(block, Heading) + _line(block.line)
+    if isinstance(block, Heading):
+        return f"#### {_line(block.line)}"
+    assert isinstance(block, Paragraph), "on_screen has opened the others"
+    return _line(block.line)
 
 
 def render(blocks: Iterable[Block]) -> str:
-    return "\n\n".join(map(_block, blocks))
+    return "\n\n".join(map(_block, on_screen(blocks)))

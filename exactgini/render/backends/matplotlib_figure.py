@@ -26,7 +26,7 @@ def draw(drawing: Drawing) -> Figure:
         xs, ys = zip(*shape.points)
         colour = "#" + COLOURS[shape.colour]
         if shape.kind == "area":
-            handles += axes.fill(xs, ys, color=colour, alpha=0.25, linewidth=0)
+            handles += axes.fill(xs, ys, color=_tint(colour), linewidth=0)
         else:
             style = {"line": "-", "marked": "o-", "dashed": "--"}[shape.kind]
             handles += axes.plot(xs, ys, style, color=colour, linewidth=1.2, markersize=3)
@@ -52,3 +52,8 @@ def draw(drawing: Drawing) -> Figure:
             stacklevel=2,
         )
     return figure
+
+
+def _tint(colour: str) -> tuple[float, ...]:
+    """A quarter of "#RRGGBB", and opaque: areas that overlap must keep their legend's colours."""
+    return tuple(0.75 + 0.25 * part / 255 for part in bytes.fromhex(colour[1:]))

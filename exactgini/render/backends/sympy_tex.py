@@ -22,7 +22,6 @@ class _Printer(PositiveFirst, LatexPrinter):  # type: ignore[misc]
         return rf"\text{{{tex_text.escape(x.name)}}}"
 
     def _print_Letter(self, x: Any) -> str:
-        """A quantity of a statement, whose name is in our own notation."""
         text = tex_text.math(re.sub(r"_\((\w\w+)\)", r"_(\\mathrm{\1})", x.name))
         return re.sub(r"\^\*\^\{", "^{*", text)
 
@@ -37,7 +36,8 @@ class _Printer(PositiveFirst, LatexPrinter):  # type: ignore[misc]
             low, middle, high = map(self._print, (pair[0].lts, pair[0].gts, pair[1].gts))
             return f"{low} {first} {middle} {second} {high}"
         parts = (
-            f"({self._print(c)})" if isinstance(c, sympy.Or) else self._print(c) for c in x.args
+            f"({self._print(c)})" if isinstance(c, sympy.Or | sympy.Implies) else self._print(c)
+            for c in x.args
         )
         return r",\; ".join(parts)
 

@@ -9,13 +9,17 @@ from typing import Any
 from ..document import (
     Block,
     Cases,
+    Code,
+    Display,
     Formula,
     Heading,
     Line,
     Matrix,
+    Paragraph,
     Table,
     Text,
     Value,
+    on_screen,
     pieces,
     plain,
     runs,
@@ -40,7 +44,8 @@ def _value(x: object) -> str:
     if not isinstance(x, Matrix):
         return safe(plain(x))
     a, b, c, d, x0, y0 = map(_value, (x.a, x.b, x.c, x.d, x.x0, x.y0))
-    return f"[[{a}, {b}], [{c}, {d}]] · " + (f"(x − {x0}, y − {y0})" if x.x0 else "(x, y)")
+    across, up = f"x − {x0}" if x.x0 else "x", f"y − {y0}" if x.y0 else "y"
+    return f"[[{a}, {b}], [{c}, {d}]] · ({across}, {up})"
 
 
 def line(content: Line) -> str:
@@ -88,35 +93,54 @@ def _formula(formula: Formula) -> str:
 
 
 def _cases(block: Cases) -> str:
-    lines = []
+    """One formula. Conditions that do not fit beside their case stand below it, further in."""
+    lines = [f"{block.name} ="]
     for terms, conditions in block.cases:
-        formula = f"{block.name} = " + " + ".join(map(_value, terms)).replace("+ -", "- ")
-        condition = f"    if {' and '.join(map(_value, conditions))}" * bool(conditions)
-        fits = len(formula + condition) <= _WIDTH
-        lines += [formula + condition] if fits or not condition else [formula, condition]
+        formula = " + ".join(map(_value, terms)).replace("+ -", "- ")
+        tests = [f"{'and' if i else 'if'} {_value(x)}" for i, x in enumerate(conditions)]
+        if len(block.cases) == 1 and not tests:
+            return f"{block.name} = {formula}"
+        lines.append(f"    {formula}")
+        if len(beside := f"{lines[-1]}   {' '.join(tests)}") <= _WIDTH:
+            lines[-1] = beside.rstrip()
+            continue
+        for i, test in enumerate(tests):
+            if i and len(lines[-1]) + len(test) < _WIDTH:
+                lines[-1] += f" {test}"
+            else:
+                lines.append(f"        {test}")
     return "\n".join(lines)
+
+
+def _paragraph(block: Paragraph) -> str:
+    """A value is never broken across lines."""
+    whole = (
+        line(x).replace(" ", "\0") if isinstance(x, Value) else line(x) for x in runs(block.line)
+    )
+    return textwrap.fill("".join(whole), _WIDTH, break_long_words=False).replace("\0", " ")
+
+
+def _block(block: Block) -> str:
+    if isinstance(block, Table):
+        return _table(block)
+    if isinstance(block, Formula):
+        return _formula(block)
+    if isinstance(block, Cases):
+        return _cases(block)
+    if isinstance(block, Display | Code):
+        return textwrap.indent(block.text, "    ")
+    if isinstance(block, Heading):
+        text = line(block.line)
+        return text + "\n" + "=" * min(_width(text), _WIDTH)
+    assert isinstance(block, Paragraph), "on_screen has opened the others"
+    return _paragraph(block)
 
 
 def render(blocks: Iterable[Block]) -> str:
     parts: list[str] = []
     previous: Block | None = None
-    for block in blocks:
-        if isinstance(block, Table):
-            text = _table(block)
-        elif isinstance(block, Formula):
-            text = _formula(block)
-        elif isinstance(block, Cases):
-            text = _cases(block)
-        elif isinstance(block, Heading):
-            text = line(block.line)
-            text += "\n" + "=" * min(_width(text), _WIDTH)
-        else:
-            whole = (
-                line(x).replace(" ", "\0") if isinstance(x, Value) else line(x)
-                for x in runs(block.line)
-            )
-            text = textwrap.fill("".join(whole), _WIDTH, break_long_words=False).replace("\0", " ")
-        close = isinstance(block, Formula | Cases) and not isinstance(previous, Table)
-        parts += ["\n" if close else "\n\n", text]
+    for block in on_screen(blocks):
+        close = isinstance(block, Formula | Display | Cases) and not isinstance(previous, Table)
+        parts += ["\n" if close else "\n\n", _block(block)]
         previous = block
     return "".join(parts[1:])

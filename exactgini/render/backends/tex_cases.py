@@ -1,17 +1,21 @@
 """Cases as rows of plain amsmath, which MathJax and KaTeX read too."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
-from ..document import Cases
+from ..document import Cases, Mathematics
 from . import tex_math, tex_text
 
 _LINE = 68
 """Digits of 5 pt that fit on a line 345 pt wide, after the equals sign."""
-_APART = r"\quad "
+_APART = r"\quad"
+_BETWEEN = 3
+_DISPLAY_POINTS = 400
+"""The height of one display, which cannot break across pages."""
 _WIDTHS = (
     (r"\\text\{([^}]*)\}", lambda m: "0" * (len(m[1]) - 1)),
+    (r"\\qquad", "0000"),
     (r"\\quad", "00"),
     (r"\^\{\w\}(_\{\w+\})|(_\{\w+\})\^\{\w\}", lambda m: m[1] or m[2]),
     (r"\\left|\\right|[_^ ]", ""),
@@ -41,7 +45,8 @@ def _pieces(text: str, room: float) -> list[str]:
         r"[{(]|[})]| (?=[-+<>] |\\[gln]eq )", text if width(text) > room else ""
     ):
         depth += (mark[0] in "{(") - (mark[0] in "})")
-        cuts += [mark.end()] * (mark[0] == " " and not depth)
+        if mark[0] == " " and not depth:
+            cuts.append(mark.end())
     return [text[a:b].strip() for a, b in pairwise([*cuts, len(text)])]
 
 
@@ -55,18 +60,54 @@ def _packed(parts: Iterable[str], room: float) -> list[str]:
     return rows
 
 
-def rows(block: Cases, may_overflow: bool = False) -> list[str] | None:
-    """For ``align*``. None if a single term or condition is wider than a line."""
-    name, found, widest = tex_text.math(block.name), [], 0.0
-    room = _LINE - 3 - width(name)
-    for terms, conditions in block.cases:
-        first, *rest = map(tex_math.value, terms)
-        formula = [first, *(x if x.startswith("-") else f"+ {x}" for x in rest)]
-        shown = [
-            rf"{_APART}\text{{if }} " * (i == 1) + x + r", \;" * (i < len(conditions))
-            for i, x in enumerate(map(tex_math.value, conditions), 1)
-        ]
-        head, *tail = (x.removesuffix(r" \;") for x in _packed([*formula, *shown], room))
-        widest = max(widest, *map(width, [head, *tail]))
-        found += [f"{name} &= {head}", *(rf"&\quad {x.removeprefix(_APART)}" for x in tail)]
-    return found if may_overflow or widest <= room + 1 else None
+def _formula(terms: Sequence[Mathematics]) -> list[str]:
+    first, *rest = map(tex_math.value, terms)
+    return [first, *(x if x.startswith("-") else f"+ {x}" for x in rest)]
+
+
+def _conditions(conditions: Sequence[Mathematics]) -> list[str]:
+    found = [f"{tex_math.value(x)},\\;" for x in conditions]
+    if found:
+        found[0] = rf"\text{{if }} {found[0]}"
+        found[-1] = found[-1].removesuffix(r",\;")
+    return found
+
+
+def _rows(formula: list[str], conditions: list[str], room: float) -> list[str]:
+    """Of one case. What runs on stands further in than the case itself."""
+    beside = " ".join([*formula, _APART, *conditions] if conditions else formula)
+    if width(beside) <= room:
+        return [beside]
+    first, *rest = _packed(formula, room - 2)
+    below = _packed(conditions, room - 4)
+    return [first, *(rf"\quad {x}" for x in rest), *(rf"\qquad {x}" for x in below)]
+
+
+def _height(rows: list[str]) -> int:
+    return _BETWEEN + sum(29 if r"\frac" in row else 16 for row in rows)
+
+
+def displays(block: Cases, may_overflow: bool = False) -> list[str]:
+    """One formula with a brace, which goes on in a further display where a page is full.
+
+    None at all if a single term or condition is wider than a line.
+    """
+    name = tex_text.math(block.name)
+    room = _LINE - 5 - width(name)
+    cases = [_rows(_formula(terms), _conditions(tests), room) for terms, tests in block.cases]
+    if not may_overflow and max(width(row) for rows in cases for row in rows) > room + 1:
+        return []
+    if len(cases) == 1 == len(cases[0]):
+        return [f"{name} = {cases[0][0]}"]
+    pages: list[list[list[str]]] = [[]]
+    for rows in cases:
+        if pages[-1] and sum(map(_height, [*pages[-1], rows])) > _DISPLAY_POINTS:
+            pages.append([])
+        pages[-1].append(rows)
+    found: list[str] = []
+    for page in pages:
+        start = rf"\phantom{{{name} ={{}}}}" if found else f"{name} ="
+        written = (" \\\\\n".join(f"&{row}" for row in rows) for rows in page)
+        body = f" \\\\[{_BETWEEN}pt]\n".join(written)
+        found.append(f"{start} \\left\\{{\\begin{{aligned}}\n{body}\n\\end{{aligned}}\\right.")
+    return found

@@ -19,7 +19,8 @@ def value(x: Mathematics, room: int | None = None) -> str:
     if isinstance(x, Matrix):
         return _map(x, room if tight else None)
     if isinstance(x, tuple):
-        return "(" + r",\allowbreak ".join(value(part, room) for part in x) + ")"
+        comma = ", " if len(x) == 2 and not tight else r",\allowbreak "
+        return "(" + comma.join(value(part, room) for part in x) + ")"
     if isinstance(x, int | Fraction):
         return rational(x, room)
     from . import sympy_tex
@@ -27,12 +28,19 @@ def value(x: Mathematics, room: int | None = None) -> str:
     return sympy_tex.breakable(x, room) if room and tight else sympy_tex.whole(x)
 
 
+def _less(name: str, offset: str) -> str:
+    if offset == "0":
+        return name
+    if re.search(r" [-+] |^-", offset):
+        return rf"{name} - \left({offset}\right)"
+    return f"{name} - {offset}"
+
+
 def _map(m: Matrix, room: int | None) -> str:
     moved = bool(m.x0)
     if room is None:
         a, b, c, d, x0, y0 = map(value, (m.a, m.b, m.c, m.d, m.x0, m.y0))
-        x0, y0 = (rf"\left({x}\right)" if re.search(r" [-+] |^-", x) else x for x in (x0, y0))
-        column = rf"x - {x0} \\[2pt] y - {y0}" if moved else r"x \\ y"
+        column = rf"{_less('x', x0)} \\[2pt] {_less('y', y0)}" if moved else r"x \\ y"
         return rf"\begin{{pmatrix}} {a} & {b} \\[2pt] {c} & {d} \end{{pmatrix}}" + (
             rf" \begin{{pmatrix}} {column} \end{{pmatrix}}"
         )

@@ -5,7 +5,7 @@ import unicodedata
 
 _NAMES = (
     "αalpha βbeta γgamma δdelta εvarepsilon θtheta λlambda μmu πpi σsigma ΔDelta ≤le ≥ge ≠ne "
-    "≈approx ∞infty →to ∂partial ·cdot ×times ±pm √surd"
+    "≈approx ∞infty →to ∂partial ·cdot ×times ±pm √surd ↦mapsto"
 )
 _SYMBOLS = {
     **{name[0]: rf"\{name[1:]} " for name in _NAMES.split()},
@@ -13,6 +13,7 @@ _SYMBOLS = {
     "−": "-",
     "…": r"\dots ",
     "²": "^2",
+    "³": "^3",
     "′": "'",
 }
 _ESCAPES = {
@@ -34,11 +35,12 @@ _NOT_IN_T1 = "ĦħĸĿŀŉŦŧſ"
 
 def math(text: str) -> str:
     """Our notation, such as ``β*_(i−1)``, as the paper writes it."""
-    text = text.replace("GU~", r"\widetilde{GU}")
+    text = text.replace("GU~", r"\widetilde{GU}").replace("   ", r"\qquad ")
+    text = re.sub(r"√(\w(?:_\w|_\([^()]*\))?)", r"\\sqrt{\1}", text)
     text = re.sub(r"\^\(([^()]*)\)", r"^{(\1)}", text)
     text = re.sub(r"_\(([^()]*)\)|_(\d\d+)", lambda m: "_{" + (m[1] or m[2]) + "}", text)
     text = re.sub(r"\*(_\{[^}]*\}|_\w)?", lambda m: (m[1] or "") + "^*", text)
-    text = re.sub(r"\b(max|min|det)\b", r"\\\1", text)
+    text = re.sub(r"\b(max|min|det)(?![a-z])", r"\\\1", text)
     text = "".join(_SYMBOLS.get(c, c) for c in text)
     return re.sub(r" +(?=[ _^]|$)", "", text)
 

@@ -15,6 +15,11 @@ OPEN_TOP = (
 
 
 def bounds(result: BracketBounds, style: Style) -> Iterator[Block]:
+    yield from results.given(result.data, style)
+    yield from _optimum(result, style)
+
+
+def _optimum(result: BracketBounds, style: Style) -> Iterator[Block]:
     yield from results.headline(result, style)
     if ends(result)["upper"].escapes:
         yield Paragraph(f"Here {OPEN_TOP}.")
@@ -36,7 +41,7 @@ def _certificate(result: BracketBounds) -> Iterator[Block]:
         columns.append([Value(public(x)) for x in end.means])
         columns[-1][-1] = "all income" if end.escapes else columns[-1][-1]
         columns.append([Value(public(levels.get(j, end.bound))) for j in range(len(own.groups))])
-    header = ["bracket", "mean for $GL$", "$λ$", "mean for $GU$", "$λ$"]
+    header = ["bracket", "mean for $GL$", "$λ$ for $GL$", "mean for $GU$", "$λ$ for $GU$"]
     yield Table(header, list(zip(*columns)), 0)
 
 
@@ -51,7 +56,7 @@ def explanation(result: BracketBounds, style: Style) -> Iterator[Block]:
         "else when more would not help. A median parts its bracket in two."
     )
     yield Heading("The optimum")
-    yield from bounds(result, style)
+    yield from _optimum(result, style)
     yield Heading("The most equal population")
     yield from results.extremal(result.extremal_lower, style)
     yield Heading("The least equal population")

@@ -59,7 +59,7 @@ def explanation(worked: Explanation, style: Style) -> Iterator[Block]:
         )
     yield Heading("The optimum")
     if data.symbols:
-        from ...solvers.parametric import ClosedForm
+        from ...solvers.closed_form import ClosedForm
         from . import closed_forms
 
         assert isinstance(result, ClosedForm)

@@ -22,13 +22,12 @@ from ..document import (
     Value,
     joined,
 )
-from . import results, statements
+from . import results
 
 if TYPE_CHECKING:
     from ...research.counterexamples import FailureRange
     from ...research.paper.audit import Audit
     from ...research.rules import RuleOutcome
-    from ...research.theorems.verdicts import Verdict, Verdicts
 
 
 def outcome(one: RuleOutcome, style: Style) -> Iterator[Block]:
@@ -86,55 +85,14 @@ def failure(family: FailureRange, style: Style) -> Iterator[Block]:
 def _failures(family: FailureRange) -> Iterator[Block]:
     from .closed_forms import where
 
-    no_ties = " Suppose that $0 < β_1 < β_2 < …$." * family.assumes_no_ties
+    start = "Suppose that $0 < β_1 < β_2 < …$. Then it" if family.assumes_no_ties else "It"
     if not family.failures:
-        yield Paragraph(
-            f"{no_ties} Then it is always right.".strip() if no_ties else "It is always right."
-        )
+        yield Paragraph(f"{start} is always right.")
         return
-    yield Paragraph(f"{no_ties} It fails exactly in these cases, and by this much.".strip())
+    yield Paragraph(f"{start} fails exactly in these cases, and by this much.")
     yield Cases("Δ* − Δ", [([x], conditions) for x, conditions in family.failures])
     if family.letters:
         yield Paragraph(where(family.letters))
-
-
-def _proof(one: Verdict) -> Iterator[Block]:
-    """The statement, its proof as running text, and then what this run checked."""
-    written = [step for step in one.steps if step.kind not in ("checked", "formal")]
-    yield Heading(Text(one.name))
-    yield Paragraph(one.markup)
-    for number, step in enumerate(written, 1):
-        yield Paragraph(f"({number}) {step.markup}{' (FAILS)' * (step.holds is False)}")
-        if step.formula is not None:
-            yield Formula(step.name, step.formula)
-    said = [f"Strength: {one.strength}."]
-    if held := [str(n) for n, step in enumerate(written, 1) if step.holds]:
-        steps = f"step{'s' * (len(held) > 1)} {', '.join(held)}"
-        said.append(f"This run checked the algebra of {steps} symbolically.")
-    yield Paragraph(" ".join(said + [step.markup for step in one.steps if step not in written]))
-
-
-def _notation(one: Verdict) -> Iterator[Block]:
-    if one.notation:
-        yield Heading("Notation")
-        yield from map(Paragraph, one.notation)
-
-
-def verdict(one: Verdict, style: Style) -> Iterator[Block]:
-    if one.setting:
-        yield from statements.verdict(one, style)
-        return
-    yield from _notation(one)
-    yield from _proof(one)
-
-
-def verdicts(many: Verdicts, style: Style) -> Iterator[Block]:
-    yield from _notation(many[0])
-    for one in many:
-        yield from _proof(one)
-    yield Heading("Summary")
-    rows: list[list[Line]] = [[Text(one.name), one.strength] for one in many]
-    yield Table(["claim", "strength"], rows, 2)
 
 
 def audit(report: Audit, style: Style) -> Iterator[Block]:

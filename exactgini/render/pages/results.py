@@ -99,6 +99,12 @@ def counts(data: BracketData, style: Style) -> Iterator[Block]:
         yield Paragraph(joined(said, " "))
 
 
+def given(data: Any, style: Style) -> Iterator[Block]:
+    """The table that a result is about, unless it is long."""
+    if data.k < MOST_LISTED:
+        yield from counts(data, style) if isinstance(data, BracketData) else table(data, style)
+
+
 def tables(many: Mapping[Any, GroupedData], style: Style) -> Iterator[Block]:
     """Like the paper's Tables 1 and 2."""
     most = max(data.k for data in many.values()) + 1
@@ -226,7 +232,12 @@ def measure(one: Measure, style: Style) -> Iterator[Block]:
     unit = ", as a multiple of the mean," if is_multiple else ""
     is_outer = isinstance(one.data, OuterBounds)
     which = "outer" if is_outer else "optimal"
-    yield Paragraph([words, figure(one.at), f"{unit} lies between these {which} bounds."])
+    at = [figure(one.at)]
+    if one.name.endswith("share") and isinstance(percent := figure(100 * one.at), Digits):
+        at = [percent, "%"]
+    if not is_outer:
+        yield from given(one.data, style)
+    yield Paragraph([words, *at, f"{unit} lies between these {which} bounds."])
     yield style.formula(f"{name}_L", one.lower, "down" if is_outer else "nearest")
     yield style.formula(f"{name}_U", one.upper, "up" if is_outer else "nearest")
     if is_outer:

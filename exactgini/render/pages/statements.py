@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
-from ..document import Block, Formula, Heading, Paragraph, Run, Style, Text, Value, joined
+from ..document import Block, Formula, Paragraph, Run, Style, Text, Value, joined
 
 if TYPE_CHECKING:
     from ...research.statements.supremum import Supremum
@@ -17,8 +17,7 @@ _LONGEST_CERTIFICATE = 400
 
 
 def verdict(one: Verdict, style: Style) -> Iterator[Block]:
-    yield Heading(Text(one.name))
-    yield Paragraph(f"{one.strength[0].upper()}{one.strength[1:]}.")
+    yield Paragraph([Text(one.name), f": {one.strength}."])
     if not one.formulas or one.markup != str(one.formulas[-1][1]):
         yield Paragraph(Text(one.markup))
     for tables, formula in one.formulas:
