@@ -41,6 +41,7 @@ if TYPE_CHECKING:
     from .saved.writing import to_json
     from .solvers.intervals import outer_bounds
     from .solvers.margins import confidence_limits, rounded
+    from .solvers.pooling import pooled
 
 __version__ = "0.1.0"
 
@@ -58,6 +59,7 @@ _LOADED_ON_USE = {
     "plot_decomposition": "render.pages.plots",
     "plot_lorenz": "render.pages.plots",
     "plot_trend": "render.pages.plots",
+    "pooled": "solvers.pooling",
     "read_tables": "reading",
     "reproduce": "research.paper.audit",
     "rounded": "solvers.margins",
@@ -96,6 +98,7 @@ __all__ = [
     "plot_decomposition",
     "plot_lorenz",
     "plot_trend",
+    "pooled",
     "quantities",
     "read_tables",
     "reproduce",

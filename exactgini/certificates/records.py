@@ -13,6 +13,7 @@ from ..values import Printable
 from . import checker
 from .bracket_result import BracketBounds, ends
 from .outer_bounds import OuterBounds
+from .pooled_bounds import PooledBounds
 from .result import Bounds, solution
 
 NO_TABLE = "the printed figures are not a valid table"
@@ -24,7 +25,7 @@ class Record(Printable):
     """One table's labels with its ``bounds`` and ``outer`` bounds, or the ``error`` it gave."""
 
     labels: Mapping[str, str] = field(default_factory=dict, hash=False)
-    bounds: Bounds[Fraction] | BracketBounds | None = None
+    bounds: Bounds[Fraction] | BracketBounds | PooledBounds | None = None
     outer: OuterBounds | None = None
     error: str | None = None
     measures: Mapping[str, Measure[Fraction]] = field(default_factory=dict, hash=False)
@@ -39,6 +40,8 @@ class Record(Printable):
             own = solution(self.bounds)
             fine = checker.fine_upper(working(self.bounds.data).scaled, own.lower)
             found = [own.lower, own.lower + own.delta, fine]
+        elif isinstance(self.bounds, PooledBounds):
+            found[:2] = exact(self.bounds.lower), exact(self.bounds.upper)
         elif self.bounds:
             found[:2] = (end.bound for end in ends(self.bounds).values())
         return [*found, exact(self.outer.lower), exact(self.outer.upper)] if self.outer else found
@@ -56,7 +59,7 @@ def as_records(results: Any) -> list[Record]:
 
 
 def _record(labels: Mapping[str, str], result: object) -> Record:
-    if isinstance(result, Bounds | BracketBounds):
+    if isinstance(result, Bounds | BracketBounds | PooledBounds):
         return Record(labels, result)
     if isinstance(result, OuterBounds):
         return Record(labels, outer=result)

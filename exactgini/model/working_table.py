@@ -21,6 +21,8 @@ class WorkingTable(Generic[E]):
     notes: tuple[str, ...] = ()
     is_relative: bool = False
     """Only shares were given, so incomes are multiples of the overall mean."""
+    has_shares_of_people: bool = False
+    """Its file gave no head counts."""
 
     @lazy
     def polygon(self) -> Polygon:

@@ -24,6 +24,7 @@ _PAGES = {
     "Indexed": "results.indexed",
     "Measure": "results.measure",
     "OuterBounds": "results.outer",
+    "PooledBounds": "results.pooled",
     "Record": "results.record",
     "RuleOutcome": "research.outcome",
     "Step": "explain.step",

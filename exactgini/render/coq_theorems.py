@@ -8,6 +8,7 @@ from ..arithmetic import Number, exact
 from ..arithmetic.digits import short
 from ..arithmetic.working import fraction
 from ..certificates.bracket_result import BracketBounds
+from ..certificates.pooled_bounds import PooledBounds
 from ..certificates.records import NO_TABLE, Record
 from ..certificates.result import Bounds, solution
 from ..errors import NotApplicableError
@@ -75,8 +76,8 @@ def source(records: Sequence[Record]) -> str:
     for number, record in enumerate(records, 1):
         labels = ", ".join(f"{name}: {text}" for name, text in record.labels.items())
         lines = [_comment(labels)] if labels else []
-        if isinstance(record.bounds, BracketBounds):
-            raise NotApplicableError("Coq's checker covers tables of means; save counts as JSON")
+        if isinstance(record.bounds, BracketBounds | PooledBounds):
+            raise NotApplicableError("Coq's checker covers tables of means; save others as JSON")
         if record.bounds:
             lines.append(_theorem(f"result_{number}", record.bounds))
         else:

@@ -31,6 +31,7 @@ from .schema import (
     OUTER_COUNTS_KEYS,
     OUTER_KEYS,
     OUTER_MEASURE_KEYS,
+    POOLED_ENDS,
     least_format,
 )
 
@@ -40,6 +41,7 @@ _OUTSIDE = "the table does not lie in their intervals"
 _OUTER_KEYS = OUTER_KEYS | LATER_OUTER_KEYS
 _KEYS = {
     "error": {"labels", "error"},
+    "parts": {"labels", "parts", *POOLED_ENDS},
     "counts": {"labels", "measures", *COUNTS_KEYS, *OUTER_COUNTS_KEYS},
     "table": {"labels", "measures", *BOUNDS_KEYS, *_OUTER_KEYS},
 }
@@ -81,6 +83,8 @@ def _record(content: dict[str, Any], version: int) -> Record:
         raise CertificateError("shape", f"format {version} cannot hold this result")
     if kind == "error":
         return Record(labels, error=entry.get("error", str))
+    if kind == "parts":
+        return Record(labels, tables.of_parts(entry))
     result, outer = _counts(entry) if kind == "counts" else _incomes(entry)
     if result and outer and not outer.contains(result):
         raise CertificateError("outer bounds", "they do not contain the table's own bounds")
@@ -119,7 +123,7 @@ def _with_measures(record: Record, entry: Fields) -> Record:
         saved = Fields(content, {*MEASURE_KEYS, *OUTER_MEASURE_KEYS}, quoted(text))
         request, at = Request.of(text), saved.number("at")
         _check_place(request, at, record.labels, text)
-        if record.bounds:
+        if isinstance(record.bounds, Bounds | BracketBounds):
             own[text] = request.compute(record.bounds.data, at)
         if record.outer and not content.keys().isdisjoint(OUTER_MEASURE_KEYS):
             outer[text] = request.compute(record.outer, at)

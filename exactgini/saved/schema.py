@@ -8,6 +8,7 @@ COUNTS_KEYS = {"counts", "lower", "upper", "attained", "lower_proof", "upper_pro
 OUTER_KEYS = {"outer_lower", "outer_upper", "intervals", "outer_parts"}
 LATER_OUTER_KEYS = {"outer_proof", "outer_witnesses", "confidence"}
 OUTER_COUNTS_KEYS = {"outer_lower", "outer_upper", "count_intervals", "outer_ends", "confidence"}
+POOLED_ENDS = ("lower", "upper", "upper_gap")
 MEASURE_KEYS = ("at", "lower", "upper")
 OUTER_MEASURE_KEYS = ("outer_lower", "outer_upper")
 INFINITE = "inf"

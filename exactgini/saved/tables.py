@@ -5,17 +5,20 @@ from functools import partial
 from typing import Any, cast
 
 from ..arithmetic import Number
+from ..arithmetic.convert import as_fraction
 from ..certificates import checker
 from ..certificates.bracket_checker import End
 from ..certificates.bracket_result import BracketBounds
+from ..certificates.pooled_bounds import PooledBounds, PooledPart
 from ..certificates.result import Bounds, Solution
 from ..errors import CertificateError
 from ..model.bracket_data import BracketData, Counts
 from ..model.grouped_data import GroupedData, as_relative, working
 from .fields import Fields, number, open_pair, pair
+from .schema import BOUNDS_KEYS, POOLED_ENDS
 
 
-def of_means(entry: Fields) -> Bounds[Fraction]:
+def of_means(entry: Fields, is_in_money: bool = False) -> Bounds[Fraction]:
     table = entry.part("table", "population", "means", "floor", "cap", "edges")
     sizes = table.numbers("population")
     edges = {
@@ -25,7 +28,7 @@ def of_means(entry: Fields) -> Bounds[Fraction]:
     known: dict[str, Any] = {key: table.optional(key) for key in ("floor", "cap")}
     means: list[Any] = table.numbers("means")
     data = GroupedData.from_means(cast(Any, sizes), means, edges=edges or None, **known)
-    data = data if "measures" in entry.content else as_relative(data)
+    data = data if is_in_money or "measures" in entry.content else as_relative(data)
     lower, upper = entry.number("lower"), entry.number("upper")
     slopes, splits = entry.numbers("slopes"), entry.numbers("splits")
     fine, attained = entry.optional("fine_upper"), entry.get("attained", bool)
@@ -38,6 +41,20 @@ def of_means(entry: Fields) -> Bounds[Fraction]:
 
 def _as_proof(slopes: list[Number], splits: list[Number]) -> tuple[list[Number], list[Number]]:
     return slopes, splits
+
+
+def of_parts(entry: Fields) -> PooledBounds:
+    parts = []
+    for i, content in enumerate(entry.get("parts", list), 1):
+        part = Fields(content, {"labels", "size", *BOUNDS_KEYS}, f"part {i}")
+        labels = part.get("labels", dict)
+        if not all(isinstance(x, str) for x in labels.values()):
+            raise CertificateError("shape", f"the labels of part {i} must be texts")
+        parts.append(PooledPart(labels, as_fraction(part.number("size")), of_means(part, True)))
+    lower, upper, gap = (as_fraction(entry.number(key)) for key in POOLED_ENDS)
+    result = PooledBounds(lower, upper, gap, tuple(parts))
+    result.check_sums()
+    return result
 
 
 def of_counts(entry: Fields) -> BracketBounds:

@@ -16,6 +16,7 @@ from ..arithmetic.surds import Surd
 from ..arithmetic.working import fraction
 from ..certificates.bracket_result import BracketBounds, ends
 from ..certificates.outer_bounds import OuterBounds
+from ..certificates.pooled_bounds import PooledBounds
 from ..certificates.records import Record, as_records
 from ..certificates.result import Bounds, solution
 from ..errors import NotApplicableError
@@ -29,6 +30,7 @@ from .schema import (
     INFINITE,
     MEASURE_KEYS,
     OUTER_MEASURE_KEYS,
+    POOLED_ENDS,
     least_format,
 )
 
@@ -53,11 +55,15 @@ def spooled(records: Iterable[Record]) -> Iterator[Iterable[bytes]]:
             entry = _entry(record)
             version = max(version, least_format(entry))
             spool.write(separator)
-            spool.writelines(_encoded(entry, record.bounds.data.k if record.bounds else 0))
+            spool.writelines(_encoded(entry, _boundaries(record)))
             separator = b",\n"
         spool.seek(0)
         head = f'{{"format": {version}, "results": [\n'.encode()
         yield chain([head], iter(partial(spool.read, 2**20), b""), [b"\n]}\n"])
+
+
+def _boundaries(record: Record) -> int:
+    return record.bounds.data.k if isinstance(record.bounds, Bounds | BracketBounds) else 0
 
 
 def _encoded(entry: dict[str, Any], groups: int) -> Iterator[bytes]:
@@ -94,6 +100,8 @@ def _entry(record: Record) -> dict[str, Any]:
     entry: dict[str, Any] = {"labels": dict(record.labels)}
     if record.error is not None:
         return entry | {"error": record.error}
+    if isinstance(record.bounds, PooledBounds):
+        return entry | _pooled(record.bounds)
     if isinstance(record.bounds, BracketBounds):
         entry |= _counts(record.bounds)
     elif record.bounds:
@@ -127,6 +135,14 @@ def _bounds(result: Bounds[Fraction]) -> dict[str, Any]:
     }
     entry = dict(zip(("lower", "upper", "fine_upper"), map(_text, Record(bounds=result).numbers())))
     return entry | {"attained": result.attained, "table": table, "slopes": slopes, "splits": splits}
+
+
+def _pooled(result: PooledBounds) -> dict[str, Any]:
+    parts = [
+        {"labels": dict(labels), "size": _text(size), **_bounds(own)}
+        for labels, size, own in result.parts
+    ]
+    return {**{key: _text(getattr(result, key)) for key in POOLED_ENDS}, "parts": parts}
 
 
 def _counts(result: BracketBounds) -> dict[str, Any]:

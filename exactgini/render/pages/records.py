@@ -6,6 +6,7 @@ from itertools import chain
 
 from ...arithmetic import Number, public
 from ...arithmetic.digits import rounded_text
+from ...certificates.pooled_bounds import PooledBounds
 from ...certificates.records import Record
 from ...model.grouped_data import GroupedData, working
 from ..document import Block, Digits, Line, Paragraph, Style, Table, Text, Value
@@ -14,6 +15,11 @@ _MOST_LABELS = 3
 _NAMES = ("lower", "upper", "fine_upper", "outer_lower", "outer_upper")
 _ROUNDINGS = ("nearest", "nearest", "nearest", "down", "up")
 """Outer bounds are rounded outwards, so that the printed ones are guaranteed too."""
+POOLED = (
+    "The lower bound is attained. The upper bound is guaranteed, and some population comes within "
+    "the gap of it, so it is known to be optimal only where the gap is 0. The parts are taken to "
+    "be in one money, and their figures and sizes as exact."
+)
 
 
 def label_names(labels: Iterable[Mapping[str, str]]) -> list[str]:
@@ -52,6 +58,7 @@ class Summary:
         self._assumptions: dict[str, None] = {}
         """Of each kind of outer bounds; empty if no record has any."""
         self._titles: dict[str, None] = {}
+        self._has_pools = False
         for record in records:
             self._labels.append(record.labels)
             self._rows.append(self._row(record))
@@ -60,6 +67,8 @@ class Summary:
         style, result = self._style, record.bounds
         numbers: list[str | Value]
         attained = ""
+        if isinstance(result, PooledBounds):
+            return self._pooled_row(record, result)
         if result and isinstance(result.data, GroupedData) and working(result.data).symbolic:
             numbers = [style.number(getattr(result, name)) for name in _NAMES[:3]]
         else:
@@ -72,6 +81,14 @@ class Summary:
         return _Row(
             numbers, attained, record.error, self._measures(record) if has_measures else None
         )
+
+    def _pooled_row(self, record: Record, result: PooledBounds) -> _Row:
+        numbers = list(map(self._number, record.numbers(), _ROUNDINGS))
+        more: dict[str, Line] = {"upper_gap": self._style.number(result.upper_gap, "up")}
+        more["parts"] = str(len(result.parts))
+        self._titles |= dict.fromkeys(more)
+        self._has_pools = True
+        return _Row(numbers, "", None, more)
 
     def _number(self, x: Number | None, rounding: str) -> str | Value:
         if x is None:
@@ -115,7 +132,10 @@ class Summary:
             else:
                 rows[-1].append(Text(f"refused: {row.error}"))
         titles = [*(_NAMES[i].replace("_", " ") for i in shown), *self._measure_titles()]
+        titles = ["upper gap" if x == "upper_gap" else x for x in titles]
         yield Table([*map(Text, labels), *titles], rows, len(labels))
+        if self._has_pools:
+            yield Paragraph(POOLED)
         for sentence in self._assumptions:
             yield Paragraph(Text(sentence))
 

@@ -9,6 +9,7 @@ from ...arithmetic import Exact
 from ...arithmetic.digits import short
 from ...certificates.bracket_result import BracketBounds
 from ...certificates.outer_bounds import OuterBounds
+from ...certificates.pooled_bounds import PooledBounds
 from ...certificates.records import Record, as_records
 from ...certificates.result import Bounds
 from ...errors import InputError
@@ -186,14 +187,21 @@ def collection(many: Any, style: Style) -> Iterator[Block]:
         return
     listed = as_records(many)
     labels = records.telling_labels([x.labels for x in listed])
-    solved = [
-        r.bounds
-        for r in listed
-        if r.bounds and not (r.outer or r.measures) and not r.bounds.data.symbols
-    ]
+    solved = [x for x in map(_plain_bounds, listed) if x]
     if style.exact or len(labels) != 1 or not len(solved) == len(listed) <= _MOST_ACROSS:
         yield from records.Summary(listed, style).page()
-        return
+    else:
+        yield _side_by_side([x.labels.get(labels[0], "") for x in listed], solved, style)
+
+
+def _plain_bounds(one: Record) -> Bounds | BracketBounds | None:
+    """If they are numbers, and are all that it has."""
+    if one.outer or one.measures or not isinstance(one.bounds, Bounds | BracketBounds):
+        return None
+    return None if one.bounds.data.symbols else one.bounds
+
+
+def _side_by_side(names: list[str], solved: list[Bounds | BracketBounds], style: Style) -> Table:
     fine = [result.fine_upper for result in solved]
     rows: dict[str, Sequence[Exact | None]] = {
         "Lower bound $GL$": [result.lower for result in solved],
@@ -202,10 +210,25 @@ def collection(many: Any, style: Style) -> Iterator[Block]:
         "Width $GU − GL$": [result.delta for result in solved],
         "$GU~ − GU$": [x if x is None else x - result.upper for x, result in zip(fine, solved)],
     }
-    yield Table(
-        ["", *(Text(record.labels.get(labels[0], "")) for record in listed)],
+    return Table(
+        ["", *map(Text, names)],
         [[name, *map(style.number, row)] for name, row in rows.items() if set(row) != {None}],
     )
+
+
+def pooled(result: PooledBounds, style: Style) -> Iterator[Block]:
+    if len(result.parts) <= MOST_LISTED:
+        rows: list[list[Line]] = [
+            [
+                Text(", ".join(labels.values()) or i),
+                figure(size),
+                *map(style.number, (own.data.mu, own.lower, own.upper)),
+            ]
+            for i, (labels, size, own) in enumerate(result.parts, 1)
+        ]
+        yield Table(["part", "size", "mean", "$GL$", "$GU$"], rows)
+    yield Paragraph("As one population, the parts have these bounds on the Gini coefficient.")
+    yield from record(Record(bounds=result), style)
 
 
 def record(one: Record, style: Style) -> Iterator[Block]:

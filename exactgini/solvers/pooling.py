@@ -1,0 +1,110 @@
+"""``pooled``: from tables and sizes to the bounds of their union."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from fractions import Fraction
+from typing import Any
+
+from ..arithmetic import is_rational
+from ..arithmetic.columns import listed
+from ..arithmetic.convert import as_fraction, exact_at
+from ..certificates.pooled_bounds import PooledBounds, PooledPart
+from ..errors import InputError, NotApplicableError, quoted
+from ..model.bracket_data import BracketData
+from ..model.grouped_data import GroupedData, working
+from . import linear
+
+Labels = Mapping[str, str]
+
+
+def pooled(tables: Iterable[Any], sizes: Iterable[Any] | None = None) -> PooledBounds:
+    """Bounds on the Gini coefficient of several tables as one population.
+
+    Parameters
+    ----------
+    tables
+        A list of tables in one money, or a dict from names to them.
+    sizes
+        The people of each, in any one unit. By default the tables' own head counts.
+
+    Examples
+    --------
+    >>> pooled([GroupedData.from_means([1, 1], means) for means in ([1, 2], [2, 6])]).lower
+    Fraction(15, 44)
+    """
+    if isinstance(tables, Mapping):
+        labels: list[Labels] = [{"part": str(name)} for name in tables]
+        if isinstance(sizes, Mapping):
+            if sizes.keys() != tables.keys():
+                raise InputError("sizes and tables must have the same names")
+            sizes = [sizes[name] for name in tables]
+        return of_parts(labels, list(tables.values()), sizes)
+    if not isinstance(tables, Iterable) or isinstance(tables, str):
+        raise InputError("tables must be a list of tables, or a dict of them")
+    given = list(tables)
+    return of_parts([getattr(x, "labels", {}) for x in given], given, sizes)
+
+
+def of_parts(labels: Sequence[Labels], tables: Sequence[Any], sizes: Any) -> PooledBounds:
+    if not tables:
+        raise InputError("there are no tables to pool")
+    names = [_name(x, i) for i, x in enumerate(labels, 1)]
+    data = [_table(x, name, len(tables) > 1) for x, name in zip(tables, names)]
+    people = _head_counts(data, names) if sizes is None else _sizes(sizes, names)
+    return PooledBounds.of(list(map(PooledPart, labels, people, map(linear.solve, data))))
+
+
+def _name(labels: Labels, number: int) -> str:
+    if not labels:
+        return f"part {number}"
+    return f"part {number} ({quoted(', '.join(labels.values()), 200)})"
+
+
+def _table(given: Any, name: str, needs_money: bool) -> GroupedData[Fraction]:
+    """From a table, a result, or what ``read_tables`` gives."""
+    if error := getattr(given, "error", None):
+        raise InputError(f"{name} is refused: {error}")
+    data = getattr(given, "data", given)
+    if isinstance(data, BracketData):
+        raise NotApplicableError(f"{name} is a table of counts; pooling needs each group's mean")
+    if not isinstance(data, GroupedData):
+        raise InputError(f"{name} is no table; build it with GroupedData.from_means")
+    if working(data).symbolic:
+        raise NotApplicableError(
+            f"{name} has symbols or irrational entries; pooling needs rationals"
+        )
+    if needs_money and working(data).is_relative:
+        raise InputError(
+            f"{name} has only shares of income, and the parts must be in one money; give each "
+            "part's overall mean with --overall-mean, or with mean= in Python"
+        )
+    return data
+
+
+def _sizes(given: Any, names: Sequence[str]) -> list[Fraction]:
+    column = listed(given, "sizes")
+    if len(column) != len(names):
+        raise InputError(f"there are {len(names)} tables, but {len(column)} sizes")
+    sizes = [exact_at(x, f"the size of {name}") for x, name in zip(column, names)]
+    for size, name in zip(sizes, names):
+        if not is_rational(size) or size <= 0:
+            raise InputError(f"the size of {name} must be a rational number above 0")
+    return list(map(as_fraction, sizes))
+
+
+def _may_be_shares(data: GroupedData[Fraction]) -> bool:
+    """Sizes that sum to 1 or 100, give or take their rounding, are not trusted as head counts."""
+    people = sum(data.population, Fraction(0))
+    if working(data).has_shares_of_people or people == 100:
+        return True
+    is_near = any(50 * abs(people - whole) <= whole for whole in (1, 100))
+    return is_near and any(x.denominator > 1 for x in data.population)
+
+
+def _head_counts(data: Sequence[GroupedData[Fraction]], names: Sequence[str]) -> list[Fraction]:
+    for table, name in zip(data, names):
+        if len(data) > 1 and _may_be_shares(table):
+            raise InputError(
+                f"the sizes in {name} may be only proportions; give each part's people with "
+                "--size COLUMN, or with sizes= in Python"
+            )
+    return [sum(x.population, Fraction(0)) for x in data]
