@@ -15,7 +15,7 @@ from typer.core import TyperCommand, TyperGroup
 from .. import __version__
 from ..errors import ExactGiniError
 from ..reading import Refusal
-from . import output, research_commands, sample_commands, table_commands
+from . import output, pool_command, research_commands, sample_commands, table_commands
 
 _COLLECT_AFTER = 100_000
 """New objects. Tables hold no cycles, so looking for some more often would only cost time."""
@@ -48,6 +48,7 @@ app = typer.Typer(
 )
 for _command in (
     table_commands.bounds,
+    pool_command.pool,
     table_commands.read,
     table_commands.check,
     table_commands.explain,
@@ -93,6 +94,9 @@ def main(arguments: list[str] | None = None) -> None:
         sys.exit(1)
     except ExactGiniError as error:
         output.tell("error", str(error))
+        sys.exit(1)
+    except MemoryError:
+        output.tell("error", "out of memory; give fewer tables at a time, or fewer groups")
         sys.exit(1)
     except KeyboardInterrupt:
         sys.exit(130)

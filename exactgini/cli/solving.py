@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from pathlib import Path
 from typing import Any
 
 import typer
@@ -12,7 +13,11 @@ from ..certificates.records import Record
 from ..errors import ExactGiniError
 from ..measures.requests import Request
 from ..reading import Table
+from ..render import page
+from ..render.backends import csv_text
+from ..render.document import Style
 from ..render.pages.brackets import OPEN_TOP
+from ..render.pages.records import Summary
 from . import output as out
 from .sources import requests
 
@@ -24,7 +29,8 @@ def _measures(table: Table, known: Any, asked: dict[str, Request]) -> dict[str, 
 
 
 class Tally:
-    def __init__(self) -> None:
+    def __init__(self, noun: str = "tables") -> None:
+        self._noun = noun
         self.tables = self.refused = 0
         self._first, self._notes = Table({}, None, None, ()), dict[str, None]()
 
@@ -63,7 +69,45 @@ class Tally:
     def exit_if_refused(self) -> None:
         if self.refused:
             where = out.describe(self._first.labels)
-            count = f"refused {self.refused:,} of {self.tables:,} tables; the first is {where}: "
+            count = (
+                f"refused {self.refused:,} of {self.tables:,} {self._noun}; the first is {where}: "
+            )
             error = str(self._first.error)
             out.tell("error", count + error if self.tables > 1 else error, self._first.advice)
             raise typer.Exit(1)
+
+
+def write_records(
+    records: Iterable[Record],
+    tally: Tally,
+    chosen: str,
+    style: Style,
+    standalone: bool,
+    output: Path | None,
+) -> None:
+    def solved() -> Iterator[Record]:
+        """Each writer takes all of these before it writes, so a fault leaves nothing behind."""
+        yield from records
+        is_one_page = tally.tables == 1 and chosen in ("table", "latex")
+        if tally.refused == tally.tables and (output or is_one_page):
+            tally.exit_if_refused()
+
+    if chosen == "json":
+        from ..saved.writing import spooled
+
+        with spooled(solved()) as parts:
+            out.write_parts(parts, output)
+    elif chosen == "coq":
+        from ..render import coq_theorems
+
+        results = list(solved())
+        if any(record.outer for record in results):
+            out.tell("note", "the theorems are about the printed figures, not about outer bounds")
+        out.write(coq_theorems.source(results), output)
+    elif chosen == "csv":
+        out.write(csv_text.render(Summary(solved(), style).spreadsheet()), output)
+    elif chosen == "latex":
+        out.write_page(page(list(solved()), style), chosen, standalone, output)
+    else:
+        out.write_page(Summary(solved(), style).page(), chosen, standalone, output)
+    tally.exit_if_refused()

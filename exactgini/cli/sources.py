@@ -5,7 +5,7 @@ import inspect
 import io
 import os
 import sys
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Annotated, Any, Literal
@@ -29,6 +29,7 @@ def _option(panel: str, text: str, *names: str, metavar: str | None = None) -> A
     )
 
 
+_EXAMPLES = (*paper.NAMES, paper.NATION)
 _COLUMNS = "Columns: a name, a pattern ('decile*') or a range (B8:F67)"
 _KNOWN = "What else is known"
 _ERROR = "Sampling error and rounding"
@@ -54,9 +55,10 @@ def require_file(file: str | None) -> None:
 def load(
     output: Path | None,
     lines: list[str],
+    pools: bool,
     file: Annotated[str | None, FILE] = None,
     example: Annotated[
-        str | None, typer.Option(metavar="NAME", help=f"From the paper: {', '.join(paper.NAMES)}.")
+        str | None, typer.Option(metavar="NAME", help=f"From the paper: {', '.join(_EXAMPLES)}.")
     ] = None,
     select: Annotated[
         list[str] | None,
@@ -146,8 +148,8 @@ def load(
     if (file is None) == (example is None):
         raise typer.BadParameter("give a FILE or --example NAME, such as --example china-urban")
     require_file(file)
-    if example not in (None, *paper.NAMES):
-        raise typer.BadParameter(f"--example must be one of {', '.join(paper.NAMES)}")
+    if example not in (None, *_EXAMPLES):
+        raise typer.BadParameter(f"--example must be one of {', '.join(_EXAMPLES)}")
     try:
         checked(options)
     except InputError as error:
@@ -207,13 +209,20 @@ def _example(name: str, options: dict[str, Any]) -> list[Table]:
     if name in paper.POINTS:
         rows = [("p", "L"), *paper.POINTS[name], ("1/1", "1/1")]
         found = read_tables(io.StringIO("\n".join(map(",".join, rows))), **options)
+    elif name == paper.NATION:
+        options |= {"by": ["year", "area"], "population": options["population"] or "population"}
+        found = read_tables(io.StringIO(paper.nation()), **options)
     else:
         options["by"] = "year"
         found = read_tables(paper.path(name), **options)
-    return [
-        replace(table, notes=table.notes[1:] + paper.notes(name, int(table.labels.get("year", 0))))
-        for table in found
-    ]
+    return [replace(x, notes=x.notes[1:] + _papers_notes(name, x.labels)) for x in found]
+
+
+def _papers_notes(name: str, labels: Mapping[str, str]) -> tuple[str, ...]:
+    year = int(labels.get("year", 0))
+    if name != paper.NATION:
+        return paper.notes(name, year)
+    return paper.CAVEAT, *paper.notes(f"{name}-{labels['area']}", year)
 
 
 def only(found: Sequence[Table]) -> Any:
@@ -230,10 +239,19 @@ def only(found: Sequence[Table]) -> Any:
     return found[0].data
 
 
+def _prepare_to_pool(reading: dict[str, Any], own: dict[str, Any]) -> None:
+    for name in ("rounding", "precision", "standard_error", "margin"):
+        if reading[name]:
+            option = "--" + name.replace("_", "-")
+            raise typer.BadParameter(f"pool takes the figures as exact, and has no {option}")
+    if reading["example"] == paper.NATION:
+        own.update(size=own["size"] or "size", per=own["per"] or ["year"])
+
+
 def reads_tables(command: Callable[..., None]) -> Callable[..., None]:
     """Give a command the options of ``load``; it receives the tables as its first argument."""
     own = list(inspect.signature(command).parameters.values())[1:]
-    shared = list(inspect.signature(load).parameters.values())[2:]
+    shared = list(inspect.signature(load).parameters.values())[3:]
     shared = [p for p in shared if p.name not in [q.name for q in own]]
 
     @functools.wraps(command)
@@ -244,7 +262,10 @@ def reads_tables(command: Callable[..., None]) -> Callable[..., None]:
             given["group"] = [x for x in texts if x.lstrip("-").isdecimal()]
             reading["group"] = next((x for x in texts if x not in given["group"]), None)
         lines = [x.column for x in requests(given.get("measure")).values() if x.column]
-        command(load(given["output"], lines, **reading), **given)
+        if "size" in given:
+            _prepare_to_pool(reading, given)
+            lines = [given["size"]] if given["size"] else []
+        command(load(given["output"], lines, "size" in given, **reading), **given)
 
     parameters = [*shared, *own]
     wrapper.__annotations__ = {p.name: p.annotation for p in parameters}

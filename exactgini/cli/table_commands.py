@@ -10,18 +10,15 @@ from typing import Annotated, Literal
 import typer
 
 from .. import limits, solvers
-from ..certificates.records import NO_TABLE, Record
+from ..certificates.records import NO_TABLE
 from ..errors import CertificateError, InputError
 from ..reading import Table, read_bytes, tidy
 from ..render import page
 from ..render.backends import csv_text
 from ..render.document import Style, Text
-from ..render.pages.records import Summary
 from . import output as out
-from .solving import Tally
+from .solving import Tally, write_records
 from .sources import only, reads_tables, require_file
-
-_PAGES = ("table", "latex")
 
 
 @reads_tables
@@ -54,34 +51,9 @@ def bounds(
     chosen = out.choose_format(kind, ("json", "csv", "latex", "coq"), output, standalone)
     if measure and chosen == "coq":
         raise typer.BadParameter("--measure goes with every format but coq")
-    tally, style = Tally(), Style(digits, exact)
-
-    def solved() -> Iterator[Record]:
-        """Each writer takes all of these before it writes, so a fault leaves nothing behind."""
-        yield from tally.solve(found, method, measure)
-        if tally.refused == tally.tables and (output or (tally.tables == 1 and chosen in _PAGES)):
-            tally.exit_if_refused()
-
-    if chosen == "json":
-        from ..saved.writing import spooled
-
-        with spooled(solved()) as parts:
-            out.write_parts(parts, output)
-    elif chosen == "coq":
-        from ..render import coq_theorems
-
-        results = list(solved())
-        if any(record.outer for record in results):
-            out.tell("note", "the theorems are about the printed figures, not about outer bounds")
-        out.write(coq_theorems.source(results), output)
-    elif chosen == "csv":
-        out.write(csv_text.render(Summary(solved(), style).spreadsheet()), output)
-    else:
-        blocks = (
-            page(list(solved()), style) if chosen == "latex" else Summary(solved(), style).page()
-        )
-        out.write_page(blocks, chosen, standalone, output)
-    tally.exit_if_refused()
+    tally = Tally()
+    records = tally.solve(found, method, measure)
+    write_records(records, tally, chosen, Style(digits, exact), standalone, output)
 
 
 @reads_tables
@@ -140,9 +112,8 @@ def check(
             proved, verdict = proved + 1, "proved"
         else:
             verdict = "no bounds to check; the table was refused"
-        lines.append(
-            safe(f"result {number}{f' ({out.describe(labels)})' * bool(labels)}: {verdict}")
-        )
+        name = f"result {number} ({out.describe(labels)})" if labels else f"result {number}"
+        lines.append(safe(f"{name}: {verdict}"))
     out.write("\n".join([*lines, f"{proved:,} proved, {failed:,} failed"]), None)
     if failed or not proved:
         raise typer.Exit(1)

@@ -47,6 +47,7 @@ class Options(TypedDict, total=False):
     margin_level: Plain
     confidence: Plain
     lines: Sequence[str]
+    pools: bool
     floor: Plain
     cap: Plain
     by: str | Sequence[str]
@@ -175,12 +176,14 @@ def as_text(options: Mapping[str, Any]) -> str:
     words: list[str] = []
     for name, value in options.items():
         flag = f"--{name.replace('_', '-')}"
+        if name in ("lines", "pools"):  # they follow from the command's own options
+            continue
         if name == "floor":
             words += [] if value == 0 else [flag, "none" if value is None else str(value)]
         elif value is True:
             words.append(flag)
         elif isinstance(value, Mapping):
             words += [x for k, v in value.items() for y in several(v) for x in (flag, f"{k}={y}")]
-        elif value is not None and value is not False and name != "lines":
+        elif value is not None and value is not False:
             words += [x for text in several(value) for x in (flag, text)]
     return shlex.join(words)

@@ -10,7 +10,7 @@ from operator import itemgetter
 from ...arithmetic.digits import short
 from ...errors import InputError
 from ..grid import Area, Grid, Strip, letters, runs
-from ..options import EDGES, INCOMES, is_scalar
+from ..options import EDGES, INCOMES, LINE, is_scalar
 from ..reading import Reading
 from ..words import headings, labels, ranks
 from ..words import vocabulary as words
@@ -213,7 +213,7 @@ class _Cutter:
             )
         if is_scalar(role):
             if len(strip.texts) > 1:
-                strip = strip.take([next((i for i, x in enumerate(strip.texts) if x), 0)])
+                strip = strip.take(_first_figures(strip.texts, 2 if role.startswith(LINE) else 1))
         elif role in EDGES and len(strip.texts) == count - 1:  # the open end has none
             strip = strip._replace(
                 texts=[*strip.texts, ""] if role == "edge" else ["", *strip.texts]
@@ -221,3 +221,12 @@ class _Cutter:
         elif len(strip.texts) != count:
             raise self._mismatch(role)
         return strip
+
+
+def _first_figures(texts: Sequence[str], most: int) -> list[int]:
+    """Where the first few different ones stand."""
+    places: dict[str, int] = {}
+    for i, text in enumerate(texts):
+        if text and len(places) < most:
+            places.setdefault(text, i)
+    return list(places.values()) or [0]

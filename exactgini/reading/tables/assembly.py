@@ -14,7 +14,7 @@ from ...certificates.outer_bounds import OuterBounds
 from ...errors import InputError
 from ...model import construction
 from ...model.bracket_data import BracketData
-from ...model.grouped_data import GroupedData, as_relative, table_of
+from ...model.grouped_data import GroupedData, as_relative, table_of, working
 from ...model.validation import NOT_CONVEX, UNSORTED, shown
 from ..cut.cutout import Cutout
 from ..options import EDGES, INCOMES
@@ -74,6 +74,8 @@ class Assembler:
                 data, outer = self._brackets.build()
         except InputError as refusal:
             return Table(table.labels, None, _placed(refusal, reader), tuple(reader.notes))
+        if isinstance(data, GroupedData) and not reader.has_head_counts:
+            working(data).has_shares_of_people = True
         notes = (*reader.notes, *(data.notes if data else ()))
         return Table(table.labels, data, None, notes, outer, lines)
 
@@ -166,7 +168,8 @@ def _known(figures: Figures, reader: Reader) -> Known:
         if reader.is_mean_named:
             _check_overall_mean(figures, reader)
         return known
-    if not (edges or floor or cap is not None or reader.is_mean_named):
+    needs_money = edges or floor or cap is not None or reader.options.get("pools")
+    if not (needs_money or reader.is_mean_named):
         return known
     mean = reader.overall_mean(figures.sizes)
     if mean is None and reader.table.role == "total" and "population" in reader.table.strips:

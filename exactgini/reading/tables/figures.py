@@ -230,9 +230,16 @@ class Reader:
 
     def line(self, column: str) -> Number:
         strip = self.table.strips[LINE + column]
+        what = "size" if self.options.get("pools") else "poverty line"
         if is_blank(strip.texts[0]):
-            raise InputError(f"the poverty line is missing in {strip.place(0)}; fill it in")
-        return self._printed(strip, "poverty line", ()).values[0]
+            raise InputError(f"the {what} is missing in {strip.place(0)}; fill it in")
+        first, *others = self._printed(strip, what, ()).values
+        if others and others[0] != first:
+            raise InputError(
+                f"the {what} must be one figure for the whole table, but it differs between "
+                f"{strip.place(0)} and {strip.place(1)}"
+            )
+        return first
 
     def ends(self, lowest: Number | None) -> tuple[Number | None, Number | None]:
         """The floor and the cap. The first lower edge stands in for a floor that was not given."""
@@ -245,13 +252,18 @@ class Reader:
                 self.notes.append(f"took the first lower edge, {shown(least)}, as the floor")
         return least, cap
 
+    @property
+    def has_head_counts(self) -> bool:
+        is_counted = self.reading.kinds.get("population", "population") == "population"
+        return (
+            "population" in self.table.strips and is_counted and not self.calls_shares("population")
+        )
+
     def overall_mean(self, sizes: Column) -> Form | None:
         income = self.scalar("overall_total")
         if income is None:
             return self.scalar("overall_mean")
-        is_counted = self.reading.kinds.get("population", "population") == "population"
-        is_counted = is_counted and not self.calls_shares("population") and max(sizes.values) >= 1
-        if not is_counted or "population" not in self.table.strips:
+        if not self.has_head_counts or max(sizes.values) < 1:
             raise InputError("--overall-total needs head counts; beside shares give --overall-mean")
         return per_head(income, sizes)
 

@@ -2,6 +2,7 @@
 
 import csv
 from dataclasses import replace
+from decimal import Decimal
 from fractions import Fraction
 from functools import cache
 from pathlib import Path
@@ -22,6 +23,22 @@ MISPRINT = (
     "the first mean of rural 2008 is 1599.81, as the paper's Table 2 prints it. That is likely a "
     f"misprint: {CORRECTED_MEAN} gives the bounds of its Table 4"
 )
+
+
+NATION = "china"
+URBAN_PERCENT = dict(zip(range(2003, 2009), ("40.53", "41.76", "42.99", "44.34", "45.89", "46.99")))
+"""Of China's people: National Bureau of Statistics, as revised after the 2010 census."""
+CAVEAT = "urban and rural incomes are defined differently, and are not adjusted for prices"
+
+
+def nation() -> str:
+    """Tables 1 and 2 as one CSV text, with each area's percentage of the people."""
+    lines = ["year,area,size,group,population,mean"]
+    for year, percent in URBAN_PERCENT.items():
+        for area, size in (("urban", percent), ("rural", 100 - Decimal(percent))):
+            groups = enumerate(zip(*printed_tables(f"{NATION}-{area}")[year]), 1)
+            lines += [f"{year},{area},{size},{i},{h},{mean}" for i, (h, mean) in groups]
+    return "\n".join(lines)
 
 
 def path(name: str) -> Path:

@@ -1,0 +1,80 @@
+"""pool."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Annotated, Literal
+
+import typer
+
+from ..certificates.records import Record
+from ..errors import ExactGiniError, quoted
+from ..reading import Table
+from ..render.document import Style
+from ..solvers import pooling
+from . import output as out
+from .solving import Tally, write_records
+from .sources import reads_tables
+
+
+@reads_tables
+def pool(
+    found: Iterator[Table],
+    size: Annotated[
+        str | None,
+        typer.Option(metavar="COLUMN", help="Each part's people. By default its own head counts."),
+    ] = None,
+    per: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="LABEL", help="Pool the tables that share this label; may be repeated."
+        ),
+    ] = None,
+    kind: Annotated[Literal["table", "json", "csv", "latex"] | None, out.FORMAT] = None,
+    exact: out.Exact = False,
+    digits: out.Digits = 6,
+    standalone: out.Standalone = False,
+    output: out.Output = None,
+) -> None:
+    """Bounds for several tables as one population, such as regions as a nation.
+
+    \b
+    exactgini pool --example china
+    exactgini pool regions.csv --per year
+    exactgini pool shares.csv --overall-mean mean --size people
+    """
+    chosen = out.choose_format(kind, ("json", "csv", "latex"), output, standalone)
+    tally = Tally("pools")
+    records = (_record(*x, size, tally) for x in _pools(list(found), per or []))
+    write_records(records, tally, chosen, Style(digits, exact), standalone, output)
+
+
+def _pools(
+    tables: Sequence[Table], per: Sequence[str]
+) -> Iterable[tuple[dict[str, str], list[Table]]]:
+    names = [_label(x, tables[0]) for x in per]
+    pools: dict[tuple[str, ...], list[Table]] = {}
+    for table in tables:
+        pools.setdefault(tuple(table.labels.get(x, "") for x in names), []).append(table)
+    for name in tables[0].labels:
+        is_mixed = any(len({x.labels.get(name) for x in parts}) > 1 for parts in pools.values())
+        if is_mixed and re.search("year|date|period", name, re.I):
+            out.tell("warning", f"a pool has several values of {quoted(name)}; --per parts them")
+    return ((dict(zip(names, key)), parts) for key, parts in pools.items())
+
+
+def _label(wanted: str, table: Table) -> str:
+    for name in table.labels:
+        if name.casefold() == wanted.strip().casefold():
+            return name
+    known = ", ".join(map(quoted, table.labels)) or "none"
+    raise typer.BadParameter(f"--per {quoted(wanted)} is no label; they are {known}. --by adds one")
+
+
+def _record(labels: dict[str, str], parts: list[Table], size: str | None, tally: Tally) -> Record:
+    tally.tables += 1
+    own = [{name: x for name, x in part.labels.items() if name not in labels} for part in parts]
+    sizes = [part.lines.get(size) for part in parts] if size else None
+    try:
+        return Record(labels, pooling.of_parts(own, parts, sizes))
+    except ExactGiniError as error:
+        return tally.refuse(Table(labels, None, None, ()), str(error))
