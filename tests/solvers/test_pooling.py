@@ -73,7 +73,7 @@ def test_people_can_be_built_that_come_within_the_gap():
         tables = [grouped(random, False)[1] for _ in range(3)]
         incomes, weights = [], []
         for data in tables:
-            own = eg.bounds(data).finite_population("1e-14")
+            own = eg.bounds(data).finite_population("1e-30")
             incomes += [x.income for x in own.strata]
             weights += [F(x.size, own.size) * sum(data.population) for x in own.strata]
         result = eg.pooled(tables)
