@@ -30,7 +30,8 @@ if TYPE_CHECKING:
     from .render import latex
     from .render.pages.explain import explain
     from .render.pages.plots import plot_decomposition, plot_lorenz, plot_trend
-    from .research.counterexamples import failure_range, find_counterexample
+    from .research.counterexamples import find_counterexample
+    from .research.failure_ranges import failure_range
     from .research.paper import example, examples
     from .research.paper.audit import reproduce
     from .research.rules import apply_rule
@@ -39,30 +40,30 @@ if TYPE_CHECKING:
     from .research.theorems import verify
     from .saved.opening import from_json
     from .saved.writing import to_json
-    from .solvers.intervals import outer_bounds
-    from .solvers.margins import confidence_limits, rounded
+    from .solvers.intervals.rounding_and_errors import confidence_limits, rounded
+    from .solvers.intervals.solver import outer_bounds
     from .solvers.pooling import pooled
 
 __version__ = "0.1.0"
 
 _LOADED_ON_USE = {
     "apply_rule": "research.rules",
-    "confidence_limits": "solvers.margins",
+    "confidence_limits": "solvers.intervals.rounding_and_errors",
     "example": "research.paper",
     "examples": "research.paper",
     "explain": "render.pages.explain",
-    "failure_range": "research.counterexamples",
+    "failure_range": "research.failure_ranges",
     "find_counterexample": "research.counterexamples",
     "from_json": "saved.opening",
     "latex": "render",
-    "outer_bounds": "solvers.intervals",
+    "outer_bounds": "solvers.intervals.solver",
     "plot_decomposition": "render.pages.plots",
     "plot_lorenz": "render.pages.plots",
     "plot_trend": "render.pages.plots",
     "pooled": "solvers.pooling",
     "read_tables": "reading",
     "reproduce": "research.paper.audit",
-    "rounded": "solvers.margins",
+    "rounded": "solvers.intervals.rounding_and_errors",
     "supremum": "research.statements.supremum",
     "to_json": "saved.writing",
     "verify": "research.theorems",

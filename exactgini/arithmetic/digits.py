@@ -43,7 +43,7 @@ def rounded_text(value: Number, digits: int, rounding: str = "nearest") -> str:
     elif not (units := (x + _HALF).__floor__()) > 0:
         units = -(_HALF - x).__floor__() if x < 0 else units
     text = str(mpz(units) if isinstance(units, int) else units)
-    text = text.zfill(digits + 1 + (text[0] == "-"))
+    text = text.zfill(digits + 2 if text[0] == "-" else digits + 1)
     return f"{text[:-digits]}.{text[-digits:]}" if digits else text
 
 

@@ -44,3 +44,7 @@ Given: TypeAlias = Union[Plain, "Expr"]
 _T = TypeVar("_T")
 ByGroup: TypeAlias = Mapping[Any, _T | Sequence[_T]] | Sequence[_T | Sequence[_T]] | _Array | None
 """Values for some of the groups: by the group's number, or a list with blanks."""
+
+
+Within: TypeAlias = Mapping[Any, tuple[Any, Any]]
+"""For each free symbol, the two ends of its range."""

@@ -30,6 +30,11 @@ def plainer(x: sympy.Expr) -> sympy.Expr | None:
     """The same value in fewer functions, so that equal values cancel; None if there is none."""
     if isinstance(x, sympy.erfc):
         return 1 - sympy.erf(*x.args)
+    if isinstance(x, sympy.acot | sympy.asec | sympy.acsc):
+        inverse = {sympy.acot: sympy.atan, sympy.asec: sympy.acos, sympy.acsc: sympy.asin}
+        return inverse[x.func](1 / x.args[0])
+    if isinstance(x, sympy.sec | sympy.csc):
+        return 1 / (sympy.cos if x.func is sympy.sec else sympy.sin)(x.args[0])
     if isinstance(x, sympy.erfcinv):
         return sympy.erfinv(1 - x.args[0])
     if isinstance(x, sympy.uppergamma):

@@ -89,8 +89,6 @@ class Surd:
     def expression(self) -> Any:
         import sympy
 
-        a, b = (
-            sympy.Rational(int(x.numerator), int(x.denominator))
-            for x in map(fraction, (self.a, self.b))
-        )
-        return a + b * sympy.sqrt(self.c)
+        from .terms import expression
+
+        return expression(self.a) + expression(self.b) * sympy.sqrt(self.c)

@@ -24,6 +24,7 @@ from .working import (
     fraction,
     free_symbols,
     is_rational,
+    sign_of,
     total,
 )
 
@@ -32,7 +33,7 @@ _REMEMBERED = 4096
 _MOST_DENOMINATORS = 3
 
 oracle: ContextVar[Callable[[Term], int] | None] = ContextVar("oracle", default=None)
-"""While set, gives the sign of each term that has free symbols. See ``solvers.sweep``."""
+"""While set, gives the sign of each term with free symbols. See ``closed_forms.breakpoints``."""
 
 _exported: dict[sympy.Expr, Term] = {}
 """Recent results. Sympy rewrites √2·√5 as √10, which would hide cancellations on their return."""
@@ -91,7 +92,7 @@ class Term(Quotient):
         difference = self - other if isinstance(other, Term) or other != 0 else self
         if isinstance(difference, Term):
             return difference.sign()
-        return (difference > 0) - (difference < 0)
+        return sign_of(difference)
 
     def __lt__(self, other: Number) -> bool:
         return self._sign_against(other) < 0
@@ -264,7 +265,7 @@ class _Sum(Term):
                 (generators.denominators(part.bottom) if isinstance(part, Term) else set(), part)
             )
         rest = sum(part for _, part in clusters)
-        return rest.sign() if isinstance(rest, Term) else (rest > 0) - (rest < 0)
+        return rest.sign() if isinstance(rest, Term) else sign_of(rest)
 
     def _formula(self) -> sympy.Expr:
         return sympy.Add(*map(expression, self.parts))

@@ -96,6 +96,12 @@ def ratio(a: Number, b: Number) -> FieldNumber:
     return a / b
 
 
+def sign_of(x: Number) -> int:
+    if x > 0:
+        return 1
+    return -1 if x < 0 else 0
+
+
 def absolute(x: Number) -> Number:
     return -x if x < 0 else x
 

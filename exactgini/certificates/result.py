@@ -39,8 +39,12 @@ class Solution:
 
     @property
     def proof(self) -> Proof:
-        self._proof = self._proof or self.prove()
+        self._proof = self.passing_proof()
         return self._proof
+
+    def passing_proof(self) -> Proof:
+        """It is not kept if it had to be built, as it may take more memory than its table."""
+        return self._proof or self.prove()
 
 
 class Case(NamedTuple):

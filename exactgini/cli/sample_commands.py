@@ -83,7 +83,7 @@ def gini(
         _write(found, chosen, Style(digits, exact), standalone, output)
     if errors:
         where = out.describe(errors[0]["labels"])
-        raise InputError(f"{where}: " * bool(where) + errors[0]["error"])
+        raise InputError(f"{where}: {errors[0]['error']}" if where else errors[0]["error"])
 
 
 def _write(

@@ -5,6 +5,7 @@ import sys
 import warnings
 from collections.abc import Iterator
 from dataclasses import replace
+from pathlib import Path
 from typing import Annotated, Literal
 
 import typer
@@ -168,18 +169,9 @@ def plot(
     exactgini plot --example mehran-1 --group 2 --output decomposition.pdf
     exactgini plot --example china-urban --output trend.tex
     """
-    from ..render import figures
     from ..render.pages import plots
 
-    if kind is None and output is None and not standalone:
-        raise typer.BadParameter("give --output FILE, ending in .png, .svg, .pdf or .tex")
-    try:
-        chosen = kind or (figures.format_of(output) if output else "latex")
-    except InputError as error:
-        raise typer.BadParameter(str(error)) from None
-    chosen = "tex" if chosen == "latex" else chosen
-    if standalone and chosen != "tex":
-        raise typer.BadParameter("--standalone goes with --format latex")
+    chosen = _picture_format(kind, output, standalone)
     j = int(group[-1][:10]) if group else None
     if j is not None and j < 1:
         raise typer.BadParameter("--group J must be 1 or more")
@@ -203,3 +195,18 @@ def plot(
         out.write(picture.encode(chosen, standalone), output)
     out.Notes().tell(*(str(x.message) for x in raised if x.category is UserWarning))
     tally.exit_if_refused()
+
+
+def _picture_format(kind: str | None, output: Path | None, standalone: bool) -> str:
+    from ..render import figures
+
+    if kind is None and output is None and not standalone:
+        raise typer.BadParameter("give --output FILE, ending in .png, .svg, .pdf or .tex")
+    try:
+        chosen = kind or (figures.format_of(output) if output else "latex")
+    except InputError as error:
+        raise typer.BadParameter(str(error)) from None
+    chosen = "tex" if chosen == "latex" else chosen
+    if standalone and chosen != "tex":
+        raise typer.BadParameter("--standalone goes with --format latex")
+    return chosen

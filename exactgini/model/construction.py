@@ -81,6 +81,18 @@ def from_totals(
     return from_means(sizes, [factor * m for m in means], edges, floor, cap, *wording)
 
 
+def plain(
+    sizes: list[Number], means: list[Number], units: tuple[Number, Number] = (ONE, ONE)
+) -> WorkingTable[Any] | None:
+    """The quick way, for whole numbers in the paper's setting. None if they are no valid table."""
+    return WorkingTable(Polygon(sizes, means), units) if is_valid(sizes, means) else None
+
+
+def is_papers_setting(edges: object, floor: object, cap: object) -> bool:
+    """As far as can be seen without reading the values."""
+    return edges is None and cap is None and type(floor) is int and floor == 0
+
+
 def from_means(
     sizes: list[Number],
     means: list[Number],
@@ -89,14 +101,9 @@ def from_means(
     highest: object,
     *wording: str,
 ) -> WorkingTable[Any]:
-    is_plain = known_edges is None and highest is None and type(lowest) is int and lowest == 0
-    if (
-        is_plain
-        and type(sizes[0]) is int
-        and _INTS.issuperset(map(type, sizes + means))
-        and is_valid(sizes, means)
-    ):
-        return WorkingTable(Polygon(sizes, means))
+    is_whole = type(sizes[0]) is int and _INTS.issuperset(map(type, sizes + means))
+    if is_whole and is_papers_setting(known_edges, lowest, highest) and (x := plain(sizes, means)):
+        return x
     floor: Number | None = exact_or_none(lowest, "floor")
     cap: Number | None = exact_or_none(highest, "cap")
     edges: Edges = validation.read_edges(known_edges, len(sizes))
@@ -105,10 +112,7 @@ def from_means(
     notes: tuple[str, ...] = ()
     groups: Sequence[int] = range(1, len(sizes) + 1)
     if not (rational and is_valid(sizes, means)):
-        groups = validation.occupied(sizes)
-        if empty := [str(group) for group, size in enumerate(sizes, 1) if not size]:
-            names = ", ".join(empty[:10]) + (", …" if len(empty) > 10 else "")
-            notes = (f"dropped empty group{'s' * (len(empty) > 1)} {names}",)
+        groups, notes = validation.occupied(sizes), _on_empty_groups(sizes)
         sizes, means = [sizes[g - 1] for g in groups], [means[g - 1] for g in groups]
         if not rational:
             limits.require(len(sizes), limits.IRRATIONAL_GROUPS, "groups with irrational entries")
@@ -116,14 +120,28 @@ def from_means(
     edges, floor, cap = validation.place_edges(groups, edges, floor, cap)
     validation.check_range(groups, means, floor, cap)
     validation.check_edges(groups, means, edges)
-    per_person = per_income = ONE
     if rational:
-        (sizes, per_person), (means, per_income) = scaled(sizes), scaled(means)
-        floor, cap = (None if x is None else simplest(x / per_income) for x in (floor, cap))
-        edges = {
-            i: (simplest(a / per_income), simplest(b / per_income)) for i, (a, b) in edges.items()
-        }
-    polygon = Polygon(sizes, means, floor, cap, edges)
+        polygon, units = _in_whole_numbers(sizes, means, floor, cap, edges)
+    else:
+        polygon, units = Polygon(sizes, means, floor, cap, edges), (ONE, ONE)
     validation.check_income(polygon.L[-1])
     symbolic = not rational and not all(map(is_rational, entries(polygon)))
-    return WorkingTable(polygon, (per_person, per_income), symbolic, notes)
+    return WorkingTable(polygon, units, symbolic, notes)
+
+
+def _on_empty_groups(sizes: list[Number]) -> tuple[str, ...]:
+    empty = [str(group) for group, size in enumerate(sizes, 1) if not size]
+    if len(empty) < 2:
+        return tuple(f"dropped empty group {x}" for x in empty)
+    names = [*empty[:10], "…"] if len(empty) > 10 else empty
+    return (f"dropped empty groups {', '.join(names)}",)
+
+
+def _in_whole_numbers(
+    sizes: list[Number], means: list[Number], floor: Number | None, cap: Number | None, edges: Edges
+) -> tuple[Polygon, tuple[Number, Number]]:
+    """With the worth of one of its people, and of one unit of its incomes."""
+    (sizes, per_person), (means, per_income) = scaled(sizes), scaled(means)
+    floor, cap = (None if x is None else simplest(x / per_income) for x in (floor, cap))
+    edges = {i: (simplest(a / per_income), simplest(b / per_income)) for i, (a, b) in edges.items()}
+    return Polygon(sizes, means, floor, cap, edges), (per_person, per_income)

@@ -20,7 +20,6 @@ from ..values import Immutable, lazy
 from . import construction, samples, validation
 from .bracket_data import BracketData
 from .indexed import Indexed
-from .polygon import Polygon
 from .working_table import WorkingTable
 
 if TYPE_CHECKING:
@@ -87,10 +86,10 @@ class GroupedData(Immutable, Generic[E]):
         sizes = listed(population, "population")
         incomes = listed(means, "means")
         validation.check_lengths(sizes, incomes, "means")
-        plain = edges is None and cap is None and type(floor) is int and floor == 0
-        w, m = (whole_numbers(sizes), whole_numbers(incomes)) if plain else (None, None)
-        if w and m and construction.is_valid(w[0], m[0]):
-            return table_of(WorkingTable(Polygon(w[0], m[0]), (w[1], m[1])), cls)
+        if construction.is_papers_setting(edges, floor, cap):
+            w, m = whole_numbers(sizes), whole_numbers(incomes)
+            if w and m and (built := construction.plain(w[0], m[0], (w[1], m[1]))):
+                return table_of(built, cls)
         sizes = exact_column(sizes, "population")
         if not all(sizes):
             incomes = [0 if not h and is_missing(m) else m for h, m in zip(sizes, incomes)]

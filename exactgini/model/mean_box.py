@@ -48,7 +48,8 @@ class MeanBox:
     @cached_property
     def nodes(self) -> list[int]:
         """For each group, the place of its left reach; its right one is next. An edge has two."""
-        return [*accumulate((1 + (i in self.edges) for i in range(1, len(self.lows))), initial=0)]
+        steps = (2 if i in self.edges else 1 for i in range(1, len(self.lows)))
+        return [*accumulate(steps, initial=0)]
 
     @cached_property
     def prices(self) -> list[Number]:

@@ -55,5 +55,5 @@ def _running(box: IntervalTable, name: str, values: Sequence[Number]) -> Sequenc
 def _fits(values: Sequence[Number], ranges: Sequence[Range], scale: Number | None = None) -> bool:
     """Without a scale, the greatest that the ranges allow is tried."""
     if scale is None:
-        scale = min(ratio(ends[x > 0], x) for x, ends in zip(values, ranges) if x)
+        scale = min(ratio(high if x > 0 else low, x) for x, (low, high) in zip(values, ranges) if x)
     return scale > 0 and all(low <= scale * x <= high for x, (low, high) in zip(values, ranges))

@@ -84,7 +84,10 @@ def _ranks(groups: object) -> list[Number]:
         limits.require(number, limits.GROUPS, "groups")
         return [ratio(i, number) for i in range(number + 1)]
     ranks: list[Number] = [exact_at(x, "groups") for x in listed(groups, "groups")]
-    ranks = [0] * (ranks[:1] != [0]) + ranks + [1] * (ranks[-1:] != [1])
+    if ranks[:1] != [0]:
+        ranks.insert(0, 0)
+    if ranks[-1] != 1:
+        ranks.append(1)
     if not all(a < b for a, b in pairwise(ranks)):
         raise InputError("groups must be a number, or ranks that rise from 0 to 1, as [0.5, 0.9]")
     return ranks

@@ -8,7 +8,7 @@ from ..arithmetic import Number
 from ..arithmetic.columns import listed
 from ..arithmetic.public_types import Plain
 from ..errors import InputError, quoted
-from ..solvers.margins import probability
+from ..solvers.intervals.rounding_and_errors import probability
 from .grid import is_range
 
 INCOMES = ("mean", "total", "share")

@@ -23,7 +23,7 @@ class Figure(Drawing):
         except ModuleNotFoundError:
             raise NotApplicableError(
                 'images need matplotlib: pip install matplotlib (the extra "plot"). '
-                "The format tex works without it."
+                "A file that ends in .tex, or --format latex, works without it."
             ) from None
         except ValueError as error:
             raise NotApplicableError(

@@ -13,12 +13,13 @@ import sympy
 
 from ..arithmetic import Number, exact, generators, terms
 from ..arithmetic.terms import Term, expression
+from ..arithmetic.working import sign_of
 from ..model import formulas
 from ..model.polygon import Polygon
-from ..solvers import regions
-from ..solvers.blocks import comparison
 from ..solvers.chain import chains
-from ..solvers.patterns import patterns
+from ..solvers.closed_forms import empty_regions
+from ..solvers.closed_forms.blocks import comparison
+from ..solvers.closed_forms.patterns import patterns
 
 Signs = dict[sympy.Expr, int]
 
@@ -42,7 +43,7 @@ class _Open(Exception):
 def _factors(x: Number) -> tuple[int, list[tuple[sympy.Expr, int]], list[tuple[sympy.Expr, int]]]:
     """Its sign apart from its factors above and below, without those that are plainly positive."""
     if not isinstance(x, Term):
-        return (x > 0) - (x < 0), [], []
+        return sign_of(x), [], []
     (a, top), (b, bottom) = map(generators.factors, (x.top, x.bottom))
     above, below = ([(f, n) for f, n in side if not f.is_nonnegative] for side in (top, bottom))
     return int(sympy.sign(a * b)), above, below
@@ -70,7 +71,9 @@ def _branches(
             slopes = rule()
         except _Open as question:
             for choice in ({**signs, question.args[0]: sign} for sign in (1, -1)):
-                if not regions.is_empty(*(s * f > 0 for f, s in choice.items()), strictly=True):
+                if not empty_regions.is_empty(
+                    *(s * f > 0 for f, s in choice.items()), strictly=True
+                ):
                     waiting.append(choice)
             continue
         finally:
@@ -82,31 +85,42 @@ def failures(polygon: Polygon, rule: Callable[[Polygon], list[Number]]) -> Itera
     """On a polygon in letters."""
     options = [patterns(chain)[0] for chain in chains(polygon)]
     gaps = sorted({s for m in polygon.means for s in expression(m).free_symbols}, key=str)
-    no_ties = [g > 0 for g in gaps]
     branches = _branches(partial(rule, polygon))
     for (slopes, signs, asked), choice in product(branches, list(product(*options))):
         slacks = [x for pattern in choice for x in pattern.slacks]
         region = [comparison(x, gaps) for x in (*slacks, *(exact(s * f) for f, s in signs.items()))]
         shortfall = sum(x.cost for x in choice) - formulas.delta(polygon, slopes)
-        if not shortfall or regions.is_empty(*region, strictly=True):
-            continue
-        sides = (b - a for a, b in polygon.income_ranges(slopes) if a is not None and b is not None)
-        flat = [f for side in sides for f, _ in _factors(side)[1]]
-        _, top, bottom = _factors(shortfall)
-        open_ = [f for f, _ in top if not _keeps_its_sign(f, region)]
-        nonzero = [sympy.Ne(f, 0) for f in dict.fromkeys([*asked, *open_])]
-        region += [sympy.Ne(f, 0) for f in asked]
-        conditions = _strict([*region, *nonzero], no_ties)
-        unsure = (
-            f
-            for f in {*flat, *(f for f, _ in bottom)}
-            if not regions.is_empty(*no_ties, *region, sympy.Eq(f, 0))
-        )
-        written = partial(_factored, polygon, gaps)
-        conditions = [
-            sympy.Ne(written(x.lhs), 0) if isinstance(x, sympy.Ne) else x for x in conditions
-        ]
-        yield Failure(written(expression(shortfall)), conditions, region, sorted(unsure, key=str))
+        if shortfall and not empty_regions.is_empty(*region, strictly=True):
+            yield _failure(polygon, gaps, slopes, shortfall, region, asked)
+
+
+def _failure(
+    polygon: Polygon,
+    gaps: list[sympy.Symbol],
+    slopes: list[Number],
+    shortfall: Number,
+    region: list[Any],
+    asked: set[sympy.Expr],
+) -> Failure:
+    """``asked`` are the factors that the rule divides by."""
+    no_ties, (_, top, bottom) = [g > 0 for g in gaps], _factors(shortfall)
+    may_vanish = [f for f, _ in top if not _keeps_its_sign(f, region)]
+    region = [*region, *(sympy.Ne(f, 0) for f in asked)]
+    written = partial(_factored, polygon, gaps)
+    conditions = [
+        sympy.Ne(written(x.lhs), 0) if isinstance(x, sympy.Ne) else x
+        for x in _strict([*region, *(sympy.Ne(f, 0) for f in may_vanish)], no_ties)
+    ]
+    divisors = {*_spreads(polygon, slopes), *(f for f, _ in bottom)}
+    unsure = (f for f in divisors if not empty_regions.is_empty(*no_ties, *region, sympy.Eq(f, 0)))
+    return Failure(written(expression(shortfall)), conditions, region, sorted(unsure, key=str))
+
+
+def _spreads(polygon: Polygon, slopes: list[Number]) -> Iterator[sympy.Expr]:
+    """The factors of each group's range of incomes, which its triangle divides by."""
+    for low, high in polygon.income_ranges(slopes):
+        if low is not None and high is not None:
+            yield from (f for f, _ in _factors(high - low)[1])
 
 
 def _factored(polygon: Polygon, gaps: list[sympy.Symbol], x: sympy.Expr) -> sympy.Expr:
@@ -146,8 +160,8 @@ def _strict(conditions: list[Any], given: list[Any]) -> list[Any]:
     whole = [*given, *conditions]
     sharp = [
         sympy.Gt(x.lhs, x.rhs)
-        if isinstance(x, sympy.Ge) and regions.is_empty(*whole, sympy.Eq(x.lhs, x.rhs))
+        if isinstance(x, sympy.Ge) and empty_regions.is_empty(*whole, sympy.Eq(x.lhs, x.rhs))
         else x
         for x in dict.fromkeys(conditions)
     ]
-    return [sharp[i] for i in regions.needed(sharp, *given)]
+    return [sharp[i] for i in empty_regions.needed(sharp, *given)]

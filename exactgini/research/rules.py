@@ -17,7 +17,8 @@ from ..model import formulas
 from ..model.grouped_data import GroupedData, working
 from ..model.polygon import Polygon
 from ..quantities import feasible_slopes, papers_polygon
-from ..solvers import bounds
+from ..solvers import bounds, linear
+from ..solvers.chain import cost
 from ..values import Printable, lazy
 
 UsersRule = Callable[[GroupedData[Any]], Iterable[Given]]
@@ -142,3 +143,14 @@ def _zero_when_flat(term: Number, sides: tuple[Number | None, Number | None]) ->
         return term
     flat = sympy.Eq(expression(sides[1] - sides[0]), 0)
     return exact(sympy.Piecewise((0, flat), (expression(term), True)))
+
+
+def shortfall_of(rule: Rule, data: GroupedData) -> Number | None:
+    """Δ* less the rule's Δ; None where the rule does not apply."""
+    try:
+        slopes = rule.slopes(data)
+    except NotApplicableError:
+        return None
+    return cost(working(data).scaled, linear.blocks(working(data).scaled)) - formulas.delta(
+        working(data).polygon, slopes
+    )

@@ -35,7 +35,8 @@ def _compositions(amount: int, parts: int) -> Iterator[tuple[int, ...]]:
 
 def _rising(amount: int, parts: int, least: int, step: int) -> Iterator[tuple[int, ...]]:
     if parts == 1:
-        yield from [(amount,)] * (amount >= least)
+        if amount >= least:
+            yield (amount,)
         return
     for first in range(least, amount // parts + 1):
         for rest in _rising(amount - first, parts - 1, first + step, step):

@@ -126,7 +126,7 @@ def _bounds(result: Bounds[Fraction]) -> dict[str, Any]:
     data = result.data
     if working(data).symbolic:
         raise NotApplicableError("JSON holds rational tables only; keep this one as LaTeX")
-    slopes, splits = (map(str, column) for column in solution(result).prove())
+    slopes, splits = (map(str, column) for column in solution(result).passing_proof())
     polygon, (per_person, per_income) = working(data).scaled, working(data).units
     table = {
         "population": _texts(polygon.widths, per_person),

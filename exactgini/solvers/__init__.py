@@ -1,18 +1,17 @@
 """The solvers. ``bounds`` chooses one."""
 
-from collections.abc import Mapping
-from typing import Any, Literal, overload
+from typing import Literal, overload
 
 from ..arithmetic import E
+from ..arithmetic.public_types import Within
 from ..certificates.bracket_result import BracketBounds
 from ..certificates.result import Bounds
 from ..errors import InputError, NotApplicableError, quoted
 from ..model.bracket_data import BracketData
 from ..model.grouped_data import GroupedData, working
-from . import brackets, linear
+from . import counts, linear
 
 Method = Literal["linear", "recursive"]
-Within = Mapping[Any, tuple[Any, Any]]
 
 
 @overload
@@ -44,16 +43,16 @@ def bounds(
     if isinstance(data, BracketData):
         if method != "linear" or within:
             raise NotApplicableError("a table of counts has the linear method only, and no symbols")
-        return brackets.solve(data)
+        return counts.solve(data)
     symbolic = working(data).symbolic
     if method == "linear":
         if within or (symbolic and data.symbols):
-            from . import parametric
+            from .closed_forms import solver
 
-            return parametric.solve(data, within or {})
+            return solver.solve(data, within or {})
         return linear.solve(data)
     if method == "recursive":
-        from . import trace
+        from . import recursive_trace
 
-        return trace.solve(data)
+        return recursive_trace.solve(data)
     raise InputError(f"method must be 'linear' or 'recursive', not {quoted(method)}")

@@ -182,3 +182,13 @@ def test_explain_shows_the_whole_solution(cli):
 def test_plot(cli, what, ending, mark):
     assert cli("plot", "--example", *what.split(), "--output", f"figure.{ending}").status == 0
     assert mark in Path(f"figure.{ending}").read_bytes()
+
+
+def test_running_out_of_memory_is_said(cli, monkeypatch):
+    def exhausted(*_):
+        raise MemoryError
+
+    monkeypatch.setattr("exactgini.solvers.bounds", exhausted)
+    run = cli("bounds", "--example", "silber")
+    assert run.status == 1
+    assert "error: out of memory" in run.err

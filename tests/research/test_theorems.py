@@ -16,7 +16,8 @@ from exactgini.model import affine, formulas
 from exactgini.research import rules
 from exactgini.research.theorems import cases, widths
 from exactgini.research.theorems.claims import CLAIMS
-from exactgini.solvers import chain, linear, parametric, recursive, sized
+from exactgini.solvers import chain, linear, recursive
+from exactgini.solvers.closed_forms import given_sizes, solver
 
 F, D = formulas, "Certificate inequality"
 TINY = "ratio(1, 10**30)"
@@ -60,8 +61,8 @@ PLANTED = [
     (D, checker, "check", "delta != formulas.dual", "delta > formulas.dual"),
     (D, checker, "check", "upper != lower", "upper < lower"),
     (D, checker, "_spread", "<= slope <= means[i]", "<= slope"),
-    ("Theorem 1", parametric.ManyParameters, "__init__", "(x.cost)", "(2 * x.cost)"),
-    ("Theorem 1", sized.Sized, "_cost", "), 0, cost)", "), 0, 2 * cost)"),
+    ("Theorem 1", solver.ManyParameters, "__init__", "(x.cost)", "(2 * x.cost)"),
+    ("Theorem 1", given_sizes.Sized, "_cost", "), 0, cost)", "), 0, 2 * cost)"),
     ("Shortfall of Silber", rules, "silber", "p[i + 1] - p[i - 1]", "p[i + 1] + p[i]"),
     ("Widest bounds", widths, "_is_at_most_the_drop", "4 * above", "5 * above"),
     ("Where to cut", widths, "is_best_cut", "range(2 * n - 1, 0, -2)", "range(n, 0, -1)"),

@@ -57,3 +57,9 @@ def test_a_gamma_distribution_grouped_at_incomes():
 
 def test_many_groups_with_many_logarithms():
     assert_around(eg.GroupedData.from_curve(p + (1 - p) * sp.log(1 - p), p, 30), R(1, 2))
+
+
+@pytest.mark.parametrize("name", ["acot", "asec", "acsc", "sec", "csc"])
+def test_the_other_circular_functions(name):
+    x = getattr(sp, name)(sp.Rational(5, 4))
+    assert abs(sp.Rational(eg.decimal(x, 20)) - x.evalf(40)) < sp.Rational(1, 10**20)

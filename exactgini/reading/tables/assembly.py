@@ -22,10 +22,11 @@ from ..reading import Reading
 from ..words.names import parse
 from ..words.numerals import Numerals, is_blank
 from .counts import CountReader
-from .figures import REVERSED, Figures, Reader, edges_of, per_head
+from .figures import REVERSED, Figures, edges_of, per_head
 from .incomes import IncomeReader
 from .limits import LimitReader
 from .outer import ONLY_OUTER, Known, mean_ranges, outer_of_incomes
+from .reader import Reader
 
 
 @dataclass(frozen=True)

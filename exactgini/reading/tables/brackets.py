@@ -9,8 +9,9 @@ from ...errors import InputError
 from ...model.bracket_data import BracketData, Limits
 from ...model.count_box import CountBox
 from ...model.validation import shown
-from .figures import Column, Reader
+from .figures import Column
 from .outer import ONLY_OUTER, ends_of, outer_of_counts
+from .reader import Reader
 
 _FAR = 10
 _ESTIMATES = {"population": "population", "mean": "means"}

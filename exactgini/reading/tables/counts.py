@@ -14,7 +14,7 @@ from ..words import bracket_names, names
 from ..words import vocabulary as words
 from ..words.numerals import is_number
 from .brackets import BracketReader, Brackets
-from .figures import REVERSED, Column, Figures, edges_of
+from .figures import REVERSED, Column, Figures, by_brackets, edges_of
 
 _MOST_NESTED = 200
 """Longer tables are not searched for subtotals; brackets that overlap are still refused."""
@@ -34,7 +34,7 @@ class CountReader(BracketReader):
         figures = Figures(positions, sizes, estimates, "mean", self._edges(positions))
         is_running = self.reading.kinds.get("population") == "p"
         if figures.edges is not self._last[0]:
-            figures = self._rising(self.by_brackets(figures))
+            figures = self._rising(by_brackets(figures, self.table.names, self.notes))
             if len(figures.edges) == 2 and len(positions) <= _MOST_NESTED:
                 figures = self._separate(figures, is_running)
             self.positions = figures.positions
@@ -102,7 +102,7 @@ class CountReader(BracketReader):
         while not is_running and (i := self._subtotal(figures)) is not None:
             self.notes.append(f"left out {self.place(figures.positions[i])}, the total of others")
             figures = figures.take([j for j in range(len(figures.positions)) if j != i])
-        figures = self.by_brackets(figures)
+        figures = by_brackets(figures, self.table.names, self.notes)
         for i, position in enumerate(figures.positions):
             text = self._edge_text(position)
             if not _has_an_edge(figures, i):

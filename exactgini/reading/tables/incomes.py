@@ -10,7 +10,8 @@ from ...model.validation import fitting_whole
 from ...values import lazy
 from ..words.numerals import Printed
 from . import nesting, running
-from .figures import Column, Figures, Reader
+from .figures import Column, Figures, by_brackets
+from .reader import Reader
 
 
 class IncomeReader(Reader):
@@ -29,7 +30,7 @@ class IncomeReader(Reader):
         elif groups.is_nested:
             figures = self._separated(figures, printed)
         elif not groups.spans:
-            figures = self.by_brackets(self._without_total(figures))
+            figures = by_brackets(self._without_total(figures), self.table.names, self.notes)
         if printed_sizes and kinds.get("population") != "p":
             self._check_sizes(figures.sizes.values, printed_sizes)
         shares = figures.incomes.values

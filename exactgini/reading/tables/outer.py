@@ -16,9 +16,11 @@ from ...model.count_box import CountBox
 from ...model.grouped_data import GroupedData
 from ...model.interval_table import IntervalTable
 from ...model.pieces import Range
-from ...solvers import intervals, linear
+from ...solvers import linear
+from ...solvers.intervals import solver
 from ..options import confidence
-from .figures import Column, Figures, Reader
+from .figures import Column, Figures
+from .reader import Reader
 
 ONLY_OUTER = "only outer bounds, as the printed figures are no valid table: "
 
@@ -53,9 +55,9 @@ def outer_of_incomes(
     outer = None
     if figures.kind == "share" and reader.calls_shares("share"):
         summed = replace(box, whole=_whole(figures.incomes.values))
-        outer = intervals.solve(summed) if intervals.can_sum_to_its_whole(summed) else None
+        outer = solver.solve(summed) if solver.can_sum_to_its_whole(summed) else None
     if outer is None or (data and not outer.contains(linear.solve(data))):
-        outer = intervals.solve(box)
+        outer = solver.solve(box)
     if outer.lower_gap is not None and outer.upper_gap is not None:
         gap = decimal(max(outer.lower_gap, outer.upper_gap, Fraction(1, 10**6)), 6, "up")
         reader.notes.append(f"the outer bounds are within {gap} of the best for their intervals")
@@ -70,7 +72,7 @@ def outer_of_counts(box: CountBox, data: BracketData | None, reader: Reader) -> 
         can_sum = sum(x for x, _ in box.population) <= whole <= sum(x for _, x in box.population)
         if can_sum and (data is None or summed.holds(data)):
             box = summed
-    return _stated(intervals.of_counts(box), reader)
+    return _stated(solver.of_counts(box), reader)
 
 
 def _whole(shares: Sequence[Number]) -> Number:

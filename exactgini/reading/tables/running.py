@@ -8,7 +8,8 @@ from ...arithmetic.forms import Form
 from ...errors import InputError
 from ...model.validation import fitting_whole, shown
 from ..words.numerals import Printed
-from .figures import REVERSED, Column, Figures, Reader
+from .figures import REVERSED, Column, Figures
+from .reader import Reader
 
 
 def differences(reader: Reader, figures: Figures, sizes: Printed, incomes: Printed) -> Figures:

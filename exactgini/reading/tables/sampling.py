@@ -7,7 +7,7 @@ from ...arithmetic import Number, ratio
 from ...arithmetic.working import absolute
 from ...errors import InputError, quoted
 from ...model.validation import shown
-from ...solvers import margins
+from ...solvers.intervals import rounding_and_errors
 from ..grid import Percentage, Strip
 from ..options import Options, confidence
 from ..words.numerals import Printed
@@ -74,7 +74,7 @@ def _are_percent_cells(strip: Strip) -> bool:
 
 def factor(role: str, words: str, count: int, options: Options, notes: list[str]) -> Number:
     """By which to multiply each of so many errors, for limits that hold together."""
-    z = margins.normal_quantile(confidence(options), count)
+    z = rounding_and_errors.normal_quantile(confidence(options), count)
     if role != "margin":
         return z
     words = _GROUP.sub("", words.replace("_", " "))
@@ -83,6 +83,6 @@ def factor(role: str, words: str, count: int, options: Options, notes: list[str]
             f"{quoted(words)} names standard errors, not margins; give them with --standard-error"
         )
     said = match[1].replace(",", ".") if (match := _LEVEL.search(words)) else 90
-    level = margins.probability(options.get("margin_level") or said, "--margin-level")
+    level = rounding_and_errors.probability(options.get("margin_level") or said, "--margin-level")
     notes.append(f"took the margins as {shown(100 * level)}% ones (see --margin-level)")
-    return ratio(z, margins.errors_in_a_margin(level))
+    return ratio(z, rounding_and_errors.errors_in_a_margin(level))

@@ -33,7 +33,8 @@ def _picture(drawing: Drawing) -> str:
         if drawing.square
         else "legend style={at={(0,1.02)}, anchor=south west}",
     ]
-    options += [f"title={{{tex_lines.line(drawing.title)}}}"] * bool(drawing.title)
+    if drawing.title:
+        options.append(f"title={{{tex_lines.line(drawing.title)}}}")
     if drawing.ticks:
         options += [
             "xtick={" + ",".join(f"{x:g}" for x, _ in drawing.ticks) + "}",
@@ -48,7 +49,9 @@ def _picture(drawing: Drawing) -> str:
     lines += [rf"\definecolor{{gini{name}}}{{HTML}}{{{COLOURS[name]}}}" for name in used]
     lines.append("\\begin{axis}[\n  " + ",\n  ".join(options) + "]")
     for shape in drawing.shapes:
-        style = _STYLES[shape.kind] % f"gini{shape.colour}" + ", forget plot" * (not shape.label)
+        style = _STYLES[shape.kind] % f"gini{shape.colour}"
+        if not shape.label:
+            style += ", forget plot"
         points = " ".join(f"({x:.6f},{y:.6f})" for x, y in shape.points)
         lines.append(rf"\addplot[{style}] coordinates {{{points}}};")
         if shape.label:

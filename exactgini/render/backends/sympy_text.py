@@ -50,7 +50,8 @@ class _Printer(PositiveFirst, StrPrinter):  # type: ignore[misc]
         return f"not ({self._print(x.args[0])})"
 
     def _print_Interval(self, x: Any) -> str:
-        return f"{'[('[bool(x.left_open)]}{x.start}, {x.end}{'])'[bool(x.right_open)]}"
+        left, right = "(" if x.left_open else "[", ")" if x.right_open else "]"
+        return f"{left}{x.start}, {x.end}{right}"
 
     def _print_Union(self, x: Any) -> str:
         return " ∪ ".join(map(self._print, x.args))

@@ -44,8 +44,11 @@ def _pieces(text: str, room: float) -> list[str]:
     for mark in re.finditer(
         r"[{(]|[})]| (?=[-+<>] |\\[gln]eq )", text if width(text) > room else ""
     ):
-        depth += (mark[0] in "{(") - (mark[0] in "})")
-        if mark[0] == " " and not depth:
+        if mark[0] in "{(":
+            depth += 1
+        elif mark[0] in "})":
+            depth -= 1
+        elif not depth:
             cuts.append(mark.end())
     return [text[a:b].strip() for a, b in pairwise([*cuts, len(text)])]
 

@@ -33,7 +33,7 @@ def breakable_digits(text: str) -> str:
 
 def rational(x: int | Fraction, room: int | None) -> str:
     top, _, bottom = plain(x).lstrip("-").partition("/")
-    sign = "-" * (x < 0)
+    sign = "-" if x < 0 else ""
     if room is not None and size(x) > room:
-        return sign + breakable_digits(top + (r"/\allowbreak " + bottom) * bool(bottom))
+        return sign + breakable_digits(rf"{top}/\allowbreak {bottom}" if bottom else top)
     return sign + (rf"\frac{{{top}}}{{{bottom}}}" if bottom else top)

@@ -6,9 +6,9 @@ from typing import Any
 import sympy
 
 from ...arithmetic.terms import expression
-from ...solvers import equal_groups
-from ...solvers.closed_form import ClosedForm
-from ...solvers.sized import Sized
+from ...solvers.closed_forms import equal_groups
+from ...solvers.closed_forms.given_sizes import Sized
+from ...solvers.closed_forms.result import ClosedForm
 from ..backends.sympy_text import as_range
 from ..document import (
     Block,

@@ -10,7 +10,7 @@ from ...model import formulas
 from ...model.bracket_data import BracketData
 from ...model.grouped_data import GroupedData, working
 from ...solvers import bounds
-from ...solvers.trace import Branch, Step
+from ...solvers.recursive_trace import Branch, Step
 from ...values import Printable
 from ..document import Block, Formula, Heading, Line, Paragraph, Style, Table, joined
 from . import brackets, results
@@ -59,7 +59,7 @@ def explanation(worked: Explanation, style: Style) -> Iterator[Block]:
         )
     yield Heading("The optimum")
     if data.symbols:
-        from ...solvers.closed_form import ClosedForm
+        from ...solvers.closed_forms.result import ClosedForm
         from . import closed_forms
 
         assert isinstance(result, ClosedForm)

@@ -179,21 +179,27 @@ def plot_trend(results: Mapping[Any, Any], x_label: str = "year") -> Figure:
     place = {x: _float(years[x]) if numeric else float(i) for i, x in enumerate(labels)}
     shapes = []
     for (name, one), colour in zip(series.items(), cycle(("accent", "second", "third", "ink"))):
-        records = sorted(zip((place[str(x)] for x in one), as_records(one)), key=lambda x: x[0])
-        if not all(record.bounds for _, record in records):
-            raise InputError("plot_trend needs bounds for each table; leave out those refused")
-        lower, upper = (
-            [(x, _float(getattr(record.bounds, side))) for x, record in records]
-            for side in ("lower", "upper")
-        )
-        shapes += [
-            Shape("area", lower + upper[::-1], colour, _text(name) or "between $GL$ and $GU$"),
-            Shape("marked", lower, colour),
-            Shape("marked", upper, colour),
-        ]
+        shapes += _between_bounds(one, place, colour, name)
     every = -(-len(labels) // _MOST_TICKS)
     ticks = [] if numeric and every > 1 else [(place[x], _text(x)) for x in labels[::every]]
     return Figure(shapes, _text(x_label), "Gini coefficient", ticks=ticks)
+
+
+def _between_bounds(
+    one: Mapping[Any, Any], place: Mapping[str, float], colour: str, name: object
+) -> list[Shape]:
+    records = sorted(zip((place[str(x)] for x in one), as_records(one)), key=lambda x: x[0])
+    if not all(record.bounds for _, record in records):
+        raise InputError("plot_trend needs bounds for each table; leave out those refused")
+    lower, upper = (
+        [(x, _float(getattr(record.bounds, side))) for x, record in records]
+        for side in ("lower", "upper")
+    )
+    return [
+        Shape("area", lower + upper[::-1], colour, _text(name) or "between $GL$ and $GU$"),
+        Shape("marked", lower, colour),
+        Shape("marked", upper, colour),
+    ]
 
 
 def trend_of_records(records: Sequence[Record]) -> Figure:

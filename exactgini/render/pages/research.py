@@ -25,7 +25,7 @@ from ..document import (
 from . import results
 
 if TYPE_CHECKING:
-    from ...research.counterexamples import FailureRange
+    from ...research.failure_ranges import FailureRange
     from ...research.paper.audit import Audit
     from ...research.rules import RuleOutcome
 

@@ -9,7 +9,7 @@ from ...arithmetic import Exact, decimal
 from ...model.grouped_data import GroupedData
 from ...solvers import bounds
 from ...values import Printable
-from ..counterexamples import FailureRange, failure_range
+from ..failure_ranges import FailureRange, failure_range
 from ..rules import RuleOutcome, apply_rule
 from . import CHINA, CORRECTED_MEAN, POINTS, example, printed, printed_tables
 from .findings import Finding, findings
@@ -157,7 +157,7 @@ def _proportions(
     start = _column(moved, means)[row]
 
     def gain(i: int) -> Exact:
-        nudged = [x + _FINER * (i == j) for j, x in enumerate(moved)]
+        nudged = [x + _FINER if i == j else x for j, x in enumerate(moved)]
         return (_column(nudged, means)[row] - start) * (Fraction(text) - start)
 
     order = sorted(range(len(moved)), key=gain)

@@ -85,10 +85,11 @@ def dual(case: Case) -> bool:
     """D(z) is the greatest Σ (a_i x_i² + b_i y_i²), with each slope at an end of its range."""
     polygon, z = case.polygon, case.splits
     p, beta = polygon.p, polygon.beta
-    slopes = [
-        own if i in polygon.edges else beta[i + ((p[i] - z[i - 1]) ** 2 > (z[i] - p[i]) ** 2)]
-        for i, own in enumerate(case.slopes, 1)
-    ]
+    slopes = case.slopes[:]
+    for i in range(1, polygon.k + 1):
+        if i not in polygon.edges:
+            is_farther_below = (p[i] - z[i - 1]) ** 2 > (z[i] - p[i]) ** 2
+            slopes[i - 1] = beta[i + 1] if is_farther_below else beta[i]
     greatest: Number = 0
     for i, (left, right) in enumerate(_sides(case, slopes), 1):
         x, y = z[i - 1] - p[i - 1], p[i] - z[i - 1]

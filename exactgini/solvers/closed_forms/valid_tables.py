@@ -5,14 +5,14 @@ from typing import Any
 
 import sympy
 
-from ..arithmetic import Number, generators
-from ..arithmetic.convert import exact_at
-from ..arithmetic.substitution import find_symbol
-from ..arithmetic.terms import Term, expression
-from ..arithmetic.working import free_symbols, ratio
-from ..errors import InputError
-from ..model.grouped_data import GroupedData
-from ..model.polygon import Polygon, neighbours
+from ...arithmetic import Number, generators
+from ...arithmetic.convert import exact_at
+from ...arithmetic.substitution import find_symbol
+from ...arithmetic.terms import Term, expression
+from ...arithmetic.working import free_symbols, ratio, sign_of
+from ...errors import InputError
+from ...model.grouped_data import GroupedData
+from ...model.polygon import Polygon, neighbours
 
 Ranges = dict[sympy.Symbol, sympy.Set]
 
@@ -75,7 +75,7 @@ class Domain:
 
     def _unknown_factors(self, x: Number) -> tuple[int, list[tuple[sympy.Expr, int]]]:
         if not isinstance(x, Term):
-            return int(x > 0) - int(x < 0), []
+            return sign_of(x), []
         (a, top), (b, bottom) = generators.factors(x.top), generators.factors(x.bottom)
         self._divisors.update(factor for factor, _ in bottom)
         sign, unknown = int(sympy.sign(a * b)), []
@@ -98,8 +98,7 @@ class Domain:
 
 def _constant_sign(factor: sympy.Expr) -> int | None:
     if not factor.free_symbols:
-        value = exact_at(factor, "a constant")
-        return int(value > 0) - int(value < 0)
+        return sign_of(exact_at(factor, "a constant"))
     return 1 if factor.is_positive else -1 if factor.is_negative else None
 
 

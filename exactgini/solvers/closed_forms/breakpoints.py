@@ -13,12 +13,12 @@ from typing import Any, Generic, TypeVar
 
 import sympy
 
-from ..arithmetic import exact, generators, terms
-from ..arithmetic.generators import Polynomial
-from ..arithmetic.terms import expression
-from ..errors import InputError, NotApplicableError
-from ..model.grouped_data import GroupedData, working
-from . import domains
+from ...arithmetic import exact, generators, terms
+from ...arithmetic.generators import Polynomial
+from ...arithmetic.terms import expression
+from ...errors import InputError, NotApplicableError
+from ...model.grouped_data import GroupedData, working
+from . import valid_tables
 
 T = TypeVar("T")
 _X = sympy.Symbol("x", complex=True)
@@ -84,7 +84,7 @@ class _SampleIsARoot(Exception):
 
 def is_one_parameter(data: GroupedData) -> bool:
     """Whether every entry is a rational function of one symbol, with rational coefficients."""
-    strict, weak = domains.requirements(working(data).scaled)
+    strict, weak = valid_tables.requirements(working(data).scaled)
     atoms = {atom for x in strict + weak for atom in getattr(x, "atoms", ())}
     return len(data.symbols) == 1 and atoms <= set(data.symbols)
 
@@ -94,8 +94,8 @@ def sweep(
 ) -> tuple[list[Cell[T]], dict[sympy.Expr, GroupedData]]:
     """The open intervals on which the table is valid, and the valid tables at their ends."""
     (symbol,) = data.symbols
-    allowed = domains.allowed_range(symbol, domains.ranges(data, within))
-    strict, weak = domains.requirements(working(data).scaled)
+    allowed = valid_tables.allowed_range(symbol, valid_tables.ranges(data, within))
+    strict, weak = valid_tables.requirements(working(data).scaled)
     roots, cells, breakpoints = _Roots(), [], {allowed.inf, allowed.sup}
 
     def guarded() -> list[T]:
@@ -121,7 +121,7 @@ def sweep(
 
 def _table_at(data: GroupedData, value: sympy.Expr) -> GroupedData | None:
     values = {data.symbols[0]: value}
-    strict, _ = domains.requirements(working(data).scaled)
+    strict, _ = valid_tables.requirements(working(data).scaled)
     try:
         if all(exact(expression(x).xreplace(values)) > 0 for x in strict):
             return data.subs(values)

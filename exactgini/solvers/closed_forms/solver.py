@@ -8,36 +8,26 @@ from typing import Any
 
 import sympy
 
-from .. import limits
-from ..arithmetic import ZERO, Exact, Number, is_rational, total
-from ..arithmetic.public_types import Given
-from ..arithmetic.terms import expression
-from ..arithmetic.working import ratio
-from ..certificates.result import Bounds
-from ..model.grouped_data import GroupedData, working
-from ..values import lazy
-from . import domains, linear, regions, sweep
-from .chain import (
-    best_slopes,
-    chains,
-    cost,
-    groups_of,
-    multipliers,
-    proof,
-    reaches,
-    split_lengths,
-)
-from .closed_form import ClosedForm, Groups, piecewise
-from .letters import Letters
+from ... import limits
+from ...arithmetic import ZERO, Exact, Number, is_rational, total
+from ...arithmetic.public_types import Given, Within
+from ...arithmetic.terms import expression
+from ...arithmetic.working import ratio
+from ...certificates.result import Bounds
+from ...model.grouped_data import GroupedData, working
+from ...values import lazy
+from .. import linear
+from ..chain import best_slopes, chains, cost, groups_of, multipliers, proof, reaches, split_lengths
+from . import breakpoints, empty_regions, valid_tables
+from .given_sizes import Sized
 from .patterns import Pattern, patterns
-from .sized import Sized
-
-Within = Mapping[Any, tuple[Any, Any]]
+from .result import ClosedForm, Groups, piecewise
+from .widths_and_gaps import Letters
 
 
 def solve(data: GroupedData, within: Within) -> Bounds[Any]:
-    given = domains.ranges(data, within)
-    if sweep.is_one_parameter(data):
+    given = valid_tables.ranges(data, within)
+    if breakpoints.is_one_parameter(data):
         limits.require(data.k + 1, limits.ONE_PARAMETER_GROUPS, "groups in a one-parameter table")
         return _OneParameter(data, within)
     polygon = working(data).scaled
@@ -93,22 +83,26 @@ class _OneParameter(_Solved):
             ],
         )
 
-    def _swept(self, run: Callable[[GroupedData], list[Number]]) -> list[list[sweep.Cell[Number]]]:
+    def _swept(
+        self, run: Callable[[GroupedData], list[Number]]
+    ) -> list[list[breakpoints.Cell[Number]]]:
         """For each of the numbers that ``run`` gives, its formula on each interval."""
-        cells, tables = sweep.sweep(self.data, self._within, lambda: run(self.data))
+        cells, tables = breakpoints.sweep(self.data, self._within, lambda: run(self.data))
         ends = {end for cell in cells for end in (cell.where.inf, cell.where.sup)}
         isolated = {x: run(table) for x, table in tables.items() if x not in ends}
         count = len(cells[0].value if cells else next(iter(isolated.values())))
         return [
-            sweep.merged(
-                [sweep.Cell(cell.where, cell.value[i]) for cell in cells],
+            breakpoints.merged(
+                [breakpoints.Cell(cell.where, cell.value[i]) for cell in cells],
                 {x: isolated[x][i] if x in isolated else ZERO for x in tables},
             )
             for i in range(count)
         ]
 
-    def _pieces(self, cells: list[sweep.Cell[Number]]) -> list[tuple[Number, Any]]:
-        return [(cell.value, sweep.condition(self.data.symbols[0], cell.where)) for cell in cells]
+    def _pieces(self, cells: list[breakpoints.Cell[Number]]) -> list[tuple[Number, Any]]:
+        return [
+            (cell.value, breakpoints.condition(self.data.symbols[0], cell.where)) for cell in cells
+        ]
 
     @lazy
     def _slopes_and_splits(self) -> list[Exact]:
@@ -135,9 +129,9 @@ class ManyParameters(_Solved):
 
     _regions: list[tuple[Any, tuple[Pattern, ...]]]
 
-    def __init__(self, data: GroupedData, given: domains.Ranges) -> None:
+    def __init__(self, data: GroupedData, given: valid_tables.Ranges) -> None:
         polygon = working(data).scaled
-        domain, letters = domains.Domain(polygon, given), Letters(polygon)
+        domain, letters = valid_tables.Domain(polygon, given), Letters(polygon)
         lettered = [letters.chain(chain) for chain in chains(polygon)]
         self.__dict__.update(letters=letters, is_narrowed=bool(given))
         options = [patterns(chain) for chain in lettered]
@@ -145,8 +139,8 @@ class ManyParameters(_Solved):
         choices = main + [x for x in product(*(a + b for a, b in options)) if x not in main]
         where = [sympy.And(*(self._condition(x, domain) for x in choice)) for choice in choices]
         kept = list(range(len(main))), list(range(len(main), len(choices)))
-        if not domains.is_generic(polygon, data.symbols, given) or len(lettered) > 1:
-            kept = regions.covering(where, domain.condition)
+        if not valid_tables.is_generic(polygon, data.symbols, given) or len(lettered) > 1:
+            kept = empty_regions.covering(where, domain.condition)
         self.__dict__.update(_regions=[(where[i], choices[i]) for i in kept[0] + kept[1]])
         cases = [
             (
@@ -161,7 +155,7 @@ class ManyParameters(_Solved):
         if all(i < len(main) for i in kept[0]):
             self.__dict__.update(worded=[choices[i] for i in kept[0]])
 
-    def _condition(self, pattern: Pattern, domain: domains.Domain) -> Any:
+    def _condition(self, pattern: Pattern, domain: valid_tables.Domain) -> Any:
         weak = (domain.relation(self.letters.number(x)) for x in pattern.slacks)
         return sympy.And(
             *weak, *(domain.relation(self.letters.number(x), True) for x in pattern.weights)

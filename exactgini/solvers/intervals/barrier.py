@@ -12,10 +12,10 @@ from math import fsum, hypot, inf, log, sqrt
 from operator import mul
 from typing import Any
 
-from ..arithmetic import Number, ratio
-from ..arithmetic.working import fraction
-from ..certificates.box_checker import coefficients
-from ..model.mean_box import MeanBox
+from ...arithmetic import Number, ratio
+from ...arithmetic.working import fraction
+from ...certificates.box_checker import coefficients
+from ...model.mean_box import MeanBox
 
 _STAGES = range(1, 15)
 _FIRST_USEFUL = 6

@@ -12,19 +12,19 @@ from typing import Any
 
 import sympy
 
-from .. import limits
-from ..arithmetic import Exact, Number, generators, ratio
-from ..arithmetic.terms import Term, expression
-from ..certificates.result import Case
-from ..model import formulas
-from ..model.grouped_data import GroupedData, working
-from ..values import lazy
-from . import domains
+from ... import limits
+from ...arithmetic import Exact, Number, generators, ratio
+from ...arithmetic.terms import Term, expression
+from ...certificates.result import Case
+from ...model import formulas
+from ...model.grouped_data import GroupedData, working
+from ...values import lazy
+from ..chain import Chain, best_slopes, chains, groups_of, split_lengths
+from . import valid_tables
 from .blocks import Blocks, is_free
-from .chain import Chain, best_slopes, chains, groups_of, split_lengths
-from .closed_form import ClosedForm
-from .letters import Letters
 from .patterns import Pattern, open_patterns, terms
+from .result import ClosedForm
+from .widths_and_gaps import Letters
 
 
 def _unless(is_zero: sympy.Expr, otherwise: Any, formula: sympy.Expr) -> sympy.Expr:
@@ -33,9 +33,9 @@ def _unless(is_zero: sympy.Expr, otherwise: Any, formula: sympy.Expr) -> sympy.E
 
 
 class Sized(ClosedForm):
-    def __init__(self, data: GroupedData, given: domains.Ranges) -> None:
+    def __init__(self, data: GroupedData, given: valid_tables.Ranges) -> None:
         polygon = working(data).scaled
-        domain, letters = domains.Domain(polygon, given), Letters(polygon)
+        domain, letters = valid_tables.Domain(polygon, given), Letters(polygon)
         options = [open_patterns(letters.chain(chain)) for chain in chains(polygon)]
         limits.require(prod(map(len, options)), limits.CASES, "cases in a closed form")
         self.__dict__.update(letters=letters, is_narrowed=bool(given), worded=[*product(*options)])

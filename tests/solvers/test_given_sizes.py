@@ -8,7 +8,7 @@ import pytest
 import sympy as sp
 
 import exactgini as eg
-from exactgini.solvers import equal_groups
+from exactgini.solvers.closed_forms import equal_groups
 
 G = eg.GroupedData
 

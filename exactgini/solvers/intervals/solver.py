@@ -6,25 +6,26 @@ from fractions import Fraction
 from itertools import accumulate
 from typing import Any
 
-from ..arithmetic import Number, exact, is_rational, ratio
-from ..arithmetic.columns import listed, listed_rows
-from ..arithmetic.convert import as_fraction, exact_at
-from ..arithmetic.forms import Form
-from ..certificates.box_checker import Claim
-from ..certificates.outer_bounds import OuterBounds, enclose, of_ends
-from ..certificates.result import Bounds
-from ..errors import InputError, quoted
-from ..model import construction
-from ..model.count_box import CountBox
-from ..model.grouped_data import table_of, working
-from ..model.interval_table import IntervalTable
-from ..model.mean_box import MeanBox, mean_box
-from ..model.membership import lies_in
-from ..model.pieces import Range, require
-from ..model.polygon import Polygon
-from ..model.validation import group_number, read_edges, shown
-from . import boxes, brackets, linear
-from .chain import split_lengths
+from ...arithmetic import Number, exact, is_rational, ratio
+from ...arithmetic.columns import listed, listed_rows
+from ...arithmetic.convert import as_fraction, exact_at
+from ...arithmetic.forms import Form
+from ...certificates.box_checker import Claim
+from ...certificates.outer_bounds import OuterBounds, enclose, of_ends
+from ...certificates.result import Bounds
+from ...errors import InputError, quoted
+from ...model import construction
+from ...model.count_box import CountBox
+from ...model.grouped_data import table_of, working
+from ...model.interval_table import IntervalTable
+from ...model.mean_box import MeanBox, mean_box
+from ...model.membership import lies_in
+from ...model.pieces import Range, require
+from ...model.polygon import Polygon
+from ...model.validation import group_number, read_edges, shown
+from .. import counts, linear
+from ..chain import split_lengths
+from . import linear_bounds
 
 
 def outer_bounds(
@@ -94,7 +95,7 @@ def _count_box(sizes: list[Range], edges: Any, means: Any, known: dict[str, Any]
 
 
 def of_counts(box: CountBox) -> OuterBounds:
-    ends = brackets.end(box.pieces, "lower"), brackets.end(box.pieces, "upper")
+    ends = counts.end(box.pieces, "lower"), counts.end(box.pieces, "upper")
     lower, upper = map(as_fraction, of_ends(box, ends))
     return OuterBounds(lower, upper, box, ends=ends)
 
@@ -116,7 +117,7 @@ def _check_sums(box: IntervalTable) -> None:
         )
     free = mean_box(replace(box, mean=None)) if box.income_is_mean and box.mean else None
     if free and box.mean:
-        require(box.mean, *boxes.mean_range(free), "the overall mean")
+        require(box.mean, *linear_bounds.mean_range(free), "the overall mean")
 
 
 def _column(values: Any, name: str) -> list[Range]:
@@ -140,8 +141,8 @@ def solve(box: IntervalTable) -> OuterBounds:
     _check_sums(box)
     claims: tuple[Claim, ...] = ()
     witnesses: tuple[Bounds[Fraction], ...] = ()
-    if means and boxes.apply_to(means):
-        (low, flattest), (high, steepest) = boxes.lower(means), boxes.upper(means)
+    if means and linear_bounds.apply_to(means):
+        (low, flattest), (high, steepest) = linear_bounds.lower(means), linear_bounds.upper(means)
         claims = low, high
         if not any(x.radius for x in box.columns[1]) and "income" not in box.cumulative:
             witnesses = _witnesses(box, means, (flattest, steepest))
@@ -172,10 +173,10 @@ def _witnesses(
     """A witness must settle on one value for each edge, and on one unit of money."""
     narrow = box.narrowed()
     inner = mean_box(narrow)
-    if inner is None or not boxes.apply_to(inner):
+    if inner is None or not linear_bounds.apply_to(inner):
         return ()
     if inner != means:
-        tables = boxes.lower(inner)[1], boxes.upper(inner)[1]
+        tables = linear_bounds.lower(inner)[1], linear_bounds.upper(inner)[1]
     sizes, unit = [x.centre for x in box.columns[1]], narrow.unit(Form(narrow.whole or 1)).centre
     edges, floor, cap = narrow.known
     return tuple(

@@ -10,9 +10,9 @@ from typing import Any
 
 import sympy
 
-from ..arithmetic.notation import Letter
-from ..arithmetic.terms import expression
-from .chain import Chain
+from ...arithmetic.notation import Letter
+from ...arithmetic.terms import expression
+from ..chain import Chain
 from .patterns import Pattern
 
 

@@ -6,15 +6,15 @@ from typing import Any
 
 import sympy
 
-from ..arithmetic import ZERO, Number, exact, total
-from ..arithmetic.terms import expression
-from ..certificates.result import Bounds, Case, Proof, Solution
-from ..errors import NotApplicableError
-from ..model import formulas
-from ..model.grouped_data import GroupedData, working
-from ..values import lazy
-from .letters import Letters
+from ...arithmetic import ZERO, Number, exact, total
+from ...arithmetic.terms import expression
+from ...certificates.result import Bounds, Case, Proof, Solution
+from ...errors import NotApplicableError
+from ...model import formulas
+from ...model.grouped_data import GroupedData, working
+from ...values import lazy
 from .patterns import Pattern
+from .widths_and_gaps import Letters
 
 Groups = tuple[tuple[int, ...], ...]
 """The groups of each block."""

@@ -6,14 +6,14 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import Any
 
-from ..arithmetic import Number, is_rational, public
-from ..arithmetic.columns import listed
-from ..arithmetic.convert import as_fraction, exact_at, exact_column, proportion
-from ..arithmetic.digits import short
-from ..arithmetic.parsing import decimal_parts, from_parts
-from ..arithmetic.working import fraction
-from ..errors import InputError, quoted
-from ..model.validation import shown
+from ...arithmetic import Number, is_rational, public
+from ...arithmetic.columns import listed
+from ...arithmetic.convert import as_fraction, exact_at, exact_column, proportion
+from ...arithmetic.digits import short
+from ...arithmetic.parsing import decimal_parts, from_parts
+from ...arithmetic.working import fraction
+from ...errors import InputError, quoted
+from ...model.validation import shown
 
 _PLACES = 9
 _CENSUS = fraction(9, 10), fraction(1645, 1000)

@@ -4,13 +4,14 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import accumulate, pairwise
 from math import lcm
 
-from ..arithmetic import ONE, ZERO, Number, floor, ratio
-from ..arithmetic.working import FieldNumber, fraction
-from ..certificates.box_checker import Claim, coefficients, greatest_surplus, layers, worst_ranks
-from ..model import formulas
-from ..model.mean_box import MeanBox
-from . import barrier, linear
-from .chain import cost, split_lengths
+from ...arithmetic import ONE, ZERO, Number, floor, ratio
+from ...arithmetic.working import FieldNumber, fraction
+from ...certificates.box_checker import Claim, coefficients, greatest_surplus, layers, worst_ranks
+from ...model import formulas
+from ...model.mean_box import MeanBox
+from .. import linear
+from ..chain import cost, split_lengths
+from . import barrier
 
 Means = list[Number]
 CLOSE = fraction(1, 10**9)

@@ -13,12 +13,12 @@ from typing import Any, NamedTuple
 
 import sympy
 
-from .. import limits
-from ..arithmetic import Number, generators, ratio, surely_less
-from ..arithmetic.terms import Term, expression
-from . import regions
+from ... import limits
+from ...arithmetic import Number, generators, ratio, surely_less
+from ...arithmetic.terms import Term, expression
+from ..chain import Chain, Cuts, block_costs
+from . import empty_regions
 from .blocks import Blocks, is_free, places, tidy
-from .chain import Chain, Cuts, block_costs
 
 _LONGEST_TERM = 22
 
@@ -46,9 +46,9 @@ class Pattern(NamedTuple):
     def shown(self) -> list[Any]:
         """Where no gap is 0, some conditions follow from the others."""
         no_ties = [expression(g) > 0 for g in self.chain.gaps if g]
-        kept = regions.needed(self.relations[: len(self.slacks)], *no_ties)
+        kept = empty_regions.needed(self.relations[: len(self.slacks)], *no_ties)
         written = [x for i, x in enumerate(self.written()) if i in kept]
-        return [written[i] for i in regions.needed(written, *no_ties)]
+        return [written[i] for i in empty_regions.needed(written, *no_ties)]
 
     @property
     def cost(self) -> Number:
@@ -66,13 +66,13 @@ def patterns(chain: Chain) -> tuple[list[Pattern], list[Pattern]]:
     inner = (c for size in range(nodes) for c in combinations(range(1, nodes), size))
     found = [_pattern(blocks, [0, *c, nodes]) for c in inner if c or not all(chain.pinned)]
     found = [x for x in found if not any(surely_less(slack, 0) for slack in x.slacks)]
-    main = [x for x in found if not regions.is_empty(*x.relations, strictly=True)]
+    main = [x for x in found if not empty_regions.is_empty(*x.relations, strictly=True)]
     if not all(chain.pinned):
         kept = _with_slides(chain, [x.cuts for x in main])
         found = [x for x in found if x.cuts in kept]
     if not any(chain.pinned):
         found.append(Pattern(chain, [], [], [-sum(chain.gaps)], list))
-    first, ties = regions.covering([sympy.And(*x.relations) for x in found], sympy.true)
+    first, ties = empty_regions.covering([sympy.And(*x.relations) for x in found], sympy.true)
     return [found[i] for i in first], [found[i] for i in ties]
 
 
@@ -89,7 +89,7 @@ def open_patterns(chain: Chain) -> list[Pattern]:
         slacks = [x.slack for place in places(list(cuts)) for x in blocks.at(place)]
         if any(surely_less(x, 0) or _is_never_positive(x) for x in slacks):
             return False
-        return not (slacks and regions.is_empty(*map(_not_negative, slacks), strictly=True))
+        return not (slacks and empty_regions.is_empty(*map(_not_negative, slacks), strictly=True))
 
     found, growing = [], [[0]]
     while growing:

@@ -7,11 +7,11 @@ from typing import Any
 
 import sympy
 
-from ..arithmetic import Number, exact, free_symbols, is_rational, ratio
-from ..arithmetic.terms import expression
-from ..model.construction import entries
-from ..model.polygon import Polygon
-from .chain import Chain
+from ...arithmetic import Number, exact, free_symbols, is_rational, ratio
+from ...arithmetic.terms import expression
+from ...model.construction import entries
+from ...model.polygon import Polygon
+from ..chain import Chain
 
 _ALPHABETS = ("h g e beta mu", "w d u b m", "H G E B M", "hh gg ee bb mm")
 

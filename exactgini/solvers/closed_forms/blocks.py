@@ -6,9 +6,9 @@ from typing import Any, NamedTuple
 
 import sympy
 
-from ..arithmetic import Number
-from ..arithmetic.terms import Term, expression
-from .chain import Chain, Cuts, multipliers, reaches
+from ...arithmetic import Number
+from ...arithmetic.terms import Term, expression
+from ..chain import Chain, Cuts, multipliers, reaches
 
 
 class Condition(NamedTuple):

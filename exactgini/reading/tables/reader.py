@@ -1,0 +1,313 @@
+"""``Reader``: one table's cells as numbers, each with the precision of its print."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import repeat
+
+from ...arithmetic import Number, ratio
+from ...arithmetic.convert import exact_at, exact_or_none
+from ...arithmetic.forms import Form
+from ...arithmetic.parsing import decimal_parts
+from ...arithmetic.working import absolute, simplest
+from ...errors import InputError, quoted
+from ...model.validation import fitting_whole, shown
+from ..cut.cutout import Cutout
+from ..grid import Percentage, Strip
+from ..options import EDGES, ERRORS, INCOMES, LINE, OVERALL, columns, has_intervals
+from ..reading import Reading
+from ..words import bracket_names, ranks, vocabulary
+from ..words.numerals import Numerals, Printed, is_blank, is_number
+from . import codes, sampling
+from .figures import Column, per_head
+
+_NO_GROUPS = ranks.Groups(())
+_WORDS = {"share": "income share", "edge": "upper edge"}
+_OPEN_ENDS = frozenset({"inf", "+inf", "-inf", "infinity", "∞", "open", "and over", "or more", "+"})
+
+
+def _is_bracket_text(text: str) -> bool:
+    return not is_number(text) and (
+        any(map(str.isdigit, text)) or bool(bracket_names.NO_INCOME.match(text))
+    )
+
+
+class Reader:
+    """Reads the strips of a file's tables, one ``start`` after another, and collects notes."""
+
+    table: Cutout
+    notes: list[str]
+    groups: ranks.Groups
+    positions: Sequence[int | None]
+    """Of the groups as the table has them, for errors."""
+    has_fixed_edges = False
+    """They are the text of brackets, or the user's list; a column of figures may be estimates."""
+
+    def __init__(self, reading: Reading, numerals: Numerals) -> None:
+        options = reading.options
+        self.reading, self.numerals, self.options = reading, numerals, options
+        self.has_intervals = has_intervals(options)
+        self.is_mean_named = not columns(options).keys().isdisjoint(OVERALL)
+        self._sized = "given" if "population" in reading.cells else options.get("population") or ""
+        self.error_role = next((x for x in ERRORS if x in reading.cells), None)
+        self._has_edges = not reading.cells.keys().isdisjoint(EDGES)
+        self._last_edges: tuple[object, dict[str, list[Form | None]]] = None, {}
+        floor, cap = (exact_or_none(options.get(x), x) for x in ("floor", "cap"))
+        self._ends = floor if floor is None else simplest(floor), cap
+
+    def start(self, table: Cutout) -> None:
+        self.table, self.notes, self.groups, self.positions = table, [], _NO_GROUPS, ()
+
+    def _arrange(self, nested: bool) -> ranks.Groups:
+        table = self.table
+        self.groups = ranks.arrange(table.names, table.unit, self._sized.lower(), nested)
+        self.notes += self.groups.notes
+        return self.groups
+
+    def place(self, position: int | None) -> str:
+        return "found by subtraction" if position is None else self.table.place(position)
+
+    def _strip(self, role: str, positions: Sequence[int]) -> Strip:
+        strip = self.table.strips[role]
+        return strip if positions == range(len(strip.texts)) else strip.take(positions)
+
+    def _radii(self, printed: Printed, what: str, precision: str) -> list[Number]:
+        if not self.options["rounding"] or len(printed.blanks) == len(printed.values):
+            return []
+        step = self.options["precision"].get(precision)
+        radius = (
+            printed.half_unit if step is None else ratio(absolute(exact_at(step, "--precision")), 2)
+        )
+        told = f"to within {shown(radius)}" if radius else "as exact"
+        self.notes.append(f"took each {what} {told} (--precision {precision}=STEP changes that)")
+        exact = {*printed.blanks, *(printed.fractions if step is None else ())}
+        return [0 if i in exact else radius for i in range(len(printed.values))]
+
+    def _column(
+        self, role: str, precision: str, positions: Sequence[int], may_lack: Sequence[int] = ()
+    ) -> tuple[Column, Printed]:
+        strip, what = self._strip(role, positions), _WORDS.get(role) or role.replace("_", " ")
+        printed = self._printed(strip, what, may_lack)
+        radii = self._radii(printed, what, precision) if self.options["rounding"] else ()
+        return Column(printed.values, radii), printed
+
+    def _printed(self, strip: Strip, what: str, may_lack: Sequence[int]) -> Printed:
+        printed = self.numerals.column(strip, what)
+        if printed.blanks and (missing := set(printed.blanks).difference(may_lack)):
+            i = min(missing)
+            raise InputError(
+                f"the {what} of group {i + 1} is missing in {strip.place(i)}; fill it in, or "
+                "merge the group with the one beside it"
+            )
+        if min(printed.values) <= codes.HIGHEST_CODE:
+            for i, value in enumerate(printed.values):
+                if value in codes.NOT_COMPUTED:
+                    raise InputError(
+                        f"the {what} in {strip.place(i)} is {codes.not_computed(value)}"
+                    )
+        return printed
+
+    def scalar(self, role: str) -> Form | None:
+        strip = self.table.strips.get(role)
+        if strip is None:
+            return None
+        what = role.replace("_", " ")
+        if strip.area is None:
+            digits = decimal_parts(strip.texts[0].strip())
+            typed = Printed([exact_at(strip.texts[0], what)], digits and digits[1])
+            return Column(typed.values, self._radii(typed, what, role.replace("_", "-"))).forms()[0]
+        if is_blank(strip.texts[0]):
+            if "floor" not in self.table.strips:  # tidy CSV has these columns for every table
+                self.notes.append(f"the {what} is blank, and so is not used")
+            return None
+        return self._column(role, role.replace("_", "-"), range(1))[0].forms()[0]
+
+    def median(self) -> Form | None:
+        """A code is no median."""
+        strip = self.table.strips.get("median")
+        if strip is None:
+            return None
+        self.table.strips["median"] = strip._replace(texts=codes.as_numbers(strip.texts))
+        found = self.scalar("median")
+        if found and (code := codes.description(found.centre, found.centre, self.title(strip, 0))):
+            self.notes.append(f"left out the median {code}")
+            return None
+        return found
+
+    def title(self, strip: Strip, i: int) -> str:
+        """The header over one of its cells."""
+        columns = strip.area.columns if strip.area else ()
+        return self.reading.header[columns[min(i, len(columns) - 1)]] if columns else ""
+
+    def outer_floor(self, lowest: Form | None, floor: Number | None) -> Number | None:
+        """A first lower edge that stands in for the floor is rounded like the other edges."""
+        given = self.options["floor"]
+        is_edge = lowest and not given and (lowest.centre or given is None)
+        return lowest.low if lowest and is_edge else floor
+
+    def line(self, column: str) -> Number:
+        strip = self.table.strips[LINE + column]
+        what = "size" if self.options.get("pools") else "poverty line"
+        if is_blank(strip.texts[0]):
+            raise InputError(f"the {what} is missing in {strip.place(0)}; fill it in")
+        first, *others = self._printed(strip, what, ()).values
+        if others and others[0] != first:
+            raise InputError(
+                f"the {what} must be one figure for the whole table, but it differs between "
+                f"{strip.place(0)} and {strip.place(1)}"
+            )
+        return first
+
+    def ends(self, lowest: Number | None) -> tuple[Number | None, Number | None]:
+        """The floor and the cap. The first lower edge stands in for a floor that was not given."""
+        least, cap = self._ends
+        if "floor" in self.table.strips:
+            least = (own := self.scalar("floor")) and own.centre
+        if lowest is not None and not least:
+            least = lowest
+            if least:
+                self.notes.append(f"took the first lower edge, {shown(least)}, as the floor")
+        return least, cap
+
+    @property
+    def has_head_counts(self) -> bool:
+        is_counted = self.reading.kinds.get("population", "population") == "population"
+        return (
+            "population" in self.table.strips and is_counted and not self.calls_shares("population")
+        )
+
+    def overall_mean(self, sizes: Column) -> Form | None:
+        income = self.scalar("overall_total")
+        if income is None:
+            return self.scalar("overall_mean")
+        if not self.has_head_counts or max(sizes.values) < 1:
+            raise InputError("--overall-total needs head counts; beside shares give --overall-mean")
+        return per_head(income, sizes)
+
+    def _add_errors(
+        self, estimates: Column, positions: Sequence[int], empty: Sequence[int] = ()
+    ) -> None:
+        """Widen each figure to its simultaneous confidence limits."""
+        if (role := self.error_role) is None:
+            return
+        strip, words = sampling.unsigned(self._strip(role, positions)), self.reading.kinds["errors"]
+        strip = strip._replace(texts=["" if i in empty else x for i, x in enumerate(strip.texts)])
+        printed = self._printed(strip, role.replace("_", " "), empty)
+        rounding = printed.half_unit if self.options["rounding"] else 0
+        errors = [0 if i in empty else x + rounding for i, x in enumerate(printed.values)]
+        whole = self.whole_of(self.table.role)
+        own = sampling.amounts(errors, printed, strip, words, estimates.values, whole, self.notes)
+        count = max(len(self.groups.positions), len(positions))
+        if self.groups.is_nested and self.groups.total is not None:
+            count += 1
+        z = sampling.factor(role, words, count, self.options, self.notes)
+        estimates.radii = [r + z * e for r, e in zip(estimates.radii or repeat(0), own)]
+
+    def whole_of(self, role: str) -> Number | None:
+        """1 or 100, if these figures are taken as shares."""
+        strip = self.table.strips.get(role)
+        if strip is None or not (role == "share" or self.calls_shares(role)):
+            return None
+        return 1 if max(self.numerals.readable(strip), default=0) <= ratio(21, 20) else 100
+
+    def calls_shares(self, role: str) -> bool:
+        """Whether words, signs or options say so. A sum that is near 1 or 100 says nothing."""
+        strip, kinds = self.table.strips.get(role), self.reading.kinds
+        if strip is None or role not in ("share", "population"):
+            return False
+        if any("%" in x or isinstance(x, Percentage) for x in strip.texts):
+            return True
+        if role == "share":
+            return "unnamed" not in kinds
+        title = self.reading.header[strip.area.columns[0]] if strip.area else "p"
+        is_running = kinds.get(role) == "p" and vocabulary.speaks_of_shares(title)
+        return kinds.get(role) == "population share" or is_running
+
+    def _sizes(self, positions: Sequence[int]) -> tuple[Column, Printed | None]:
+        if "population" in self.table.strips:
+            column, printed = self._column("population", "population", positions)
+            is_count = self.reading.kinds.get("population", "population") == "population"
+            if column.radii and is_count and printed.exponent == 0 and not printed.is_percent:
+                column.radii = [r if h else 0 for h, r in zip(column.values, column.radii)]
+            return column, printed
+        if not (self.groups.is_equal or self.options.get("population")):
+            self.notes.append("took the groups' sizes from their names")
+            return Column([high - low for low, high in self.groups.spans]), None
+        self.notes.append("there is no population column, so the groups are taken as equal")
+        return Column([1] * len(positions)), None
+
+    def _edges(self, positions: Sequence[int]) -> dict[str, list[Form | None]]:
+        """Lower and upper edges, with None where unknown. A panel's tables often share them."""
+        if not self._has_edges:
+            return {}
+        key = positions, [x.texts for role in EDGES if (x := self.table.strips.get(role))]
+        if self.options["rounding"] or key != self._last_edges[0]:
+            before = len(self.notes)
+            edges = self._read_edges(positions)
+            self._last_edges = key if len(self.notes) == before else None, edges
+        return self._last_edges[1]
+
+    def _read_edges(self, positions: Sequence[int]) -> dict[str, list[Form | None]]:
+        """Those in bracket text are exact."""
+        found: dict[str, list[Form | None]] = {}
+        for role in EDGES:
+            if role not in self.table.strips:
+                continue
+            strip = self._strip(role, positions)
+            texts = ["" if x.lower() in _OPEN_ENDS else x for x in strip.texts]
+            sides, is_exact = {role: texts}, strip.area is None
+            if 2 * sum(map(_is_bracket_text, texts)) > len(texts):
+                pairs = list(map(bracket_names.edges, texts))
+                if None in pairs:
+                    raise InputError(
+                        f"cannot read {quoted(texts[pairs.index(None)])} in "
+                        f"{strip.place(pairs.index(None))} as an income bracket, such as "
+                        "'$5,000 under $10,000'; correct it, or list the edges with --edge"
+                    )
+                lows, highs = ([pair[i] for pair in pairs if pair] for i in (0, 1))
+                sides, is_exact = {"lower_edge": lows, "edge": highs}, True
+            for side, own in sides.items():
+                printed = self.numerals.column(Strip(own, strip.area), "edge")
+                radii = (
+                    [] if is_exact else self._radii(printed, _WORDS.get(side, "lower edge"), "edge")
+                )
+                blanks = set(printed.blanks)
+                forms = enumerate(Column(printed.values, radii).forms())
+                found[side] = [None if i in blanks else x for i, x in forms]
+                if not is_exact and self.table.role in INCOMES:
+                    self._leave_out_codes(found[side], strip)
+            self.has_fixed_edges = is_exact
+        return found
+
+    def _leave_out_codes(self, edges: list[Form | None], strip: Strip) -> None:
+        """Beside incomes, an edge is known exactly or not at all."""
+        highest = max((x.centre for x in edges if x), default=0)
+        for i, value in [(i, x.centre) for i, x in enumerate(edges) if x]:
+            if code := codes.description(value, highest, self.title(strip, i)):
+                self.notes.append(f"left out the edge {code}")
+                edges[i] = None
+
+    def _check_whole(self, values: list[Number], printed: Printed, what: str) -> None:
+        amount = sum(values)
+        if amount in (1, 100):
+            return
+        most = 5 if self.groups.spans else 2  # names show that no group is missing
+        whole = fitting_whole(amount, len(values) * printed.half_unit, most)
+        if whole is None:
+            raise InputError(
+                f"the {what} sum to {shown(amount)}, which misses 1 and 100 by more than rounding; "
+                "a group may be missing or counted twice"
+            )
+        self.notes.append(f"normalised {what} that miss {whole} by rounding")
+
+    def _check_sizes(self, sizes: list[Number], printed: Printed) -> None:
+        if min(sizes) < 0:
+            return  # the table's own validation names the group
+        people, are_small = sum(sizes), 0 < max(sizes) < 1
+        is_said = self.reading.kinds.get("population") == "population share" or printed.is_percent
+        if is_said or (are_small and fitting_whole(people, len(sizes) * printed.half_unit)):
+            self._check_whole(sizes, printed, "population shares")
+        elif are_small and people < 1 and not self.groups.spans:
+            self.notes.append(
+                f"the population sums to {shown(people)}; if these are shares, a group is missing"
+            )

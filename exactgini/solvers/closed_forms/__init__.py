@@ -1,0 +1,1 @@
+"""Bounds for tables with free symbols, as formulas with cases."""

@@ -1,0 +1,1 @@
+"""Outer bounds, for tables whose entries lie in intervals."""
