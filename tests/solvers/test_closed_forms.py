@@ -87,7 +87,7 @@ def test_the_printed_letters_give_the_same_values(data):
         used.update(holding)
     assert len(used) == len(rows)
     text = eg.latex(result).partition("\n")[2]
-    assert r"\begin{align*}" in text
+    assert r"\left\{\begin{aligned}" in text
     assert not re.search(r"parbox|allowbreak|mathbin|itemize", text)
 
 

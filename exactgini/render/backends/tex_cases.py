@@ -78,12 +78,13 @@ def _conditions(conditions: Sequence[Mathematics]) -> list[str]:
 
 def _rows(formula: list[str], conditions: list[str], room: float) -> list[str]:
     """Of one case. What runs on stands further in than the case itself."""
-    beside = " ".join([*formula, _APART, *conditions] if conditions else formula)
-    if width(beside) <= room:
-        return [beside]
-    first, *rest = _packed(formula, room - 2)
-    below = _packed(conditions, room - 4)
-    return [first, *(rf"\quad {x}" for x in rest), *(rf"\qquad {x}" for x in below)]
+    rows = _packed(formula, room - 2)
+    rows[1:] = [f"{_APART} {x}" for x in rows[1:]]
+    rest, apart = conditions[:], f" {_APART} "
+    while rest and width(rows[-1] + apart + rest[0]) <= room:
+        rows[-1] += apart + rest.pop(0)
+        apart = " "
+    return [*rows, *(rf"\qquad {x}" for x in _packed(rest, room - 4))]
 
 
 def _height(rows: list[str]) -> int:

@@ -28,6 +28,8 @@ from .widths_and_gaps import Letters
 
 
 def _unless(is_zero: sympy.Expr, otherwise: Any, formula: sympy.Expr) -> sympy.Expr:
+    if is_zero.is_Rational:
+        return formula if is_zero else sympy.S(otherwise)
     where = sympy.Eq(is_zero, 0, evaluate=False)
     return sympy.Piecewise((otherwise, where), (formula, True), evaluate=False)
 
