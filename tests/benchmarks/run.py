@@ -9,6 +9,7 @@ import os
 import platform
 import random
 import resource
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -156,6 +157,44 @@ def start_up():
         yield [f"`{name}`", seconds(t), f"{t / times[0]:.2f}"]
 
 
+_WIDTH = "lambda t: t.upper - t.lower"
+_WAITS = {
+    "a statement on deciles": "eg.verify_statement(lambda t: 9 * t.upper <= 10 * t.lower, "
+    "population=[1] * 10)",
+    "a supremum on three given sizes": f"eg.supremum({_WIDTH}, population=[5, 4, 1])",
+    "a statement on 1 to 4 groups": "eg.verify_statement(lambda t: t.upper - t.lower <= max(t.h))",
+    "the closed form for 4 groups": "str(eg.bounds(eg.GroupedData.symbolic(4)))",
+    "the closed form for deciles": "import sympy; "
+    "str(eg.bounds(eg.GroupedData.from_means([1] * 10, sympy.symbols('m1:11'))))",
+}
+
+
+def write_parts(path, count):
+    rng = random.Random(count)
+    with open(path, "w") as file:
+        print("part,people", *(f"decile{i}" for i in range(1, 11)), sep=",", file=file)
+        for i in range(count):
+            means = accumulate(rng.uniform(0.1, 9) for _ in range(10))
+            print(f"P{i}", rng.randint(10**5, 10**9), *means, sep=",", file=file)
+
+
+def waits():
+    """Each is a new process, so it includes the imports."""
+    python = [sys.executable, "-c"]
+    commands = {'`python -c "import sympy"`': [*python, "import sympy"]}
+    commands |= {name: [*python, f"import exactgini as eg; {x}"] for name, x in _WAITS.items()}
+    commands |= commands_of("verify")
+    if shutil.which("coqc") or shutil.which("rocq"):
+        commands |= commands_of("verify --coq")
+    with tempfile.TemporaryDirectory() as folder:
+        for count in (166, 1660):
+            write_parts(Path(folder, f"{count}.csv"), count)
+            commands |= commands_of(
+                f"pool {count}.csv --mean decile* --population none --size people"
+            )
+        return [row[:3] for row in compared(measured(commands, folder, 1))]
+
+
 def measured(commands, folder, rounds):
     """Each command's least time and its peak memory. They take turns."""
     found = dict.fromkeys(commands, (float("inf"), 0))
@@ -247,6 +286,7 @@ def main():
     # From a new process, since the commands would inherit the peak memory of this one.
     subprocess.run([sys.executable, __file__, "--file", str(arguments.largest)], check=True)
     table(["command", "time", "over the import"], start_up())
+    table(["task", "time", "over the import"], waits())
     table(
         ["table", "groups", "exactgini", "Clarabel", "error", "L-BFGS-B", "error", "recursive"],
         against_floats(arguments.largest),
