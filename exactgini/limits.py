@@ -1,4 +1,4 @@
-"""Every size limit. docs/limits.md lists them for users."""
+"""Every size limit. docs/reference/limits.md lists them for users."""
 
 from .errors import LimitError
 

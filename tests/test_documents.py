@@ -13,11 +13,13 @@ from support import ROOT
 import exactgini as eg
 from exactgini import limits
 
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
 
 
 def by_name(paths):
-    return pytest.mark.parametrize("path", list(paths), ids=lambda path: path.name)
+    return pytest.mark.parametrize(
+        "path", list(paths), ids=lambda path: str(path.relative_to(ROOT))
+    )
 
 
 @by_name(page for page in PAGES if BLOCK.search(page.read_text("utf-8")))
@@ -45,7 +47,8 @@ def test_links(path):
 
 def test_each_public_name_and_limit_is_documented():
     api, notation, sizes = (
-        (ROOT / "docs" / f"{x}.md").read_text("utf-8") for x in ("api", "notation", "limits")
+        (ROOT / "docs" / f"{x}.md").read_text("utf-8")
+        for x in ("api", "reference/notation", "reference/limits")
     )
     assert [name for name in eg.__all__ if f"`{name}" not in api] == []
     assert [name for name in eg.quantities.__all__ if f"`q.{name}(" not in notation] == []

@@ -13,7 +13,8 @@ from .working import ZERO, Number, absolute, ratio
 class Form:
     """A function on a box that is within ``error`` of ``centre + Σ slopes[j]·e_j``.
 
-    Each e_j runs over [−1, 1] and stands for one figure of the table. docs/intervals.md
+    Each e_j runs over [−1, 1] and stands for one figure of the table.
+    docs/mathematics/outer-bounds.md
     proves that each operation keeps this promise.
     """
 

@@ -1,6 +1,6 @@
 """Bounds that are linear in the means, over a box. It imports no solver.
 
-docs/intervals.md has the proof. A *surplus* is the extreme of μ(G − λ) over the box.
+docs/mathematics/outer-bounds.md has the proof. A *surplus* is the extreme of μ(G − λ) over the box.
 """
 
 from bisect import bisect_right

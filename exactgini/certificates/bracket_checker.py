@@ -1,4 +1,7 @@
-"""The checker for tables of counts. It imports no solver; docs/counts.md has its proof."""
+"""The checker for tables of counts. It imports no solver.
+
+docs/mathematics/counts.md has its proof.
+"""
 
 from collections.abc import Sequence
 from typing import Any, NamedTuple

@@ -1,4 +1,4 @@
-"""The checker. It imports no solver; docs/certificate.md proves that it suffices."""
+"""The checker. It imports no solver; docs/mathematics/certificate.md proves that it suffices."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import repeat

@@ -1,4 +1,7 @@
-"""Outer bounds and their checker. It imports no solver; docs/intervals.md has the proof."""
+"""Outer bounds and their checker. It imports no solver.
+
+docs/mathematics/outer-bounds.md has the proof.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field

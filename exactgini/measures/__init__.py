@@ -1,7 +1,7 @@
 """What else a table proves: the range of a share, a quantile or a poverty measure.
 
 For a table of means or of counts each range is the best possible. For outer bounds it holds on
-their whole box. docs/measures.md has the formulas.
+their whole box. docs/mathematics/measures.md has the formulas.
 
 >>> data = GroupedData.from_means([1] * 5, [10, 20, 30, 45, 95])
 >>> top_share(data, "1%")

@@ -1,4 +1,4 @@
-"""Several tables as one population. docs/pooling.md derives the bounds.
+"""Several tables as one population. docs/mathematics/pooling.md derives the bounds.
 
 With A(X, Y) = E|X − Y|/2, the mean times the Gini coefficient is Σ Σ w_j w_l A(X_j, X_l).
 """

@@ -1,4 +1,4 @@
-"""What a user can say about a file. docs/tables.md explains each option."""
+"""What a user can say about a file. docs/reference/tables.md explains each option."""
 
 import shlex
 from collections.abc import Iterable, Mapping, Sequence

@@ -1,7 +1,8 @@
 """The least D as a problem on chains, and its closed form once the blocks are known.
 
 A chain of n groups asks for the least Σ g_i r_i² over r_0, …, r_n with r_(i−1) + r_i ≥ h_i.
-A *block* is a run of nodes joined by tight constraints. docs/certificate.md derives all this.
+A *block* is a run of nodes joined by tight constraints.
+docs/mathematics/certificate.md derives all this.
 """
 
 from collections.abc import Iterable, Iterator, Sequence

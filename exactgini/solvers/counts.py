@@ -1,5 +1,6 @@
-"""Optimal bounds for pieces, which is what counts and limits are. docs/counts.md derives them.
+"""Optimal bounds for pieces, which is what counts and limits are.
 
+docs/mathematics/counts.md derives them.
 Income given at the rank t draws G towards 2t − 1. So it goes to the poorest first for the lower
 bound, and to the richest first for the upper.
 """

@@ -1,7 +1,7 @@
 """The O(k) solver: weighted isotonic regression on the zigzag y_0 ≥ y_1 ≤ y_2 ≥ y_3 ….
 
 It only adds, multiplies and compares, so a table of scaled ints stays in ints.
-docs/certificate.md proves it.
+docs/mathematics/certificate.md proves it.
 """
 
 from functools import partial

@@ -207,3 +207,11 @@ def test_a_changed_digit_is_refused(installed, cli, tmp_path):
         text += f"{statement} Fail {proof.replace('Qed', 'Abort')}"
     assert coqc(tmp_path, text).returncode == 0
     assert "does not prove these bounds" in coqc(tmp_path, text.replace(" Fail ", " ", 1)).stderr
+
+
+def test_the_readme_shows_what_a_run_with_coq_prints(cli, compiled, monkeypatch):
+    monkeypatch.setattr(theorems, "compile_all", lambda: coq.Compiled("8.16.1", None))
+    command = "verify --coq --summary theorem-1"
+    assert f"$ exactgini {command}\n{cli(*command.split()).out}```" in (
+        ROOT / "README.md"
+    ).read_text("utf-8")
