@@ -6,14 +6,18 @@ from typing import Annotated, Literal
 
 import typer
 
+from ..certificates.pooled_bounds import PooledBounds
 from ..certificates.records import Record
 from ..errors import ExactGiniError, quoted
 from ..reading import Table
 from ..render.document import Style
+from ..render.pages.records import telling_labels
 from ..solvers import pooling
 from . import output as out
 from .solving import Tally, write_records
 from .sources import reads_tables
+
+_MOST_NAMED = 8
 
 
 @reads_tables
@@ -75,6 +79,24 @@ def _record(labels: dict[str, str], parts: list[Table], size: str | None, tally:
     own = [{name: x for name, x in part.labels.items() if name not in labels} for part in parts]
     sizes = [part.lines.get(size) for part in parts] if size else None
     try:
-        return Record(labels, pooling.of_parts(own, parts, sizes))
+        result = pooling.of_parts(own, parts, sizes)
     except ExactGiniError as error:
         return tally.refuse(Table(labels, None, None, ()), str(error))
+    if tally.tables - tally.refused == 1:
+        _name_the_parts(result)
+    return Record(labels, result)
+
+
+def _name_the_parts(result: PooledBounds) -> None:
+    """A row for the whole beside its parts would count everyone twice."""
+    shown = telling_labels([x.labels for x in result.parts])
+    differing = [x for x in shown if len({part.labels.get(x) for part in result.parts}) > 1]
+    names = [", ".join(part.labels.get(x, "") for x in differing) for part in result.parts]
+    if differing:
+        listed = [*names[:_MOST_NAMED], "…"] if len(names) > _MOST_NAMED else names
+        out.tell("note", f"the first pool has the parts: {'; '.join(listed)}")
+    people = sum(x.size for x in result.parts)
+    for name, part in zip(names, result.parts):
+        if len(names) > 2 and 200 * abs(2 * part.size - people) <= people:
+            text = f"{quoted(name)} has as many people as the other parts together"
+            out.tell("warning", f"{text}; if it is their total, leave it out with --select")

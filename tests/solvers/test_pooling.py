@@ -170,3 +170,9 @@ def test_latex_says_what_is_optimal(compile_tex):
     text = eg.latex(eg.pooled({"a_1 & %": TWO[0], "b": TWO[1]}), standalone=True)
     assert "optimal only where the gap is 0" in text
     assert compile_tex(text) == 1
+
+
+def test_the_parts_are_named_and_a_total_among_them_is_noticed(cli):
+    assert "the first pool has the parts: A; B" in cli("pool", "-", stdin=REGIONS).err
+    run = cli("pool", "-", stdin=REGIONS + "Land,40,1,6\nLand,27,2,12\n")
+    assert "warning: 'Land' has as many people" in run.err
