@@ -47,6 +47,10 @@ class _Row:
     error: str | None
     measures: Mapping[str, Line] | None
 
+    def cells(self, places: Iterable[int]) -> list[Line]:
+        numbers = (self.numbers[i] if i < len(self.numbers) else "" for i in places)
+        return [Digits(x) if x and isinstance(x, str) else x for x in numbers]
+
 
 class Summary:
     """It keeps only what it will show of each record, so that a panel need not stay in memory."""
@@ -118,6 +122,30 @@ class Summary:
 
     def page(self) -> Iterator[Block]:
         labels = telling_labels(self._labels)
+        has_outer_measures = any(x.endswith(" outer lower") for x in self._titles)
+        yield self._by_quantity(labels) if has_outer_measures else self._by_table(labels)
+        if self._has_pools:
+            yield Paragraph(POOLED)
+        for sentence in self._assumptions:
+            yield Paragraph(Text(sentence))
+
+    def _by_quantity(self, labels: list[str]) -> Table:
+        """A row for each quantity, since four columns for each would not fit."""
+        ends = ("lower", "upper", "outer lower", "outer upper")
+        texts = [x.removesuffix(" outer lower") for x in self._titles if x.endswith(" outer lower")]
+        rows: list[list[Line]] = []
+        for own, row in zip(self._labels, self._rows):
+            start: list[Line] = [Text(own.get(name, "")) for name in labels]
+            if row.error is not None:
+                rows.append([*start, Text(f"refused: {row.error}")])
+                continue
+            rows.append([*start, "Gini", *row.cells([0, 1, 3, 4])])
+            for text in texts:
+                cells = ((row.measures or {}).get(f"{text} {end}", "") for end in ends)
+                rows.append([*start, Text(text), *cells])
+        return Table([*map(Text, labels), "quantity", *ends], rows, len(labels) + 1)
+
+    def _by_table(self, labels: list[str]) -> Table:
         has_fine = any(row.numbers[2] for row in self._rows)
         shown = [0, 1, 2] if has_fine else [0, 1]
         if self._assumptions:
@@ -126,18 +154,12 @@ class Summary:
         for own, row in zip(self._labels, self._rows):
             rows.append([Text(own.get(name, "")) for name in labels])
             if row.error is None:
-                numbers = (row.numbers[i] if i < len(row.numbers) else "" for i in shown)
-                rows[-1] += [Digits(x) if x and isinstance(x, str) else x for x in numbers]
-                rows[-1] += self._measured(row)
+                rows[-1] += [*row.cells(shown), *self._measured(row)]
             else:
                 rows[-1].append(Text(f"refused: {row.error}"))
         titles = [*(_NAMES[i].replace("_", " ") for i in shown), *self._measure_titles()]
         titles = ["upper gap" if x == "upper_gap" else x for x in titles]
-        yield Table([*map(Text, labels), *titles], rows, len(labels))
-        if self._has_pools:
-            yield Paragraph(POOLED)
-        for sentence in self._assumptions:
-            yield Paragraph(Text(sentence))
+        return Table([*map(Text, labels), *titles], rows, len(labels))
 
     def spreadsheet(self) -> Iterator[Sequence[Line]]:
         """Every label and every column, for CSV. The header comes first."""

@@ -129,6 +129,13 @@ def verdict(one: Verdict, style: Style) -> Iterator[Block]:
     known: dict[str, Statement] = {}
     yield Aside([Paragraph(f"{one.name}: {one.strength}.")])
     yield from _appendix([one], known)
+    texts = [one.markup, *(step.markup for step in _written(one))]
+    if cited := dict.fromkeys(x[0] for text in texts for x in _MENTION.finditer(text)):
+        names = ", ".join(x if x[0].isupper() else f"the {x}" for x in cited)
+        yield Paragraph(
+            f"This relies on: {names}. The numbers are those of Shi and Zhang, and the whole "
+            "appendix, from verify without a name, has each with its proof."
+        )
     yield from _run([one], known)
 
 
