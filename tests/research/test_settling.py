@@ -172,6 +172,12 @@ def test_a_supremum_that_is_irrational_is_enclosed():
 def test_a_supremum_that_is_rational_is_found():
     found = eg.supremum(width, population=DECILES, given=lambda t: t.lower <= R(1, 2))
     assert found.lower == found.upper == eg.bounds(found.witness).delta == F(1, 18)
+    middle = eg.supremum(width, population=[1] * 5, given=lambda t: R(3, 10) <= t.lower <= R(1, 2))
+    assert middle.lower == middle.upper == F(1, 8)
+    assert (
+        "it has the float 0.5"
+        in eg.supremum(width, population=[1, 1], given=lambda t: t.lower <= 0.5).steps[0].text
+    )
     ratio = eg.supremum(lambda t: t.upper / t.lower, population=DECILES)
     assert ratio.lower == ratio.upper == F(10, 9)
     free = eg.supremum(width, groups=[2])

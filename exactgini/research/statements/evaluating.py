@@ -2,6 +2,7 @@
 
 import operator
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from fractions import Fraction
 from functools import partial
 from types import FunctionType, ModuleType
@@ -25,16 +26,13 @@ _TRIAL_VALUES = ("0", "1", "-1", "1/2", "2", "-1/7", "5/3", "1/1000000", "100000
 def holds(statement: Callable[[Quantities], object], case: Case) -> bool | str | None:
     """True; False or the values of free symbols at which it fails; None if it says nothing here."""
     try:
-        outcome = _outcome(statement(Quantities(case)), case)
+        with _explained(case):
+            outcome = _outcome(statement(Quantities(case)), case)
         if outcome is True or outcome is None:
             return outcome
-    except (PaperIndexError, InputError) as error:
-        raise PaperIndexError(f"with {case.data.k + 1} groups: {error}; set groups=") from None
     except NotApplicableError:
         return None
-    except (TypeError, ValueError, ZeroDivisionError) as error:
-        if not _is_from_a_zero(error):
-            raise
+    except ZeroDivisionError:
         outcome = None
     # sympy stops at the first 0/0, and calls an equation with one false. So look again.
     try:
@@ -47,10 +45,17 @@ def holds(statement: Callable[[Quantities], object], case: Case) -> bool | str |
     return _outcome(relations, case) if any(x is sympy.nan for x in relations) else outcome
 
 
-def _is_from_a_zero(error: Exception) -> bool:
-    """Sympy refuses to compare 0/0 or 1/0."""
-    is_refusal = "Invalid" in str(error) or "not comparable" in str(error)
-    return is_refusal or isinstance(error, ZeroDivisionError)
+@contextmanager
+def _explained(case: Case) -> Iterator[None]:
+    """A wrong index names the table's size. Sympy's refusal to compare 0/0 or 1/0 is a division."""
+    try:
+        yield
+    except (PaperIndexError, InputError) as error:
+        raise PaperIndexError(f"with {case.data.k + 1} groups: {error}; set groups=") from None
+    except (TypeError, ValueError) as error:
+        if "Invalid" in str(error) or "not comparable" in str(error):
+            raise ZeroDivisionError from None
+        raise
 
 
 def is_vacuous(statement: Callable[[Quantities], object], case: Case) -> bool:
@@ -71,14 +76,9 @@ def _implies_or_nothing(premise: object, claim: object) -> Any:
 def value(quantity: Callable[[Quantities], object], case: Case) -> Number | None:
     """None where it has no finite value."""
     try:
-        found = quantity(Quantities(case))
-    except (PaperIndexError, InputError) as error:
-        raise PaperIndexError(f"with {case.data.k + 1} groups: {error}; set groups=") from None
-    except NotApplicableError:
-        return None
-    except (TypeError, ValueError, ZeroDivisionError) as error:
-        if not _is_from_a_zero(error):
-            raise
+        with _explained(case):
+            found = quantity(Quantities(case))
+    except (NotApplicableError, ZeroDivisionError):
         return None
     if isinstance(found, sympy.Expr) and found.has(sympy.nan, sympy.zoo, sympy.oo):
         return None

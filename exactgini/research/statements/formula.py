@@ -139,6 +139,8 @@ class Clause(NamedTuple):
     def kept(self) -> Node:
         if not self.premises:
             return self.claim
+        if self.claim is FALSE:
+            return negation(all_of(self.premises))
         return Node("implies", all_of(self.premises), self.claim)
 
 

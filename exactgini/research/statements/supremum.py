@@ -117,6 +117,7 @@ class _Search:
             self._enclose(clock)
         if self.witness:
             self.witness = self.tables.simplified(self.witness, self._is_as_good)
+            self.lower = self._value(self.witness) or Fraction(0)
 
     def _value(self, case: Case) -> Fraction | None:
         if not self.tables.includes(case):
@@ -125,7 +126,9 @@ class _Search:
         return None if value is None else as_fraction(value)
 
     def _is_as_good(self, case: Case) -> bool:
-        return self._value(case) == self.lower
+        """An end that is not exact anyway may give way a little, for a plainer table."""
+        value, slack = self._value(case), 0 if self.lower == self.upper else _PRECISION
+        return value is not None and value >= self.lower - slack
 
     def _take(self, case: Case) -> Fraction | None:
         value = self._value(case)
@@ -196,4 +199,6 @@ class _Search:
             reason = self._unread or self.tables.prover.obstacle
             return [ProofStep("argument", f"For {shape} there is no proof: {reason}.", None)]
         text = f"For {shape} it is at most {self.upper}, wherever it divides by no zero."
+        if unread := self.tables.unread.replace("$", ""):
+            text += f" That leaves out the hypothesis, which could not be used, since {unread}."
         return [ProofStep("argument", text, None), *self._proof]

@@ -109,14 +109,23 @@ class Decider:
                 return Finding(proof=(*steps, _on_the_word_of_z3("linear", bool(steps))))
             clock.check()
             case = self._case(encoding, answer.model) if answer.result == "sat" else None
-            if case and accepts(case):
-                return Finding(case)
+            if case and (found := next(filter(accepts, self._with_roundings(case)), None)):
+                return Finding(found)
             may_go_on = encoding.is_linear or turn < _NONLINEAR_ROUNDS
             if not (case and self._shape.population and may_go_on):
                 break
             if not self._learn(wanted, values_on(case), encoding, answer.model):
                 break
         return Finding()
+
+    def _with_roundings(self, case: Case) -> Iterator[Case]:
+        """Proposals may creep towards a plain table for ever, and never reach it."""
+        yield case
+        for denominator in _DENOMINATORS[1:3]:
+            means = [_rounded(x, denominator) for x in case.polygon.means]
+            if means != case.polygon.means:
+                data = GroupedData.from_means(case.data.population, whole_numbers(means))
+                yield Case(data, self._seed)
 
     def _learn(
         self, wanted: Node, values: Values, encoding: Encoding, model: dict[str, Number]

@@ -67,6 +67,8 @@ def number(x: object) -> Any:
         return reduce(operator.add if x.is_Add else operator.mul, map(number, x.args))
     if isinstance(x, sympy.Pow) and x.exp.is_Integer:
         return number(x.base) ** int(x.exp)
+    if isinstance(x, float | sympy.Float):
+        raise Untraceable(f'it has the float {x}; write an exact number, as in sp.Rational("0.3")')
     raise Untraceable(f"it computes with a {type(x).__name__}, which is not rational")
 
 
@@ -183,4 +185,4 @@ def piecewise(*pieces: tuple[object, object]) -> Value:
 def stated(result: object, run: Run) -> Node:
     """What a function's result says. ``a or b`` may give back a condition that was answered."""
     parts = map(truth, result if isinstance(result, Iterable) else [result])
-    return all_of(x for x in parts if not run.answers.get(x))
+    return all_of(FALSE if x in run.answers else x for x in parts if not run.answers.get(x))

@@ -138,7 +138,12 @@ def _stand_in(x: object) -> object:
         return functools.partial(_callable(x.func), *map(_stand_in, x.args))
     if isinstance(x, FunctionType) and is_users(x):
         return lambda *given, **named: _checked(x)(*given, **named)
-    raise Untraceable(f"it uses {getattr(x, '__name__', f'a {type(x).__name__} from outside')}")
+    if type(x) is float:
+        return x  # the message comes where it meets a value
+    if hasattr(x, "__name__"):
+        raise Untraceable(f"it uses {x.__name__}")
+    kind = type(x).__name__
+    raise Untraceable(f"it uses a {kind} from outside; put the number that it needs in a variable")
 
 
 def _callable(x: object) -> Callable[..., object]:
