@@ -81,6 +81,10 @@ def test_sharp_bounds_for_equal_groups(n):
     assert status(lambda t: width(t) < R(1, n)) == "refuted"
 
 
+def apart(t):
+    return [t.beta[2] >= t.beta[1] + R(1, 10), t.beta[1] >= R(1, 10)]
+
+
 def test_deciles_with_a_hypothesis_and_from_below():
     def status(statement, given=None):
         return eg.verify_statement(statement, population=DECILES, given=given).status
@@ -88,7 +92,8 @@ def test_deciles_with_a_hypothesis_and_from_below():
     assert status(lambda t: width(t) <= R(1, 18), lambda t: t.lower <= R(1, 2)) == PROVED
     assert status(lambda t: width(t) < R(1, 18), lambda t: t.lower <= R(1, 2)) == "refuted"
     assert status(lambda t: width(t) >= (t.beta[10] - t.beta[9]) / 100) == PROVED
-    apart = lambda t: [t.beta[2] >= t.beta[1] + R(1, 10), t.beta[1] >= R(1, 10)]  # noqa: E731
+    assert status(lambda t: t.merged(3).upper >= t.upper) == PROVED
+    assert status(lambda t: t.lower + t.delta <= t.upper) == PROVED
     assert status(lambda t: width(t) >= R(1, 2000), apart) == PROVED
 
 
@@ -137,7 +142,7 @@ def test_a_verdict_shows_the_formula_the_setting_and_what_the_proof_rests_on():
     verdict = eg.verify_statement(lambda t: width(t) <= R(1, 10), population=DECILES)
     assert "z3's word" in verdict.strength
     verdict = eg.verify_statement(lambda t: width(t) <= R(4, 25), population=[5, 4, 1])
-    assert "at most D at the splits (" in verdict.steps[1].text
+    assert any("at most D at the splits (" in x.text for x in verdict.steps)
 
 
 def test_running_out_of_time_is_said():

@@ -104,3 +104,39 @@ def test_no_proved_statement_fails_on_a_table(shape):
             )
             assert [x.data for x in islice(filter(question.is_broken_by, cases), 1)] == []
     assert 2 < proved < ROUNDS
+
+
+def step(t):
+    """It is 1/2 on the means 0, 1, 2, 3, 4, and less wherever the first mean is positive."""
+    return min(t.beta[2], *(t.beta[i + 1] - t.beta[i] for i in range(2, 5)))
+
+
+def test_a_division_in_one_branch_leaves_the_others_alone():
+    def given(t):
+        return t.beta[1] == 0 or t.beta[5] / t.beta[1] <= 3
+
+    def quantity(t):
+        if t.beta[1] == 0:
+            return step(t)
+        return 0 if t.beta[5] / t.beta[1] > 3 else sp.Rational(1, 10)
+
+    fifths = {"population": [1] * 5}
+    assert (
+        eg.verify_statement(lambda t: 100 * step(t) <= 49, given=given, **fifths).status
+        == "refuted"
+    )
+    assert 2 * eg.supremum(step, given=given, **fifths).upper == 1
+    assert 2 * eg.supremum(quantity, **fifths).upper == 1
+
+
+def test_a_slope_may_be_at_the_end_of_its_range():
+    def strict(t):
+        return t.slopes[4] * t.merged(1).upper + t.slopes[4] > 0
+
+    assert not has_a_certificate(strict, 5)
+    assert eg.verify_statement(lambda t: t.slopes[4] > 0, population=[1] * 5).status == "refuted"
+
+
+def test_a_polynomial_that_would_fill_the_memory_is_not_expanded():
+    verdict = eg.verify_statement(lambda t: t.lower**6 <= t.upper, population=[1] * 100, seconds=3)
+    assert verdict.status == "checked"

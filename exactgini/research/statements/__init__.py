@@ -110,7 +110,7 @@ class _Inquiry:
         """They leave time for a proof, but a few are always tried."""
         clock = self._clock.share(2 * len(self._questions))
         for tried, case in enumerate(cases):
-            if tried > 2 and not clock.left:
+            if tried and not clock.left:
                 return
             yield case
 

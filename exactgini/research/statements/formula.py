@@ -70,7 +70,8 @@ def all_of(conditions: Iterable[Node]) -> Node:
 
 
 def any_of(conditions: Iterable[Node]) -> Node:
-    return Node("or", *conditions)
+    listed = list(conditions)
+    return listed[0] if len(listed) == 1 else Node("or", *listed)
 
 
 def negation(condition: Node) -> Node:

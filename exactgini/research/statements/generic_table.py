@@ -54,6 +54,7 @@ class GenericTable:
         polygon.p = [ZERO, *self._row("p", polygon.p[1:-1]), ONE]
         polygon.L = [ZERO, *self._row("L", polygon.L[1:-1]), ONE]
         self.areas: dict[str | tuple[Any, ...], Node] = {}
+        self.parent: GenericTable | None = None
         self.duals: list[Any] = []
         self._merged: dict[int, GenericTable] = {}
 
@@ -74,6 +75,7 @@ class GenericTable:
             rest = (without(x, i) for x in (self.slopes, self.splits, self.best_slopes))
             mark = f"{self.mark},{i}" if self.mark else str(i)
             self._merged[i] = GenericTable([*joined(self.polygon, i), *rest], mark)
+            self._merged[i].parent = self
         return self._merged[i]
 
     def named(self, name: str, x: Any) -> Any:

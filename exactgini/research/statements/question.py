@@ -10,7 +10,7 @@ from ..climbing import Space, Table
 from ..theorems.cases import Case, papers_cases
 from . import evaluating
 from .clock import Clock
-from .formula import FALSE, TRUE, Clause, Node, all_of, any_of
+from .formula import FALSE, TRUE, Clause, Node, all_of, any_of, where_defined
 from .generic_table import GenericTable, Shape
 from .proving import Prover
 from .quantities import Quantities
@@ -35,19 +35,25 @@ class Tables:
         self._given, self._seed = given, seed
         self.hypothesis, self.unread = TRUE, ""
         """If the hypothesis is ``unread``, for that reason, a proof must do without it."""
+        self._meets = TRUE
         try:
             if given:
-                stated = tracing.statement(given, self.generic, clock)
-                self.hypothesis = all_of(x.kept() for x in stated)
+                ways = tracing.hypothesis(given, self.generic, clock)
+                self.hypothesis = any_of(ways)
+                self._meets = any_of(all_of([where_defined(x), x]) for x in ways)
         except Untraceable as reason:
             self.unread = str(reason)
-        self.prover = Prover(shape, self.hypothesis, seed)
+        self.prover = Prover(shape, self.hypothesis, self._meets, seed)
 
     def case(self, table: Table) -> Case:
         return Case(GroupedData.from_means(*table), self._seed)
 
     def includes(self, case: Case) -> bool:
-        return self._given is None or evaluating.holds(self._given, case) is True
+        """A table on which the hypothesis divides by zero does not meet it."""
+        if self._given is None:
+            return True
+        is_met = evaluating.holds(self._given, case) is True
+        return is_met and evaluating.values_on(case).holds(self._meets)
 
     def usual(self) -> Iterator[Case]:
         """The smallest first. Not all of them meet the hypothesis."""
@@ -74,7 +80,8 @@ class Tables:
         start = case.data.population, case.data.means
         has_free_sizes = self.shape.population is None
         table = climbing.simplified(start, lambda x: keeps(self.case(x)), has_free_sizes)
-        return case if table == start else self.case(table)
+        found = self.case(table)
+        return found if keeps(found) else case
 
 
 class Question:

@@ -105,6 +105,7 @@ class _Search:
             self.formula = tracing.quantity(quantity, tables.generic, clock)
         except Untraceable as reason:
             self._unread = str(reason).replace("$", "")
+        self._is_defined = where_defined(self.formula) if self.formula else TRUE
 
     def run(self, clock: Clock) -> None:
         with suppress(OutOfTime):
@@ -112,7 +113,7 @@ class _Search:
         if self.formula is None:
             return
         if not self.witness:
-            self._build(self.formula, clock.share(2))
+            self._build(clock.share(2))
         if self.witness:
             self._enclose(clock)
         if self.witness:
@@ -121,6 +122,8 @@ class _Search:
 
     def _value(self, case: Case) -> Fraction | None:
         if not self.tables.includes(case):
+            return None
+        if self.formula and not evaluating.values_on(case).holds(self._is_defined):
             return None
         value = evaluating.value(self._quantity, case)
         return None if value is None else as_fraction(value)
@@ -152,9 +155,9 @@ class _Search:
                 start = self.witness.data.population, self.witness.data.means
             list(climbing.climb(score, start, tables.space, tables.random, _STEPS))
 
-    def _build(self, formula: Node, clock: Clock) -> None:
+    def _build(self, clock: Clock) -> None:
         found = self.tables.prover.example(
-            where_defined(formula), lambda case: self._take(case) is not None, clock
+            self._is_defined, lambda case: self._take(case) is not None, clock
         )
         self.is_empty = bool(found.proof)
 

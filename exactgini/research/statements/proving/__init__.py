@@ -3,37 +3,41 @@
 from collections.abc import Callable, Sequence
 
 from ..clock import Clock, OutOfTime
-from ..formula import Clause, Node, all_of, any_of, where_defined
+from ..formula import Clause, Node, all_of, any_of
 from ..generic_table import Shape
 from .deciding import Accepts, Decider, Finding
 from .encoding import TooHard
 from .signs import Certifier
 
 __all__ = ["Accepts", "Finding", "Prover"]
+_MOST_TO_CERTIFY = 12
 OUT_OF_TIME = "the time ran out"
 
 
 class Prover:
     """For the tables of one shape that meet a hypothesis. ``obstacle`` tells why it last failed."""
 
-    def __init__(self, shape: Shape, given: Node, seed: object) -> None:
-        self._shape, self._given = shape, given
-        self._meets = all_of([where_defined(given), given])
+    def __init__(self, shape: Shape, given: Node, meets: Node, seed: object) -> None:
+        """``meets`` is ``given``, with the condition that it divides by no zero."""
+        self._shape, self._given, self._meets = shape, given, meets
         self._decider = Decider(shape, seed)
         self.obstacle = ""
 
     def quickly(self, clauses: Sequence[Clause], breaks: Accepts, clock: Clock) -> Finding:
         """By the methods that end by themselves. Linear statements on given sizes end here."""
-        wanted = self._broken(clauses)
 
         def certify() -> Finding:
-            own = clock.share(2)
-            if self._shape.population and self._decider.is_linear(wanted, own):
-                return Finding()
             claim = Node("implies", self._given, all_of(x.kept() for x in clauses))
-            return Finding(proof=Certifier(self._shape, own).proof(claim))
+            return Finding(proof=Certifier(self._shape, clock.share(2)).proof(claim))
 
-        return self._first(certify, lambda: self._decider.linearly(wanted, breaks, clock))
+        def cut() -> Finding:
+            return self._decider.linearly(self._broken(clauses), breaks, clock)
+
+        if self._shape.population is None:
+            return self._first(certify, cut)
+        if self._shape.groups <= _MOST_TO_CERTIFY:
+            return self._first(cut, certify)
+        return self._first(cut)
 
     def slowly(self, clauses: Sequence[Clause], breaks: Accepts, clock: Clock) -> Finding:
         return self._first(lambda: self._decider.nonlinearly(self._broken(clauses), breaks, clock))
@@ -50,8 +54,8 @@ class Prover:
         return all_of([self._meets, any_of(x.broken() for x in clauses)])
 
     def _first(self, *methods: Callable[[], Finding]) -> Finding:
+        self.obstacle = "no certificate was found, and z3 could not settle it"
         for method in methods:
-            self.obstacle = "no certificate was found, and z3 could not settle it"
             try:
                 if (found := method()).is_settled:
                     return found

@@ -74,11 +74,16 @@ def _tables(wanted: Node) -> list[GenericTable]:
     return list(dict.fromkeys(x.label for x in nodes([wanted]) if x.op in ("width", "area")))
 
 
-def _first_facts(wanted: Node) -> Iterator[Fact]:
-    for table in _tables(wanted):
+def _first_facts(wanted: Node, clock: Clock) -> Iterator[Fact]:
+    tables, has_chords = _tables(wanted), has([wanted], "chord")
+    for table in tables:
+        clock.check()
+        if table.parent and table.parent in tables:
+            text = f"The merger at {table.mark} lowers no $GU$, as it rules out no population."
+            yield Fact(text, at_most(table.parent.upper, table.upper))
         yield from (_ceiling(table, x) for x in facts.ceilings(table))
         yield from (_floor(table, x) for x in facts.floors(table))
-        if has([wanted], "chord"):
+        if has_chords:
             yield Fact(f"{_of(table)}Theorem 3 holds.", facts.theorem_3(table))
 
 
@@ -89,16 +94,12 @@ class Decider:
         self._shape, self._seed = shape, seed
         self._learnt: list[Fact] = []
 
-    def is_linear(self, wanted: Node, clock: Clock) -> bool:
-        encoding = Encoding(self._shape, clock)
-        encoding(wanted)
-        return encoding.is_linear
-
     def linearly(self, wanted: Node, accepts: Accepts, clock: Clock) -> Finding:
-        """With each product of unknowns as one more unknown, so that z3 always ends."""
+        """Each Δ and each product of unknowns is one more unknown, so that z3 always ends."""
         require_plain_chords(wanted)
-        encoding = Encoding(self._shape, clock)
-        asked, first = encoding(wanted), list(_first_facts(wanted))
+        encoding, first = Encoding(self._shape, clock), list(_first_facts(wanted, clock))
+        encoding.close_areas([wanted, *(x.condition for x in first)])
+        asked = encoding(wanted)
         for turn in count():
             known = first + self._learnt
             texts = [encoding(x.condition) for x in known]
@@ -160,7 +161,7 @@ class Decider:
 
     def _problems(self, wanted: Node, clock: Clock) -> Iterator[tuple[str, tuple[Encoding, str]]]:
         tables = _tables(wanted)
-        simple = [x.condition for x in _first_facts(wanted)]
+        simple = [x.condition for x in _first_facts(wanted, clock)]
         for stage, makers in _STAGES.items() if tables else [("", [])]:
             encoding = Encoding(self._shape, clock)
             conditions = [make(x) for x in tables for make in makers] or simple

@@ -4,8 +4,9 @@ The unknowns are the sizes and the gaps, less the two that the sums of people an
 Whatever is no quotient of polynomials in them gets an unknown of its own, with a definition.
 """
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from itertools import accumulate, compress, pairwise
+from math import comb, prod
 from typing import Any
 
 import sympy
@@ -21,16 +22,32 @@ from ..values import ARITHMETIC
 from . import smt
 
 _LOGIC = {"and": "and true", "or": "or false", "not": "not", "implies": "=>"}
-MOST_TERMS = 20_000
+_MOST_TERMS, _MOST_WORK = 20_000, 500_000
 
 
 class TooHard(Exception):
     """A method does not cover the statement. The message says why."""
 
 
-def check_size(x: object) -> None:
-    if isinstance(x, Term) and len(x.top) + len(x.bottom) > MOST_TERMS:
+def _length(x: object) -> int:
+    return len(x.top) + len(x.bottom) - 1 if isinstance(x, Term) else 1
+
+
+def check_size(op: str, args: Sequence[Any]) -> None:
+    """Before an operation is done, since a long multiplication cannot be interrupted."""
+    lengths = [_length(x) for x in args]
+    if op == "**":
+        work = comb(lengths[0] + args[1], args[1])
+    elif op in ("+", "-", "max", "min") and all(_is_polynomial(x) for x in args):
+        work = sum(lengths)
+    else:
+        work = prod(sorted(lengths)[-2:])
+    if max(lengths, default=0) > _MOST_TERMS or work > _MOST_WORK:
         raise TooHard("its polynomials are too long")
+
+
+def _is_polynomial(x: object) -> bool:
+    return not isinstance(x, Term) or x.bottom.is_constant()
 
 
 def require_plain_chords(root: Node) -> None:
@@ -54,6 +71,7 @@ class Encoding:
         self._nonnegative: set[str] = set()
         self._definitions: list[str] = []
         self._known: dict[Node, Any] = {}
+        self._has_closed_areas = False
         self.symbols: dict[Any, Number] = {}
         n = shape.groups
         widths = shape.shares if shape.population else self._free_sizes(n)
@@ -83,7 +101,13 @@ class Encoding:
 
     @property
     def is_linear(self) -> bool:
-        return not self._products
+        return not (self._products or self._has_closed_areas)
+
+    def close_areas(self, roots: Sequence[Node]) -> None:
+        """Make each Δ an unknown without a definition."""
+        for node in nodes(roots):
+            if node.op == "area":
+                self._known[node], self._has_closed_areas = self._unknown(True), True
 
     def text(self, as_linear: bool) -> str:
         """The unknowns and their definitions. ``as_linear`` makes each product an unknown too."""
@@ -100,13 +124,13 @@ class Encoding:
 
     def _apply(self, node: Node, args: list[Any]) -> Any:
         self.clock.check()
+        check_size(node.op, args)
         if node.op in _LOGIC:
             return f"({_LOGIC[node.op]} {' '.join(args)})"
         if node.op in COMPARISONS:
             return self._sign(node.op, args[0] - args[1])
         if node.op in ARITHMETIC:
-            check_size(found := ARITHMETIC[node.op](*args))
-            return found
+            return ARITHMETIC[node.op](*args)
         if node.op in ("size", "mean", "slope", "split"):
             return self._column(node.op)[node.label]
         if node.op == "symbol":
@@ -131,6 +155,8 @@ class Encoding:
             self.symbols[symbol] = x = self._unknown(bool(symbol.is_nonnegative))
             if symbol.is_positive:
                 self._definitions.append(self._sign(">", x))
+            if symbol.is_nonpositive:
+                self._definitions.append(self._sign(">" if symbol.is_negative else ">=", -x))
         return self.symbols[symbol]
 
     def _defined(self, op: str, args: list[Any]) -> Number:

@@ -30,7 +30,7 @@ def listed(values: Sequence[Number]) -> str:
 def ceilings(table: GenericTable) -> Iterator[Bound]:
     polygon = table.polygon
     yield from (Bound("the $D$ of the statement", x) for x in table.duals)
-    yield Bound("the gap of Theorem 2", table.fine_gap)
+    yield Bound("$GU~ − GL$, by Theorem 2", table.fine_gap)
     yield Bound("$1 − GL$", 1 - table.lower)
     for place, share in _PLACES.items():
         if all(map(is_rational, polygon.widths)):

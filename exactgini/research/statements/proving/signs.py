@@ -120,7 +120,8 @@ class _Case:
 
     def _apply(self, node: Node, args: list[Any]) -> Any:
         self._clock.check()
-        check_size(value := self._value(node, args))
+        check_size(node.op, args)
+        value = self._value(node, args)
         if not self._branch.answers and not (self._unknowns and _has_unknown(value)):
             self._letters.known[node] = value
         return value
@@ -251,7 +252,8 @@ class Certifier:
             yield self._in_each_case(claim, given, "bounds")
             if has(roots, "area", "width"):
                 yield self._in_each_case(claim, given, "triangles")
-            if has(roots, "width"):
+            may_take_limits = not (claim.is_strict or given or has(roots, "choice"))
+            if has(roots, "width") and may_take_limits:
                 yield self._in_each_case(claim, given, "best slopes")
 
     def _in_each_case(self, claim: Inequality, given: list[Any], method: str) -> list[ProofStep]:

@@ -16,6 +16,7 @@ import sympy
 
 from ....arithmetic import ONE, exact, is_rational
 from ..branches import Branch
+from ..clock import Clock
 from ..formula import COMPARISONS, FALSE, TRUE, Node, all_of, has, negation
 
 
@@ -26,8 +27,8 @@ class Untraceable(Exception):
 class Run:
     """One run of the function, with the conditions that its answers stand for."""
 
-    def __init__(self, branch: Branch) -> None:
-        self._branch = branch
+    def __init__(self, branch: Branch, clock: Clock) -> None:
+        self._branch, self.clock = branch, clock
         self.answers: dict[Node, bool] = {}
 
     def decide(self, condition: Node) -> bool:

@@ -9,7 +9,7 @@ from ....arithmetic import ONE, total
 from ....model import formulas
 from ....model.indexed import Indexed
 from ..generic_table import GenericTable
-from .sealed import Condition, Sealed, Untraceable, Value, number
+from .sealed import Condition, Sealed, Untraceable, Value, current, number
 
 
 def _row(name: str, first: int, values: Iterable[Any]) -> Indexed[Value]:
@@ -58,6 +58,7 @@ class SealedTable(Sealed):
     def merged(self, i: int) -> SealedTable:
         if not 1 <= i <= self.k:
             raise Untraceable("it joins groups that the table does not have")
+        current.get().clock.check()
         return SealedTable(self.generic.merged(i))
 
     def quantity(self, name: str, *given: Any) -> object:

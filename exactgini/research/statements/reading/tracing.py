@@ -18,11 +18,12 @@ from typing import Any, NoReturn
 import sympy
 
 from .... import quantities
+from ....errors import NotApplicableError
 from ....solvers import bounds
 from ...rules import apply_rule
 from ..branches import Branch, TooManyBranches, each_branch
 from ..clock import Clock, OutOfTime
-from ..formula import Clause, Node, all_of, clauses
+from ..formula import FALSE, Clause, Node, all_of, clauses
 from ..generic_table import GenericTable
 from . import bytecode, sealed
 from .rebinding import is_users, rebound
@@ -161,18 +162,18 @@ def _checked(function: FunctionType) -> FunctionType:
 
 def _results(
     function: object, table: GenericTable, clock: Clock, read: Callable[[object, sealed.Run], Any]
-) -> list[tuple[list[Node], Any]]:
-    """For each branch of the function, its conditions and its result."""
+) -> list[tuple[sealed.Run, Any]]:
+    """For each branch of the function, its run and its result."""
 
-    def once(branch: Branch) -> tuple[list[Node], Any]:
+    def once(branch: Branch) -> tuple[sealed.Run, Any]:
         clock.check()
-        run = sealed.Run(branch)
+        run = sealed.Run(branch, clock)
         token = sealed.current.set(run)
         try:
             result = read(_callable(function)(SealedTable(table)), run)
         finally:
             sealed.current.reset(token)
-        return run.premises, result
+        return run, result
 
     try:
         return list(each_branch(once))
@@ -180,6 +181,8 @@ def _results(
         raise
     except OutOfTime:
         raise Untraceable("the time ran out") from None
+    except NotApplicableError as error:
+        raise Untraceable(f"it does not apply to all these tables ({error})") from None
     except TooManyBranches:
         raise Untraceable("it has too many branches") from None
     except Exception as error:  # whatever the closed world lacks
@@ -189,12 +192,25 @@ def _results(
 def statement(function: object, table: GenericTable, clock: Clock) -> list[Clause]:
     """What a function that gives relations states, or ``Untraceable``."""
     found = _results(function, table, clock, sealed.stated)
-    return [x for premises, stated in found for x in clauses(stated, premises)]
+    return [x for run, stated in found for x in clauses(stated, run.premises)]
+
+
+def hypothesis(function: object, table: GenericTable, clock: Clock) -> list[Node]:
+    """For each branch that does not deny it, the conditions of the branch and what it then asks."""
+    found = _results(function, table, clock, sealed.stated)
+    return [all_of([*run.premises, asked]) for run, asked in found if asked is not FALSE]
 
 
 def quantity(function: object, table: GenericTable, clock: Clock) -> Node:
     """The formula of a function that gives a number, or ``Untraceable``."""
-    *others, (_, found) = _results(function, table, clock, lambda x, _: sealed.number(x))
-    for premises, value in others:
-        found = Node("choice", all_of(premises), value, found)
-    return Node("+", found, 0)
+    found = _results(function, table, clock, lambda x, _: sealed.number(x))
+    return Node("+", _tree([([*run.answers.items()], x) for run, x in found]), 0)
+
+
+def _tree(branches: list[tuple[list[tuple[Node, bool]], Any]]) -> Any:
+    """Nested choices, so that a question counts only where the function asks it."""
+    questions, value = branches[0]
+    if not questions:
+        return value
+    yes, no = ([(own[1:], x) for own, x in branches if own[0][1] == y] for y in (True, False))
+    return Node("choice", questions[0][0], _tree(yes), _tree(no))
