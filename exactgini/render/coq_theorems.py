@@ -77,7 +77,9 @@ def source(records: Sequence[Record]) -> str:
         labels = ", ".join(f"{name}: {text}" for name, text in record.labels.items())
         lines = [_comment(labels)] if labels else []
         if isinstance(record.bounds, BracketBounds | PooledBounds):
-            raise NotApplicableError("Coq's checker covers tables of means; save others as JSON")
+            raise NotApplicableError(
+                "Coq's checker covers tables of means; save counts as JSON, and pools too"
+            )
         if record.bounds:
             lines.append(_theorem(f"result_{number}", record.bounds))
         else:

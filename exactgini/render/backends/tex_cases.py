@@ -10,9 +10,9 @@ from . import tex_math, tex_text
 _LINE = 68
 """Digits of 5 pt that fit on a line 345 pt wide, after the equals sign."""
 _APART = r"\quad"
-_BETWEEN = 3
-_DISPLAY_POINTS = 400
-"""The height of one display, which cannot break across pages."""
+_BETWEEN = 1
+_PAGE_POINTS, _DISPLAY_POINTS = 490, 350
+"""A display cannot break across pages. One that is higher than the first is cut at the second."""
 _WIDTHS = (
     (r"\\text\{([^}]*)\}", lambda m: "0" * (len(m[1]) - 1)),
     (r"\\qquad", "0000"),
@@ -88,7 +88,7 @@ def _rows(formula: list[str], conditions: list[str], room: float) -> list[str]:
 
 
 def _height(rows: list[str]) -> int:
-    return _BETWEEN + sum(29 if r"\frac" in row else 16 for row in rows)
+    return _BETWEEN + sum(26 if r"\frac" in row else 14 for row in rows)
 
 
 def displays(block: Cases, may_overflow: bool = False) -> list[str]:
@@ -104,14 +104,15 @@ def displays(block: Cases, may_overflow: bool = False) -> list[str]:
     if len(cases) == 1 == len(cases[0]):
         return [f"{name} = {cases[0][0]}"]
     pages: list[list[list[str]]] = [[]]
+    is_long = sum(map(_height, cases)) > _PAGE_POINTS
     for rows in cases:
-        if pages[-1] and sum(map(_height, [*pages[-1], rows])) > _DISPLAY_POINTS:
+        if is_long and pages[-1] and sum(map(_height, [*pages[-1], rows])) > _DISPLAY_POINTS:
             pages.append([])
         pages[-1].append(rows)
     found: list[str] = []
     for page in pages:
         start = rf"\phantom{{{name} ={{}}}}" if found else f"{name} ="
-        written = (" \\\\\n".join(f"&{row}" for row in rows) for rows in page)
+        written = (" \\\\[-2pt]\n".join(f"&{row}" for row in rows) for rows in page)
         body = f" \\\\[{_BETWEEN}pt]\n".join(written)
         found.append(f"{start} \\left\\{{\\begin{{aligned}}\n{body}\n\\end{{aligned}}\\right.")
     return found
