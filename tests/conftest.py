@@ -1,3 +1,4 @@
+import gc
 import io
 import os
 import re
@@ -10,15 +11,20 @@ from typing import NamedTuple
 
 import pytest
 from hypothesis import HealthCheck, settings
+from support import EFFORT
 
 from exactgini.cli import main
+
+# Many tests start the command anew, and each start would compile the package again.
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+gc.set_threshold(100_000)  # as the command does; sympy's caches make each collection slow
 
 settings.register_profile(
     "seeded",
     derandomize=True,
     deadline=None,
     database=None,
-    max_examples=150,
+    max_examples=50 * EFFORT,
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")

@@ -1,6 +1,7 @@
 """Reference values, random tables, and the Gini coefficient straight from its definition."""
 
 import json
+import os
 from bisect import bisect
 from fractions import Fraction
 from pathlib import Path
@@ -11,6 +12,8 @@ from hypothesis import strategies as st
 import exactgini as eg
 
 ROOT = Path(__file__).parent.parent
+EFFORT = int(os.environ.get("EXACTGINI_EFFORT", "1"))
+"""Seeded tests try so many times their usual number of cases."""
 REFERENCE = json.loads((ROOT / "tests" / "reference.json").read_text())
 
 

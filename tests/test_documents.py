@@ -42,7 +42,9 @@ def test_links(path):
     for target, anchor in re.findall(r"\]\((?!http)([^)#]+)#?([^)]*)\)", path.read_text("utf-8")):
         linked = path.parent / target
         assert linked.exists()
-        assert not anchor or f"# {anchor.replace('-', ' ')}\n" in linked.read_text("utf-8").lower()
+        assert not anchor or f"# {anchor.replace('-', ' ')}\n" in linked.read_text(
+            "utf-8"
+        ).lower().replace(",", "")
 
 
 def test_each_public_name_and_limit_is_documented():

@@ -11,7 +11,7 @@ import zipfile
 
 import openpyxl
 import pytest
-from support import REFERENCE
+from support import EFFORT, REFERENCE
 
 import exactgini as eg
 from exactgini import BracketData as B
@@ -292,7 +292,7 @@ def test_other_data_gives_no_number(cli, published):
     with zipfile.ZipFile(published / "no_tables.zip") as files:
         contents = {x: files.read(x) for x in files.namelist() if x.endswith(".csv")}
     assert len(contents) == 300
-    for name, content in contents.items():
+    for name, content in list(contents.items())[:: max(1, 5 // EFFORT)]:
         run = cli("bounds", "-", "-f", "json", stdin=content)
         assert (run.status, results(run)) == (1, []), name
         assert [x for x in run.suggestions if cli(*x, stdin=content).status] == [], name

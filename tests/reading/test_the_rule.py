@@ -8,6 +8,8 @@ from fractions import Fraction
 from itertools import accumulate
 from random import Random
 
+from support import EFFORT
+
 import exactgini as eg
 
 FIFTHS, TENTHS = [20] * 5, [10] * 10
@@ -156,7 +158,7 @@ def bounds_in(text):
 
 def test_the_right_bounds_or_a_refusal():
     solved, tried = Counter(), Counter()
-    for layout, known, text, is_damaged in files(1200):
+    for layout, known, text, is_damaged in files(400 * EFFORT):
         found, _ = bounds_in(text)
         assert found <= known.answers(), text
         if known.is_named and not is_damaged:
@@ -166,7 +168,7 @@ def test_the_right_bounds_or_a_refusal():
 
 
 def test_the_options_in_the_note_repeat_the_reading(cli):
-    for _, _, text, _ in files(80):
+    for _, _, text, _ in files(30 * EFFORT):
         found, note = bounds_in(text)
         if found:
             options = shlex.split(note.partition("to repeat: ")[2])

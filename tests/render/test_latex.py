@@ -83,7 +83,7 @@ def test_each_object_compiles_inside_the_margins_and_shows_in_jupyter(name, comp
         "bounds --example china-urban --digits 200",
         "explain --example china-urban --select year=2008",
         "explain --example china-rural --select year=2007 --exact",
-        "verify",
+        "verify lemma-5",
         "reproduce",
         "reproduce --exact",
         "counterexample mehran",

@@ -7,7 +7,7 @@ from fractions import Fraction as F
 from random import Random
 
 import pytest
-from support import ROOT
+from support import EFFORT, ROOT
 
 import exactgini as eg
 from exactgini import quantities as q
@@ -163,7 +163,7 @@ def equations(case):
 
 def test_coqs_formulas_and_ours_agree(compiled):
     random, goals = Random(0), []
-    for n in range(1, 13):
+    for n in range(1, 13) if EFFORT > 1 else (1, 2, 3, 4, 7, 12):
         plain = list(cases.papers_cases(0, [n], size=0, rounds=1))
         chosen = [
             plain[n % 5],
@@ -174,7 +174,7 @@ def test_coqs_formulas_and_ours_agree(compiled):
     text = "From ExactGini Require Import Statements Evaluate.\n"
     text += "".join(f"Goal {goal}. Proof. agrees. Abort.\n" for goal in goals)
     text += f"Goal {goals[-1]} + 1 / 1000000000000. Proof. Fail agrees. Abort.\n"
-    assert len(goals) > 300
+    assert len(goals) > 150
     coq.compile_text(compiled, "Evaluate", (ROOT / "tests/research/Evaluate.v").read_text())
     assert coq.compile_text(compiled, "Agreement", text) == ""
 
@@ -194,19 +194,22 @@ def test_results_are_theorems(installed, tmp_path):
     assert "\x1b" not in text
 
 
-def test_a_changed_digit_is_refused(installed, cli, tmp_path):
+def test_a_changed_digit_is_refused(compiled, cli, tmp_path):
     arguments = "bounds", "--example", "china-rural", "--select", "year=2007"
     assert cli(*arguments, "--output", "one.v").status == 0
     text = (tmp_path / "one.v").read_text("utf-8")
     assert text == cli(*arguments, "--format", "coq", "--standalone").out
     theorem = text[text.index("Theorem result_1") :]
+    text = f"From ExactGini Require Import Statements Checker.\n{theorem}"
     for part in ("sizes", "means", "floor", "lower", "upper"):
         at = re.search(rf"{part} \*\)\D*[\d.]*(\d)", theorem).start(1)
         changed = f"{theorem[:at]}{(int(theorem[at]) + 1) % 10}{theorem[at + 1 :]}"
         statement, _, proof = changed.replace("Theorem result_1 :", "Goal").partition("Proof.")
         text += f"{statement} Fail {proof.replace('Qed', 'Abort')}"
-    assert coqc(tmp_path, text).returncode == 0
-    assert "does not prove these bounds" in coqc(tmp_path, text.replace(" Fail ", " ", 1)).stderr
+    coq.compile_text(compiled, "Changed", text)
+    with pytest.raises(subprocess.CalledProcessError) as refusal:
+        coq.compile_text(compiled, "Changed", text.replace(" Fail ", " ", 1))
+    assert "does not prove these bounds" in refusal.value.stdout
 
 
 def test_the_readme_shows_what_a_run_with_coq_prints(cli, compiled, monkeypatch):

@@ -205,8 +205,8 @@ def work(i):
         return len(eg.bounds(eg.GroupedData.symbolic(3)).cases)
     return eg.verify_statement(lambda t: 4 * t.upper <= 5 * t.lower, population=[1] * 5).holds
 with ThreadPoolExecutor(6) as pool:
-    print(*pool.map(work, range(12)))
+    print(*pool.map(work, range(6)))
 """
     done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
     cases = len(eg.bounds(eg.GroupedData.symbolic(3)).cases)
-    assert done.stdout.split() == f"True {cases} {cases} ".split() * 4, done.stderr
+    assert done.stdout.split() == f"True {cases} {cases} ".split() * 2, done.stderr

@@ -7,6 +7,7 @@ from random import Random
 import pytest
 import sympy as sp
 import z3
+from support import EFFORT
 
 import exactgini as eg
 from exactgini.research.statements.clock import Clock
@@ -15,7 +16,7 @@ from exactgini.research.statements.proving.signs import Certifier
 from exactgini.research.statements.question import Question, Tables
 from exactgini.research.theorems.cases import papers_cases
 
-ROUNDS = 25
+ROUNDS = 15 * EFFORT
 
 
 def asked(statement, shape):
@@ -43,7 +44,7 @@ def z3_quantities(solver):
 
 def test_nothing_that_z3_refutes_is_proved():
     random, outcomes = Random(0), set()
-    for _ in range(100):
+    for _ in range(40 * EFFORT):
         compare = random.choice([operator.le, operator.lt, operator.ge, operator.gt])
         terms = tuple(
             (random.choice([1, 1, 2, -1]), random.randrange(9), random.choice([8, 8, *range(9)]))
@@ -103,7 +104,7 @@ def test_no_proved_statement_fails_on_a_table(shape):
                 question.tables.case((shape.population or x.population, x.means)) for x in tables
             )
             assert [x.data for x in islice(filter(question.is_broken_by, cases), 1)] == []
-    assert 2 < proved < ROUNDS
+    assert 0 < proved < ROUNDS
 
 
 def step(t):

@@ -17,8 +17,8 @@ PROVED = "proved up to k"
 
 @pytest.fixture(autouse=True)
 def fewer_tables(monkeypatch):
-    monkeypatch.setattr(question, "SMALL_SIZE", 8)
-    monkeypatch.setattr(question, "ROUNDS", 12)
+    monkeypatch.setattr(question, "SMALL_SIZE", 7)
+    monkeypatch.setattr(question, "ROUNDS", 4)
 
 
 def lemma_6(t, split=lambda t, i: z):

@@ -2,7 +2,7 @@ import inspect
 import json
 import re
 import textwrap
-from collections import defaultdict
+from functools import partial
 
 import pytest
 import sympy as sp
@@ -71,6 +71,11 @@ PLANTED = [
 EVERY_CLAIM = pytest.mark.parametrize("claim", CLAIMS, ids=lambda claim: claim.name)
 
 
+@pytest.fixture(autouse=True)
+def fewer_tables(monkeypatch):
+    monkeypatch.setattr(cases, "papers_cases", partial(cases.papers_cases, size=6, rounds=3))
+
+
 def plant(monkeypatch, module, name, right, wrong):
     """The function's own code changes, so every module that imported it sees the error."""
     function = getattr(module, name)
@@ -102,11 +107,10 @@ def test_a_fault_of_the_solver_is_reported_as_ours(monkeypatch):
     assert eg.verify("Lemma 1").holds
 
 
-def test_the_appendix_uses_nothing_before_it_is_stated(monkeypatch, compile_tex):
-    monkeypatch.setattr(cases, "papers_cases", lambda *_: [])
-    monkeypatch.setattr(cases, "known_cases", lambda *_: [])
-    monkeypatch.setattr("exactgini.research.theorems.AUDITS", defaultdict(lambda: iter))
-    text = eg.latex(eg.verify(), standalone=True)
+def test_all_hold_and_the_appendix_uses_nothing_before_it_is_stated(compile_tex):
+    verdicts = eg.verify()
+    assert [x.name for x in verdicts if x.status != "checked"] == []
+    text = eg.latex(verdicts, standalone=True)
     proofs = text.partition("What this run checked")[0]
     assert proofs.count(r"\begin{proof}") == proofs.count(r"\label{") == len(CLAIMS)
     for label in re.findall(r"\\ref(\{.*?\})", proofs):

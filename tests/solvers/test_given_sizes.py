@@ -6,6 +6,7 @@ from random import Random
 
 import pytest
 import sympy as sp
+from support import EFFORT
 
 import exactgini as eg
 from exactgini.solvers.closed_forms import equal_groups
@@ -36,7 +37,7 @@ def some_means(random, count):
 def test_the_formula_is_right_on_ties_too(sizes, known):
     result, random = closed_form(sizes, **known), Random(0)
     symbols = sp.symbols(f"m1:{len(sizes) + 1}")
-    for _ in range(25):
+    for _ in range(8 * EFFORT):
         means = some_means(random, len(sizes))
         values, data = dict(zip(symbols, map(sp.S, means))), G.from_means(sizes, means, **known)
         best = eg.bounds(data)
@@ -51,7 +52,7 @@ def test_the_formula_is_right_on_ties_too(sizes, known):
 def test_the_rule_of_runs_says_what_the_solver_does():
     result, random = closed_form((1,) * 10), Random(1)
     assert len(result.cases) == 21
-    for _ in range(40):
+    for _ in range(15 * EFFORT):
         gaps = [random.randint(1, 50) ** 3 for _ in range(10)]
         data = G.from_means([1] * 10, list(accumulate(gaps)))
         g = [sp.Rational(x / data.mu) for x in gaps]

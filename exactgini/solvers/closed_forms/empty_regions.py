@@ -79,10 +79,14 @@ class _Problem:
 
 def is_empty(*conditions: Any, strictly: bool = False) -> bool:
     """``strictly`` asks about the interior, where each ≤ is < and no symbol is at its limit."""
+    problem = _Problem([interior(x) if strictly else x for x in conditions], strictly)
+    return _has_no_solution(str(problem))
+
+
+@lru_cache(maxsize=1024)
+def _has_no_solution(problem: str) -> bool:
     solver = z3.SimpleSolver(ctx=z3.Context())  # the shared one is not safe in threads
-    solver.from_string(
-        str(_Problem([interior(x) if strictly else x for x in conditions], strictly))
-    )
+    solver.from_string(problem)
     return bool(solver.check() == z3.unsat)
 
 
