@@ -3,6 +3,8 @@
 Status 1 is a failed check or a refused table, and 2 is a wrong call.
 """
 
+import atexit
+import copy
 import gc
 import io
 import os
@@ -82,13 +84,26 @@ def _root(
     """
 
 
+def _narrowed(arguments: list[str]) -> typer.Typer:
+    """Typer builds every command at each start, so it gets only the one that is named."""
+    named = [
+        x for x in app.registered_commands if [getattr(x.callback, "__name__", "")] == arguments[:1]
+    ]
+    narrowed = copy.copy(app)
+    narrowed.registered_commands = named or app.registered_commands
+    return narrowed
+
+
 def main(arguments: list[str] | None = None) -> None:
     gc.set_threshold(_COLLECT_AFTER)
+    atexit.register(gc.freeze)  # a last search for cycles would only delay the exit
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # a code page may lack letters of a message
             stream.reconfigure(errors="backslashreplace")
     try:
-        app(arguments, prog_name="exactgini")
+        _narrowed(sys.argv[1:] if arguments is None else arguments)(
+            arguments, prog_name="exactgini"
+        )
     except Refusal as refusal:
         output.tell("error", refusal.reason, refusal.advice)
         sys.exit(1)
