@@ -96,10 +96,10 @@ def test_a_wrong_formula_beyond_the_paper_is_refused(compiled, name, right, wron
     part = coq.source("Statements").partition("(** * Part 3")[2].partition("(** ** No")[0]
     assert right in part
     imports = "Tables Maximum Setting.\n"
-    text = coq.source(name).replace(imports, f"{imports}(* {part.replace(right, wrong)}")
-    with pytest.raises(subprocess.CalledProcessError) as refusal:
-        coq.compile_text(compiled, "Wrong", text)
-    assert "Syntax" not in refusal.value.stdout
+    text = coq.source(name).replace(imports, f"{imports}(* {part}")
+    coq.compile_text(compiled, "Restated", text)
+    with pytest.raises(subprocess.CalledProcessError):
+        coq.compile_text(compiled, "Restated", text.replace(right, wrong))
 
 
 def test_without_coq_it_says_how_to_install_it(cli, monkeypatch):
