@@ -27,5 +27,5 @@ parts.append(
     "and 0.491 for these years. Urban and rural incomes are defined differently, and are not "
     "adjusted for prices.\n"
 )
-parts.append(eg.latex(eg.plot_trend({"all China": nation, **trend})))
+parts.append(eg.latex(eg.plot_trend({**trend, "all China": nation})))
 Path(__file__).with_suffix(".tex").write_text("\n".join(parts) + "\n", "utf-8")

@@ -18,7 +18,7 @@ COLOURS = {
 class Shape:
     """``label`` is ours, with ``$…$`` mathematics, unless it is a ``Text``."""
 
-    kind: Literal["line", "marked", "dashed", "area"]
+    kind: Literal["line", "marked", "dashed", "area", "tint"]
     points: Points
     colour: str
     label: str = ""

@@ -149,3 +149,9 @@ def test_the_shaded_areas_are_half_of_delta():
 
 def test_four_generic_groups_fit_one_page(compile_tex):
     assert compile_tex(eg.latex(eg.bounds(G.symbolic(4)), standalone=True)) == 1
+
+
+def test_one_band_of_a_trend_does_not_hide_another():
+    series = {name: {1: RESULT, 2: RESULT} for name in ("a", "b")}
+    assert eg.latex(eg.plot_trend(series)).count("fill opacity=0.25") == 2
+    assert "fill=giniaccent!25!white" in eg.latex(eg.plot_lorenz(RESULT, band=True))

@@ -26,6 +26,8 @@ def draw(drawing: Drawing) -> Figure:
         xs, ys = zip(*shape.points)
         colour = "#" + COLOURS[shape.colour]
         if shape.kind == "area":
+            handles += axes.fill(xs, ys, color=colour, alpha=0.25, linewidth=0)
+        elif shape.kind == "tint":
             handles += axes.fill(xs, ys, color=_tint(colour), linewidth=0)
         else:
             style = {"line": "-", "marked": "o-", "dashed": "--"}[shape.kind]
@@ -55,5 +57,5 @@ def draw(drawing: Drawing) -> Figure:
 
 
 def _tint(colour: str) -> tuple[float, ...]:
-    """A quarter of "#RRGGBB", and opaque: areas that overlap must keep their legend's colours."""
+    """A quarter of "#RRGGBB", and opaque: over another area it keeps its legend's colour."""
     return tuple(0.75 + 0.25 * part / 255 for part in bytes.fromhex(colour[1:]))

@@ -8,7 +8,8 @@ _STYLES = {
     "line": "thick, draw=%s, mark=none",
     "marked": "thick, color=%s, mark=*, mark size=1.2pt",
     "dashed": "dashed, draw=%s, mark=none",
-    "area": "draw=none, fill=%s!25!white, area legend",
+    "area": "draw=none, fill=%s, fill opacity=0.25, area legend",
+    "tint": "draw=none, fill=%s!25!white, area legend",
 }
 
 

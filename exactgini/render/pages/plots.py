@@ -121,7 +121,7 @@ def plot_lorenz(
     shapes = [
         _EQUALITY,
         *([_band(polygon)] if band else []),
-        Shape("area", _between(polygon, slopes, 1, polygon.k + 1), "accent", "triangles, $Δ*/2$"),
+        Shape("tint", _between(polygon, slopes, 1, polygon.k + 1), "accent", "triangles, $Δ*/2$"),
         *_frame(polygon, slopes, "extremal curve"),
     ]
     return Figure(shapes, *_AXES, square=True, title=_title(result))
