@@ -48,7 +48,8 @@ def pool(
     """
     chosen = out.choose_format(kind, ("json", "csv", "latex"), output, standalone)
     tally = Tally("pools")
-    records = (_record(*x, size, tally) for x in _pools(list(found), per or []))
+    records = [_record(*x, size, tally) for x in _pools(list(found), per or [])]
+    _tell_of_parts([x.bounds for x in records if isinstance(x.bounds, PooledBounds)])
     write_records(records, tally, chosen, Style(digits, exact), standalone, output)
 
 
@@ -79,24 +80,30 @@ def _record(labels: dict[str, str], parts: list[Table], size: str | None, tally:
     own = [{name: x for name, x in part.labels.items() if name not in labels} for part in parts]
     sizes = [part.lines.get(size) for part in parts] if size else None
     try:
-        result = pooling.of_parts(own, parts, sizes)
+        return Record(labels, pooling.of_parts(own, parts, sizes))
     except ExactGiniError as error:
         return tally.refuse(Table(labels, None, None, ()), str(error))
-    if tally.tables - tally.refused == 1:
-        _name_the_parts(result)
-    return Record(labels, result)
 
 
-def _name_the_parts(result: PooledBounds) -> None:
-    """A row for the whole beside its parts would count everyone twice."""
+def _names(result: PooledBounds) -> list[str]:
     shown = telling_labels([x.labels for x in result.parts])
     differing = [x for x in shown if len({part.labels.get(x) for part in result.parts}) > 1]
-    names = [", ".join(part.labels.get(x, "") for x in differing) for part in result.parts]
-    if differing:
+    return [", ".join(part.labels.get(x, "") for x in differing) for part in result.parts]
+
+
+def _possible_totals(result: PooledBounds) -> Iterator[str]:
+    """A row for the whole beside its parts would count everyone twice."""
+    people = sum(x.size for x in result.parts)
+    for i, part in enumerate(result.parts):
+        if len(result.parts) > 2 and 200 * abs(2 * part.size - people) <= people:
+            yield _names(result)[i]
+
+
+def _tell_of_parts(results: Sequence[PooledBounds]) -> None:
+    if results and any(names := _names(results[0])):
         listed = [*names[:_MOST_NAMED], "…"] if len(names) > _MOST_NAMED else names
         out.tell("note", f"the first pool has the parts: {'; '.join(listed)}")
-    people = sum(x.size for x in result.parts)
-    for name, part in zip(names, result.parts):
-        if len(names) > 2 and 200 * abs(2 * part.size - people) <= people:
-            text = f"{quoted(name)} has as many people as the other parts together"
-            out.tell("warning", f"{text}; if it is their total, leave it out with --select")
+    totals = dict.fromkeys(name for x in results for name in _possible_totals(x))
+    for name in list(totals)[:_MOST_NAMED]:
+        text = f"{quoted(name)} has as many people as the other parts together"
+        out.tell("warning", f"{text}; if it is their total, leave it out with --select")

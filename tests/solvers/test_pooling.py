@@ -176,3 +176,10 @@ def test_the_parts_are_named_and_a_total_among_them_is_noticed(cli):
     assert "the first pool has the parts: A; B" in cli("pool", "-", stdin=REGIONS).err
     run = cli("pool", "-", stdin=REGIONS + "Land,40,1,6\nLand,27,2,12\n")
     assert "warning: 'Land' has as many people" in run.err
+
+    rows = REGIONS.splitlines()[1:]
+    later = [f"2020,{x}" for x in rows] + [
+        f"2021,{x}" for x in [*rows, "Land,40,1,6", "Land,27,2,12"]
+    ]
+    text = "\n".join(["year,region,people,group,mean", *later])
+    assert "warning: 'Land'" in cli("pool", "-", "--per", "year", stdin=text).err
