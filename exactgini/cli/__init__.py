@@ -86,9 +86,8 @@ def _root(
 
 def _narrowed(arguments: list[str]) -> typer.Typer:
     """Typer builds every command at each start, so it gets only the one that is named."""
-    named = [
-        x for x in app.registered_commands if [getattr(x.callback, "__name__", "")] == arguments[:1]
-    ]
+    first = next(iter(arguments), None)
+    named = [x for x in app.registered_commands if x.callback and x.callback.__name__ == first]
     narrowed = copy.copy(app)
     narrowed.registered_commands = named or app.registered_commands
     return narrowed

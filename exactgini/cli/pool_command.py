@@ -1,6 +1,5 @@
 """pool."""
 
-import re
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Annotated, Literal
 
@@ -11,7 +10,7 @@ from ..certificates.records import Record
 from ..errors import ExactGiniError, quoted
 from ..reading import Table
 from ..render.document import Style
-from ..render.pages.records import telling_labels
+from ..render.pages.records import speaks_of_time, telling_labels
 from ..solvers import pooling
 from . import output as out
 from .solving import Tally, write_records
@@ -62,7 +61,7 @@ def _pools(
         pools.setdefault(tuple(table.labels.get(x, "") for x in names), []).append(table)
     for name in tables[0].labels:
         is_mixed = any(len({x.labels.get(name) for x in parts}) > 1 for parts in pools.values())
-        if is_mixed and re.search("year|date|period", name, re.I):
+        if is_mixed and speaks_of_time(name):
             out.tell("warning", f"a pool has several values of {quoted(name)}; --per parts them")
     return ((dict(zip(names, key)), parts) for key, parts in pools.items())
 

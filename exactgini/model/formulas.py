@@ -10,7 +10,7 @@ from operator import add, mul, sub
 from ..arithmetic import INFINITY, ONE, ZERO, Number, maximum, minimum, ratio, total
 from ..arithmetic.infinity import Infinity
 from ..arithmetic.working import sum_over
-from .polygon import Point, Polygon
+from .polygon import Point, Polygon, gaps_of
 
 
 def lower(polygon: Polygon) -> Number:
@@ -167,7 +167,7 @@ def condition(polygon: Polygon) -> bool:
 
 def fine_gap(polygon: Polygon) -> Number:
     """The fine bound less GL: β_1 z_1² + Σ (β_(i+1) − β_i)(p_i − z_i)²."""
-    gaps = map(sub, polygon.means, [0, *polygon.means])
+    gaps = gaps_of(polygon.means)
     reaches = list(map(sub, z(polygon), polygon.p))
     terms = list(map(mul, map(mul, gaps, reaches), reaches))
     return sum_over(terms, polygon.area)

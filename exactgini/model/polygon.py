@@ -5,7 +5,7 @@ from __future__ import annotations
 from bisect import bisect_left
 from collections.abc import Mapping, Sequence
 from itertools import accumulate, pairwise
-from operator import mul
+from operator import mul, sub
 
 from ..arithmetic import ZERO, Number, ratio
 from ..values import lazy
@@ -97,6 +97,11 @@ class Polygon:
         for i, (_, above) in self.edges.items():
             lows[i] = above
         return list(zip(lows, highs))
+
+
+def gaps_of(means: Sequence[Number]) -> list[Number]:
+    """g_0 = β_1, and g_i = β_(i+1) − β_i."""
+    return list(map(sub, means, [0, *means]))
 
 
 def neighbours(polygon: Polygon) -> tuple[list[Number | None], list[Number | None]]:

@@ -5,13 +5,14 @@ on a logarithmic scale. Floats only propose the entries.
 """
 
 from collections.abc import Callable, Iterator, Sequence
-from itertools import accumulate, pairwise
+from itertools import accumulate
 from math import gcd, lcm
 from random import Random
 from typing import Any, NamedTuple
 
 from ..arithmetic import Number
 from ..arithmetic.convert import as_fraction
+from ..model.polygon import gaps_of
 
 Table = tuple[Sequence[Any], Sequence[Any]]
 """Sizes and means."""
@@ -20,10 +21,6 @@ Score = Callable[[Table], Any]
 
 _MOST_TO_POLISH = 12
 _ROUND_NUMBERS = [*range(1, 10), *(x * 10**n for n in range(1, 13) for x in (1, 2, 5))]
-
-
-def _gaps(means: Sequence[Any]) -> list[Any]:
-    return [b - a for a, b in pairwise([0, *means])]
 
 
 class Space(NamedTuple):
@@ -46,7 +43,8 @@ class Space(NamedTuple):
 
     def changed(self, table: Table, random: Random) -> Table:
         """One or two sizes or gaps change, by a small or a large factor."""
-        sizes, gaps, most = list(table[0]), _gaps(table[1]), 10**self.digits
+        sizes, most = list(table[0]), 10**self.digits
+        gaps: list[Any] = gaps_of(table[1])
         for _ in range(random.randint(1, 2)):
             is_gap = self.sizes is not None or random.random() < 0.5
             column, least = (gaps, self.least_gap) if is_gap else (sizes, 1)
@@ -73,7 +71,7 @@ def climb(
             table, best = other, own
 
 
-def whole_numbers(column: Sequence[Number]) -> list[int]:
+def in_whole_ratio(column: Sequence[Number]) -> list[int]:
     """In the same ratio."""
     fractions = [as_fraction(x) for x in column]
     scale = lcm(*(x.denominator for x in fractions))
@@ -86,7 +84,7 @@ def _roundings(column: Sequence[Any], least: int) -> Iterator[list[int]]:
     top = max(column)
     for size in _ROUND_NUMBERS:
         if size < top:
-            yield whole_numbers([max((2 * x * size + top) // (2 * top), least) for x in column])
+            yield in_whole_ratio([max((2 * x * size + top) // (2 * top), least) for x in column])
 
 
 def _with_smaller_entries(
@@ -113,7 +111,7 @@ def simplified(table: Table, keeps: Callable[[Table], bool], has_free_sizes: boo
     for _ in range(2):
         means = next((x for x in _roundings(means, 0) if keeps((sizes, x))), means)
         if len(means) <= _MOST_TO_POLISH:
-            means = list(accumulate(_with_smaller_entries(_gaps(means), 0, keeps_gaps)))
+            means = list(accumulate(_with_smaller_entries(gaps_of(means), 0, keeps_gaps)))
         if has_free_sizes:
             sizes = next((x for x in _roundings(sizes, 1) if keeps_sizes(x)), sizes)
             sizes = _with_smaller_entries(sizes, 1, keeps_sizes)

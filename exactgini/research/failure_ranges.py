@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from itertools import pairwise
 from typing import Any
 
 import sympy
@@ -13,6 +12,7 @@ from ..arithmetic.public_types import Within
 from ..arithmetic.terms import expression
 from ..errors import NotApplicableError
 from ..model.grouped_data import GroupedData, working
+from ..model.polygon import gaps_of
 from ..quantities import feasible_slopes
 from ..solvers import bounds
 from ..solvers.closed_forms import breakpoints, empty_regions, valid_tables
@@ -131,7 +131,7 @@ def _in_several(rule: Rule, outcome: RuleOutcome[Any], within: Within) -> Failur
         return domain.relation(x, isinstance(condition, sympy.Gt))
 
     polygon = letters.polygon()
-    gaps = [b - a for a, b in pairwise([0, *polygon.means]) if b != a]
+    gaps = [g for g in gaps_of(polygon.means) if g]
     no_ties = sympy.And(*(domain.relation(letters.number(g), True) for g in gaps))
     plain, pieces, failing, shown, odd = best.delta - outcome.delta, [], [], [], [~no_ties]
     for one in failures(polygon, rule.formula):

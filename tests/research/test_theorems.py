@@ -25,7 +25,7 @@ PLANTED = [
     ("Theorem 1", F, "triangle", "return h * h * (beta - left)", "return h * (beta - left)"),
     ("Theorem 1", F, "lower", "area - sum", "area + (polygon.k == 12) - sum"),
     ("Theorem 1", F, "escaping_income", "owned = polygon.widths[-1]", "owned = polygon.widths[0]"),
-    ("Theorem 2", F, "fine_gap", "[0, *polygon.means]", "[polygon.means[0], *polygon.means]"),
+    ("Theorem 2", F, "fine_gap", "gaps_of(polygon.means)", "[0, *gaps_of(polygon.means)[1:]]"),
     ("Theorem 2", F, "fine_upper", "fine_gap(polygon)", "2 * fine_gap(polygon)"),
     ("Theorem 2", quantities, "fine_upper", "(formulas.fine_upper(polygon))", "(ratio(1, 1))"),
     ("Theorem 3", F, "z", "found[-1], p)", f"found[-1], p + (len(found) > 3) * {TINY})"),

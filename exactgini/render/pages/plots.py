@@ -24,7 +24,7 @@ from ...solvers import bounds
 from ..document import Text
 from ..drawing import Points, Shape
 from ..figures import Figure
-from .records import telling_labels
+from .records import speaks_of_time, telling_labels
 
 _AXES = "population share $p$", "income share $L(p)$"
 _EQUALITY = Shape("dashed", [(0, 0), (1, 1)], "grey", "equality")
@@ -208,7 +208,7 @@ def trend_of_records(records: Sequence[Record]) -> Figure:
     names = telling_labels([x.labels for x in records])
     if not names:
         raise InputError("a trend needs several solved tables with labels, such as --by year")
-    axis = next((x for x in names if re.search("year|date|period", x, re.I)), names[-1])
+    axis = next((x for x in names if speaks_of_time(x)), names[-1])
     others = [x for x in names if x != axis and len({r.labels.get(x) for r in records}) > 1]
     series: dict[str, dict[str, Record]] = {}
     for record in records:

@@ -1,5 +1,6 @@
 """The results of many tables, one in each row."""
 
+import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import chain
@@ -24,6 +25,10 @@ POOLED = (
 
 def label_names(labels: Iterable[Mapping[str, str]]) -> list[str]:
     return list(dict.fromkeys(chain.from_iterable(labels)))
+
+
+def speaks_of_time(name: str) -> bool:
+    return bool(re.search("year|date|period", name, re.I))
 
 
 def telling_labels(labels: Sequence[Mapping[str, str]]) -> list[str]:

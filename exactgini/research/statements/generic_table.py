@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from ...arithmetic import ONE, ZERO, Number, maximum, minimum, ratio, total
 from ...model import formulas
-from ...model.polygon import Polygon
+from ...model.polygon import Polygon, gaps_of
 from ..rules import RULES
 from .formula import Node, all_of
 
@@ -86,8 +86,7 @@ class GenericTable:
 
     @cached_property
     def gaps(self) -> list[Any]:
-        """g_0 = β_1, …, g_k."""
-        return [self.polygon.means[0], *(b - a for a, b in pairwise(self.polygon.means))]
+        return gaps_of(self.polygon.means)
 
     @cached_property
     def z(self) -> list[Any]:

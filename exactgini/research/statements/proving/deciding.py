@@ -12,9 +12,9 @@ from typing import Any, NamedTuple
 from ....arithmetic import ONE, Number, exact, ratio
 from ....arithmetic.convert import as_fraction
 from ....model.grouped_data import GroupedData
-from ....model.polygon import Polygon
+from ....model.polygon import Polygon, gaps_of
 from ....solvers import chain, linear
-from ...climbing import whole_numbers
+from ...climbing import in_whole_ratio
 from ...theorems.cases import Case
 from ...theorems.steps import ProofStep
 from ..clock import Clock
@@ -125,7 +125,7 @@ class Decider:
         for denominator in _DENOMINATORS[1:3]:
             means = [_rounded(x, denominator) for x in case.polygon.means]
             if means != case.polygon.means:
-                data = GroupedData.from_means(case.data.population, whole_numbers(means))
+                data = GroupedData.from_means(case.data.population, in_whole_ratio(means))
                 yield Case(data, self._seed)
 
     def _learn(
@@ -174,8 +174,8 @@ class Decider:
         sizes, means = found["size"], found["mean"]
         if min(sizes) <= 0 or means[0] < 0 or means[-1] <= 0 or means != sorted(means):
             return None
-        population = self._shape.population or whole_numbers(sizes)
-        case = Case(GroupedData.from_means(population, whole_numbers(means)), self._seed)
+        population = self._shape.population or in_whole_ratio(sizes)
+        case = Case(GroupedData.from_means(population, in_whole_ratio(means)), self._seed)
         ranges = zip(found.get("slope", case.slopes), pairwise(case.polygon.means))
         case.slopes = [min(max(slope, a), b) for slope, (a, b) in ranges]
         case.splits = [*found.get("split", case.splits[:-1]), ONE]
@@ -217,7 +217,7 @@ def _rounded_ceiling(table: GenericTable, polygon: Polygon, denominator: int | N
 
 
 def _rounded_floor(table: GenericTable, polygon: Polygon, denominator: int | None) -> facts.Bound:
-    gaps: list[Any] = [_rounded(b - a, denominator) for a, b in pairwise([0, *polygon.means])]
+    gaps: list[Any] = [_rounded(g, denominator) for g in gaps_of(polygon.means)]
     if any(gaps):
         polygon = Polygon(polygon.widths, list(accumulate(gaps)))
     return facts.near(table, polygon, chain.best_slopes(polygon, linear.blocks(polygon)))

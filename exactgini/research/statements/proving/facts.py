@@ -8,7 +8,7 @@ import sympy
 
 from ....arithmetic import ONE, Number, is_rational, minimum, ratio, total
 from ....model import formulas
-from ....model.polygon import Polygon
+from ....model.polygon import Polygon, gaps_of
 from ...rules import silber
 from ..formula import Node, all_of, any_of, at_most
 from ..generic_table import GenericTable
@@ -78,7 +78,7 @@ def near(table: GenericTable, exact: Polygon, slopes: Sequence[Number]) -> Bound
     Let each slope keep its place between its two means. Then Δ_i rises with the two gaps beside
     group i, and grows in proportion with both. So it grows at least as the lesser of them does.
     """
-    own = [b - a for a, b in pairwise([0, *exact.means])]
+    own = gaps_of(exact.means)
     terms = []
     for i, triangle in enumerate(formulas.triangles(exact, slopes)):
         if triangle:

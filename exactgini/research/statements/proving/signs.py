@@ -16,7 +16,6 @@ from typing import Any, NamedTuple
 import sympy
 
 from ....arithmetic import ZERO, Number, exact, is_rational, ratio
-from ....arithmetic.terms import Term
 from ....model import formulas
 from ....model.polygon import Polygon
 from ...theorems.steps import ProofStep, nonnegative, positive, real
@@ -197,7 +196,7 @@ class _Case:
 def _has_unknown(value: Any) -> bool:
     if isinstance(value, tuple):
         return _has_unknown(value[1])
-    return isinstance(value, Term) and any(x.name[:2] in ("W_", "A_") for x in value.free_symbols)
+    return any(x.name[:2] in ("W_", "A_") for x in getattr(value, "free_symbols", ()))
 
 
 @cache
@@ -306,7 +305,7 @@ def _written(
         sentences.append("Ties follow by continuity.")
     if found.formula == 0:
         return ProofStep("sign", " ".join([*sentences, "The two sides are equal."]), True)
-    if any(x.name[:2] in ("W_", "A_") for x in found.formula.free_symbols):
+    if _has_unknown(found.formula):
         sentences.append("A letter $W$ stands for a $Δ*$, and $A$ for a $Δ$.")
     sign = "positive" if claim.is_strict else "not negative"
     where = " Each factor with both signs is not negative in this case." if found.uses_cases else ""
