@@ -18,10 +18,12 @@ COLOURS = {
 class Shape:
     """``label`` is ours, with ``$…$`` mathematics, unless it is a ``Text``."""
 
-    kind: Literal["line", "marked", "dashed", "area", "tint"]
+    kind: Literal["line", "marked", "dashed", "area"]
     points: Points
     colour: str
     label: str = ""
+    is_opaque: bool = False
+    """For an area that must keep its legend's colour over another."""
 
 
 @dataclass(frozen=True)

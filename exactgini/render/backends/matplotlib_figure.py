@@ -25,10 +25,10 @@ def draw(drawing: Drawing) -> Figure:
     for shape in drawing.shapes:
         xs, ys = zip(*shape.points)
         colour = "#" + COLOURS[shape.colour]
-        if shape.kind == "area":
-            handles += axes.fill(xs, ys, color=colour, alpha=0.25, linewidth=0)
-        elif shape.kind == "tint":
+        if shape.is_opaque:
             handles += axes.fill(xs, ys, color=_tint(colour), linewidth=0)
+        elif shape.kind == "area":
+            handles += axes.fill(xs, ys, color=colour, alpha=0.25, linewidth=0)
         else:
             style = {"line": "-", "marked": "o-", "dashed": "--"}[shape.kind]
             handles += axes.plot(xs, ys, style, color=colour, linewidth=1.2, markersize=3)

@@ -9,7 +9,7 @@ _STYLES = {
     "marked": "thick, color=%s, mark=*, mark size=1.2pt",
     "dashed": "dashed, draw=%s, mark=none",
     "area": "draw=none, fill=%s, fill opacity=0.25, area legend",
-    "tint": "draw=none, fill=%s!25!white, area legend",
+    "opaque": "draw=none, fill=%s!25!white, area legend",
 }
 
 
@@ -50,7 +50,7 @@ def _picture(drawing: Drawing) -> str:
     lines += [rf"\definecolor{{gini{name}}}{{HTML}}{{{COLOURS[name]}}}" for name in used]
     lines.append("\\begin{axis}[\n  " + ",\n  ".join(options) + "]")
     for shape in drawing.shapes:
-        style = _STYLES[shape.kind] % f"gini{shape.colour}"
+        style = _STYLES["opaque" if shape.is_opaque else shape.kind] % f"gini{shape.colour}"
         if not shape.label:
             style += ", forget plot"
         points = " ".join(f"({x:.6f},{y:.6f})" for x, y in shape.points)

@@ -118,10 +118,11 @@ def plot_lorenz(
         return _both_ends(table if isinstance(table, BracketBounds) else bounds(table))
     result = _solved(table)
     polygon, slopes = working(result.data).polygon, solution(result).proof[0]
+    triangles = _between(polygon, slopes, 1, polygon.k + 1)
     shapes = [
         _EQUALITY,
         *([_band(polygon)] if band else []),
-        Shape("tint", _between(polygon, slopes, 1, polygon.k + 1), "accent", "triangles, $Δ*/2$"),
+        Shape("area", triangles, "accent", "triangles, $Δ*/2$", is_opaque=True),
         *_frame(polygon, slopes, "extremal curve"),
     ]
     return Figure(shapes, *_AXES, square=True, title=_title(result))
