@@ -23,6 +23,7 @@ def objects():
     verdict = eg.verify_statement(lambda t: t.lower >= 0, groups=[2])
     family = eg.GroupedData.from_lorenz([("1/2", sp.Symbol("t"))])
     counts = eg.BracketData([5, 3, 2], [10, 20], mean=16)
+    pool = eg.pooled([eg.GroupedData.from_means([1, 1], [1, x]) for x in (2, 3)], [1, 2])
     given = []
     eg.verify_statement(lambda t: given.append(t) or sp.false, groups=[2])
     return {
@@ -50,9 +51,15 @@ def objects():
         "case": (eg.bounds(family).cases[0], "formula condition blocks on_ties"),
         "outer bounds": (
             eg.outer_bounds([1, 1], [1, 2]),
-            "lower upper lower_witness upper_witness lower_gap upper_gap confidence check",
+            "lower upper lower_witness upper_witness lower_gap upper_gap confidence assumptions "
+            "check",
         ),
-        "record": (eg.from_json(eg.to_json(result))[0], "labels bounds outer measures error"),
+        "pooled bounds": (pool, "lower upper upper_gap check parts"),
+        "part": (pool.parts[0], "labels size bounds"),
+        "record": (
+            eg.from_json(eg.to_json(result))[0],
+            "labels bounds outer measures outer_measures error",
+        ),
         "extremal": (result.extremal, "strata elite_share debt_share"),
         "stratum": (result.extremal.strata[0], "group size income"),
         "finite": (result.finite_population("1/10"), "strata size gini incomes"),
@@ -69,10 +76,12 @@ def objects():
             verdict,
             "name statement status strength holds instances counterexample steps",
         ),
-        "proof step": (verdict.steps[0], "kind text holds"),
+        "proof step": (verdict.steps[0], "kind text formula holds"),
+        "supremum": (eg.supremum(lambda t: t.lower, population=[1, 1]), "lower upper witness"),
         "statement's table": (
             given[0],
-            "data k p L beta z w B lower upper fine_upper slopes delta delta_terms",
+            "data k p L beta z w B lower upper fine_upper slopes delta delta_terms h condition "
+            "splits merged",
         ),
         "figure": (eg.plot_lorenz(data), "save figure"),
         "error": (eg.CertificateError("shape", ""), "condition"),
