@@ -152,8 +152,10 @@ def main(memory: int, most_cells: int, how_many: str, wanted: str) -> dict[str, 
 if __name__ == "__main__":
     try:
         answer = main(int(sys.argv[1]), int(sys.argv[2]), sys.argv[3], sys.argv[4])
+    except ImportError:
+        raise  # no fault of the workbook
     except Exception as error:
         if isinstance(error, MemoryError) or "limit exceeded" in str(error):
-            sys.exit(1)
+            sys.exit("out of memory")
         answer = {"error": str(error)}
     json.dump(answer, sys.stdout)

@@ -2,13 +2,11 @@
 
 import io
 import json
-import subprocess
-import sys
 import zipfile
 from pathlib import Path
 from typing import Any
 
-from ... import limits
+from ... import limits, workers
 from ...errors import InputError, LimitError, quoted
 from ..grid import Grid
 from . import cell_styles
@@ -57,22 +55,15 @@ def _grid(content: bytes, sheet: dict[str, Any], needs_formats: bool) -> Grid:
 def _ask_worker(content: bytes, how_many: str, sheet: str) -> dict[str, Any]:
     _check_unpacked_size(content)
     worker = Path(__file__).with_name("workbook_worker.py")
-    arguments = limits.WORKBOOK_MEMORY, limits.CELLS, how_many, sheet
-    try:
-        done = subprocess.run(
-            [sys.executable, "-P", str(worker), *map(str, arguments)],
-            input=content,
-            capture_output=True,
-            timeout=limits.WORKBOOK_SECONDS,
-            check=True,
-        )
-    except subprocess.SubprocessError:
+    arguments = [limits.WORKBOOK_MEMORY, limits.CELLS, how_many, sheet]
+    printed = workers.run(worker, arguments, content, limits.WORKBOOK_SECONDS)
+    if printed is None:
         raise LimitError(
             f"the workbook is beyond the limit of {limits.CELLS:,} cells (empty ones count), "
             f"{limits.WORKBOOK_MEMORY // 2**20:,} MB of memory or {limits.WORKBOOK_SECONDS} "
             "seconds; copy the table into a new file, or save it as CSV"
-        ) from None
-    answer: dict[str, Any] = json.loads(done.stdout)
+        )
+    answer: dict[str, Any] = json.loads(printed)
     if "error" not in answer:
         return answer
     if "password" in answer["error"].lower() or _LOCKED in content:

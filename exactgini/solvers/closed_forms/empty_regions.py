@@ -86,6 +86,7 @@ def is_empty(*conditions: Any, strictly: bool = False) -> bool:
 @lru_cache(maxsize=1024)
 def _has_no_solution(problem: str) -> bool:
     solver = z3.SimpleSolver(ctx=z3.Context())  # the shared one is not safe in threads
+    solver.set("ctrl_c", False)  # or z3 would swallow it
     solver.from_string(problem)
     return bool(solver.check() == z3.unsat)
 
