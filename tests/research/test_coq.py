@@ -1,5 +1,4 @@
 import contextlib
-import os
 import re
 import shutil
 import subprocess
@@ -12,26 +11,11 @@ from support import EFFORT, ROOT
 import exactgini as eg
 from exactgini import quantities as q
 from exactgini.certificates.records import Record
-from exactgini.render import coq_theorems
 from exactgini.research import coq, theorems
 from exactgini.research.theorems import cases
 from exactgini.research.theorems.claims import CLAIMS
 
 pytestmark = pytest.mark.xdist_group("coq")
-
-
-@pytest.fixture(scope="session")
-def installed():
-    if not shutil.which("coqc") and not os.environ.get("EXACTGINI_REQUIRE_COQ"):
-        pytest.skip("Coq is not installed")
-
-
-@pytest.fixture(scope="session")
-def compiled(installed, tmp_path_factory):
-    """A folder with the compiled sources. This also reads Print Assumptions for each theorem."""
-    folder = tmp_path_factory.mktemp("coq")
-    assert coq.compile_in(folder).problem is None
-    return folder
 
 
 def coqc(folder, text):
@@ -42,7 +26,7 @@ def coqc(folder, text):
 def test_each_claim_names_a_theorem_and_nothing_is_admitted():
     assert {name for claim in CLAIMS for name in claim.theorems} <= set(coq.theorems())
     files = {path.stem for path in coq.FOLDER.glob("*.v")}
-    assert files == set(coq.in_order("Theorems", "Checker"))
+    assert files == set(coq.in_order("Theorems", "Checker", "Joining"))
     words = r"\b(Admitted|admit|Axiom|Parameter|Conjecture|Abort|Unset|Rminus_eq_0)\b"
     assert [name for name in files if re.search(words, coq.source(name))] == []
 
@@ -95,7 +79,7 @@ def test_a_wrong_formula_beyond_the_paper_is_refused(compiled, name, right, wron
     """The changed definitions are stated again, above the same proofs."""
     part = coq.source("Statements").partition("(** * Part 3")[2].partition("(** ** No")[0]
     assert right in part
-    imports = "Tables Maximum Setting.\n"
+    imports = re.search("^From ExactGini .*\n", coq.source(name), re.M)[0]
     text = coq.source(name).replace(imports, f"{imports}(* {part}")
     coq.compile_text(compiled, "Restated", text)
     with pytest.raises(subprocess.CalledProcessError):
@@ -187,7 +171,7 @@ def test_results_are_theorems(installed, tmp_path):
     tables += [case.data for case in cases.known_cases(0, [1, 2, 4])][::3]
     tables += [eg.GroupedData.from_shares(["1/3", "2/3"], [0, 1])]
     records = [Record({LABEL: LABEL}, eg.bounds(data)) for data in tables]
-    text = coq_theorems.source([*records, Record({}, error=LABEL)])
+    text = eg.to_coq([*records, Record({}, error=LABEL)])
     done = coqc(tmp_path, text + f"Fail Check planted. Print Assumptions result_{len(tables)}.")
     assert (done.returncode, done.stderr) == (0, "")
     assert set(re.findall(r"^(?!Axioms)\S+", done.stdout, re.M)) <= coq.STANDARD_AXIOMS

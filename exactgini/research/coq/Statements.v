@@ -341,6 +341,22 @@ Definition Mehran_falls_short_statement :=
      shortfall mehran (t x) = x ^ 3 * (x - 1) / ((x + 1) * (x + 2) * (x ^ 2 + 3))) /\
   forall a, a < 1 -> exists x, 1 < x /\ a < shortfall mehran (t x).
 
+(** ** What users' own statements may speak of, besides *)
+
+(** The slopes or splits number 1, 2, ... from a list. *)
+Definition listed (values : list R) (i : nat) := nth (pred i) values 0.
+Definition if_else (C : Prop) (if_so if_not : R) :=
+  if excluded_middle_informative C then if_so else if_not.
+(** B i, where it is finite. It is infinite if z i = z (i + 1) and w i <> w (i + 1). *)
+Definition finite_B t i := if_else (z t i = z t (S i))
+  ((beta t i + beta t (S i)) / 2) ((w t (S i) - w t i) / (z t (S i) - z t i)).
+(** The table with the groups j and j + 1 joined. *)
+Definition merged t j :=
+  let column (f : nat -> R) joined i := if i <? j then f i else if i =? j then joined else f (S i) in
+  Table (pred (k t)) (column (h t) (h t j + h t (S j)))
+    (column (beta t) ((h t j * beta t j + h t (S j) * beta t (S j)) / (h t j + h t (S j))))
+    (Some 0) None (fun _ => None).
+
 (** ** No statement is empty
     The theorems above give each valid table a population, a maximiser and a Lorenz curve.
     These are witnesses for the remaining hypotheses. *)

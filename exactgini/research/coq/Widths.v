@@ -1,5 +1,5 @@
 (** How wide the bounds can be for given sizes, where to cut, and equal groups. *)
-From ExactGini Require Import Statements Sums Triangles Tables Maximum Setting.
+From ExactGini Require Import Statements Sums Triangles Tables Maximum Setting Gaps.
 
 Lemma greatest_above f n i : (1 <= i <= S n)%nat -> f i <= greatest f n.
 Proof.
@@ -24,23 +24,6 @@ Proof.
   assert (f i <= sum f n) by (apply IHn; [intros; apply H|]; lia); lra.
 Qed.
 
-Definition gap t i := beta t (S i) - beta t i.
-
-Lemma income_by_gaps t m : beta t 1 + sum (fun i => gap t i * (1 - p t i)) m
-  = L t (S m) + beta t (S m) * (1 - p t (S m)).
-Proof.
-  induction m; [unfold L, p; cbn; ring|].
-  rewrite sum_last, <- Rplus_assoc by lia; cbn [pred]; rewrite IHm; unfold gap, L, p; cbn [sum]; ring.
-Qed.
-
-Lemma lower_by_gaps t m : sum (fun i => gap t i * (p t i * (1 - p t i))) m
-  = beta t (S m) * p t (S m) * (1 - p t (S m)) + L t (S m) * (2 * p t (S m) - 1)
-    - sum (fun i => h t i * (L t i + L t (pred i))) (S m).
-Proof.
-  induction m; [unfold L, p; cbn; ring|].
-  rewrite sum_last by lia; cbn [pred]; rewrite IHm; unfold gap, L, p; cbn [sum pred]; ring.
-Qed.
-
 Definition with_means t b := Table (k t) (h t) b (Some 0) None (fun _ => None).
 (** Nothing below group j, x in it, and y above it. *)
 Definition steps j (x y : R) i := if (i <? j)%nat then 0 else if (i =? j)%nat then x else y.
@@ -62,48 +45,10 @@ Variable t : table.
 Hypothesis P : papers t.
 Let V := is_valid t P.
 
-Lemma gap_nonneg i : (1 <= i <= k t)%nat -> 0 <= gap t i.
-Proof. intros Hi; pose proof (rising_means t V i Hi); unfold gap; lra. Qed.
-
-Lemma rest_nonneg i : (i <= S (k t))%nat -> 0 <= 1 - p t i.
-Proof.
-  intros; pose proof (p_rises t V i (S (k t)) ltac:(lia)); pose proof (p_ends_at_1 t P); lra.
-Qed.
-
-Lemma GL_by_gaps : GL t = sum (fun i => gap t i * (p t i * (1 - p t i))) (k t).
-Proof.
-  unfold GL; rewrite lower_by_gaps, (area_is_1 t P), (p_ends_at_1 t P), (L_ends_at_1 t P); lra.
-Qed.
-
-(** The certificate inequality, with each split given by its distance r from the boundaries. *)
-Lemma by_reaches r : r (S (k t)) = 0 -> (forall i, (i <= k t)%nat -> 0 <= r i) ->
-  (forall i, group t i -> h t i <= r (pred i) + r i) ->
-  Delta_star t <= beta t 1 * r O ^ 2 + sum (fun i => gap t i * r i ^ 2) (k t).
-Proof.
-  intros Top R F; destruct (maximum_exists t V) as (s & [Fs _] & <-).
-  pose (x i := Rmin (r (pred i)) (h t i)).
-  assert (forall i, group t i -> 0 <= x i <= r (pred i) /\ 0 <= h t i - x i <= r i) as X.
-  { intros i Hi; pose proof (F i Hi); pose proof (positive_sizes t V i Hi).
-    assert (0 <= r (pred i)) by (apply R; index).
-    assert (0 <= r i) by (destruct (Nat.eq_dec i (S (k t))); [subst; lra|apply R; index]).
-    unfold x, Rmin; destruct Rle_dec; lra. }
-  eapply Rle_trans; [apply (certificate_inequality t V s (fun i => p t (pred i) + x i) Fs)|].
-  - split; [now rewrite (floor_is_0 t P)|intros _].
-    destruct (X (S (k t))); [index|]; rewrite (p_step t (S (k t))) by lia; lra.
-  - unfold D; rewrite (floor_is_0 t P), (no_cap t P), Rplus_0_r, Rminus_0_r.
-    apply Rplus_le_compat.
-    + apply Rmult_le_compat_l; [apply (beta_nonneg t P); index|apply pow_incr].
-      destruct (X 1%nat); [index|]; unfold p; cbn [pred sum] in *; lra.
-    + apply sum_le; intros i Hi; unfold D_i; rewrite (no_edges t P).
-      apply Rmult_le_compat_l; [now apply gap_nonneg|].
-      destruct (X i); [index|]; destruct (X (S i)); [index|]; cbn [pred] in *.
-      apply Rmax_lub; apply pow_incr; [rewrite (p_step t i) by lia|]; lra.
-Qed.
-
 Definition root i := sqrt (1 - p t i).
 
 Lemma root_squared i : (i <= S (k t))%nat -> root i ^ 2 = 1 - p t i.
-Proof. intros; now apply pow2_sqrt, rest_nonneg. Qed.
+Proof. intros; now apply pow2_sqrt, (rest_nonneg t P). Qed.
 
 Lemma root_first : root O = 1.
 Proof. unfold root, p; cbn [sum]; now rewrite Rminus_0_r, sqrt_1. Qed.
@@ -116,7 +61,7 @@ Lemma size_by_roots i : group t i ->
 Proof.
   intros Hi; pose proof (positive_sizes t V i Hi); pose proof (p_step t i ltac:(index)).
   split; [rewrite !root_squared by index; lra|split; [apply sqrt_pos|]].
-  apply sqrt_lt_1_alt; split; [apply rest_nonneg; index|lra].
+  apply sqrt_lt_1_alt; split; [apply (rest_nonneg t P); index|lra].
 Qed.
 
 Lemma drop_le_widest i : group t i -> (root (pred i) - root i) ^ 2 <= widest t.
@@ -127,7 +72,7 @@ Proof.
   destruct (greatest_is_one (fun i => (root (pred i) - root i) ^ 2) (k t)) as (j & Hj & E).
   pose (c := root (pred j) - root j); change (widest t = c ^ 2) in E.
   assert (0 < c) by (destruct (size_by_roots j Hj); unfold c; lra).
-  eapply Rle_trans; [apply (by_reaches (fun i => c * root i))|].
+  eapply Rle_trans; [apply (by_reaches t P (fun i => c * root i))|].
   - rewrite root_last; ring.
   - intros; apply Rmult_le_pos; [lra|apply sqrt_pos].
   - intros i Hi; pose proof (drop_le_widest i Hi); destruct (size_by_roots i Hi) as [-> ?].
@@ -237,14 +182,14 @@ Proof.
   intros Eq K; assert (n = INR (k t) + 1) as N by apply S_INR; pose proof (le_INR _ _ K) as K1.
   change (INR 1) with 1 in K1; assert (0 < 1 / n) by (apply Rdiv_lt_0_compat; lra).
   eapply Rle_trans; [apply Rmult_le_compat_l; [lra|]|].
-  - apply (by_reaches (fun i => if i =? 0 then 0 else if i =? S (k t) then 0 else 1 / n)).
+  - apply (by_reaches t P (fun i => if i =? 0 then 0 else if i =? S (k t) then 0 else 1 / n)).
     + now indices.
     + intros; indices; lra.
     + intros i Hi; rewrite (Eq i Hi); fold n; indices; lra.
-  - rewrite GL_by_gaps; change (0 =? 0) with true; cbv iota.
+  - rewrite (GL_by_gaps t P); change (0 =? 0) with true; cbv iota.
     replace (beta t 1 * 0 ^ 2) with 0 by ring; rewrite Rplus_0_l, <- sum_scale.
     apply sum_le; intros i Hi; indices; rewrite equal_ranks by (easy || lia).
-    pose proof (gap_nonneg i Hi); destruct Hi as [A%le_INR B%le_INR]; change (INR 1) with 1 in A.
+    pose proof (gap_nonneg t P i Hi); destruct Hi as [A%le_INR B%le_INR]; change (INR 1) with 1 in A.
     replace (INR i / n * (1 - INR i / n)) with (INR i * (n - INR i) * (1 / n) ^ 2) by (field; lra).
     assert (n - 1 <= INR i * (n - INR i)) by nra.
     assert (0 <= gap t i * (1 / n) ^ 2) by (apply Rmult_le_pos; [easy|apply pow2_ge_0]); nra.

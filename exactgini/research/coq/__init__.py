@@ -94,7 +94,15 @@ def _compile_side_by_side(folder: Path, *names: str) -> None:
 
 def checker_source() -> str:
     """The definitions, and the checker with its proof, as one text that needs only Coq."""
-    texts = (source(name).partition("(** ** What holds for any")[0] for name in in_order("Checker"))
+    return _as_one(source(x).partition("(** ** What holds for any")[0] for x in in_order("Checker"))
+
+
+def whole_source(name: str) -> str:
+    """A file after all those that it needs, as one text that needs only Coq."""
+    return _as_one(map(source, in_order(name)))
+
+
+def _as_one(texts: Iterable[str]) -> str:
     first, *rest = (_OURS.sub("", text).strip() for text in texts)
     return "\n\n".join([first[first.index("From Coq") :], "(** * The proofs *)", *rest])
 
@@ -109,7 +117,7 @@ def compile_in(folder: Path) -> Compiled:
     version = "of unknown version"
     try:
         version = _coqc(folder, "--print-version").partition(" ")[0].strip()
-        _compile_side_by_side(folder, "Theorems", "Checker")
+        _compile_side_by_side(folder, "Theorems", "Checker", "Joining")
         proofs = [f"({name} : {name}_statement)" for name in theorems()]
         others = foreign_axioms(folder, [*proofs, "accepted_bounds_are_optimal"])
     except subprocess.CalledProcessError as error:
