@@ -28,6 +28,7 @@ from .solvers import bounds
 if TYPE_CHECKING:
     from .reading import read_tables
     from .render import latex
+    from .render.coq import to_coq
     from .render.pages.explain import explain
     from .render.pages.plots import plot_decomposition, plot_lorenz, plot_trend
     from .research.counterexamples import find_counterexample
@@ -35,8 +36,8 @@ if TYPE_CHECKING:
     from .research.paper import example, examples
     from .research.paper.audit import reproduce
     from .research.rules import apply_rule
-    from .research.statements import verify_statement
     from .research.statements.supremum import supremum
+    from .research.statements.verifying import verify_statement
     from .research.theorems import verify
     from .saved.opening import from_json
     from .saved.writing import to_json
@@ -65,9 +66,10 @@ _LOADED_ON_USE = {
     "reproduce": "research.paper.audit",
     "rounded": "solvers.intervals.rounding_and_errors",
     "supremum": "research.statements.supremum",
+    "to_coq": "render.coq",
     "to_json": "saved.writing",
     "verify": "research.theorems",
-    "verify_statement": "research.statements",
+    "verify_statement": "research.statements.verifying",
 }
 
 __all__ = [
@@ -105,6 +107,7 @@ __all__ = [
     "reproduce",
     "rounded",
     "supremum",
+    "to_coq",
     "to_json",
     "verify",
     "verify_statement",

@@ -22,6 +22,10 @@ class LimitError(InputError):
     """The input is beyond a stated limit."""
 
 
+class NotFiniteError(InputError):
+    """A value is infinite, or is no number, as after a division by zero."""
+
+
 class NotApplicableError(ExactGiniError):
     """A method or rule does not cover this table."""
 

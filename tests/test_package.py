@@ -10,7 +10,7 @@ from support import ROOT
 import exactgini as eg
 
 LAYERS = [
-    "arithmetic errors limits values",
+    "arithmetic errors limits values workers",
     "model quantities",
     "certificates measures",
     "solvers",
@@ -79,7 +79,7 @@ def test_rational_work_loads_no_heavy_library(output):
 
 
 def test_the_public_names_are_kept():
-    released = """pooled supremum BracketData confidence_limits gini measures
+    released = """to_coq pooled supremum BracketData confidence_limits gini measures
         INFINITY Bounds CertificateError ExactGiniError GroupedData InputError LimitError
         NotApplicableError UndecidableError apply_rule bounds check_certificate decimal example
         examples explain failure_range find_counterexample from_json latex outer_bounds

@@ -11,7 +11,7 @@ from typing import Any
 import sympy
 
 from .. import limits
-from ..errors import InputError, UndecidableError, quoted
+from ..errors import InputError, NotFiniteError, UndecidableError, quoted
 from . import generators, intervals, special
 from .generators import Polynomial
 from .parsing import from_text
@@ -296,10 +296,10 @@ def lift(formula: sympy.Expr) -> FieldNumber:
         return fraction(int(formula.p), int(formula.q))
     if formula in _exported:
         return _exported[formula]
-    if formula.is_Float or formula is sympy.nan:
+    if formula.is_Float:
         return from_text(str(formula))
-    if formula.is_infinite:
-        raise InputError(f"{formula} is not a finite number")
+    if formula.is_infinite or formula is sympy.nan:
+        raise NotFiniteError(f"{formula} is not a finite number")
     if formula.is_Add:
         return total(lift(part) for part in formula.args)
     if formula.is_Mul:

@@ -98,12 +98,12 @@ def write_records(
         with spooled(solved()) as parts:
             out.write_parts(parts, output)
     elif chosen == "coq":
-        from ..render import coq_theorems
+        from ..render.coq import to_coq
 
         results = list(solved())
         if any(record.outer for record in results):
             out.tell("note", "the theorems are about the printed figures, not about outer bounds")
-        out.write(coq_theorems.source(results), output)
+        out.write(to_coq(results), output)
     elif chosen == "csv":
         out.write(csv_text.render(Summary(solved(), style).spreadsheet()), output)
     elif chosen == "latex":

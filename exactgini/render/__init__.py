@@ -27,6 +27,7 @@ _PAGES = {
     "PooledBounds": "results.pooled",
     "Record": "results.record",
     "RuleOutcome": "research.outcome",
+    "StatementVerdict": "statements.verdict",
     "Step": "explain.step",
     "Supremum": "statements.supremum",
     "Verdict": "theorems.verdict",
@@ -39,6 +40,8 @@ _PAGES = {
 
 
 def page(x: object, style: Style) -> Iterable[Block]:
+    if isinstance(x, dict) and x and all(type(y).__name__ == "Supremum" for y in x.values()):
+        return list(import_module(f"{__name__}.pages.statements").suprema(x, style))
     for kind in type(x).__mro__:
         if kind.__name__ in _PAGES:
             module, function = _PAGES[kind.__name__].split(".")

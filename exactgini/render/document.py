@@ -18,6 +18,12 @@ class Text(str):
     __slots__ = ()
 
 
+class Prose(Text):
+    """Users' text, in which plain LaTeX mathematics between two ``$`` is set as such."""
+
+    __slots__ = ()
+
+
 class Reference(str):
     """The name of a ``Statement`` on the same page. With ``replaces``, its number is enough."""
 

@@ -6,56 +6,15 @@ from fractions import Fraction as F
 
 import pytest
 import sympy as sp
-from sympy import Abs, Eq, Implies, Max
+from statement_examples import TRUE, width
+from sympy import Abs, Eq, Implies
 from sympy import Rational as R
 
 import exactgini as eg
-from exactgini.research.statements import question
 
 PROVED = "proved up to k"
 DECILES = [1] * 10
 RARE = R(123457, 1000003)
-
-
-@pytest.fixture(autouse=True)
-def fewer_tables(monkeypatch):
-    monkeypatch.setattr(question, "SMALL_SIZE", 7)
-    monkeypatch.setattr(question, "ROUNDS", 4)
-
-
-def width(t):
-    return t.upper - t.lower
-
-
-def pietra(t):
-    return Max(*(p - L for p, L in zip(t.p, t.L)))
-
-
-def mean_difference(t):
-    groups = list(zip(t.h, t.beta))
-    return Eq(2 * t.lower, sum(g * h * Abs(a - b) for g, a in groups for h, b in groups))
-
-
-def quarter(t):
-    beta, n = [0, *t.beta], t.k + 1
-    inner = sum(t.h[i] ** 2 * (beta[i + 1] - beta[i - 1]) / 4 for i in range(1, n))
-    return width(t) <= inner + t.h[n] ** 2 * (beta[n] - beta[n - 1])
-
-
-TRUE = {
-    "mean difference": mean_difference,
-    "quarter": quarter,
-    "top group": lambda t: width(t) >= t.h[-1] ** 2 * (t.beta[-1] - t.beta[-2]),
-    "largest group": lambda t: width(t) <= max(t.h),
-    "Pietra": lambda t: [pietra(t) <= t.lower, t.lower <= pietra(t) * (2 - pietra(t))],
-    "variance": lambda t: 3 * t.lower**2 <= sum(h * (b - 1) ** 2 for h, b in zip(t.h, t.beta)),
-    "merging": lambda t: [t.merged(i).upper >= t.upper for i in range(1, t.k + 1)],
-    "Silber": lambda t: eg.apply_rule("silber", t.data).claimed <= t.upper,
-    "Theorem 3": lambda t: Implies(eg.quantities.condition(t.data), Eq(t.upper, t.fine_upper)),
-    "Piecewise": lambda t: sp.Piecewise((t.L[1] / t.beta[1], t.beta[1] > 0), (0, True)) <= t.p[1],
-    "Or": lambda t: sp.Or(sp.Not(t.condition), t.beta[1] < t.beta[2]),
-    "branches": lambda t: t.lower > 0 if t.beta[1] != t.beta[2] else t.lower >= 0,
-}
 
 
 @pytest.mark.parametrize("name", TRUE)
@@ -75,7 +34,9 @@ def test_mehrans_rule_is_exact_on_two_groups_only():
 @pytest.mark.parametrize("n", [5, 10, 100])
 def test_sharp_bounds_for_equal_groups(n):
     def status(statement):
-        return eg.verify_statement(statement, population=[1] * n).status
+        verdict = eg.verify_statement(statement, population=[1] * n)
+        assert "z3" not in verdict.strength
+        return verdict.status
 
     assert status(lambda t: [width(t) <= R(1, n), t.upper <= t.lower * n / (n - 1)]) == PROVED
     assert status(lambda t: width(t) < R(1, n)) == "refuted"
@@ -87,7 +48,9 @@ def apart(t):
 
 def test_deciles_with_a_hypothesis_and_from_below():
     def status(statement, given=None):
-        return eg.verify_statement(statement, population=DECILES, given=given).status
+        verdict = eg.verify_statement(statement, population=DECILES, given=given)
+        assert "z3" not in verdict.strength
+        return verdict.status
 
     assert status(lambda t: width(t) <= R(1, 18), lambda t: t.lower <= R(1, 2)) == PROVED
     assert status(lambda t: width(t) < R(1, 18), lambda t: t.lower <= R(1, 2)) == "refuted"
@@ -137,16 +100,16 @@ def test_only_tables_that_meet_the_hypothesis_count():
 
 def test_a_verdict_shows_the_formula_the_setting_and_what_the_proof_rests_on():
     text = " ".join(str(eg.verify_statement(lambda t: t.upper <= 1, groups=[2, 3])).split())
-    for part in ("GU ≤ 1", "2 or 3 groups", "No income is below 0", "in shares", "by certificates"):
+    for part in ("GU ≤ 1", "2 or 3 groups", "no income is below 0", "by certificates"):
         assert part in text
-    verdict = eg.verify_statement(lambda t: width(t) <= R(1, 10), population=DECILES)
-    assert "z3's word" in verdict.strength
+    assert "z3's word" in eg.verify_statement(TRUE["variance"], groups=[4]).strength
     verdict = eg.verify_statement(lambda t: width(t) <= R(4, 25), population=[5, 4, 1])
-    assert any("at most D at the splits (" in x.text for x in verdict.steps)
+    assert "by certificates" in verdict.strength
+    assert any("D at the splits (" in x.text for x in verdict.steps)
 
 
 def test_running_out_of_time_is_said():
-    verdict = eg.verify_statement(TRUE["Pietra"], groups=[5], seconds=1)
+    verdict = eg.verify_statement(TRUE["variance"], groups=[5], seconds=0.5)
     assert verdict.status == "checked"
     assert verdict.strength.endswith("the time ran out")
 
@@ -179,10 +142,8 @@ def test_a_supremum_that_is_rational_is_found():
     assert found.lower == found.upper == eg.bounds(found.witness).delta == F(1, 18)
     middle = eg.supremum(width, population=[1] * 5, given=lambda t: R(3, 10) <= t.lower <= R(1, 2))
     assert middle.lower == middle.upper == F(1, 8)
-    assert (
-        "it has the float 0.5"
-        in eg.supremum(width, population=[1, 1], given=lambda t: t.lower <= 0.5).steps[0].text
-    )
+    floating = eg.supremum(width, population=[1, 1], given=lambda t: t.lower <= 0.5)
+    assert any("it has the float 0.5" in x.text for x in floating.steps)
     ratio = eg.supremum(lambda t: t.upper / t.lower, population=DECILES)
     assert ratio.lower == ratio.upper == F(10, 9)
     free = eg.supremum(width, groups=[2])

@@ -1,6 +1,7 @@
 """The prover alone, with no search before it, on random statements."""
 
 import operator
+from fractions import Fraction
 from itertools import islice
 from random import Random
 
@@ -10,9 +11,8 @@ import z3
 from support import EFFORT
 
 import exactgini as eg
+from exactgini.research.statements.checking.table import Shape
 from exactgini.research.statements.clock import Clock
-from exactgini.research.statements.generic_table import Shape
-from exactgini.research.statements.proving.signs import Certifier
 from exactgini.research.statements.question import Question, Tables
 from exactgini.research.theorems.cases import papers_cases
 
@@ -23,9 +23,14 @@ def asked(statement, shape):
     return Question(statement, Tables(shape, None, 0, Clock(60)), Clock(60))
 
 
+def is_certified(question, seconds):
+    """By the search and the checker, with no table to stop them."""
+    question.attempt.work(question.tables.search.quickly, lambda _: False, Clock(seconds))
+    return question.attempt.is_proved
+
+
 def has_a_certificate(statement, groups):
-    (clause,) = asked(statement, Shape(groups)).clauses
-    return bool(Certifier(Shape(groups), Clock(60)).proof(clause.kept()))
+    return is_certified(asked(statement, Shape(groups)), 2)
 
 
 def z3_quantities(solver):
@@ -98,7 +103,7 @@ def test_no_proved_statement_fails_on_a_table(shape):
     tables = [x.data for x in papers_cases(0, [shape.groups], 7, 6)]
     for _ in range(ROUNDS):
         question = asked(random_statement(random), shape)
-        if question.tables.prover.quickly(question.clauses, lambda _: False, Clock(2)).proof:
+        if is_certified(question, 0.5):
             proved += 1
             cases = (
                 question.tables.case((shape.population or x.population, x.means)) for x in tables
@@ -141,3 +146,39 @@ def test_a_slope_may_be_at_the_end_of_its_range():
 def test_a_polynomial_that_would_fill_the_memory_is_not_expanded():
     verdict = eg.verify_statement(lambda t: t.lower**6 <= t.upper, population=[1] * 100, seconds=3)
     assert verdict.status == "checked"
+
+
+def statement_19(t):
+    W = t.upper - t.lower
+    if t.beta[2] == 0:
+        return W * t.lower * (1 + t.lower) <= sp.Rational("0.3849")
+    return (
+        eg.quantities.dual(t.data, [t.p[1] * (t.beta[2] - t.beta[1]) / t.beta[2], t.p[2], 1]) >= W
+    )
+
+
+def test_a_bound_from_one_branch_is_not_used_in_another():
+    question = asked(statement_19, Shape(3))
+    assert not is_certified(question, 3)
+    assert question.is_broken_by(question.tables.case(([5000, 759, 4211], [0, 0, 1])))
+    assert eg.verify_statement(statement_19, groups=[3], seconds=20).status == "refuted"
+
+    found = eg.supremum(quantity_19, groups=[3], seconds=4)
+    assert found.upper is None or found.upper >= Fraction("0.3849000411")
+
+
+def quantity_19(t):
+    W = t.upper - t.lower
+    if t.beta[2] == 0:
+        return W * t.lower * (1 + t.lower)
+    return W - eg.quantities.dual(t.data, [t.p[1] * (t.beta[2] - t.beta[1]) / t.beta[2], t.p[2], 1])
+
+
+def test_two_infinite_slopes_are_not_taken_for_their_limits():
+    def statement(t):
+        return t.B[2] * t.merged(1).B[1] * (t.L[2] - 2 * t.L[1]) >= 0
+
+    def given(t):
+        return t.h[1] > sp.Rational(9, 10)
+
+    assert eg.verify_statement(statement, groups=[4], given=given, seconds=20).status == "refuted"

@@ -1,24 +1,17 @@
+import re
 from functools import partial
 
 import pytest
 import sympy as sp
+from statement_examples import FALSE_BUT_RARELY, RARE
 from sympy import Eq
 from sympy import Rational as R
 
 import exactgini as eg
 from exactgini import quantities as q
-from exactgini.research.statements import question
-from exactgini.research.statements.reading import bytecode
 
 z = sp.Symbol("z")
-RARE = R(1, 1_234_567)
 PROVED = "proved up to k"
-
-
-@pytest.fixture(autouse=True)
-def fewer_tables(monkeypatch):
-    monkeypatch.setattr(question, "SMALL_SIZE", 7)
-    monkeypatch.setattr(question, "ROUNDS", 4)
 
 
 def lemma_6(t, split=lambda t, i: z):
@@ -59,37 +52,8 @@ TRUE = [
 def test_what_is_proved(statement):
     verdict = eg.verify_statement(statement)
     assert verdict.status == PROVED, verdict.steps
-    assert "up to k = 3" in verdict.strength
-
-
-def catching(t):
-    try:
-        return t.lower >= (2 if abs(t.p[1] - RARE) < RARE**9 else 0)
-    except TypeError:
-        return t.lower >= 0
-
-
-def unless(is_rare):
-    return lambda t: t.lower >= (2 if is_rare(t) else 0)
-
-
-FALSE_BUT_RARELY = [
-    unless(lambda t: t.p[1] == RARE),
-    unless(lambda t: t.p[1] in {RARE}),
-    unless(lambda t: not t.p[1] - RARE),
-    unless(lambda t: (t.p[1] - RARE).is_zero),
-    unless(lambda t: Eq(t.p[1], RARE) is sp.true),
-    unless(lambda t: Eq(t.p[1], RARE) == sp.true),
-    unless(lambda t: isinstance(t.p[1] - RARE, type(sp.S.Zero))),
-    unless(lambda t: f"{t.p[1]}" == "1/1234567"),
-    unless(lambda t: sp.sign(t.p[1] - RARE) == 0),
-    unless(lambda t: t.p[1].q == RARE.q),
-    unless(lambda t: list(t.p) == [0, RARE, 1]),
-    lambda t: [x >= 2 for x in t.p if x == RARE] + [t.lower >= 0],
-    lambda t: (t.p[1] - RARE) ** 2 > 0,
-    lambda t: t.p[1] <= 1 - 1e-30,
-    catching,
-]
+    assert re.match(r"proved for [12] to 4 groups.*; by certificates", verdict.strength)
+    verdict.check()
 
 
 @pytest.mark.parametrize("statement", FALSE_BUT_RARELY, ids=range(len(FALSE_BUT_RARELY)))
@@ -100,13 +64,6 @@ def test_what_no_search_can_refute_is_still_not_proved(statement):
     else:
         assert verdict.status == "checked"
         assert "there is no proof" in verdict.steps[0].text
-
-
-def test_an_unknown_instruction_means_no_proof(monkeypatch):
-    monkeypatch.setattr(bytecode, "KNOWN", bytecode.KNOWN - {"COMPARE_OP"})
-    verdict = eg.verify_statement(lambda t: t.lower >= 0, groups=[2])
-    assert verdict.status == "checked"
-    assert "unknown instruction COMPARE_OP" in verdict.steps[0].text
 
 
 def test_a_list_from_outside_can_be_read_but_not_changed():
@@ -156,8 +113,8 @@ def test_a_proof_says_which_sizes_it_covers():
     def strength(groups):
         return eg.verify_statement(lambda t: t.p[1] < 1, groups=groups).strength
 
-    assert strength([3]).startswith("proved from k = 2 up to k = 2;")
-    assert strength([2, 4]).startswith("proved for k = 1, 3;")
+    assert strength([3]).startswith("proved for 3 groups;")
+    assert strength([2, 4]).startswith("proved for 2 or 4 groups;")
 
 
 def test_a_statement_that_is_no_relation_or_reads_too_far():

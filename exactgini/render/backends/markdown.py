@@ -13,13 +13,14 @@ from ..document import (
     Heading,
     Line,
     Paragraph,
+    Prose,
     Table,
     Text,
     Value,
     on_screen,
     runs,
 )
-from . import tex_cases, tex_math, tex_text
+from . import tex_cases, tex_math, tex_prose, tex_text
 from .terminal import safe
 
 
@@ -34,6 +35,8 @@ def _line(content: Line) -> str:
     for run in runs(content):
         if isinstance(run, Value):
             parts.append(f"${tex_math.value(run.value)}$")
+        elif isinstance(run, Prose):
+            parts.append(tex_prose.written(run, _escape))
         elif isinstance(run, Text | Digits):
             parts.append(_escape(run))
         else:

@@ -38,7 +38,7 @@ _COUNTER = (
     r"\ifcsname c@exactgini\endcsname\else\newcounter{exactgini}"
     r"\renewcommand{\theexactgini}{A.\arabic{exactgini}}\fi"
 )
-_UPRIGHT = ("definition", "example")
+_UPRIGHT = ("definition", "example", "counterexample")
 
 
 def standalone(body: str, preamble: str = "") -> str:

@@ -1,7 +1,7 @@
 """Running text as LaTeX."""
 
-from ..document import Digits, Line, Reference, Text, Value, runs
-from . import tex_math, tex_sizes, tex_text
+from ..document import Digits, Line, Prose, Reference, Text, Value, runs
+from . import tex_math, tex_prose, tex_sizes, tex_text
 
 SHRINK_TO_FIT = r"\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}"
 
@@ -14,6 +14,8 @@ def line(content: Line, room: int = 40) -> str:
         elif isinstance(run, Reference):
             number = rf"{run.kind.title()}~\ref{{{run.label}}}"
             parts.append(number if run.replaces else f"{tex_text.markup(run)} ({number})")
+        elif isinstance(run, Prose):
+            parts.append(tex_prose.written(run, tex_text.escape))
         elif isinstance(run, Digits):
             parts.append(f"${tex_sizes.breakable_digits(run) if len(run) > room else run}$")
         else:

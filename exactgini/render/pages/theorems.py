@@ -22,7 +22,6 @@ from ..document import (
     Table,
     Text,
 )
-from . import statements
 
 if TYPE_CHECKING:
     from ...research.theorems.steps import ProofStep
@@ -123,9 +122,6 @@ def _on_coq(many: Sequence[Verdict]) -> str:
 
 
 def verdict(one: Verdict, style: Style) -> Iterator[Block]:
-    if one.setting:
-        yield from statements.verdict(one, style)
-        return
     known: dict[str, Statement] = {}
     yield Aside([Paragraph(f"{one.name}: {one.strength}.")])
     yield from _appendix([one], known)

@@ -11,8 +11,8 @@ from ...arithmetic.convert import count
 from ...arithmetic.working import simplest
 from ...errors import InputError
 from ...model.grouped_data import GroupedData
+from .checking.table import Shape
 from .clock import Clock
-from .generic_table import Shape
 
 GROUPS = (1, 2, 3, 4)
 
@@ -66,11 +66,9 @@ def sizes_in_words(shape: Shape) -> str:
     return f"the sizes ({', '.join(map(str, shape.population))})"
 
 
-def setting(asked: Sequence[Shape]) -> str:
-    tables = sizes_in_words(asked[-1])
-    if len(asked) > 1:
-        tables = f"{', '.join(str(x.groups) for x in asked[:-1])} or {tables}"
-    return (
-        f"The tables have {tables}. No income is below 0, and no cap or edge is known. They are in "
-        "shares, as t.data is: the sizes sum to 1, and the overall mean is 1."
-    )
+def all_in_words(asked: Sequence[Shape]) -> str:
+    """Such as "1 to 4 groups", "2 or 4 groups" or "10 equal groups"."""
+    counts, last = [x.groups for x in asked], sizes_in_words(asked[-1])
+    if len(counts) > 2 and counts == list(range(counts[0], counts[-1] + 1)):
+        return f"{counts[0]} to {last}"
+    return f"{', '.join(map(str, counts[:-1]))} or {last}" if counts[:-1] else last

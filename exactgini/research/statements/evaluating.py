@@ -13,11 +13,17 @@ from sympy.logic.boolalg import BooleanAtom, BooleanFunction
 
 from ...arithmetic import Number, exact
 from ...arithmetic.terms import expression
-from ...errors import ExactGiniError, InputError, NotApplicableError, PaperIndexError, quoted
+from ...errors import (
+    ExactGiniError,
+    InputError,
+    NotApplicableError,
+    NotFiniteError,
+    PaperIndexError,
+    quoted,
+)
 from ..theorems.cases import Case
 from .quantities import Quantities
-from .reading.rebinding import is_users, rebound
-from .values import Values
+from .tracing.rebinding import is_users, rebound
 
 _SAMPLES = 4
 _TRIAL_VALUES = ("0", "1", "-1", "1/2", "2", "-1/7", "5/3", "1/1000000", "1000000", "-1000000")
@@ -51,6 +57,8 @@ def _explained(case: Case) -> Iterator[None]:
     try:
         yield
     except (PaperIndexError, InputError) as error:
+        if isinstance(error, NotFiniteError):
+            raise ZeroDivisionError from None
         raise PaperIndexError(f"with {case.data.k + 1} groups: {error}; set groups=") from None
     except (TypeError, ValueError) as error:
         if "Invalid" in str(error) or "not comparable" in str(error):
@@ -87,11 +95,6 @@ def value(quantity: Callable[[Quantities], object], case: Case) -> Number | None
     return exact(found)
 
 
-def values_on(case: Case, is_relative: bool = False) -> Values:
-    """For the formulas that a function was read as."""
-    return Values(case.polygon, case.slopes, case.splits, case.symbols, is_relative)
-
-
 def _relations(stated: object) -> Iterator[Any]:
     stated = _bare(stated)
     if isinstance(stated, Iterable | sympy.And) and not isinstance(stated, str):
@@ -112,7 +115,7 @@ def _outcome(stated: object, case: Case) -> bool | str | None:
             continue
         symbols = sorted(getattr(relation, "free_symbols", ()), key=str)
         for _ in range(_SAMPLES if symbols else 1):
-            values = {symbol: _trial_value(symbol, case) for symbol in symbols}
+            values = {symbol: trial_value(symbol, case) for symbol in symbols}
             if values and (None in values.values() or _divides_by_zero(relation, values)):
                 continue
             if not (relation.xreplace(values) if values else relation):
@@ -126,7 +129,7 @@ def _divides_by_zero(relation: sympy.Basic, values: dict[sympy.Symbol, sympy.Exp
     return any(side.xreplace(values).has(sympy.nan, sympy.zoo) for side in sides)
 
 
-def _trial_value(symbol: sympy.Symbol, case: Case) -> sympy.Expr | None:
+def trial_value(symbol: sympy.Symbol, case: Case) -> sympy.Expr | None:
     """A value that keeps to the symbol's assumptions."""
     values = [*map(sympy.Rational, _TRIAL_VALUES), *map(expression, case.splits)]
     case.random.shuffle(values)
@@ -154,11 +157,15 @@ def _wrapped(x: object) -> Any:
     return x if x is None or isinstance(x, int | str) else _Careful(x)
 
 
+def _has_nan(x: object) -> bool:
+    return any(map(_has_nan, x)) if isinstance(x, list | tuple) else x is sympy.nan
+
+
 def _apply(function: Callable[..., object], *given: object, **named: object) -> Any:
     arguments = _bare(given)
     if function in (sympy.And, operator.and_):
         return _Careful(list(arguments))
-    if any(x is sympy.nan for x in arguments):
+    if function is not operator.getitem and _has_nan(arguments):
         return _Careful(sympy.nan)
     return _wrapped(function(*arguments, **named))
 

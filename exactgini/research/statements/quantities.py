@@ -1,17 +1,36 @@
 """What a user's statement is given."""
 
+from collections.abc import Sequence
 from functools import cached_property
+from typing import TypeVar
 
 import sympy
 
 from ... import quantities
+from ...arithmetic import ratio
 from ...arithmetic.convert import count
 from ...errors import PaperIndexError
 from ...model.grouped_data import GroupedData, table_of, working
 from ...model.indexed import Indexed
+from ...model.polygon import Polygon
 from ...model.working_table import WorkingTable
 from ..theorems.cases import Case
-from .generic_table import joined, without
+
+T = TypeVar("T")
+
+
+def without(values: Sequence[T], i: int) -> list[T]:
+    """All but the i-th, counted from 1."""
+    return [*values[: i - 1], *values[i:]]
+
+
+def _joined(polygon: Polygon, i: int) -> GroupedData:
+    """The table with the groups i and i + 1 as one."""
+    h, beta = polygon.h, polygon.beta
+    widths, means = without(polygon.widths, i), without(polygon.means, i)
+    widths[i - 1] = h[i] + h[i + 1]
+    means[i - 1] = ratio(h[i] * beta[i] + h[i + 1] * beta[i + 1], widths[i - 1])
+    return GroupedData.from_means(widths, means)
 
 
 class Quantities:
@@ -56,6 +75,6 @@ class Quantities:
         if not 1 <= count(i, "the group to merge") <= self.k:
             raise PaperIndexError(f"merged joins group i to i + 1, for i from 1 to {self.k}")
         own = self._case
-        case = Case(GroupedData.from_means(*joined(own.polygon, i)), 0)
+        case = Case(_joined(own.polygon, i), 0)
         case.slopes, case.splits = without(own.slopes, i), without(own.splits, i)
         return Quantities(case)

@@ -1,49 +1,83 @@
 """A user's statement on the tables of one shape: which tables count, and where to look."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from random import Random
 from typing import Any
 
+from ...arithmetic import exact
 from ...model.grouped_data import GroupedData
 from .. import climbing
 from ..climbing import Space, Table
 from ..theorems.cases import Case, papers_cases
-from . import evaluating
+from ..theorems.verdicts import described
+from . import evaluating, proving, stating
+from .checking.formula import TRUE, Node, all_of, any_of, implies, parts
+from .checking.table import Shape
+from .checking.table import Table as GenericTable
 from .clock import Clock
-from .formula import FALSE, TRUE, Clause, Node, all_of, any_of, where_defined
-from .generic_table import GenericTable, Shape
-from .proving import Prover
 from .quantities import Quantities
-from .reading import tracing
-from .reading.sealed import Untraceable
+from .search import Search
+from .stating import Stating
+from .tracing import tracing
+from .tracing.sealed import Untraceable
+from .values import values_on
 
 Function = Callable[[Quantities], object]
 
 SMALL_SIZE = 11
 ROUNDS = 60
 _DRAWS = 40
+_SIDE_SECONDS = 1
+"""For showing that a divisor is never 0."""
 _CLIMBS, _STEPS = 12, 150
+
+
+def choose_symbols(symbols: Sequence[Any], case: Case) -> None:
+    """Give the case a value for each symbol, so that function and formula see the same ones."""
+    for symbol in symbols:
+        if (
+            symbol not in case.symbols
+            and (value := evaluating.trial_value(symbol, case)) is not None
+        ):
+            case.symbols[symbol] = exact(value)
+
+
+def differs_on(case: Case) -> str:
+    return f"the function and the formula that it was read as differ on {described(case)}"
 
 
 class Tables:
     """The tables of one shape that meet the hypothesis ``given``."""
 
     def __init__(self, shape: Shape, given: Function | None, seed: object, clock: Clock) -> None:
-        self.shape, self.generic = shape, GenericTable.of(shape)
+        self.shape, self.generic = shape, GenericTable(shape)
         self.space = Space(shape.groups, shape.population)
         self.random = Random(f"{seed} {shape}")
         self._given, self._seed = given, seed
         self.hypothesis, self.unread = TRUE, ""
         """If the hypothesis is ``unread``, for that reason, a proof must do without it."""
-        self._meets = TRUE
+        self.was_misread = False
+        """Whether a table showed that the formula of the hypothesis was wrong."""
+        self.search, self._clock = Search(shape, seed), clock
+        self.stating = Stating(self._is_theorem)
         try:
             if given:
-                ways = tracing.hypothesis(given, self.generic, clock)
-                self.hypothesis = any_of(ways)
-                self._meets = any_of(all_of([where_defined(x), x]) for x in ways)
+                traced = tracing.relations(given, self.generic, clock)
+                self.hypothesis = self.stating.hypothesis(traced)
         except Untraceable as reason:
             self.unread = str(reason)
-        self.prover = Prover(shape, self.hypothesis, self._meets, seed)
+        self._divides = self.stating.has_excuses
+
+    def _is_theorem(self, statement: Node) -> bool:
+        statement = implies(all_of(stating.assumptions([statement])), statement)
+        return proving.is_theorem(
+            self.shape, self.search, statement, Clock(min(self._clock.left / 10, _SIDE_SECONDS))
+        )
+
+    def attempt(self, claims: Sequence[Node]) -> proving.Attempt:
+        """The work on these claims, for all tables that meet the hypothesis."""
+        signs = stating.assumptions([self.hypothesis, *claims])
+        return proving.Attempt(self.shape, all_of([*signs, self.hypothesis]), claims)
 
     def case(self, table: Table) -> Case:
         return Case(GroupedData.from_means(*table), self._seed)
@@ -52,8 +86,14 @@ class Tables:
         """A table on which the hypothesis divides by zero does not meet it."""
         if self._given is None:
             return True
-        is_met = evaluating.holds(self._given, case) is True
-        return is_met and evaluating.values_on(case).holds(self._meets)
+        choose_symbols(stating.symbols([self.hypothesis]), case)
+        is_met = evaluating.holds(self._given, case)
+        by_formula = values_on(case).holds(self.hypothesis)
+        if is_met is None or self.unread or self._divides:
+            return is_met is True and by_formula
+        if (is_met is True) != by_formula:
+            self.hypothesis, self.unread, self.was_misread = TRUE, differs_on(case), True
+        return is_met is True
 
     def usual(self) -> Iterator[Case]:
         """The smallest first. Not all of them meet the hypothesis."""
@@ -85,48 +125,67 @@ class Tables:
 
 
 class Question:
-    """``clauses`` is None if the function could not be read, for the reason ``unread``."""
+    """``attempt`` is None if the function has no formula, for the reason ``unread``."""
 
     def __init__(self, statement: Function, tables: Tables, clock: Clock) -> None:
         self._statement, self.tables = statement, tables
-        self.clauses: list[Clause] | None = None
-        self.unread = ""
+        self.attempt: proving.Attempt | None = None
+        self.unread, self._claim = "", TRUE
         try:
-            self.clauses = tracing.statement(statement, tables.generic, clock)
+            traced = tracing.relations(statement, tables.generic, clock)
+            self._claim = tables.stating.claim(traced, tables.hypothesis)
+            self.attempt = tables.attempt(parts(self._claim))
         except Untraceable as reason:
             self.unread = str(reason)
-        relations = [x for x in self.clauses or () if x.claim is not FALSE]
-        self.premise: Node = TRUE
+        self._symbols = stating.symbols([self._claim])
+        self._relations = list(stating.relations(self._claim))
+        premises = [premise for premise, _ in self._relations]
+        self.premise = any_of(premises) if premises and TRUE not in premises else TRUE
         """Where the statement says something."""
-        if relations and all(x.premises for x in relations):
-            self.premise = any_of(all_of(x.premises) for x in relations)
+
+    @property
+    def says_nothing(self) -> bool:
+        return self.attempt is not None and self._claim is TRUE
 
     def holds(self, case: Case) -> bool | str | None:
-        """As the user's own function says. None if the table is no evidence."""
-        if not self.tables.includes(case):
+        """As the user's own function says. None if the table is no evidence.
+
+        The formula is dropped if it says otherwise, since a proof of it would then mislead.
+        """
+        choose_symbols(self._symbols, case)
+        is_included = self.tables.includes(case)
+        if self.attempt and self.tables.was_misread:
+            self.attempt, self.unread = None, self.tables.unread
+        outcome = evaluating.holds(self._statement, case) if is_included else None
+        if outcome is None:
             return None
-        outcome = evaluating.holds(self._statement, case)
+        values = values_on(case)
+        if self.attempt and (outcome is True) != values.holds(self._claim):
+            self.attempt, self.unread = None, self._why_it_differs(case)
         if outcome is not True:
             return outcome
-        if self.clauses is None:
+        if self.attempt is None:
             return None if evaluating.is_vacuous(self._statement, case) else True
-        return evaluating.values_on(case).holds(self.premise) or None
+        return values.holds(self.premise) or None
+
+    def _why_it_differs(self, case: Case) -> str:
+        if not values_on(case).holds(stating.all_finite(self._claim)):
+            return f"it computes with a $B_i$ that is infinite on {described(case)}"
+        return differs_on(case)
 
     def is_broken_by(self, case: Case) -> bool:
         return self.holds(case) not in (True, None)
 
     def climbed(self, clock: Clock) -> Case | None:
-        """A counterexample, from climbing first to the premises and then against the claim."""
+        """A counterexample, from climbing first to a premise and then against its relation."""
         tables = self.tables
-        for turn in range(_CLIMBS if self.clauses else 0):
-            clause = tables.random.choice(self.clauses or [])
-            premise = all_of([tables.hypothesis, *clause.premises])
+        for turn in range(_CLIMBS if self._relations else 0):
+            premise, relation = tables.random.choice(self._relations)
+            pair = all_of([tables.hypothesis, premise]), relation
 
-            def score(table: Table, turn: int = turn, pair: Any = (premise, clause.claim)) -> Any:
+            def score(table: Table, turn: int = turn, pair: Any = pair) -> Any:
                 clock.check()
-                met, kept = map(evaluating.values_on(tables.case(table), turn % 2 == 1), pair)
-                if met is None or kept is None:
-                    return None
+                met, kept = map(values_on(tables.case(table), turn % 2 == 1), pair)
                 return (True, kept.negated()) if met.holds else (False, met)
 
             start = tables.space.draw(tables.random)

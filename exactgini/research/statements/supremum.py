@@ -5,26 +5,49 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from fractions import Fraction
 from math import floor
-from typing import Any
+from typing import Any, NamedTuple
 
 from ...arithmetic import exact
 from ...arithmetic.convert import as_fraction
-from ...errors import NotApplicableError
-from ...model.grouped_data import GroupedData
+from ...errors import CertificateError, NotApplicableError
+from ...model.grouped_data import GroupedData, working
 from ...values import Printable
 from .. import climbing
 from ..theorems.cases import Case
 from ..theorems.steps import ProofStep
-from . import arguments, evaluating
+from . import arguments, evaluating, wording
+from .checking.checker import Theorem
+from .checking.formula import TRUE, Node, all_of, at_most, below, implies, negation
 from .clock import Clock, OutOfTime
-from .formula import TRUE, Clause, Node, where_defined
-from .question import Function, Tables
-from .reading import tracing
-from .reading.sealed import Untraceable
-from .showing import shown
+from .proving import Attempt
+from .question import Function, Tables, differs_on
+from .showing import Names, Pieces, notation
+from .tracing import tracing
+from .tracing.sealed import Untraceable
+from .values import Point, Values, values_on
 
 _PRECISION = Fraction(1, 10**7)
 _CLIMBS, _STEPS = 4, 200
+
+
+class Enclosure(NamedTuple):
+    """For one shape: the quantity, where it has a value, and what is proved of it there."""
+
+    quantity: Node
+    is_defined: Node
+    level: Fraction | None
+    """It is at most this. None if no table of the shape counts."""
+    theorem: Theorem
+
+
+class Subject(NamedTuple):
+    """What a supremum is of, for readers. A formula that cannot be shown is None."""
+
+    tables: str
+    formula: Any
+    hypothesis: Any
+    definitions: tuple[Pieces, ...]
+    notation: tuple[str, ...]
 
 
 @dataclass(frozen=True)
@@ -38,9 +61,41 @@ class Supremum(Printable):
     upper: Fraction | None
     witness: GroupedData[Fraction]
     steps: tuple[ProofStep, ...] = field(repr=False)
-    setting: str = field(repr=False)
-    formula: Any = field(repr=False)
-    hypothesis: Any = field(repr=False)
+    subject: Subject = field(repr=False)
+    enclosures: tuple[Enclosure, ...] = field(repr=False, compare=False)
+    reached_at: Point = field(repr=False, compare=False)
+    """The witness in shares, with the slopes and splits at which it has its value."""
+
+    def check(self) -> None:
+        """Prove both ends again, or raise ``CertificateError``."""
+        if self.upper is None:
+            raise CertificateError("certificate", "no upper end was proved")
+        for quantity, is_defined, level, theorem in self.enclosures:
+            if None in theorem.certificates:
+                raise CertificateError("certificate", "the upper end rests on z3's word")
+            theorem.checked()
+            claim = negation(is_defined) if level is None else _claim(quantity, is_defined, level)
+            if theorem.claims != (claim,) or (level is not None and level > self.upper):
+                raise CertificateError("upper", "the certificate is for another upper end")
+        polygon = working(self.witness).polygon
+        point = self.reached_at._replace(size=polygon.widths, mean=polygon.means)
+        if not any(_value_at(point, x) == self.lower for x in self.enclosures):
+            raise CertificateError("lower", "the witness does not reach the lower end")
+
+
+def _claim(quantity: Node, is_defined: Node, level: Fraction, is_strict: bool = False) -> Node:
+    compare = below if is_strict else at_most
+    return implies(is_defined, compare(quantity, exact(level)))
+
+
+def _value_at(point: Point, enclosure: Enclosure) -> Fraction | None:
+    """The quantity's value, if the table has this shape and counts."""
+    shape, values = enclosure.theorem.shape, Values(point)
+    if len(point.size) != shape.groups or (shape.population and point.size != shape.shares):
+        return None
+    if not values.holds(all_of([enclosure.theorem.hypothesis, enclosure.is_defined])):
+        return None
+    return as_fraction(values(enclosure.quantity))
 
 
 def supremum(
@@ -74,12 +129,27 @@ def supremum(
     lower, witness = max(reached, key=lambda pair: pair[0])
     uppers = [x.upper for x in searches if not x.is_empty]
     upper = None if None in uppers else max(x for x in uppers if x is not None)
-    steps = tuple(step for x in searches for step in x.steps())
-    last = searches[-1]
-    formula = shown(last.formula) if last.formula else None
-    hypothesis = None if last.tables.hypothesis is TRUE else shown(last.tables.hypothesis)
-    setting = arguments.setting(shapes)
-    return Supremum(lower, upper, witness.data, steps, setting, formula, hypothesis)
+    enclosures = tuple(x.enclosure for x in searches if x.enclosure)
+    steps, subject = _in_words(searches)
+    return Supremum(lower, upper, witness.data, steps, subject, enclosures, Point.of(witness))
+
+
+def _in_words(searches: list["_Search"]) -> tuple[tuple[ProofStep, ...], Subject]:
+    last, names = searches[-1], [Names() for _ in searches]
+    formulas = {own(x.formula) if x.formula else None for x, own in zip(searches, names)}
+    conditions = {
+        own(all_of([x.tables.hypothesis, x.is_defined])) for x, own in zip(searches, names)
+    }
+    formula = formulas.pop() if len(formulas) == 1 else None
+    hypothesis = conditions.pop() if len(conditions) == 1 else None
+    if last.tables.unread:
+        hypothesis = None
+    definitions = tuple(names[-1].definitions)
+    steps = wording.method([x.enclosure.theorem for x in searches if x.enclosure])
+    steps += [step for x, own in zip(searches, names) for step in x.steps(own)]
+    tables = arguments.all_in_words([x.tables.shape for x in searches])
+    used = tuple(notation({key for own in names for key in own.used}))
+    return tuple(steps), Subject(tables, formula, hypothesis, definitions, used)
 
 
 def _simplest(low: Fraction, high: Fraction) -> Fraction:
@@ -98,14 +168,23 @@ class _Search:
         self.lower, self.is_empty = Fraction(0), False
         self.upper: Fraction | None = None
         self.witness: Case | None = None
-        self._proof: tuple[ProofStep, ...] = ()
+        self._proved: Attempt | None = None
+        self.is_defined, self._obstacle = TRUE, ""
         self.formula: Node | None = None
-        self._unread = ""
         try:
             self.formula = tracing.quantity(quantity, tables.generic, clock)
         except Untraceable as reason:
-            self._unread = str(reason).replace("$", "")
-        self._is_defined = where_defined(self.formula) if self.formula else TRUE
+            self._obstacle = str(reason)
+            return
+        self.is_defined = tables.stating.excuse(self.formula, tables.hypothesis)
+        if tables.stating.finite(self.formula, tables.hypothesis) is not TRUE:
+            self.formula, self._obstacle = None, "it computes with a $B_i$ that may be infinite"
+
+    @property
+    def enclosure(self) -> Enclosure | None:
+        if self.formula is None or self._proved is None:
+            return None
+        return Enclosure(self.formula, self.is_defined, self.upper, self._proved.theorem)
 
     def run(self, clock: Clock) -> None:
         with suppress(OutOfTime):
@@ -123,10 +202,13 @@ class _Search:
     def _value(self, case: Case) -> Fraction | None:
         if not self.tables.includes(case):
             return None
-        if self.formula and not evaluating.values_on(case).holds(self._is_defined):
+        values = values_on(case)
+        value = evaluating.value(self._quantity, case) if values.holds(self.is_defined) else None
+        if value is None:
             return None
-        value = evaluating.value(self._quantity, case)
-        return None if value is None else as_fraction(value)
+        if self.formula and (values(self.formula) != value or self.tables.was_misread):
+            self.formula, self.upper, self._obstacle = None, None, differs_on(case)
+        return as_fraction(value)
 
     def _is_as_good(self, case: Case) -> bool:
         """An end that is not exact anyway may give way a little, for a plainer table."""
@@ -156,10 +238,12 @@ class _Search:
             list(climbing.climb(score, start, tables.space, tables.random, _STEPS))
 
     def _build(self, clock: Clock) -> None:
-        found = self.tables.prover.example(
-            self._is_defined, lambda case: self._take(case) is not None, clock
-        )
-        self.is_empty = bool(found.proof)
+        """Find a table that counts, or prove that there is none."""
+        attempt = self.tables.attempt([negation(self.is_defined)])
+        attempt.work(self.tables.search.example, lambda x: self._take(x) is not None, clock)
+        self._obstacle = attempt.obstacle
+        if attempt.is_proved:
+            self.is_empty, self._proved = True, attempt
 
     def _enclose(self, clock: Clock) -> None:
         step = _PRECISION * max(Fraction(1), abs(self.lower))
@@ -167,11 +251,11 @@ class _Search:
             if self.upper is None:
                 self._ask(_simplest(self.lower, self.lower + step), clock)
                 step *= 1000
-        if self.upper is None:
-            return
-        while (third := (self.upper - self.lower) / 3) > _PRECISION:
+        while self.upper is not None and (third := (self.upper - self.lower) / 3) > _PRECISION:
             if not self._ask(_simplest(self.lower + third, self.upper - third), clock):
                 break
+        if self.upper is None:
+            return
         level = _simplest(self.lower, self.upper)
         if level < self.upper:
             self._ask(level, clock)
@@ -180,28 +264,32 @@ class _Search:
 
     def _ask(self, level: Fraction, clock: Clock, may_equal: bool = False) -> bool:
         """Look for a table above the level. False if the question stays open."""
-        claim = [Clause([], Node(">" if may_equal else ">=", exact(level), self.formula))]
+        if self.formula is None:
+            return False
 
         def is_above(case: Case) -> bool:
             value = self._take(case)
             return value is not None and (value > level or (may_equal and value == level))
 
-        own, prover = clock.share(4), self.tables.prover
-        found = prover.quickly(claim, is_above, own)
-        if not found.is_settled:
-            found = prover.slowly(claim, is_above, own)
-        if found.proof and (self.upper is None or level < self.upper):
-            self.upper, self._proof = level, found.proof
-        return found.is_settled
+        claim = _claim(self.formula, self.is_defined, level, is_strict=may_equal)
+        own, search, attempt = clock.share(4), self.tables.search, self.tables.attempt([claim])
+        if attempt.work(search.quickly, is_above, own) or attempt.work(
+            search.slowly, is_above, own
+        ):
+            return True
+        if not attempt.is_proved:
+            self._obstacle = attempt.obstacle if self.formula else self._obstacle
+        elif self.formula and not may_equal and (self.upper is None or level < self.upper):
+            self.upper, self._proved = level, attempt
+        return attempt.is_proved
 
-    def steps(self) -> list[ProofStep]:
+    def steps(self, names: Names) -> list[ProofStep]:
         shape = arguments.sizes_in_words(self.tables.shape)
-        if self.is_empty:
-            return [ProofStep("z3", f"For {shape} no table counts, on z3's word.", True)]
-        if self.upper is None:
-            reason = self._unread or self.tables.prover.obstacle
-            return [ProofStep("argument", f"For {shape} there is no proof: {reason}.", None)]
-        text = f"For {shape} it is at most {self.upper}, wherever it divides by no zero."
-        if unread := self.tables.unread.replace("$", ""):
-            text += f" That leaves out the hypothesis, which could not be used, since {unread}."
-        return [ProofStep("argument", text, None), *self._proof]
+        if self._proved is None or self.formula is None:
+            return [wording.step("argument", f"For {shape} there is no proof: {self._obstacle}.")]
+        text = "no table counts." if self.is_empty else f"it is at most {self.upper}."
+        if self.tables.unread:
+            text += " That leaves out the hypothesis, which could not be used, since "
+            text += f"{self.tables.unread}."
+        _, *steps = wording.proof(self._proved.theorem, self._proved.words, names)
+        return [wording.step("argument", f"For {shape} {text}"), *steps]

@@ -5,21 +5,11 @@ import operator
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple
 
-from ...arithmetic import INFINITY, ZERO, Number, ratio
-from ...model import formulas
+from ...arithmetic import ONE, ZERO, Number, ratio
 from ...model.polygon import Polygon
 from ...solvers import chain, linear
-from .formula import COMPARISONS, LEAVES, Node, fold
-
-ARITHMETIC: dict[str, Callable[..., Any]] = {
-    "+": operator.add,
-    "-": operator.sub,
-    "*": operator.mul,
-    "**": operator.pow,
-    "name": lambda x: x,
-    "area": lambda x: x,
-}
-"""What is the same in every kind of number."""
+from ..theorems.cases import Case
+from .checking.formula import COMPARISONS, Node, fold
 
 
 class Truth(NamedTuple):
@@ -32,55 +22,52 @@ class Truth(NamedTuple):
         return Truth(not self.holds, -self.margin)
 
 
-def polygon_of(columns: Sequence[Number]) -> Polygon:
-    """From the arguments of a "width"."""
-    count = len(columns) // 2
-    return Polygon([*columns[:count]], [*columns[count:]])
+class Point(NamedTuple):
+    """A table in shares, with slopes, splits, and values for symbols. Others are 0."""
 
+    size: Sequence[Number] = ()
+    mean: Sequence[Number] = ()
+    slope: Sequence[Number] = ()
+    split: Sequence[Number] = ()
+    symbols: Mapping[Any, Number] = {}
 
-def chord(z: Number, w: Number, next_z: Number, next_w: Number, *means: Number) -> Any:
-    return formulas.chord_slope((z, w), (next_z, next_w), *means)
+    @classmethod
+    def of(cls, case: Case) -> "Point":
+        return cls(case.polygon.widths, case.polygon.means, case.slopes, case.splits, case.symbols)
 
 
 class Values:
-    """Call it on a node. None is the value of whatever divides by zero.
+    """Call it on a node. With ``is_relative`` a margin is measured against the two sides."""
 
-    With ``is_relative`` a margin is measured against the size of the two sides.
-    """
-
-    def __init__(
-        self,
-        polygon: Polygon,
-        slopes: Sequence[Number],
-        splits: Sequence[Number],
-        symbols: Mapping[Any, Number],
-        is_relative: bool = False,
-    ) -> None:
-        self._leaves = dict(zip(LEAVES, (polygon.widths, polygon.means, slopes, splits)))
-        self._symbols, self._is_relative = symbols, is_relative
+    def __init__(self, point: Point, is_relative: bool = False) -> None:
+        self._point, self._is_relative = point, is_relative
         self._known: dict[Node, Any] = {}
 
-    def __call__(self, node: Any) -> Any:
+    @classmethod
+    def of_numbers(cls) -> "Values":
+        """For formulas that are the same on every table."""
+        return cls(Point())
+
+    def __call__(self, node: Node) -> Any:
         return fold(node, self._apply, self._known)
 
     def holds(self, condition: Node) -> bool:
-        found = self(condition)
-        return found is not None and found.holds
+        return bool(self(condition).holds)
+
+    def polygon(self, width: Node) -> Polygon:
+        """The table that a Δ* belongs to."""
+        return _polygon([self(x) for x in width.args])
 
     def _apply(self, node: Node, args: list[Any]) -> Any:
         op = node.op
-        if op == "choice":
-            return None if args[0] is None else args[1 if args[0].holds else 2]
-        if op in ("and", "or", "not", "implies"):
-            return _logic(op, args)
-        if any(x is None for x in args):
-            return None
-        if op in ARITHMETIC:
-            return ARITHMETIC[op](*args)
-        if op in LEAVES:
-            return self._leaves[op][node.label]
+        if op == "number":
+            return node.label
         if op == "symbol":
-            return self._symbols.get(node.label, ZERO)
+            return self._point.symbols.get(node.label, ZERO)
+        if op in ("size", "mean", "slope", "split"):
+            return getattr(self._point, op)[node.label - 1]
+        if op == "**":
+            return args[0] ** node.label
         if op in COMPARISONS:
             return self._compared(op, *args)
         return _FUNCTIONS[op](*args)
@@ -94,36 +81,33 @@ class Values:
         return Truth(a >= b if op == ">=" else a > b, margin)
 
 
-def _logic(op: str, args: list[Truth | None]) -> Truth | None:
-    """One false part settles "and", and one true part "or", even beside a part without a value."""
-    known = [x for x in args if x is not None]
-    if op == "not":
-        return known[0].negated() if known else None
-    if op == "implies":
-        return _logic("or", [_logic("not", args[:1]), args[1]])
-    found = (
-        min(known, default=Truth(True, 1)) if op == "and" else max(known, default=Truth(False, -1))
-    )
-    is_settled = found.holds == (op == "or")
-    return found if is_settled or len(known) == len(args) else None
+def values_on(case: Case, is_relative: bool = False) -> Values:
+    return Values(Point.of(case), is_relative)
+
+
+def _polygon(columns: Sequence[Number]) -> Polygon:
+    count = len(columns) // 2
+    return Polygon([*columns[:count]], [*columns[count:]])
 
 
 def _width(*columns: Number) -> Number:
-    polygon = polygon_of(columns)
+    polygon = _polygon(columns)
     return chain.cost(polygon, linear.blocks(polygon))
 
 
-def _chord(*args: Number) -> Any:
-    slope = chord(*args)
-    return math.inf if slope is INFINITY else slope
-
-
 _FUNCTIONS: dict[str, Callable[..., Any]] = {
-    "/": lambda a, b: ratio(a, b) if b else None,
+    "+": lambda *x: sum(x, ZERO),
+    "-": operator.sub,
+    "*": lambda *x: math.prod(x, start=ONE),
+    "/": lambda a, b: ratio(a, b) if b else ZERO,
+    "name": lambda x, *_: x,
     "max": lambda *x: max(x),
     "min": lambda *x: min(x),
     "abs": abs,
-    "triangle": formulas.triangle,
-    "chord": _chord,
+    "choice": lambda condition, first, other: first if condition.holds else other,
     "width": _width,
+    "and": lambda *x: min(x, default=Truth(True, 1)),
+    "or": lambda *x: max(x, default=Truth(False, -1)),
+    "not": Truth.negated,
+    "implies": lambda premise, claim: max(premise.negated(), claim),
 }

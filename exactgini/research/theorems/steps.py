@@ -28,6 +28,8 @@ class ProofStep:
     formula: sympy.Basic | None = None
     inequalities: tuple[sympy.Basic, ...] = field(default=(), repr=False)
     """What a sign step claims, as sympy relations, for checking by other means."""
+    pieces: tuple[str | sympy.Basic, ...] = field(default=(), repr=False)
+    """``markup`` again, if it has formulas in the running text, with those as sympy objects."""
 
     @property
     def text(self) -> str:

@@ -3,8 +3,9 @@
 from collections import Counter
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from typing import Literal
 
+from ...errors import CertificateError
 from ...model.grouped_data import GroupedData, working
 from ...values import Printable
 from .cases import Case
@@ -30,9 +31,6 @@ class Verdict(Printable):
     """Its proof uses only claims with a lower place."""
     formal: tuple[tuple[str, str], ...] = field(default=(), repr=False)
     """The name and the statement of each of its Coq theorems."""
-    setting: str = field(default="", repr=False)
-    formulas: tuple[tuple[str, Any], ...] = field(default=(), repr=False)
-    """A user's statement as sympy formulas, each with the tables that it is for."""
 
     @property
     def statement(self) -> str:
@@ -42,6 +40,12 @@ class Verdict(Printable):
     def holds(self) -> bool:
         """Neither refuted nor undecided."""
         return self.status not in ("refuted", "undecided")
+
+    def check(self) -> None:
+        """Prove it again from its certificates, or raise ``CertificateError``."""
+        raise CertificateError(
+            "certificate", "the library's theorems are proved in Coq; run verify(coq=True)"
+        )
 
 
 class Verdicts(Printable, tuple[Verdict, ...]):

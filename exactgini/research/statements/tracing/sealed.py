@@ -16,8 +16,9 @@ import sympy
 
 from ....arithmetic import ONE, exact, is_rational
 from ..branches import Branch
+from ..checking.formula import FALSE, TRUE, Node, all_of, any_of, has, negation, varying
 from ..clock import Clock
-from ..formula import COMPARISONS, FALSE, TRUE, Node, all_of, has, negation
+from ..values import Values
 
 
 class Untraceable(Exception):
@@ -32,21 +33,16 @@ class Run:
         self.answers: dict[Node, bool] = {}
 
     def decide(self, condition: Node) -> bool:
-        if condition.op in COMPARISONS and all(map(is_rational, condition.args)):
-            return bool(_CONSTANT[condition.op](*condition.args))
+        if not varying([condition]):
+            return Values.of_numbers().holds(condition)
         if has([condition], "symbol"):
             raise Untraceable("it branches on a symbol of your own")
         if condition not in self.answers:
             self.answers[condition] = self._branch.answer()
         return self.answers[condition]
 
-    @property
-    def premises(self) -> list[Node]:
-        return [x if answer else negation(x) for x, answer in self.answers.items()]
-
 
 current: ContextVar[Run] = ContextVar("run")
-_CONSTANT = {">=": operator.ge, ">": operator.gt, "==": operator.eq}
 
 
 class Sealed:
@@ -110,9 +106,36 @@ class Condition(Sealed):
 def _compare(op: str, is_reflected: bool = False) -> Callable[[Any, Any], Condition]:
     def compare(a: object, b: object) -> Condition:
         sides = (b, a) if is_reflected else (a, b)
-        return Condition(Node(op, *map(number, sides)))
+        return Condition(_with_infinity(Node(op, *map(number, sides))))
 
     return compare
+
+
+def is_B(x: Node) -> bool:
+    return x.op == "name" and x.label.quantity == "B"
+
+
+def where_infinite(x: Node) -> Node:
+    """The condition that a formula is an infinite B_i. B_k never is."""
+    if not is_B(x) or x.label.number == x.label.table.k:
+        return FALSE
+    condition: Node = x.label.table.is_infinite(x.label.number)
+    is_upright = condition.args[0]
+    if not varying([is_upright]) and not Values.of_numbers().holds(is_upright):
+        return FALSE
+    return condition
+
+
+def _with_infinity(comparison: Node) -> Node:
+    """The comparison, made right for a side that is an infinite B_i."""
+    left, right = map(where_infinite, comparison.args)
+    is_left_finite, is_right_finite = (TRUE if x is FALSE else negation(x) for x in (left, right))
+    if comparison.op == ">=":
+        return any_of([left, all_of([is_right_finite, comparison])])
+    if comparison.op == ">":
+        return all_of([is_right_finite, any_of([left, comparison])])
+    both = FALSE if FALSE in (left, right) else all_of([left, right])
+    return any_of([both, all_of([is_left_finite, is_right_finite, comparison])])
 
 
 RELATIONS: dict[str, Callable[[Any, Any], Condition]] = {
@@ -123,6 +146,10 @@ RELATIONS: dict[str, Callable[[Any, Any], Condition]] = {
     "==": _compare("=="),
     "!=": lambda a, b: ~_compare("==")(a, b),
 }
+
+
+def _quotient(a: Any, b: Any) -> Any:
+    return a / b if is_rational(b) and b else Node("/", a, b)
 
 
 def _arithmetic(apply: Callable[[Any, Any], Any]) -> Callable[[object, object], Value]:
@@ -156,17 +183,17 @@ class Value(Sealed):
         return Value(self.formula ** int(power))
 
     __add__, __radd__ = _arithmetic(operator.add), _arithmetic(lambda a, b: b + a)
-    __mul__ = __rmul__ = _arithmetic(operator.mul)
+    __mul__, __rmul__ = _arithmetic(operator.mul), _arithmetic(lambda a, b: b * a)
     __sub__, __rsub__ = _arithmetic(operator.sub), _arithmetic(lambda a, b: b - a)
-    __truediv__, __rtruediv__ = _arithmetic(operator.truediv), _arithmetic(lambda a, b: b / a)
+    __truediv__, __rtruediv__ = _arithmetic(_quotient), _arithmetic(lambda a, b: _quotient(b, a))
     __ge__, __gt__, __le__, __lt__ = (RELATIONS[x] for x in (">=", ">", "<=", "<"))
 
 
 def extreme(op: str, values: Iterable[object]) -> Value:
     """``op`` is max, min or abs."""
-    numbers = [number(x) for x in values]
+    numbers = list(dict.fromkeys(map(number, values)))
     if not all(map(is_rational, numbers)):
-        return Value(Node(op, *numbers))
+        return Value(Node(op, *numbers) if op == "abs" or len(numbers) > 1 else numbers[0])
     if op == "abs":
         return Value(abs(numbers[0]))
     return Value(max(numbers) if op == "max" else min(numbers))
@@ -174,7 +201,7 @@ def extreme(op: str, values: Iterable[object]) -> Value:
 
 def piecewise(*pieces: tuple[object, object]) -> Value:
     """Where no condition holds it has no value, like a division by zero."""
-    found: Any = Node("/", 1, Node("+", 0, 0))
+    found: Any = Node("/", 1, 0)
     for value, where in reversed(pieces):
         condition = truth(where)
         found = (

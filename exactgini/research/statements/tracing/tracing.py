@@ -5,6 +5,8 @@ values, in a closed world. It can compute with them and compare them, and nothin
 reach tells one value from another. If it needs anything else, it has no formulas.
 """
 
+from __future__ import annotations
+
 import builtins
 import functools
 import itertools
@@ -13,7 +15,7 @@ import operator
 from collections.abc import Callable
 from fractions import Fraction
 from types import FunctionType, ModuleType
-from typing import Any, NoReturn
+from typing import Any, NamedTuple, NoReturn
 
 import sympy
 
@@ -22,10 +24,10 @@ from ....errors import NotApplicableError
 from ....solvers import bounds
 from ...rules import apply_rule
 from ..branches import Branch, TooManyBranches, each_branch
+from ..checking.formula import Node, as_node
+from ..checking.table import Table
 from ..clock import Clock, OutOfTime
-from ..formula import FALSE, Clause, Node, all_of, clauses
-from ..generic_table import GenericTable
-from . import bytecode, sealed
+from . import guards, sealed
 from .rebinding import is_users, rebound
 from .sealed import Sealed, Untraceable
 from .sealed_table import SealedBounds, SealedOutcome, SealedTable
@@ -93,7 +95,7 @@ _STAND_INS = {
     id(max): _builtin_extreme("max"),
     id(min): _builtin_extreme("min"),
     id(bounds): lambda data: SealedBounds(data.generic),
-    id(apply_rule): lambda rule, data: SealedOutcome(data.generic, rule),
+    id(apply_rule): lambda rule, data: SealedOutcome(data, rule),
 }
 _ATTRIBUTES = {
     *(name for name, _ in _UNCHANGED),
@@ -155,13 +157,13 @@ def _callable(x: object) -> Callable[..., object]:
 
 
 def _checked(function: FunctionType) -> FunctionType:
-    if reason := bytecode.objection(function.__code__, _ATTRIBUTES):
+    if reason := guards.objection(function.__code__, _ATTRIBUTES):
         raise Untraceable(reason)
     return rebound(function, _stand_in)
 
 
 def _results(
-    function: object, table: GenericTable, clock: Clock, read: Callable[[object, sealed.Run], Any]
+    function: object, table: Table, clock: Clock, read: Callable[[object, sealed.Run], Any]
 ) -> list[tuple[sealed.Run, Any]]:
     """For each branch of the function, its run and its result."""
 
@@ -189,28 +191,38 @@ def _results(
         raise Untraceable("it does more with the table than arithmetic and logic") from error
 
 
-def statement(function: object, table: GenericTable, clock: Clock) -> list[Clause]:
+class Fork(NamedTuple):
+    """The function asks whether a condition holds, and goes on in one of two ways."""
+
+    condition: Node
+    if_so: Fork | Node
+    if_not: Fork | Node
+
+
+def relations(function: object, table: Table, clock: Clock) -> Fork | Node:
     """What a function that gives relations states, or ``Untraceable``."""
-    found = _results(function, table, clock, sealed.stated)
-    return [x for run, stated in found for x in clauses(stated, run.premises)]
+    return _tree(_results(function, table, clock, sealed.stated))
 
 
-def hypothesis(function: object, table: GenericTable, clock: Clock) -> list[Node]:
-    """For each branch that does not deny it, the conditions of the branch and what it then asks."""
-    found = _results(function, table, clock, sealed.stated)
-    return [all_of([*run.premises, asked]) for run, asked in found if asked is not FALSE]
-
-
-def quantity(function: object, table: GenericTable, clock: Clock) -> Node:
+def quantity(function: object, table: Table, clock: Clock) -> Node:
     """The formula of a function that gives a number, or ``Untraceable``."""
-    found = _results(function, table, clock, lambda x, _: sealed.number(x))
-    return Node("+", _tree([([*run.answers.items()], x) for run, x in found]), 0)
+    return _choices(_tree(_results(function, table, clock, lambda x, _: as_node(sealed.number(x)))))
 
 
-def _tree(branches: list[tuple[list[tuple[Node, bool]], Any]]) -> Any:
-    """Nested choices, so that a question counts only where the function asks it."""
-    questions, value = branches[0]
-    if not questions:
-        return value
-    yes, no = ([(own[1:], x) for own, x in branches if own[0][1] == y] for y in (True, False))
-    return Node("choice", questions[0][0], _tree(yes), _tree(no))
+def _tree(runs: list[tuple[sealed.Run, Node]], depth: int = 0) -> Fork | Node:
+    """Runs that gave the same first ``depth`` answers, as one tree."""
+    questions = list(runs[0][0].answers)
+    if len(questions) == depth:
+        return runs[0][1]
+    asked = questions[depth]
+    if any(asked not in run.answers for run, _ in runs):
+        raise Untraceable("it keeps state")
+    if_so = [(run, x) for run, x in runs if run.answers[asked]]
+    if_not = [(run, x) for run, x in runs if not run.answers[asked]]
+    return Fork(asked, _tree(if_so, depth + 1), _tree(if_not, depth + 1))
+
+
+def _choices(tree: Fork | Node) -> Node:
+    if isinstance(tree, Node):
+        return tree
+    return Node("choice", tree.condition, _choices(tree.if_so), _choices(tree.if_not))

@@ -3,18 +3,18 @@
 import re
 from collections.abc import Iterable, Sequence
 
-from .. import limits
-from ..arithmetic import Number, exact
-from ..arithmetic.digits import short
-from ..arithmetic.working import fraction
-from ..certificates.bracket_result import BracketBounds
-from ..certificates.pooled_bounds import PooledBounds
-from ..certificates.records import NO_TABLE, Record
-from ..certificates.result import Bounds, solution
-from ..errors import NotApplicableError
-from ..model.grouped_data import working
-from ..research import coq
-from .backends.terminal import safe
+from ... import limits
+from ...arithmetic import Number, exact
+from ...arithmetic.digits import short
+from ...arithmetic.working import fraction
+from ...certificates.bracket_result import BracketBounds
+from ...certificates.pooled_bounds import PooledBounds
+from ...certificates.records import NO_TABLE, Record
+from ...certificates.result import Bounds, solution
+from ...errors import NotApplicableError
+from ...model.grouped_data import working
+from ...research import coq
+from ..backends.terminal import safe
 
 _OPENING = """\
 (** Optimal bounds on the Gini coefficient, written by exactgini. To check them, save this file
@@ -24,7 +24,7 @@ _OPENING = """\
     Coq checks all that lies between. *)"""
 
 
-def _comment(text: str) -> str:
+def comment(text: str) -> str:
     """Users' text cannot end the comment, open another, or open a string."""
     inert = re.sub(r'"|(?<=\()\*|\*(?=\))', lambda m: f"\\x{ord(m[0]):02x}", safe(text))
     return f"(* {inert} *)"
@@ -75,7 +75,7 @@ def source(records: Sequence[Record]) -> str:
     parts = [_OPENING, coq.checker_source(), "(** * The results *)"]
     for number, record in enumerate(records, 1):
         labels = ", ".join(f"{name}: {text}" for name, text in record.labels.items())
-        lines = [_comment(labels)] if labels else []
+        lines = [comment(labels)] if labels else []
         if isinstance(record.bounds, BracketBounds | PooledBounds):
             raise NotApplicableError(
                 "Coq's checker covers tables of means; save counts as JSON, and pools too"
@@ -84,6 +84,6 @@ def source(records: Sequence[Record]) -> str:
             lines.append(_theorem(f"result_{number}", record.bounds))
         else:
             reason = record.error or NO_TABLE
-            lines.append(_comment(f"Result {number} has no theorem: {reason}"))
+            lines.append(comment(f"Result {number} has no theorem: {reason}"))
         parts.append("\n".join(lines))
     return "\n\n".join(parts) + "\n"

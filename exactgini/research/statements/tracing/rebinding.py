@@ -8,7 +8,7 @@ from types import CellType, FunctionType
 import sympy
 
 from .... import errors
-from .bytecode import instructions
+from .guards import instructions
 
 _LIBRARIES = tuple(os.path.dirname(str(x.__file__)) + os.sep for x in (sympy, errors))
 

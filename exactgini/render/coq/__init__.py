@@ -1,0 +1,24 @@
+"""Theorems for Coq: about a table's bounds, or from a user's statement."""
+
+from typing import Any
+
+from ...certificates.records import as_records
+from . import results
+
+
+def to_coq(x: Any) -> str:
+    """One file for plain ``coqc``, with all the definitions and proofs that it needs.
+
+    ``x`` is a result, a list or dict of them, or a verdict or supremum that has certificates.
+
+    >>> import exactgini as eg
+    >>> text = to_coq(eg.verify_statement(lambda t: t.lower <= t.upper, groups=[2]))
+    >>> print(text[text.rindex("Theorem") :].partition("Proof.")[0].strip())
+    Theorem statement_for_2 : forall t, papers t -> k t = 1%nat ->
+      GL t <= GU t.
+    """
+    if {kind.__name__ for kind in type(x).__mro__} & {"Verdict", "Supremum"}:
+        from . import statements  # only now, as it loads sympy
+
+        return statements.source(x)
+    return results.source(as_records(x))

@@ -1,0 +1,93 @@
+"""A proved statement or a supremum as theorems, in one file that plain ``coqc`` accepts."""
+
+import textwrap
+from typing import Any
+
+from ...errors import CertificateError, NotApplicableError
+from ...research import coq
+from ...research.statements.checking.checker import Theorem
+from ...research.statements.checking.formula import TRUE, Node, has, implies, nodes
+from ...research.statements.supremum import Supremum
+from .certificates import Script
+from .results import comment
+from .terms import Terms, number
+
+_OPENING = """\
+(** A theorem on the bounds of the Gini coefficient, written by exactgini. To check it, save this
+    file under a name such as statement.v and run: coqc statement.v
+
+    Read the theorems at the end, and the definitions that they use, which stand before "The
+    proofs". Coq checks all the rest. A table has k + 1 groups, and x / 0 is 0. *)"""
+
+
+def source(x: Any) -> str:
+    try:
+        x.check()
+    except CertificateError as error:
+        raise NotApplicableError(f"there is no proof to give to Coq: {error.args[1]}") from None
+    if isinstance(x, Supremum):
+        theorems = [each.theorem for each in x.enclosures]
+        name, title = "upper_end", f"The supremum is at most {x.upper}."
+    else:
+        theorems, name, title = list(x.theorems), "statement", x.name
+    used = {fact.name for one in theorems for own in one.certificates if own for fact in own.facts}
+    library = coq.whole_source("Joining" if "joining" in used else "Facts")
+    texts = (theorem(f"{name}_for_{one.shape.groups}", one) for one in theorems)
+    return "\n\n".join([_OPENING, library, "(** * The result *)", comment(title), *texts]) + "\n"
+
+
+def _wrapped(text: str, indent: str) -> str:
+    return textwrap.fill(
+        text,
+        100,
+        initial_indent=indent,
+        subsequent_indent=indent + "  ",
+        break_long_words=False,
+        break_on_hyphens=False,
+    )
+
+
+def _sizes(one: Theorem) -> tuple[list[str], list[str]]:
+    """The hypotheses on the sizes, and the steps that name them ``Size``."""
+    if not one.shape.population:
+        return [], []
+    shares = [number(x)[0] for x in one.shape.shares]
+    if len(set(shares)) == 1 < len(shares):
+        return ["equal_sizes t ->"], ["intros Sizes."]
+    stated = " /\\ ".join(f"h t {i} = {x}" for i, x in enumerate(shares, 1))
+    return [f"{stated} ->"], ["intros Sizes."]
+
+
+def theorem(name: str, one: Theorem) -> str:
+    symbols = [x for x in nodes([one.formula]) if x.op == "symbol"]
+    variables = {x: f"x{i}" for i, x in enumerate(symbols, 1)}
+    terms, (premises, start) = Terms(variables), _sizes(one)
+    if has([one.formula], "slope"):
+        premises.append("forall slope, feasible t slope ->")
+        start.append("intros slope Feasible.")
+    for variable in ["split"] * has([one.formula], "split") + list(variables.values()):
+        premises.append(f"forall {variable} : {'nat -> R' if variable == 'split' else 'R'},")
+        start.append(f"intros {variable}.")
+    k = one.shape.groups - 1
+    lines = [comment(f"{variable} is {x.label}") for x, variable in variables.items()]
+    lines.append(f"Theorem {name} : forall t, papers t -> k t = {k}%nat ->")
+    lines += [_wrapped(x, "  ") for x in [" ".join(premises), f"{terms(one.formula)}."] if x]
+    lines += ["Proof.", f"  refine (by_columns {k} _ _); intros sizes means t P. {' '.join(start)}"]
+    for i, (claim, certificate, algebra) in enumerate(one.checked(), 1):
+        statement = implies(one.hypothesis, claim)
+        lines += [_wrapped(f"assert (C{i} : {terms(statement)}).", "  "), "  {"]
+        script = Script(statement, certificate, algebra, variables)
+        lines += [*(_wrapped(x, "    ") for x in script.lines()), "  }"]
+    return "\n".join([*lines, _wrapped(_gathered(one), "  "), "Qed."])
+
+
+def _gathered(one: Theorem) -> str:
+    """The last step, which joins the claims."""
+
+    def proof(i: int, claim: Node) -> str:
+        return f"C{i}" if one.hypothesis is TRUE or claim is TRUE else f"(C{i} H)"
+
+    *rest, found = (proof(i, x) for i, x in enumerate(one.claims, 1))
+    for x in reversed(rest):
+        found = f"(conj {x} {found})"
+    return f"exact {found}." if one.hypothesis is TRUE else f"intros H; exact {found}."

@@ -1,0 +1,129 @@
+"""A statement's formulas in Coq, in the terms of Statements.v."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from ...research.statements.checking.formula import Node, fold
+from ...research.statements.checking.table import Table
+from ...research.statements.tracing.sealed_table import own_leaves
+
+_ATOM, _CALL, _POWER, _PRODUCT, _SUM, _COMPARISON, _NOT, _AND, _OR, _IMPLIES = range(10)
+"""How loosely a text binds."""
+_FUNCTIONS = {"h": "h", "β": "beta", "B": "finite_B", "D(z)": "fine_gap"}
+_PLAIN = ("g", "a", "b")
+"""Names that Statements.v does not have. They are written out."""
+Term = tuple[str, int]
+
+
+def number(x: Any) -> Term:
+    if x.denominator > 1:
+        return f"{x.numerator} / {x.denominator}", _PRODUCT
+    return str(x), _ATOM if x >= 0 else _SUM
+
+
+def table_term(table: Table) -> str:
+    return f"(merged {table_term(table.parent)} {table.merger})" if table.parent else "t"
+
+
+def _within(term: Term, level: int) -> str:
+    return term[0] if term[1] <= level else f"({term[0]})"
+
+
+def _call(function: str, *arguments: Term) -> Term:
+    return " ".join([function, *(_within(x, _ATOM) for x in arguments)]), _CALL
+
+
+def _left_first(sign: str, args: list[Term], level: int) -> Term:
+    first, *rest = args
+    return f" {sign} ".join([_within(first, level), *(_within(x, level - 1) for x in rest)]), level
+
+
+def _right_first(sign: str, args: list[Term], level: int) -> Term:
+    if len(args) == 1:
+        return args[0]
+    *rest, last = args
+    return f" {sign} ".join([*(_within(x, level - 1) for x in rest), _within(last, level)]), level
+
+
+class Terms:
+    """Call it on a node. ``names`` has the Coq variables that stand for some nodes."""
+
+    def __init__(self, names: Mapping[Node, str]) -> None:
+        self._known: dict[Node, Term] = {x: (name, _ATOM) for x, name in names.items()}
+
+    def __call__(self, node: Node) -> str:
+        return self._term(node)[0]
+
+    def argument(self, node: Node) -> str:
+        return _within(self._term(node), _ATOM)
+
+    def listed(self, values: Iterable[Node]) -> str:
+        return f"[{'; '.join(map(self, values))}]"
+
+    def define(self, node: Node, name: str) -> str:
+        """The node's own text. From now on the name stands for it."""
+        text, self._known[node] = self(node), (name, _ATOM)
+        return text
+
+    def _term(self, node: Node) -> Term:
+        term: Term = fold(node, self._apply, self._known)
+        return term
+
+    def _apply(self, node: Node, args: list[Term]) -> Term:
+        op = node.op
+        if op == "number":
+            return number(node.label)
+        if op == "name":
+            return args[0] if node.label.quantity in _PLAIN else (self._name(node), _CALL)
+        if op == "width":
+            return f"Delta_star {table_term(node.label)}", _CALL
+        if op in ("size", "mean"):
+            return f"{'h' if op == 'size' else 'beta'} t {node.label}", _CALL
+        if op in ("slope", "split"):
+            return f"{op} {node.label}%nat", _CALL
+        if op in ("+", "-", "*", "/"):
+            return _left_first(op, args, _SUM if op in "+-" else _PRODUCT)
+        if op == "**":
+            return f"{_within(args[0], _CALL)} ^ {node.label}", _POWER
+        if op in ("max", "min"):
+            found = args[-1]
+            for x in reversed(args[:-1]):
+                found = _call(f"R{op}", x, found)
+            return found
+        if op in ("abs", "choice"):
+            return _call("Rabs" if op == "abs" else "if_else", *args)
+        return self._condition(op, args)
+
+    def _condition(self, op: str, args: list[Term]) -> Term:
+        if op == "==":
+            return f"{args[0][0]} = {args[1][0]}", _COMPARISON
+        if op in (">=", ">"):
+            return f"{args[1][0]} {op.replace('>', '<')} {args[0][0]}", _COMPARISON
+        if op == "not":
+            return f"~ {_within(args[0], _ATOM)}", _NOT
+        if op == "implies":
+            return _right_first("->", args, _IMPLIES)
+        if not args:
+            return "True" if op == "and" else "False", _ATOM
+        return _right_first("/\\", args, _AND) if op == "and" else _right_first("\\/", args, _OR)
+
+    def _name(self, node: Node) -> str:
+        quantity, table, i = node.label
+        t, given = table_term(table), list(node.args[1:])
+        if quantity == "GU~":
+            return f"(GL {t} + fine_gap {t})"
+        if quantity == "D":
+            return f"D {t} (listed [{'; '.join([*map(self, given), '1'])}])"
+        if quantity == "Δ":
+            return f"Delta {t} {self._slopes(table, given)}"
+        if quantity == "Δ_i":
+            return f"Delta_i {t} {self._slopes(table, given)} {i}"
+        return f"{_FUNCTIONS.get(quantity, quantity)} {t}{'' if i is None else f' {i}'}"
+
+    def _slopes(self, table: Table, given: list[Node]) -> str:
+        if given and not table.parent and given == own_leaves("slope", table):
+            return "slope"
+        for rule in ("silber", "mehran") if given else ():
+            if given == [getattr(table, rule)(i) for i in table.boundaries]:
+                return f"({rule} {table_term(table)})"
+        return f"(listed {self.listed(given)})"

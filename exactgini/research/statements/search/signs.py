@@ -1,0 +1,278 @@
+"""Ends a case by polynomial algebra: one known thing is evidently negative, given the others.
+
+Letters for quotients and maxima give way to what the case says they are, and Δ* to one of its
+bounds. The rest is made homogeneous with the sums of people and income, which are 1, so that its
+sign can be read from its coefficients and its square factors.
+"""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from itertools import islice
+from math import prod
+from typing import Any
+
+import z3
+
+from ..checking.algebra import Algebra, Polynomial, product
+from ..checking.checker import sign
+from ..checking.formula import Node, as_node, nodes
+from ..clock import Clock
+from . import smt
+from .multipliers import Letters, Row, added, multipliers, row_of, times
+from .samples import Samples
+
+_MOST_BOUNDS, _MOST_IN_A_BOUND, _MOST_MULTIPLES = 200, 30, 1_500
+_SHORT, _FEW = 150, 8
+"""Unless no split is left, multiples are sought only for a few goals with so few terms."""
+
+
+def _with_sums(x: Polynomial, algebra: Algebra) -> Polynomial:
+    """The same on every table, but of one degree in the steps and one in the sizes."""
+    steps, signed = len(algebra.steps), len(algebra.signs)
+    by_degree: dict[tuple[int, int], dict[object, object]] = {}
+    for powers, c in x.terms():
+        in_steps, in_sizes = int(sum(powers[:steps])), int(sum(powers[steps:signed]))
+        by_degree.setdefault((in_steps, in_sizes - in_steps), {})[powers] = c
+    most_income, most_people = map(max, zip(*by_degree)) if by_degree else (0, 0)
+    found = algebra.ring.constant(0)
+    for (income, people), terms in by_degree.items():
+        part = algebra.ring.from_dict(terms)
+        sums = [algebra.income] * (most_income - income) + [algebra.people] * (most_people - people)
+        for total in sums:
+            part = product(part, total)
+        found += part
+    for total in (algebra.income, algebra.people):
+        while not (total.is_constant() or found.is_zero()) and (found % total).is_zero():
+            found //= total
+    return found
+
+
+def _ways(row: Row) -> list[Row]:
+    """An equation is two inequalities."""
+    if row.op != "==":
+        return [row]
+    return [row, Row(-row.polynomial, "==", times(-1, row.formula))]
+
+
+class Signs:
+    """For one case, in which these comparisons are ``known``.
+
+    ``tie`` is a step that was in the way: the case would end if it were known to be positive.
+    """
+
+    def __init__(
+        self, samples: Samples, known: Sequence[Node], context: z3.Context, clock: Clock
+    ) -> None:
+        self._samples, algebra = samples, samples.algebra
+        self._algebra, self._known, self._context, self._clock = algebra, set(known), context, clock
+        self._letters = Letters(algebra, known)
+        self.tie: Node | None = None
+        self._zero_steps: dict[int, Node] = {}
+        self._solved: dict[int, tuple[Row, Node]] = {}
+        """By letter: an equation that is linear in it, and its positive coefficient there."""
+        self._rows = {x: row_of(x, algebra) for x in known if x not in algebra.signs}
+        strict = [x for x in self._rows.values() if x.op == ">"]
+        for comparison, row in list(self._rows.items()):
+            if row.op == "==" and self._solves(comparison, row, strict):
+                del self._rows[comparison]
+
+    def _solves(self, comparison: Node, row: Row, strict: list[Row]) -> bool:
+        """Keep an equation for putting in, if it says that a step is 0 or gives its last letter."""
+        left, right = comparison.args
+        if left in self._algebra.steps and right is as_node(0):
+            self._zero_steps[self._algebra.steps.index(left)] = row.formula
+            return True
+        i = self._last_letter(row.polynomial)
+        if i is None or i in self._solved or row.polynomial.degrees()[i] > 1:
+            return False
+        for way in _ways(row):
+            slope = way.polynomial.derivative(i)
+            known = [x.formula for x in strict if x.polynomial == slope]
+            known += [
+                Node("known", x)
+                for x in self._algebra.signs
+                if x.op == ">" and self._algebra(x) == slope
+            ]
+            if slope.is_constant() and slope.leading_coefficient() > 0:
+                known = [as_node(smt.rational(slope.leading_coefficient()))]
+            if known:
+                self._solved[i] = way, known[0]
+                return True
+        return False
+
+    def _further_letters(self, x: Polynomial) -> list[int]:
+        """Those that are neither steps nor sizes."""
+        return [i for i, n in enumerate(x.degrees()) if n > 0 and i >= len(self._algebra.signs)]
+
+    def _last_letter(self, x: Polynomial) -> int | None:
+        return max(self._further_letters(x), default=None)
+
+    def ending(self, goals: Sequence[Node], is_last_try: bool) -> Node | None:
+        """A formula that ends the case, by showing one of the goals to be false."""
+        if len(self._zero_steps) == len(self._algebra.steps):  # then there is no income
+            return self._without_zero_steps(as_node(1), self._algebra.income)
+        rows = [way for x in goals if x in self._rows for way in _ways(self._rows[x])]
+        hopeful = []
+        for row in rows:
+            for weaker in islice(self._weakened(row, frozenset()), _MOST_BOUNDS):
+                if self._can_hold(weaker):
+                    continue
+                hopeful.append(weaker := self._homogeneous(weaker))
+                rest = self._letters.not_negative(-weaker.polynomial, self._others_for(weaker))
+                if rest and (found := self._finished(added([weaker.formula, rest]))):
+                    return found
+        if not is_last_try:
+            hopeful = [x for x in hopeful if len(x.polynomial) <= _SHORT][:_FEW]
+        return None if self.tie else next(filter(None, map(self._with_others, hopeful)), None)
+
+    def _can_hold(self, row: Row) -> bool:
+        """Whether it holds beside the others at some sample, so that no algebra can refute it."""
+        others = self._others_for(row)
+        return any(
+            row.polynomial(*point) > 0 and all(x.polynomial(*point) >= 0 for x in others)
+            for point in self._points
+        )
+
+    @cached_property
+    def _points(self) -> list[list[Any]]:
+        return self._samples.points(self._zero_steps, self._letters.signs)
+
+    def _others_for(self, goal: Row) -> list[Row]:
+        """The known things that have no further letters but those of the goal."""
+        letters = set(self._further_letters(goal.polynomial))
+        return [x for x, own in self._others if own <= letters]
+
+    def _weakened(self, row: Row, kept: frozenset[int]) -> Iterator[Row]:
+        """What follows when each further letter is put in, is replaced by a bound, or is kept."""
+        self._clock.check()
+        i = max(set(self._further_letters(row.polynomial)) - kept, default=None)
+        if i is None:
+            yield row
+        else:
+            if i in self._solved:
+                yield from self._weakened(self._put_in(row, i)[0], kept)
+            for weaker in self._bounded(row, i, kept):
+                yield from self._weakened(weaker, kept | {i})
+            if i not in self._solved:
+                yield from self._weakened(row, kept | {i})
+
+    def _bounded(self, row: Row, i: int, kept: frozenset[int]) -> Iterator[Row]:
+        """The row plus a multiple of each known bound that takes letter i out of it."""
+        if row.polynomial.degrees()[i] > 1:
+            return
+        slope = row.polynomial.derivative(i)
+        for direction in (1, -1):
+            factor = self._letters.not_negative(_with_sums(direction * slope, self._algebra))
+            for bound in (way for x in self._rows.values() for way in _ways(x)) if factor else ():
+                own = bound.polynomial.derivative(i)
+                if not own.is_constant() or direction * own.leading_coefficient() >= 0:
+                    continue
+                if kept.isdisjoint(self._further_letters(bound.polynomial)):
+                    scale = 1 / abs(own.leading_coefficient())
+                    more = product(direction * scale * slope, bound.polynomial)
+                    multiple = times(smt.rational(scale), factor, bound.formula)
+                    op = ">" if row.op == ">" else ">="
+                    yield Row(row.polynomial + more, op, added([row.formula, multiple]))
+
+    def _put_in(self, row: Row, i: int) -> tuple[Row, Polynomial]:
+        """The row without letter i, times the denominator that this needs.
+
+        The second value is the multiple of the letter's equation that was taken away.
+        """
+        equation, denominator = self._solved[i]
+        letter, slope = self._algebra.ring.gen(i), equation.polynomial.derivative(i)
+        rest, multiple = row.polynomial, self._algebra.ring.constant(0)
+        degree = max(int(rest.degrees()[i]), 0)
+        for power in range(degree, 0, -1):
+            leading = rest // letter**power * letter ** (power - 1)
+            rest = product(slope, rest) - product(leading, equation.polynomial)
+            multiple = product(slope, multiple) + leading
+        return Row(rest, row.op, times(*[denominator] * degree, row.formula)), multiple
+
+    def _homogeneous(self, row: Row) -> Row:
+        found = _with_sums(row.polynomial, self._algebra)
+        for i in self._zero_steps:
+            found %= self._algebra.ring.gen(i)
+        return row._replace(polynomial=found)
+
+    @cached_property
+    def _others(self) -> list[tuple[Row, set[int]]]:
+        """Each known thing that is not evident, with the equations put in, and its letters."""
+        found = []
+        for row in self._rows.values():
+            if not self._is_small(row):
+                continue
+            for i in sorted(self._solved, reverse=True):
+                row = self._put_in(row, i)[0]
+            found += _ways(self._homogeneous(row))
+        doubtful = (x for x in found if not self._letters.is_evident(x.polynomial))
+        return [(x, set(self._further_letters(x.polynomial))) for x in doubtful]
+
+    def _is_small(self, row: Row) -> bool:
+        """False for a long bound on Δ*. That is put into a goal, and not multiplied."""
+        letters = self._further_letters(row.polynomial)
+        is_bound = any(self._algebra.letters[i].op == "width" for i in letters)
+        return not is_bound or len(row.polynomial) <= _MOST_IN_A_BOUND
+
+    def _in_the_way(self, x: Polynomial) -> list[Counter[int]]:
+        """The monomials of the terms that can be negative."""
+        terms = smt.terms(x).items()
+        return [Counter(m) for m, c in terms if c < 0 or not self._letters.sign(m)]
+
+    def _with_others(self, goal: Row) -> Node | None:
+        """End the case by adding multiples of known things that cancel terms of the goal."""
+        ring = self._algebra.ring
+        wanted, rows = self._in_the_way(-goal.polynomial), [goal]
+        for other in self._others_for(goal):
+            shifts = set()
+            for own in self._in_the_way(other.polynomial):
+                self._clock.check()
+                shifts |= {tuple(sorted((x - own).elements())) for x in wanted if own <= x}
+                if len(rows) + len(shifts) > _MOST_MULTIPLES:
+                    return None
+            for shift in sorted(shifts):
+                known = self._letters.sign(shift)
+                if known or other.op == "==":
+                    multiple = other.polynomial * prod(map(ring.gen, shift))
+                    op = known if other.op == ">" and known else other.op
+                    rows.append(
+                        Row(multiple, op, times(self._letters.monomial(shift), other.formula))
+                    )
+        if len(rows) == 1:
+            return None
+        listed = [(x.polynomial, x.op) for x in rows]
+        for is_strict in (False,) if goal.op == ">" else (True, False):
+            if found := multipliers(listed, self._letters, is_strict, self._context, self._clock):
+                rest = -sum(smt.for_flint(c) * x.polynomial for c, x in zip(found, rows) if c)
+                used = [times(c, x.formula) for c, x in zip(found, rows) if c]
+                return self._finished(added([*used, self._letters.written(rest)]))
+        return None
+
+    def _finished(self, formula: Node) -> Node | None:
+        """If it is positive: it, with the multiples of equations that make it 0 on expanding."""
+        if sign(formula, self._known) != ">":
+            used = [x.args[0] for x in nodes([formula]) if x.op == "known"]
+            steps = enumerate(self._algebra.signs[: len(self._algebra.steps)])
+            open_steps = (x.args[0] for i, x in steps if x in used and i not in self._zero_steps)
+            self.tie = self.tie or next(open_steps, None)
+            return None
+        row = Row(self._algebra(formula), ">", formula)
+        for i in sorted(self._solved, reverse=True):
+            row, multiple = self._put_in(row, i)
+            row = row._replace(
+                formula=self._less(row.formula, multiple, self._solved[i][0].formula)
+            )
+        return self._without_zero_steps(row.formula, _with_sums(row.polynomial, self._algebra))
+
+    def _without_zero_steps(self, formula: Node, rest: Polynomial) -> Node:
+        """The formula, less the terms of its polynomial ``rest`` in which a step is 0."""
+        for i, equation in self._zero_steps.items():
+            multiple, rest = divmod(rest, self._algebra.ring.gen(i))
+            formula = self._less(formula, multiple, equation)
+        return formula
+
+    def _less(self, formula: Node, multiple: Polynomial, equation: Node) -> Node:
+        if multiple.is_zero():
+            return formula
+        return added([formula, times(self._letters.written(-multiple), equation)])
