@@ -18,15 +18,17 @@ def commands(block):
 
 
 def run_command(command, shown):
-    """``cat FILE`` introduces a file, so it is created from the page."""
+    """``cat FILE`` creates the file. Standard error counts where the page shows a message."""
     if command.startswith("cat "):
         Path(command[4:]).write_text(shown, "utf-8")
     program = f'exactgini() {{ {shlex.quote(sys.executable)} -m exactgini "$@"; }}; '
-    environment = os.environ | {"PYTHONUTF8": "1"}
+    if re.search("^(note|warning|error): ", shown, re.M):
+        program += "exec 2>&1; "
+    environment = os.environ | {"PYTHONUTF8": "1", "COLUMNS": "100"}
     done = subprocess.run(
         ["bash", "-c", program + command], capture_output=True, encoding="utf-8", env=environment
     )
-    assert done.returncode == 0, done.stderr
+    assert bool(done.returncode) == ("error: " in shown), done.stderr
     return done.stdout
 
 

@@ -15,9 +15,17 @@ import typer
 from typer.core import TyperCommand, TyperGroup
 
 from .. import __version__
-from ..errors import ExactGiniError
-from ..reading import Refusal
-from . import output, pool_command, research_commands, sample_commands, table_commands
+from ..errors import ExactGiniError, InputError
+from ..reading import Help
+from . import (
+    output,
+    pool_command,
+    refusals,
+    research_commands,
+    sample_commands,
+    show_command,
+    table_commands,
+)
 
 _COLLECT_AFTER = 100_000
 """New objects. Tables hold no cycles, so looking for some more often would only cost time."""
@@ -51,6 +59,7 @@ app = typer.Typer(
 for _command in (
     table_commands.bounds,
     pool_command.pool,
+    show_command.show,
     table_commands.read,
     table_commands.check,
     table_commands.explain,
@@ -99,12 +108,13 @@ def main(arguments: list[str] | None = None) -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # a code page may lack letters of a message
             stream.reconfigure(errors="backslashreplace")
+    arguments = sys.argv[1:] if arguments is None else arguments
+    refusals.arguments.set(arguments)
+    refusals.pending.set((Help(), ""))
     try:
-        _narrowed(sys.argv[1:] if arguments is None else arguments)(
-            arguments, prog_name="exactgini"
-        )
-    except Refusal as refusal:
-        output.tell("error", refusal.reason, refusal.advice)
+        _narrowed(arguments)(arguments, prog_name="exactgini")
+    except InputError as error:
+        refusals.tell(str(error))
         sys.exit(1)
     except ExactGiniError as error:
         output.tell("error", str(error))

@@ -19,7 +19,7 @@ T = TypeVar("T")
 
 _PANEL = "Output"
 _PATIENCE_SECONDS = 0.5
-_MOST_NOTES = 12
+_MOST = {"note": 12, "warning": 100}
 
 Output = Annotated[
     Path | None,
@@ -61,10 +61,8 @@ def choose_format(
     return chosen
 
 
-def tell(kind: str, message: str, advice: Sequence[str] = ()) -> None:
+def tell(kind: str, message: str) -> None:
     print(f"{kind}: {terminal.safe(message)}", file=sys.stderr)
-    for line in advice:
-        print(terminal.safe(line), file=sys.stderr)
 
 
 class Notes:
@@ -84,15 +82,17 @@ class Notes:
         for notes, count in self._counts.items():
             counts.update(dict.fromkeys(notes, count))
             owners |= dict.fromkeys(notes, describe(self._owners[notes]))
-        for note, count in list(counts.items())[:_MOST_NOTES]:
+        shown: Counter[str] = Counter()
+        for note, count in counts.items():
+            kind = "warning" if note.startswith(WARNING) else "note"
             scope = f"{count:,} tables" if count > 1 else owners.get(note, "")
-            if scope and count < tables:
+            if scope and count < tables and scope not in note:
                 note = f"{note} ({scope})"
-            tell("warning" if note.startswith(WARNING) else "note", note.removeprefix(WARNING))
-        if len(counts) > _MOST_NOTES:
-            tell(
-                "note", f"and {len(counts) - _MOST_NOTES:,} more notes; --select shows one table's"
-            )
+            shown[kind] += 1
+            if shown[kind] <= _MOST[kind]:
+                tell(kind, note.removeprefix(WARNING))
+        for kind, more in (shown - Counter(_MOST)).items():
+            tell(kind, f"and {more:,} more {kind}s; --select shows one table's")
 
 
 def describe(labels: Mapping[str, str]) -> str:

@@ -10,18 +10,25 @@ from ..model.bracket_data import BracketData
 from ..model.grouped_data import GroupedData, working
 from ..reading.trial import Trial
 from ..render.backends import terminal
-from ..render.document import Line, Paragraph, Table, Text
+from ..render.document import Block, Line, Paragraph, Table, Text
 from .output import describe
 
 _ENDS, _MOST_GROUPS, _LONGEST_NAME = 5, 12, 30
+_PREMISE = "The upper bound needs groups that are ranked by this very income."
 _Row = tuple[Fraction, Fraction | None, Fraction | None]
 """A group's size, mean and upper edge."""
 
 
 def show(trial: Trial) -> None:
+    if sys.stderr.isatty() and (found := lines(trial, "The first table as it was read")):
+        print("\n".join(found) + "\n", file=sys.stderr)
+
+
+def lines(trial: Trial, what: str) -> list[str]:
+    """The first valid table under a line that says ``what`` it is, and the premise of its bound."""
     first = next((x.table for x in trial.sample if x.table.data), None)
-    if not sys.stderr.isatty() or first is None or first.data is None:
-        return
+    if first is None or first.data is None:
+        return []
     data, count = first.data, first.data.k + 1
     names = trial.first_names if len(trial.first_names) == count else []
     rows = [_line(i, names, _row(data, i)) for i in _shown(count)]
@@ -30,8 +37,10 @@ def show(trial: Trial) -> None:
     is_relative = isinstance(data, GroupedData) and working(data).is_relative
     header = ["group", "size", "mean (all = 1)" if is_relative else "mean", "upper edge"]
     which = f" ({describe(first.labels)})" if first.labels else ""
-    lead = Paragraph(Text(f"The first table as it was read{which}:"))
-    print(terminal.render([lead, Table(header, rows)]) + "\n", file=sys.stderr)
+    blocks: list[Block] = [Paragraph(Text(f"{what}{which}:")), Table(header, rows)]
+    if isinstance(data, GroupedData):
+        blocks.append(Paragraph(_PREMISE))
+    return terminal.render(blocks).splitlines()
 
 
 def _shown(count: int) -> Sequence[int]:

@@ -19,6 +19,7 @@ from ..render.document import Style
 from ..render.pages.brackets import OPEN_TOP
 from ..render.pages.records import Summary
 from . import output as out
+from . import refusals
 from .sources import requests
 
 
@@ -73,7 +74,7 @@ class Tally:
                 f"refused {self.refused:,} of {self.tables:,} {self._noun}; the first is {where}: "
             )
             error = str(self._first.error)
-            out.tell("error", count + error if self.tables > 1 else error, self._first.advice)
+            refusals.tell(count + error if self.tables > 1 else error)
             raise typer.Exit(1)
 
 

@@ -18,9 +18,11 @@ from ..errors import InputError, quoted
 from ..measures.requests import Request
 from ..reading import FileTables, NothingSelected, Refusal, Table, read_tables
 from ..reading.options import Options, checked
+from ..render.backends.terminal import safe
 from ..research import paper
 from . import output as out
-from . import preview
+from . import preview, refusals
+from .figures import Figures
 
 
 def _option(panel: str, text: str, *names: str, metavar: str | None = None) -> Any:
@@ -145,8 +147,8 @@ def load(
     options |= {"by": by or (), "select": _pairs(select, "--select")}
     options["precision"] = {name: x[-1] for name, x in _pairs(precision, "--precision").items()}
     options |= {name: _limit(options[name], name) for name in ("floor", "cap")}
-    if (file is None) == (example is None):
-        raise typer.BadParameter("give a FILE or --example NAME, such as --example china-urban")
+    if file and example:
+        raise typer.BadParameter("give a FILE or --example NAME, not both")
     require_file(file)
     if example not in (None, *_EXAMPLES):
         raise typer.BadParameter(f"--example must be one of {', '.join(_EXAMPLES)}")
@@ -157,28 +159,44 @@ def load(
     out.protect(file, output)
     if example:
         return _told(lambda: _example(example, options))
-    return _told(lambda: FileTables(sys.stdin.buffer if file == "-" else file, options, file))
+    if file is None:
+        return _told(lambda: _typed(Figures(options)))
+    return _told(lambda: FileTables(sys.stdin.buffer if file == "-" else file, options), file)
 
 
-def _told(read: Callable[[], Iterable[Table]]) -> Iterator[Table]:
+def _told(read: Callable[[], Iterable[Table]], file: str = "") -> Iterator[Table]:
     """The tables, and the notes. The last table comes after those, when the file is let go."""
     notes, waiting = out.Notes(), list[Table]()
     try:
         tables = read()
-        advice: Sequence[str] = ()
         if isinstance(tables, FileTables):
-            advice = tables.advice
+            refusals.pending.set((tables.help, file))
             preview.show(tables.trial)
         for table in out.progress("Working")(tables):
             notes.add(table.labels, table.notes)
             if waiting:
                 yield waiting.pop()
-            waiting.append(replace(table, advice=advice) if advice and table.error else table)
+            waiting.append(table)
     except NothingSelected as error:
         raise typer.BadParameter(str(error)) from None
+    except Refusal as refusal:
+        refusals.pending.set((refusal.help, file))
+        raise
     notes.tell(*getattr(tables, "notes", ()))
     del tables
     yield from waiting
+
+
+def _typed(figures: Figures) -> list[Table]:
+    """The one table whose figures stand in the options."""
+    try:
+        read = FileTables(figures.grid, figures.options)
+    except InputError as error:
+        raise InputError(figures.placed(str(error).removesuffix(" [read the options]"))) from None
+    preview.show(read.trial)
+    (table,) = read
+    notes = map(figures.placed, (*read.notes[1:], *table.notes))
+    return [replace(table, notes=tuple(notes), error=table.error and figures.placed(table.error))]
 
 
 def requests(texts: list[str] | None) -> dict[str, Request]:
@@ -228,15 +246,18 @@ def _papers_notes(name: str, labels: Mapping[str, str]) -> tuple[str, ...]:
 def only(found: Sequence[Table]) -> Any:
     """The data of the one table that a command needs."""
     if len(found) > 1:
-        pairs = (
-            f"--select {quoted(f'{name}={x}')}" for name, x in list(found[0].labels.items())[:1]
-        )
-        raise typer.BadParameter(
-            f"there are {len(found):,} tables; pick one, as in {' '.join(pairs)}"
-        )
+        first = next((x for x in found if x.data), found[0])
+        telling = {name: x for name, x in first.labels.items() if _differs(name, found)}
+        out.tell("error", f"there are {len(found):,} tables; pick one with --select, as in")
+        print(safe(refusals.own_command({"select": telling})), file=sys.stderr)
+        raise typer.Exit(2)
     if found[0].data is None:
-        raise Refusal(found[0].error or NO_TABLE, found[0].advice)
+        raise InputError(found[0].error or NO_TABLE)
     return found[0].data
+
+
+def _differs(label: str, tables: Sequence[Table]) -> bool:
+    return len({x.labels.get(label) for x in tables}) > 1
 
 
 def _prepare_to_pool(reading: dict[str, Any], own: dict[str, Any]) -> None:

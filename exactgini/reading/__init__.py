@@ -4,20 +4,21 @@ bytes → grid → (propose) → readings → (cut) → tables → (audit) → b
 """
 
 import os
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
-from typing import Any, Unpack
+from functools import cached_property
+from typing import Any, NamedTuple, Unpack
 
-from ..errors import InputError
-from . import tidy
-from .advice import advise, description
-from .audit import own_gini, unused
-from .choice import Audited, Outcome, choose
+from ..errors import InputError, quoted
+from . import advice, blocks, tidy
+from .advice import Change, Suggestion
+from .audit import cautions, own_gini, unused
+from .choice import Outcome, choose
 from .files import Source, read_bytes
 from .grid import Grid
-from .options import Options, as_text, checked, columns
+from .options import Options, as_text, checked, columns, command
 from .propose.blocks import spelled
-from .propose.blocks.unnamed import NO_WORD
+from .reading import Reading
 from .sheet import Sheet
 from .tables.assembly import Table
 from .trial import NothingSelected, Trial
@@ -27,6 +28,7 @@ from .words.numerals import Numerals
 __all__ = [
     "WARNING",
     "FileTables",
+    "Help",
     "NothingSelected",
     "Refusal",
     "Table",
@@ -34,8 +36,9 @@ __all__ = [
     "read_tables",
 ]
 
+_OF_THE_FILE = ("sheet", "decimal", "delimiter", "encoding")
 WARNING = "warning: "
-"""How a note starts if a check speaks against what the user has spelled out."""
+"""How a note starts if it speaks against a table that is solved all the same."""
 
 
 def read_tables(
@@ -50,44 +53,64 @@ def read_tables(
     ``nested=True``. ``select`` and ``precision`` take dicts.
 
     A file that cannot be read, or can be read in several ways, raises ``InputError``. A table in
-    it that is refused comes back with its ``error``. Both list the options that would work. The
-    first of each table's ``notes`` says how the file was read.
+    it that is refused comes back with its ``error``. Either may end with a command that would work.
+    The first of each table's ``notes`` says how the file was read.
     """
-    found = FileTables(source, options)
+    file = os.fspath(source) if isinstance(source, str | os.PathLike) else "FILE"
+    try:
+        found = FileTables(source, options)
+    except Refusal as refusal:
+        raise InputError(f"{refusal}{_in_words(refusal.help, file, checked(options))}") from None
     tables = list(progress(found))
-    notes, advice = found.notes, "".join(f"\n{line}" for line in found.advice)
+    notes, more = found.notes, _in_words(found.help, file, checked(options))
     return [
-        replace(table, notes=(*notes, *table.notes), error=table.error and table.error + advice)
+        replace(table, notes=(*notes, *table.notes), error=table.error and table.error + more)
         for table in tables
     ]
 
 
+class Help(NamedTuple):
+    """What a person is given in place of a number: where to look, and at most one command."""
+
+    corner: tuple[Grid, blocks.Block] | None = None
+    suggestion: Suggestion | None = None
+    microdata: Change | None = None
+    """Options for ``exactgini gini``."""
+
+
+def _in_words(found: Help, file: str, given: Options) -> str:
+    if found.suggestion:
+        suggested = command("bounds", file, {**given, **found.suggestion.change})
+        return f"\nThis reading fits the file:\n{suggested}"
+    if found.microdata:
+        return (
+            f"\nIf each row is a person or a household:\n{command('gini', file, found.microdata)}"
+        )
+    return f"\nTo see its cells: {command('show', file, {})}" if found.corner else ""
+
+
 class Refusal(InputError):
-    """No reading of a file is solved. Its text ends with the ``advice``."""
+    """No reading of a file is solved."""
 
-    def __init__(self, reason: str, advice: Sequence[str]) -> None:
-        super().__init__("\n".join([reason, *advice]))
-        self.reason, self.advice = reason, advice
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return Refusal, (self.reason, self.advice)
+    def __init__(self, reason: str, found: Help) -> None:
+        super().__init__(reason)
+        self.help = found
 
 
 class FileTables:
     """The tables of a file, one at a time. ``notes`` is complete after the last.
 
-    ``advice`` offers other readings where many tables of this one are not valid.
+    ``help`` is for a file in which many tables are not valid.
     """
 
-    def __init__(self, source: Any, given: Options, name: str | None = None) -> None:
-        self._options = options = checked(given)
-        self._name = name or (
-            os.fspath(source) if isinstance(source, str | os.PathLike) else "FILE"
-        )
+    def __init__(self, source: Any, given: Options) -> None:
+        options = checked(given)
         self._source = Source(source, options)
         self._grid = grid = self._source.grid
+        self._options = options = spelled.with_ranges(grid, options)
         self._warnings: list[str] = []
-        self.advice: list[str] = []
+        self._outside: dict[int, str] = {}
+        self.help = Help()
         known = None if columns(options) or options["by"] else tidy.reading(grid, options)
         self._is_tidy = known is not None
         try:
@@ -100,6 +123,8 @@ class FileTables:
         except Refusal:
             raise
         except InputError as error:
+            if type(error) is InputError:
+                raise Refusal(f"{error} [read {grid.origin}]", self._where_to_look()) from None
             raise type(error)(f"{error} [read {grid.origin}]") from None
 
     def _chosen(self, sheet: Sheet) -> Trial:
@@ -107,28 +132,46 @@ class FileTables:
             raise InputError("the file is empty")
         spelled.check(sheet.grid, self._options)
         outcome = choose(sheet, self._options)
-        chosen = outcome.chosen
-        if chosen is None or 4 * chosen.trial.valid < 3 * len(chosen.trial.sample):
-            self.advice = advise(self._source, sheet, outcome, self._options, self._name)
-        if chosen is None:
-            return self._without_numbers(outcome)
-        self._warnings = chosen.findings.warnings
-        chosen.trial.notes += own_gini.notes(chosen.trial) + unused.notes(chosen.trial)
-        return chosen.trial
+        if outcome.chosen is None:
+            return self._without_numbers(sheet, outcome)
+        trial = outcome.chosen.trial
+        if 4 * trial.valid < 3 * len(trial.sample):
+            self.help = Help(suggestion=advice.suggestion(sheet, outcome, self._options, []))
+        self._outside = own_gini.tally(trial).outside
+        self._warnings = outcome.chosen.findings.warnings + cautions.found(trial, self._options)
+        trial.notes += own_gini.notes(trial) + unused.notes(trial)
+        return trial
 
-    def _without_numbers(self, outcome: Outcome) -> Trial:
+    def _where_to_look(self) -> Help:
+        return Help(next(iter(self._places), None))
+
+    @cached_property
+    def _places(self) -> list[tuple[Grid, blocks.Block]]:
+        return blocks.likeliest([self._grid, *self._source.other_sheets()])
+
+    def _without_numbers(self, sheet: Sheet, outcome: Outcome) -> Trial:
         """The nearest reading, if its tables each have an error to show. Else a refusal."""
-        nearest = _nearest(outcome)
-        if nearest and not outcome.open:
-            if isinstance(nearest.trial.error, NothingSelected):
-                raise nearest.trial.error
-            if not nearest.trial.error and (nearest.is_damaged or nearest.has_only_faulty_names):
-                return nearest.trial
-        reason = _reason(outcome, nearest, self._grid, bool(self.advice))
-        raise Refusal(f"{reason} [read {self._grid.origin}]", self.advice)
+        nearest = outcome.nearest if not outcome.open else None
+        if nearest and isinstance(nearest.trial.error, NothingSelected):
+            raise nearest.trial.error
+        others = [grid for grid, _ in self._places if grid is not self._grid]
+        suggestion = advice.suggestion(sheet, outcome, self._options, others)
+        microdata = None if suggestion else advice.for_microdata(self._grid)
+        if microdata:
+            microdata |= {name: self._options.get(name) for name in _OF_THE_FILE}
+        self.help = self._where_to_look()._replace(suggestion=suggestion, microdata=microdata)
+        has_errors_to_show = nearest and (nearest.is_damaged or nearest.has_only_faulty_names)
+        if nearest and has_errors_to_show and not nearest.trial.error:
+            return nearest.trial
+        raise Refusal(f"{_reason(outcome, self._grid)} [read {self._grid.origin}]", self.help)
 
     def __iter__(self) -> Iterator[Table]:
-        return self.trial.tables()
+        if not self._outside:
+            return self.trial.tables()
+        return (
+            replace(x, notes=(*x.notes, WARNING + self._outside[i])) if i in self._outside else x
+            for i, x in enumerate(self.trial.tables())
+        )
 
     @property
     def notes(self) -> tuple[str, ...]:
@@ -137,31 +180,25 @@ class FileTables:
         how = [f"read {self._grid.origin}", *self.trial.numerals.notes.values()]
         how.append("a table a row" if reading.across else shape)
         if not self._is_tidy:
-            how.append(f"to repeat: {as_text(reading.as_options())}")
+            how.append(f"to repeat: {as_text(self.trial.options_to_repeat())}")
         warnings = (WARNING + text for text in self._warnings)
         return "; ".join(how), *warnings, *dict.fromkeys(self.trial.notes)
 
 
-def _nearest(outcome: Outcome) -> Audited | None:
-    with_evidence = [x for x in outcome.tried if x.trial.reading.doubt != NO_WORD]
-    damaged = [x for x in with_evidence if x.is_damaged]
-    return next(iter(damaged or with_evidence), None)
-
-
-def _reason(outcome: Outcome, nearest: Audited | None, grid: Grid, has_advice: bool) -> str:
+def _reason(outcome: Outcome, grid: Grid) -> str:
+    nearest = outcome.nearest
     if nearest is None and not any(map(headers.is_data, grid.rows)):
         return f"there are no rows of figures; {headers.described(grid)}"
     if nearest is None:
-        reason = f"cannot tell which figures are the incomes of groups; {headers.described(grid)}"
-        if has_advice:
-            return reason
-        return (
-            f"{reason}. Name them with --mean, --total or --share, and the group sizes with "
-            "--population, by header or as a range such as B2:B6."
-        )
+        return f"cannot tell which figures are the incomes of groups; {headers.described(grid)}"
     if outcome.open:
         doubts = (x.trial.reading.doubt for x in outcome.open)
-        return next(filter(None, doubts), "the file can be read in several ways")
+        ways = " or ".join(_lead_option(x.trial.reading) for x in outcome.open)
+        return next(filter(None, doubts), f"the file can be read in several ways: {ways}")
     if nearest.trial.error:
         return nearest.reason
-    return f"{nearest.reason}. The nearest reading takes {description.taken(nearest.trial.reading)}"
+    return f"{nearest.reason}, with {_lead_option(nearest.trial.reading)}"
+
+
+def _lead_option(reading: Reading) -> str:
+    return f"{quoted(reading.spelled(reading.lead))} as --{reading.role.replace('_', '-')}"

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from .audit import Findings, audit
 from .options import EDGES, Options, named
 from .propose import propose
-from .propose.blocks.unnamed import NO_WORD
+from .propose.evidence import NO_WORD
 from .sheet import Sheet
 from .trial import MOST_AUDITED, Trial
 
@@ -39,8 +39,6 @@ class Audited(NamedTuple):
         """Why it is not solved."""
         trial = self.trial
         first_error = next((x.table.error for x in trial.sample if x.table.error), "")
-        if trial.reading.doubt == NO_WORD:
-            return NO_WORD
         return (
             self.findings.objection or str(trial.error or "") or trial.reading.doubt or first_error
         )
@@ -56,20 +54,31 @@ class Outcome(NamedTuple):
     tried: list[Audited]
     open: Sequence[Audited] = ()
 
+    @property
+    def nearest(self) -> Audited | None:
+        """The first reading that words speak for; one with faulty figures before any other."""
+        with_evidence = [x for x in self.tried if x.trial.reading.doubt != NO_WORD]
+        damaged = [x for x in with_evidence if x.is_damaged]
+        return next(iter(damaged or with_evidence), None)
+
 
 def choose(sheet: Sheet, options: Options) -> Outcome:
+    """A reading for which few words speak is chosen only if no later one is."""
     tried: list[Audited] = []
+    thin: Audited | None = None
     for readings in propose(sheet, options):
         trials = (Trial(sheet, reading) for reading in readings)
         rivals = [Audited(trial, audit(trial, options)) for trial in trials]
         tried += rivals
         best = _distinct(_without_warnings([x for x in rivals if x.passes]))
         if len(best) == 1 and not best[0].trial.reading.doubt:
-            return Outcome(best[0], tried)
+            if not best[0].findings.is_thin:
+                return Outcome(best[0], tried)
+            thin = thin or best[0]
         is_damaged = any(x.is_damaged for x in rivals) and not _may_be_limits(rivals, options)
         if len(best) > 1 or is_damaged:
-            return Outcome(None, tried, best)
-    return Outcome(None, tried)
+            return Outcome(thin, tried, best)
+    return Outcome(thin, tried)
 
 
 def _may_be_limits(rivals: list[Audited], options: Options) -> bool:

@@ -91,6 +91,8 @@ class Grid:
         self.origin = origin
         self.delimiter = delimiter
         self.sheet: str | None = None
+        self.rows_left_out = 0
+        """Below the last, where only the start of a sheet was asked for."""
         self.hidden_rows: set[int] = set()
 
     def filled(self, row: int) -> list[str]:
@@ -105,12 +107,17 @@ class Grid:
             return Strip(self.down(rows, columns[0]), Area(rows, columns))
         return Strip(list(map(self.rows[rows[0]].__getitem__, columns)), Area(rows, columns))
 
-    def area(self, text: str) -> Area:
-        """A range such as B8:F67, or several that line up, without their empty rows."""
+    def area(self, text: str, is_clipped: bool = False) -> Area:
+        """A range such as B8:F67, or several that line up, without their empty rows.
+
+        One that goes beyond the grid is an error, unless it ``is_clipped``.
+        """
         cells: dict[int, list[range]] = {}
         for first, start, last, end in _RANGE.findall(text.upper()):
             top, bottom = sorted((int(start), int(end)))
             left, right = sorted((column_number(first), column_number(last)))
+            if is_clipped and top <= len(self.rows) and left < self.width:
+                bottom, right = min(bottom, len(self.rows)), min(right, self.width - 1)
             if bottom > len(self.rows) or right >= self.width:
                 corner = f"{letters(self.width - 1)}{len(self.rows)}"
                 raise InputError(f"the range {text} goes beyond the last cell, {corner}")

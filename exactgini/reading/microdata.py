@@ -1,20 +1,14 @@
 """Files with a person or a household in each row."""
 
-import re
 from collections.abc import Iterator, Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from ..arithmetic import Number
 from ..errors import InputError, quoted
-from ..model.samples import coefficient
 from .grid import Grid, is_range, letters
-from .options import Options
-from .sheet import Sheet, is_ordered
+from .sheet import Sheet
 from .words import body, headers, labels, names
-from .words import vocabulary as words
 from .words.numerals import is_blank, is_number
-
-_FEWEST_PEOPLE, _NAMES = 4, 100
 
 
 class Sample(NamedTuple):
@@ -139,34 +133,3 @@ def _figures(sheet: Sheet, rows: Sequence[int], column: int, what: str) -> list[
     if what == "weight" and (least := min(printed.values)) < 0:
         raise InputError(f"the weight in {strip.place(printed.values.index(least))} is negative")
     return printed.values
-
-
-def likely_options(sheet: Sheet, given: Options) -> dict[str, Any] | None:
-    """Options of ``exactgini gini`` that work, if the file looks like microdata."""
-    found = headers.find(sheet.grid, [], False)
-    header = found[1] if found else []
-    weights = [x for x in header if re.fullmatch(r"\w*(weight|wgt|wt)s?", words.key(x))]
-    for title in filter(_may_be_a_persons_income, header):
-        for skips in (False, True):
-            asked = Request(title, weights[0] if len(weights) == 1 else None, (), skips)
-            if _looks_like_people(sheet, asked):
-                of_file = ("sheet", "decimal", "delimiter", "encoding")
-                return asked._asdict() | {name: given.get(name) for name in of_file}
-    return None
-
-
-def _may_be_a_persons_income(title: str) -> bool:
-    return words.subject(title) == "income" and words.role(title) in (None, "income")
-
-
-def _looks_like_people(sheet: Sheet, asked: Request) -> bool:
-    cells = {x for row in sheet.grid.rows[:_NAMES] for x in row}
-    if any(names.speaks_of_quantiles(x) or names.parse(x).kind == "span" for x in cells):
-        return False
-    try:
-        (sample,) = samples(sheet, asked, [])
-        coefficient(sample.incomes, sample.weights)
-    except InputError:
-        return False
-    is_long = len(sample.incomes) > _NAMES
-    return len(sample.incomes) >= _FEWEST_PEOPLE and (is_long or not is_ordered(sample.incomes))

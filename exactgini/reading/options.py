@@ -173,6 +173,16 @@ def denies_incomes(options: Options) -> bool:
 
 def as_text(options: Mapping[str, Any]) -> str:
     """As a shell would take them."""
+    return shlex.join(as_arguments(options))
+
+
+def command(name: str, file: str, options: Mapping[str, Any]) -> str:
+    """A line to paste. A file's name must not look like an option."""
+    file = f"./{file}" if file.startswith("-") and file != "-" else file
+    return shlex.join(["exactgini", name, file, *as_arguments(options)])
+
+
+def as_arguments(options: Mapping[str, Any]) -> list[str]:
     words: list[str] = []
     for name, value in options.items():
         flag = f"--{name.replace('_', '-')}"
@@ -186,4 +196,4 @@ def as_text(options: Mapping[str, Any]) -> str:
             words += [x for k, v in value.items() for y in several(v) for x in (flag, f"{k}={y}")]
         elif value is not None and value is not False:
             words += [x for text in several(value) for x in (flag, text)]
-    return shlex.join(words)
+    return words

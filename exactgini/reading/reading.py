@@ -9,7 +9,7 @@ from itertools import islice
 from typing import Any, NamedTuple
 
 from .grid import Area, Strip, letters
-from .options import INCOMES, NO_INCOMES, Options, columns, denies_incomes, named
+from .options import EDGES, INCOMES, NO_INCOMES, OVERALL, Options, columns, denies_incomes, named
 from .words import headers
 
 
@@ -54,7 +54,9 @@ class Reading:
     notes: tuple[str, ...] = ()
     evidence: Evidence = Evidence()  # noqa: RUF009
     doubt: str = ""
-    """What it takes without a word of the file. Such a reading is offered, and never solved."""
+    """What it takes without a word of the file. Such a reading is never solved."""
+    are_means_guessed: bool = False
+    """Its figures are taken as means only because they are no shares."""
 
     def with_cells(self, **cells: Area | Strip) -> Reading:
         return replace(self, cells={**self.cells, **cells})
@@ -65,6 +67,12 @@ class Reading:
     def with_options(self, **options: Any) -> Reading:
         merged: Any = {**self.options, **options}
         return replace(self, options=merged)
+
+    @property
+    def guessed_extras(self) -> list[str]:
+        """The roles that only narrow the bounds, and that the user did not ask for."""
+        extras = (*EDGES, *OVERALL) if self.has_incomes else OVERALL
+        return [x for x in extras if x in self.cells and x not in columns(self.options)]
 
     def without(self, role: str) -> Reading:
         return replace(self, cells={name: x for name, x in self.cells.items() if name != role})

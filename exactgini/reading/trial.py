@@ -51,7 +51,7 @@ class Trial:
         self.error: InputError | None = None
         self.first_names: list[str] = []
         """Of the groups of the first valid table, in its order."""
-        self.gini_tally: tuple[int, int] | None = None
+        self.gini_tally: tuple[int, dict[int, str]] | None = None
         """Kept by the audit, which would otherwise solve the tables twice."""
         self._built: deque[Built] = deque()
         self._assemble = Assembler(reading, self.numerals)
@@ -102,6 +102,11 @@ class Trial:
         while self._built:
             yield self._built.popleft().table
         yield from map(self._assemble, self._cutouts)
+
+    def options_to_repeat(self) -> dict[str, Any]:
+        """Without a guessed extra that could not be used: spelled out, it would be an error."""
+        left_out = self.reading.guessed_extras if self._assemble.has_left_out_extras else []
+        return {name: x for name, x in self.reading.as_options().items() if name not in left_out}
 
     @cached_property
     def glances(self) -> list[Glance]:

@@ -195,7 +195,47 @@ def waits():
         return [row[:3] for row in compared(measured(commands, folder, 1))]
 
 
-def measured(commands, folder, rounds):
+def write_files_to_refuse(folder, size=4_900_000):
+    """Files of so many bytes that hold no table, and the largest refused file of the samples."""
+    rng = random.Random(1)
+    groups = ["Bottom 10%", "Middle 40%", "Top 10%", "Top 1%"]
+    kinds = {
+        "narrow": ("id,mean,score", lambda i: [i, rng.randint(1, 99), rng.random()]),
+        "wide": (
+            ",".join(f"x{j}" for j in range(300)),
+            lambda i: [rng.randint(0, 9999) for _ in range(300)],
+        ),
+        "labelled": (
+            "place,year,group,income,value",
+            lambda i: [f"P{i // 50}", 1900 + i % 50, rng.choice(groups), i % 977, rng.random()],
+        ),
+        "gappy": (
+            "state,year," + ",".join(f"top_{j}%_share" for j in range(1, 40)),
+            lambda i: (
+                [f"S{i // 99}", 1900 + i % 99]
+                + [rng.randint(1, 99) if i // 99 % 39 == j else "" for j in range(39)]
+            ),
+        ),
+    }
+    for name, (header, row) in kinds.items():
+        with open(Path(folder, f"{name}.csv"), "w") as file:
+            written, i = file.write(header + "\n"), 0
+            while written < size:
+                written, i = written + file.write(",".join(map(str, row(i))) + "\n"), i + 1
+    sample = Path(os.environ.get("EXACTGINI_DATA", ""), "wid_by_owid.csv")
+    if sample.exists():
+        shutil.copy(sample, folder)
+
+
+def refusals():
+    with tempfile.TemporaryDirectory() as folder:
+        write_files_to_refuse(folder)
+        commands = {'`python -c "import sympy"`': [sys.executable, "-c", "import sympy"]}
+        commands |= commands_of(*(f"bounds {x}" for x in sorted(os.listdir(folder))))
+        return [row[:3] for row in compared(measured(commands, folder, 2, may_fail=True))]
+
+
+def measured(commands, folder, rounds, may_fail=False):
     """Each command's least time and its peak memory. They take turns."""
     found = dict.fromkeys(commands, (float("inf"), 0))
     environment = os.environ | {"PYTHONDONTWRITEBYTECODE": ""}
@@ -204,7 +244,7 @@ def measured(commands, folder, rounds):
         start = time.perf_counter()
         with subprocess.Popen(command, cwd=folder, env=environment, **quiet) as child:
             _, status, usage = os.wait4(child.pid, 0)
-        if status:
+        if status and not may_fail:
             sys.exit(f"{name} failed")
         found[name] = min(found[name][0], time.perf_counter() - start), peak_bytes(usage)
     return found
@@ -287,6 +327,7 @@ def main():
     subprocess.run([sys.executable, __file__, "--file", str(arguments.largest)], check=True)
     table(["command", "time", "over the import"], start_up())
     table(["task", "time", "over the import"], waits())
+    table(["refusal", "time", "over the import"], refusals())
     table(
         ["table", "groups", "exactgini", "Clarabel", "error", "L-BFGS-B", "error", "recursive"],
         against_floats(arguments.largest),

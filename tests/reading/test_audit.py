@@ -70,42 +70,29 @@ def test_solved(cli, text, options, expected):
 @pytest.mark.parametrize(
     ("text", "options", "reason", "expected"),
     [
-        ("id,q1,q2,q3,q4,q5|a,100,95,85,70,45|b,100,93,81,65,42", "", "ends at 100", FIFTHS),
         ("quintile,share|1,5|2,15|3,30|4,55|5,100", "--share share", "sum to 205", FIFTHS),
-        ("households,total|20,100|40,300|60,600|80,1100|100,2000", "", "grow together", FIFTHS),
-        ("bracket,n|Under $10,50|$10 to $20,80|$20 and over,100", "", "ends at 100", COUNTS),
-        ("quintile,income|1,5|2,9|3,14|4,30", "", "from 80%", B([1] * 5, [5, 9, 14, 30])),
-        (
-            "year,Q1,Q2,Q3,median|2020,110,120,135,120",
-            "",
-            "median",
-            B([1] * 4, [110, 120, 135]),
-        ),
-        (
-            "quintile,mean_income,income_share|1,40,5|2,40,10|3,40,15|4,40,25|5,40,45",
-            "",
-            "same on every row",
-            FIFTHS,
-        ),
-        ("foyers,mean|3,3|1,10", "", "may hold the groups' sizes", G.from_means([3, 1], [3, 10])),
-        ("dose,n,mean|0,3,3|5,1,10|20,1,12", "", "few words", G.from_means([3, 1, 1], [3, 10, 12])),
-        ("mean|30|10|95|20|45", "", "listed in order", MEANS),
+        ("n,mean|1,-5|1,20", "", "floor", G.from_means([1, 1], [-5, 20], floor=None)),
     ],
 )
-def test_refused_with_the_right_command_first(cli, text, options, reason, expected):
-    run = cli("bounds", "-", *shlex.split(options), stdin=lines(text))
-    assert run.status == 1
-    assert reason in run.err
-    assert "--population none" not in run.err
-    assert "--group none" not in run.err
-    assert 1 <= len(run.suggestions) <= 3
-    offered = [first(cli(*x, "-f", "json", stdin=lines(text))) for x in run.suggestions]
-    assert offered[0] == ends(expected)
+def test_refused_with_the_right_command(cli, text, options, reason, expected):
+    run = cli("bounds", "-", *shlex.split(options), "-f", "json", stdin=lines(text))
+    assert (run.status, reason in run.err, "it would solve" in run.err) == (1, True, True)
+    (command,) = run.suggestions
+    assert first(cli(*command, stdin=lines(text))) == ends(expected)
 
 
 @pytest.mark.parametrize(
     ("text", "options", "reason"),
     [
+        ("id,q1,q2,q3,q4,q5|a,100,95,85,70,45|b,100,93,81,65,42", "", "ends at 100"),
+        ("households,total|20,100|40,300|60,600|80,1100|100,2000", "", "--cumulative"),
+        ("bracket,n|Under $10,50|$10 to $20,80|$20 and over,100", "", "ends at 100"),
+        ("quintile,income|1,5|2,9|3,14|4,30", "", "from 80%"),
+        ("year,Q1,Q2,Q3,median|2020,110,120,135,120", "", "median"),
+        ("quintile,mean,income_share|1,40,5|2,40,10|3,40,15|4,40,25|5,40,45", "", "on every row"),
+        ("foyers,mean|3,3|1,10", "", "may hold the groups' sizes"),
+        ("mean|30|10|95|20|45", "", "--sort"),
+        ("income,households|10,3|20,2|50,1", "", "--mean or --total"),
         ("state,mean_income|A,90|B,70|C,50", "", "its own 'state'"),
         ("year,Q1,Q2,Q3,Q4|2020,110,120,135,140", "", "cannot tell"),
         ("Class,Sex,Freq|1st,M,1|2nd,M,2|3rd,M,9|1st,F,2|2nd,F,3|3rd,F,4", "", "cannot tell"),
@@ -122,12 +109,30 @@ def test_refused_by_a_check(cli, text, options, reason):
     run = cli("bounds", "-", *shlex.split(options), stdin=lines(text))
     assert (run.status, run.out) == (1, "")
     assert reason in run.err
+    assert run.suggestions == []
 
 
 @pytest.mark.parametrize(
     ("text", "options", "warning"),
     [
         ("quintile,mean,gini|1,10,20|2,20,20|3,30,20|4,45,20|5,95,20", "--mean mean", "0 of 1"),
+        ("dose,n,mean|0,3,3|5,1,10|20,1,12", "", "few words"),
+        ("quintile,xyz|1,10|2,20|3,30|4,45|5,95", "", "taken as mean incomes"),
+        (
+            "Households ranked by disposable income|quintile,market income|1,3|2,9|3,30|4,45|5,95",
+            "",
+            "ranked by disposable",
+        ),
+        (
+            "quintile,gross income,net income|1,10,9|2,20,17|3,30,25|4,45,36|5,95,70",
+            "--mean 'gross income'",
+            "share one set of groups",
+        ),
+        (
+            "id,gini,q1,q2,q3,q4,q5|a,0.4,5,10,15,25,45|b,.41,5,10,15,25,45|c,0.6,5,10,15,25,45",
+            "",
+            "id=c",
+        ),
         ("x,margin of error|a,1|b,2", "--mean 'margin of error'", "headed as margins"),
         ("year,a,b|1990,2000,3000|1991,2100,3300", "--mean A2:C3 --tables rows", "holds labels"),
         (
@@ -137,7 +142,7 @@ def test_refused_by_a_check(cli, text, options, reason):
         ),
     ],
 )
-def test_what_the_user_spelled_out_is_solved_with_a_warning(cli, text, options, warning):
+def test_solved_with_a_warning(cli, text, options, warning):
     run = cli("bounds", "-", *shlex.split(options), stdin=lines(text))
     assert run.status == 0
     assert any(x.startswith("warning: ") and warning in x for x in run.err.splitlines()), run.err
@@ -150,6 +155,7 @@ def test_what_the_user_spelled_out_is_solved_with_a_warning(cli, text, options, 
             "id,gini,q1,q2,q3,q4,q5|a,0.4,5,10,15,25,45|b,41,5,10,15,25,45|c,0.6,5,10,15,25,45",
             "2 of 3",
         ),
+        ("percentile,thr,share|50,15,25|100,,75", "left out the edges"),
         ("Quintile,2020|1,5|2,10|3,15|4,25|5,45|Gini,0.41", "1 of 1"),
         ("area,Under $10,$10 to $20,$20 and over,Don't know|A,50,30,15,5", "Don't know"),
         ("Quintile,2020|1,5|2,10|3,15|4,25|5,45|Not stated,3", "row 7 ('Not stated')"),
@@ -164,17 +170,12 @@ def test_millions_are_not_taken_for_shares():
     assert not any("sums to" in note for note in table.notes)
 
 
-def test_a_refusal_is_an_input_error_with_its_commands(tmp_path):
+def test_a_refusal_is_an_input_error_that_says_where_to_look(tmp_path):
     path = tmp_path / "my table.csv"
     path.write_text(lines("income,households|10,3|20,2|50,1"))
     with pytest.raises(eg.InputError) as refusal:
         eg.read_tables(path)
-    commands = [
-        shlex.split(x) for x in str(refusal.value).splitlines() if x.startswith("exactgini")
-    ]
-    assert [x[:4] for x in commands] == [
-        ["exactgini", "bounds", str(path), option] for option in ("--mean", "--total")
-    ]
+    assert str(refusal.value).endswith(shlex.join(["exactgini", "show", str(path)]))
     assert str(pickle.loads(pickle.dumps(refusal.value))) == str(refusal.value)
 
 
@@ -189,8 +190,8 @@ def test_other_sheets_are_offered_and_hidden_rows_are_noted(cli):
     book["old"].sheet_state = "hidden"
     book["fifths"].row_dimensions[3].hidden = True
     book.save("book.xlsx")
-    (command,) = cli("bounds", "book.xlsx").suggestions
-    run = cli(*command, "-f", "json")
+    (command,) = cli("bounds", "book.xlsx", "-f", "json").suggestions
+    run = cli(*command)
     assert first(run) == ends(MEANS)
     assert "hides the rows 3" in run.err
 
@@ -242,7 +243,7 @@ def results(run):
             "--population income_distribution --mean none --overall-mean income_mean",
             324,
         ),
-        ("australia_abs.xlsx", "--sheet 2 --mean C8:I12", 7),
+        ("australia_abs.xlsx", "--sheet 2 --mean C8:I12 --share C28:I32", 14),
         (
             "france_insee.xlsx",
             "--sheet 7 --share B14:AA18 --group P20,P40,P50,P80,P90 --cumulative",
@@ -259,25 +260,27 @@ def results(run):
     ],
     ids=lambda x: str(x).partition(".")[0][:12],
 )
-def test_real_files_are_right_or_offer_the_right_command_first(cli, published, file, right, count):
+def test_real_files_are_right_or_refused_and_a_suggestion_is_right(
+    cli, published, file, right, count
+):
     expected = results(cli("bounds", published / file, *shlex.split(right), "-f", "json"))
     run = cli("bounds", published / file, "-f", "json")
-    offered = [results(cli(*x, "-f", "json")) for x in run.suggestions]
-    assert all(offered)
-    found = results(run) or offered[0]
-    assert len(found) == count
-    assert [(x["lower"], x["upper"]) for x in found] == [(x["lower"], x["upper"]) for x in expected]
+    assert len(expected) == count
+    assert results(run) or run.suggestions or "Fill in: " in run.err
+    for found in filter(None, [results(run), *(results(cli(*x)) for x in run.suggestions)]):
+        assert [(x["lower"], x["upper"]) for x in found] == [
+            (x["lower"], x["upper"]) for x in expected
+        ]
     if "running" in file:
-        assert found[0].items() >= REFERENCE["published"]["irs_running"].items()
+        assert expected[0].items() >= REFERENCE["published"]["irs_running"].items()
 
 
-@pytest.mark.parametrize("file", ["eurostat_ilc_di01.tsv", "wid_us.tsv", "spain_gini_series.csv"])
+@pytest.mark.parametrize("file", ["eurostat_ilc_di01.tsv", "wid_us.tsv"])
 def test_every_other_suggestion_works(cli, published, file):
     run = cli("bounds", published / file, "-f", "csv")
     assert run.status == 1
-    assert bool(run.suggestions) == (not file.startswith("spain"))
     for command in run.suggestions:
-        rows = cli(*command, "-f", "csv").out.splitlines()[1:]
+        rows = cli(*command).out.splitlines()[1:]
         assert 10 * sum(row.endswith(("true,", "false,")) for row in rows) > 9 * len(rows) > 0
 
 

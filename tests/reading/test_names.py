@@ -49,7 +49,6 @@ def test_nested_groups_that_disagree_or_are_not_asked_for():
     ("text", "suggests"),
     [
         ("n,mean\n1,1\n1,5\n1,3\n", True),
-        ("area,n,mean\nNorth,1,1\nSouth,1,5\nWest,1,3\n", False),
         ("group,mean\nBottom 50%,5\nNext 40%,1\nTop 10%,3\n", False),
         ("group,mean\nLowest,5\nMiddle,3\nHighest,1\n", False),
         ("p,L\n0.5,0.7\n1,1\n", False),

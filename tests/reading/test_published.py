@@ -102,9 +102,6 @@ def test_the_feds_groups_are_unequal_and_richest_first(cli, published):
     assert ends(first) == of_shares([46513077, 37206901, 8371716, 825297, 103110], levels)
     first = solved(cli, published, "fed_dfa_shares.csv --share 'Net worth'")[0]
     assert [F(x) for x in first["table"]["population"]] == [50, 40, 9, F("0.9"), F("0.1")]
-    for file in ("fed_dfa_levels.csv", "fed_dfa_shares.csv"):
-        run = cli("bounds", published / file)
-        assert (run.status, run.out, "'Net worth'" in run.err) == (1, "", True)
 
 
 def test_wid(cli, published):

@@ -37,12 +37,12 @@ CHECKS = (
     Check(block.solves_no_label),
     Check(block.leaves_no_sizes, ("population",)),
     Check(block.leaves_no_bracket),
+    Check(block.is_the_files_subject),
     Check(looks.is_not_one_value),
     Check(looks.does_not_end_at_the_whole),
     Check(looks.has_no_running_sums, ("figures", "population")),
     Check(looks.is_not_limits),
     Check(looks.has_no_ranks_as_edges, ("edge",)),
-    Check(block.holds_nothing_else),
     Check(sense.most_tables_are_valid),
     Check(own_figures.mean_agrees),
     Check(own_figures.median_agrees),
@@ -55,6 +55,8 @@ CHECKS = (
 class Findings(NamedTuple):
     objection: str | None
     warnings: list[str]
+    is_thin: bool = False
+    """Few words speak for the reading, and the last warning says so."""
 
 
 def audit(trial: Trial, given: Options) -> Findings:
@@ -69,6 +71,8 @@ def audit(trial: Trial, given: Options) -> Findings:
         ):
             return Findings(objection, warnings)
         warnings.append(objection)
+    if trial.sample and (thin := block.holds_nothing_else(trial)):
+        return Findings(None, [*warnings, thin], is_thin=True)
     return Findings(None, warnings)
 
 

@@ -4,9 +4,11 @@ from ...errors import quoted
 from ..grid import Area
 from ..options import Options
 from ..trial import Trial
-from ..words import body, bracket_names, headers, labels
+from ..words import body, bracket_names, headers, labels, names
 from ..words import vocabulary as words
 from . import unused
+
+_MOST_NAMES, _MOST_UNEXPLAINED = 100, 6
 
 
 def rows_fit_the_header(trial: Trial, given: Options) -> str | None:
@@ -30,11 +32,14 @@ def leaves_no_sizes(trial: Trial, given: Options) -> str | None:
     """Groups are taken as equal only if no unexplained figure could be their size."""
     reading, first = trial.reading, trial.glances[0]
     is_sized = "population" in reading.cells or given.get("population") or first.groups.spans
-    if is_sized or not reading.has_incomes:
+    count = len(first.cutout.names)
+    are_quantiles = all(names.parts_of(x) == count for x in first.cutout.names[:_MOST_NAMES])
+    if is_sized or are_quantiles or not reading.has_incomes:
         return None
     found = possible_sizes(trial)
     if found:
-        return f"{quoted(reading.spelled(found[0]))} is not used, and may hold the groups' sizes"
+        where = quoted(reading.spelled(found[0]))
+        return f"{where} is not used, and may hold the groups' sizes (--population)"
     return None
 
 
@@ -63,17 +68,28 @@ def leaves_no_bracket(trial: Trial, given: Options) -> str | None:
         return None
     if reading.across:
         ends = min(reading.lead.columns) - 1, max(reading.lead.columns) + 1
-        names = [reading.header[j] for j in ends if j in reading.unused]
+        are_brackets = any(
+            bracket_names.is_bracket(reading.header[j]) for j in reading.lead.columns
+        )
+        beside = [reading.header[j] for j in ends if j in reading.unused and are_brackets]
     else:
-        names = [unused.row_name(trial, row) for row in unused.rows_beside(trial)]
-    for name in names:
-        if bracket_names.is_bracket(name) and words.subject(name) != "error":
+        beside = [unused.row_name(trial, row) for row in unused.rows_beside(trial)]
+    for name in beside:
+        is_bracket = bracket_names.is_bracket(name) or bracket_names.NOTHING.match(name)
+        if is_bracket and words.subject(name) != "error":
             return f"the bracket {quoted(name)} is left out"
     return None
 
 
-def holds_nothing_else(trial: Trial, given: Options) -> str | None:
-    """Where few words speak for a reading, it must explain every figure of the block."""
+def is_the_files_subject(trial: Trial, given: Options) -> str | None:
+    """Where few words speak for a reading, it may leave a few columns unexplained, not many."""
+    if len(unused.unexplained_columns(trial)) > _MOST_UNEXPLAINED:
+        return holds_nothing_else(trial)
+    return None
+
+
+def holds_nothing_else(trial: Trial) -> str | None:
+    """Where few words speak for a reading, it should explain every figure of the block."""
     if trial.reading.evidence.is_strong:
         return None
     if columns := unused.unexplained_columns(trial):

@@ -12,6 +12,7 @@ from ..words import vocabulary as words
 from . import own_figures, unused
 
 _TOO_MANY_FOR_CHANCE = 5
+_RUNNING = "(--cumulative or --from-top)"
 
 
 def _lead(trial: Trial) -> str:
@@ -42,7 +43,8 @@ def does_not_end_at_the_whole(trial: Trial, given: Options) -> str | None:
     elif len(tables) < 2:
         return None
     if is_running:
-        return f"{_lead(trial)} ends at {max(tables[0])} in each table, as running shares do"
+        end = f"ends at {max(tables[0])} in each table"
+        return f"{_lead(trial)} {end}, as running shares do {_RUNNING}"
     return None
 
 
@@ -53,7 +55,7 @@ def has_no_running_sums(trial: Trial, given: Options) -> str | None:
     is_headed = words.role(reading.header[reading.lead.columns[0]]) == "total"
     tables = [x for x in trial.glances if x.figures and not x.groups.spans]
     if tables and all(may_run(x) and _is_no_chance(x, is_headed) for x in tables):
-        return f"the sizes and {_lead(trial)} grow together, as running totals do"
+        return f"the sizes and {_lead(trial)} grow together, as running totals do {_RUNNING}"
     return None
 
 

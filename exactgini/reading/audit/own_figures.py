@@ -54,9 +54,9 @@ def _in_a_row(
     values = trial.sheet.numerals.readable(strip.take(own)) if own else []
     if not own and role == cutout.role and trial.reading.is_ranged and not trial.reading.across:
         near = (cutout.rows[0] - 1, cutout.rows[-1] + 1)
-        rows = [
-            r for r in unused.rows_beside(trial) if r in near and is_it(unused.row_name(trial, r))
-        ]
+        touching = (r for r in unused.rows_beside(trial) if r in near)
+        rows = [r for r in touching if is_it(unused.row_name(trial, r))]
+        rows = unused.with_the_same_labels(trial, cutout, rows)
         values = trial.sheet.figures(rows, cutout.columns)
     return values[0] if len(values) == 1 else None
 

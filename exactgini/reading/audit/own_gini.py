@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ...arithmetic import Number, ratio
+from ...arithmetic import Number, decimal, ratio
 from ...errors import InputError
 from ..cut.cutout import Cutout
 from ..grid import Strip, runs
@@ -18,28 +18,25 @@ _MOST_SLACK = ratio(1, 200)
 
 class Tally(NamedTuple):
     inside: int
-    compared: int
+    outside: dict[int, str]
+    """A warning for each such table, by its number from 0."""
 
     def __str__(self) -> str:
-        tables = "table" if self.compared == 1 else "tables"
+        compared = self.inside + len(self.outside)
         return (
             "the file's own Gini coefficient lies inside the bounds for "
-            f"{self.inside:,} of {self.compared:,} {tables}"
+            f"{self.inside:,} of {compared:,} {'table' if compared == 1 else 'tables'}"
         )
-
-    @property
-    def is_mostly_outside(self) -> bool:
-        return 2 * self.inside < self.compared
 
 
 def lies_inside(trial: Trial, given: Options) -> str | None:
     found = tally(trial)
-    return str(found) if found.is_mostly_outside else None
+    return str(found) if found.inside < len(found.outside) else None
 
 
 def notes(trial: Trial) -> list[str]:
     found = tally(trial)
-    if not found.compared or found.is_mostly_outside:
+    if not found.inside or found.inside < len(found.outside):
         return []
     is_cut_short = sum(1 for _ in trial.built(MOST_AUDITED)) == MOST_AUDITED
     return [f"{found} (of the first {MOST_AUDITED:,})" if is_cut_short else str(found)]
@@ -47,27 +44,31 @@ def notes(trial: Trial) -> list[str]:
 
 def tally(trial: Trial) -> Tally:
     if trial.gini_tally is None:
-        verdicts = list(_verdicts(trial))
-        trial.gini_tally = sum(verdicts), len(verdicts)
+        verdicts = dict(_verdicts(trial))
+        outside = {number: text for number, text in verdicts.items() if text}
+        trial.gini_tally = len(verdicts) - len(outside), outside
     return Tally(*trial.gini_tally)
 
 
-def _verdicts(trial: Trial) -> Iterator[bool]:
+def _verdicts(trial: Trial) -> Iterator[tuple[int, str | None]]:
+    """For each table that can be compared, its number and its warning, if it needs one."""
     reading, grid = trial.reading, trial.sheet.grid
     columns = [j for j in (*reading.unused, *reading.by) if words.names_gini(reading.header[j])]
     rows = _gini_rows(trial)
-    if not (columns or rows):
-        return
-    for cutout, table in trial.built(MOST_AUDITED):
-        if table.data is None:
-            continue
+    for number, (cutout, table) in enumerate(trial.built(MOST_AUDITED) if columns or rows else ()):
         strips = [grid.strip(cutout.rows[:_FARTHEST_ROW], [j]) for j in columns]
         strips += [grid.strip([row], cutout.columns) for row in _rows_of(trial, cutout, rows)]
         published = [x for strip in strips for x in _coefficients(trial, strip)]
-        if published:
-            lower, upper = (x or 0 for x in bounds_of(table))
-            miss = min(max(lower - gini, gini - upper) - radius for gini, radius in published)
-            yield miss <= 0 or miss <= _slack(trial, cutout)
+        if table.data is None or not published:
+            continue
+        lower, upper = (x or 0 for x in bounds_of(table))
+        miss, gini = min((max(lower - x, x - upper) - radius, x) for x, radius in published)
+        if miss > 0 and miss > _slack(trial, cutout):
+            which = ", ".join(f"{name}={x}" for name, x in cutout.labels.items()) or "the table"
+            text = f"the file's own Gini coefficient for {which}, {decimal(gini, 3)}, lies outside"
+            yield number, f"{text} the bounds; its groups may be ranked by another income"
+        elif upper != 1:  # that confirms nothing
+            yield number, None
 
 
 def _gini_rows(trial: Trial) -> list[int]:
@@ -86,7 +87,7 @@ def _gini_rows(trial: Trial) -> list[int]:
 def _rows_of(trial: Trial, table: Cutout, rows: Sequence[int]) -> list[int]:
     """Those that have the table's labels, and are no nearer to another block of its kind."""
     reading, grid = trial.reading, trial.sheet.grid
-    if reading.by:
+    if reading.by and rows:
         own = [grid.rows[table.rows[0]][j] for j in reading.by]
         return [row for row in rows if [grid.rows[row][j] for j in reading.by] == own]
     blocks = runs(reading.leads[table.role].rows) if rows else []

@@ -5,7 +5,7 @@ from ...model.validation import fitting_whole
 from ..options import Options, denies_incomes
 from ..reading import Strength
 from ..trial import Trial
-from ..words import headings
+from ..words import headings, names
 from ..words import vocabulary as words
 from . import unused
 
@@ -52,8 +52,14 @@ def is_headed_as_what_it_takes(trial: Trial, given: Options) -> str | None:
 def uses_the_column_of_incomes(trial: Trial, given: Options) -> str | None:
     """Counts and limits say less than incomes do. Only ``--mean none`` gives those up."""
     reading, rows = trial.reading, trial.glances[0].rows
-    if reading.across or reading.has_incomes or denies_incomes(given):
+    if reading.has_incomes or denies_incomes(given):
         return None
+    if reading.across:
+        titles = (reading.header[j] for j in unused.numeric_columns(trial))
+        of_groups = [x for x in titles if names.speaks_of_quantiles(x)]
+        incomes = [x for x in of_groups if words.subject(x) in ("mean", "share")]
+        is_left = len(incomes) > 2 and not reading.is_spelled_by(given)
+        return f"{quoted(incomes[0])} is named as income, and is not used" if is_left else None
     for j in unused.numeric_columns(trial):
         is_overall = len(set(trial.sheet.grid.down(rows, j))) == 1
         if words.role(reading.header[j]) in ("mean", "total", "L", "income") and not is_overall:

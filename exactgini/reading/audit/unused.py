@@ -1,9 +1,11 @@
 """What a reading leaves unused, and the notes on it."""
 
 import re
+from collections.abc import Sequence
 from itertools import groupby
 
 from ...errors import listing, quoted
+from ..cut.cutout import Cutout
 from ..grid import runs
 from ..trial import Trial
 from ..words import headings, labels, names
@@ -58,6 +60,12 @@ def rows_beside(trial: Trial) -> list[int]:
         for row in sorted(touching - used)
         if 0 < row < len(grid.rows) and is_data([grid.rows[row][j] for j in reading.lead.columns])
     ]
+
+
+def with_the_same_labels(trial: Trial, table: Cutout, rows: Sequence[int]) -> list[int]:
+    """Those of the rows that belong to a table: a total of another year is not its own."""
+    cells, by = trial.sheet.grid.rows, trial.reading.by
+    return [row for row in rows if all(cells[row][j] in ("", cells[table.rows[0]][j]) for j in by)]
 
 
 def row_name(trial: Trial, row: int) -> str:

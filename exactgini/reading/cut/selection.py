@@ -4,9 +4,11 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from ...errors import quoted
 from ..grid import Grid
+from ..options import as_text
 from ..reading import Reading
 from ..words import headers, labels
 from ..words import vocabulary as words
+from ..words.numerals import is_number
 from .cutout import Cutout
 
 
@@ -51,14 +53,19 @@ def of_the_right_statistic(
     for table in tables:
         for title in watched:
             said = words.subject(text := table.labels[title])
-            if said in others and (len(text) > 2 or words.names_statistics(title)):
-                notes.append(
-                    f"set aside {quoted(text)}, which names {words.SUBJECT_NAMES[str(said)]}; "
-                    f"--select {quoted(f'{title}={text}', 200)} reads it"
-                )
+            is_named = said in others and (len(text) > 2 or words.names_statistics(title))
+            if is_named or (said == "mean" and _is_one_value(table)):
+                what = words.SUBJECT_NAMES[str(said)] if is_named else "the mean of all groups"
+                option = as_text({"select": {title: text}})
+                notes.append(f"set aside {quoted(text)}, which names {what}; {option} reads it")
                 break
         else:
             yield table
+
+
+def _is_one_value(table: Cutout) -> bool:
+    texts = table.strips[table.role].texts
+    return len(texts) > 2 and len(set(texts)) == 1 and is_number(texts[0])
 
 
 def _other_subjects(reading: Reading) -> set[str]:

@@ -13,7 +13,7 @@ _WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
 
 class Source:
-    """A path, an open file or a DataFrame, with the ``grid`` that is to be read."""
+    """A path, an open file, a DataFrame or a grid, with the ``grid`` that is to be read."""
 
     def __init__(self, given: Any, options: Options) -> None:
         self._options = options
@@ -21,6 +21,8 @@ class Source:
         self.grid = self._frame(given) or self._file(given)
 
     def _frame(self, given: Any) -> Grid | None:
+        if isinstance(given, Grid):
+            return given
         if isinstance(given, str | os.PathLike) or hasattr(given, "read"):
             return None
         from . import frames
@@ -41,14 +43,17 @@ class Source:
         names = [*columns(options).values(), *options["by"]]
         return text.read(content, encoding, options.get("delimiter"), names)
 
-    def other_sheets(self) -> list[Grid]:
-        """The visible ones, unless the user has named a sheet."""
-        if not self._workbook or self._options.get("sheet") is not None:
-            return []
+    def all_sheets(self) -> list[Grid]:
+        """The visible sheets of a workbook. Of a long one, only the first rows."""
         from . import workbooks
 
-        sheets = workbooks.visible_sheets(self._workbook, has_intervals(self._options))
-        return [grid for grid in sheets if grid.sheet != self.grid.sheet]
+        return workbooks.visible_sheets(self._workbook)
+
+    def other_sheets(self) -> list[Grid]:
+        """The same without the one that was read; none if the user has named a sheet."""
+        if not self._workbook or self._options.get("sheet") is not None:
+            return []
+        return [grid for grid in self.all_sheets() if grid.sheet != self.grid.sheet]
 
 
 def read_bytes(source: Any, most: int) -> bytes:
@@ -62,7 +67,7 @@ def read_bytes(source: Any, most: int) -> bytes:
             raise InputError(f"cannot read {quoted(source, 200)}: {error.strerror}") from None
     if not hasattr(source, "read"):
         raise InputError(
-            f"expected a path, an open file or a DataFrame, not a {type(source).__name__}; "
+            f"expected a path, an open file, a DataFrame or a grid, not a {type(source).__name__}; "
             "bare columns go to GroupedData.from_means"
         )
     chunks, size = [], 0

@@ -1,48 +1,65 @@
 """What calamine does not report of a sheet: its hidden rows, and how its numbers are shown."""
 
 import io
+import operator
 import posixpath
 import re
 import zipfile
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from functools import lru_cache
 from xml.etree import ElementTree
+from xml.parsers import expat
 
 from ...errors import InputError, quoted
 from ..grid import Percentage, Typed, column_number
 
 _BUILT_IN = {"2": "0.00", "4": "#,##0.00", "9": "0%", "10": "0.00%", "39": "0.00", "40": "0.00"}
+_CONDITION = re.compile(r"\[(<=|>=|<>|<|>|=) *(-?[\d.]+(?:e-?\d+)?)\]", re.I)
+_TESTS = dict(zip(("<=", ">=", "<>", "<", ">", "="), ("le", "ge", "ne", "lt", "gt", "eq")))
 _MOST_REPEATS = 1_000
 """An ods file writes the empty rest of a sheet as one row or cell that is repeated."""
-
-
-class Format(NamedTuple):
-    places: int
-    is_percent: bool
 
 
 @dataclass
 class Styles:
     hidden_rows: set[int] = field(default_factory=set)
-    formats: dict[tuple[int, int], Format] = field(default_factory=dict)
+    formats: dict[tuple[int, int], str] = field(default_factory=dict)
+    """Codes such as ``0.0%``."""
 
     def shown(self, number: str, row: int, column: int) -> Typed:
         """The stored number, with the trailing zeros that its format shows."""
-        found = self.formats.get((row, column))
-        if found is None:
+        code = self.formats.get((row, column))
+        if not code:
             return Typed(number)
+        own = _section(code, float(number))
+        zeros = re.search(r"\.(0+)(?![0#]*[Ee,])", own)
+        places = (len(zeros[1]) if zeros else 0) + (2 if "%" in own else 0)
         whole, _, part = number.partition(".")
-        places = found.places + 2 if found.is_percent else found.places
         if "e" not in number and len(part) < places:
             number = f"{whole}.{part.ljust(places, '0')}"
-        return Percentage(number) if found.is_percent else Typed(number)
+        return Percentage(number) if "%" in own else Typed(number)
+
+
+@lru_cache(maxsize=256)
+def _sections(code: str) -> list[tuple[re.Match[str] | None, str]]:
+    """Each part of a format with its condition. A percent sign in quotation marks is only text."""
+    parts = re.sub(r'"[^"]*"|[\\_*].', "", code).split(";")
+    return [(_CONDITION.search(x), re.sub(r"\[[^]]*\]", "", x)) for x in parts]
+
+
+def _section(code: str, value: float) -> str:
+    """The part of a format that applies. Without conditions, the first stands for all signs."""
+    for condition, text in _sections(code):
+        if not condition or getattr(operator, _TESTS[condition[1]])(value, float(condition[2])):
+            return text
+    return ""
 
 
 def of(content: bytes, sheet: str, needs_formats: bool) -> Styles:
     """For a workbook that calamine has read. Its figures are of use even if this fails."""
     try:
         return _read(content, sheet, needs_formats)
-    except Exception as error:  # xlrd and ElementTree raise many kinds
+    except Exception as error:  # xlrd and the parsers of XML raise many kinds
         if not needs_formats:
             return Styles()
         raise InputError(
@@ -62,13 +79,6 @@ def _read(content: bytes, sheet: str, needs_formats: bool) -> Styles:
     return Styles()
 
 
-def _format(code: str) -> Format:
-    """From a code such as ``0.0%``. A percent sign in quotation marks is only text."""
-    positive = re.sub(r'"[^"]*"|[\\_*].|\[[^]]*\]', "", code).partition(";")[0]
-    zeros = re.search(r"\.(0+)(?![0#]*[Ee,])", positive)
-    return Format(len(zeros[1]) if zeros else 0, "%" in positive)
-
-
 def _xls(content: bytes, name: str, needs_formats: bool) -> Styles:
     import xlrd
 
@@ -78,7 +88,7 @@ def _xls(content: bytes, name: str, needs_formats: bool) -> Styles:
     sheet = book.sheet_by_name(name)
     styles = Styles({i for i, row in sheet.rowinfo_map.items() if row.hidden})
     if needs_formats:
-        known = [_format(book.format_map[x.format_key].format_str or "") for x in book.xf_list]
+        known = [book.format_map[x.format_key].format_str or "" for x in book.xf_list]
         for i in range(sheet.nrows):
             for j, cell in enumerate(sheet.row(i)):
                 styles.formats[i, j] = known[cell.xf_index]
@@ -91,19 +101,33 @@ def _attribute(element: ElementTree.Element, name: str) -> str:
 
 
 def _xlsx(book: zipfile.ZipFile, name: str, needs_formats: bool) -> Styles:
-    text = book.read(_sheet_path(book, name))
-    hidden = re.findall(rb'<(?:\w+:)?row\b(?=[^<>]* hidden="(?:1|true)")[^<>]* r="(\d+)"', text)
-    styles = Styles({int(row) - 1 for row in hidden})
-    if needs_formats and "xl/styles.xml" in book.namelist():
-        known = _xlsx_formats(ElementTree.fromstring(book.read("xl/styles.xml")))
-        cells = re.findall(rb'<(?:\w+:)?c\b(?=[^<>]* s="(\d+)")[^<>]* r="([A-Z]+)(\d+)"', text)
-        for style, column, row in cells:
-            if int(style) < len(known):
-                styles.formats[int(row) - 1, column_number(column.decode())] = known[int(style)]
+    text, styles = book.read(sheet_path(book, name)), Styles()
+    if not needs_formats and not re.search(rb"""hidden\s*=\s*["'][1t]""", text):
+        return styles
+    known = _xlsx_formats(book) if needs_formats and "xl/styles.xml" in book.namelist() else {}
+    row = column = -1
+
+    def start(tag: str, attributes: dict[str, str]) -> None:
+        """A row or a cell without its address follows the one before."""
+        nonlocal row, column
+        kind, address = tag.rpartition(":")[2], attributes.get("r")
+        if kind == "row":
+            row, column = int(address) - 1 if address else row + 1, -1
+            if attributes.get("hidden") in ("1", "true"):
+                styles.hidden_rows.add(row)
+        elif kind == "c" and known:
+            letters = (address or "").rstrip("0123456789")
+            column = column_number(letters) if letters else column + 1
+            row = int(address[len(letters) :]) - 1 if address else row
+            styles.formats[row, column] = known.get(attributes.get("s", "0"), "")
+
+    parser = expat.ParserCreate()
+    parser.StartElementHandler = start
+    parser.Parse(text, True)
     return styles
 
 
-def _sheet_path(book: zipfile.ZipFile, name: str) -> str:
+def sheet_path(book: zipfile.ZipFile, name: str) -> str:
     sheets = ElementTree.fromstring(book.read("xl/workbook.xml")).iterfind(".//{*}sheet")
     link = next(_attribute(x, "id") for x in sheets if x.get("name") == name)
     links = ElementTree.fromstring(book.read("xl/_rels/workbook.xml.rels"))
@@ -111,15 +135,17 @@ def _sheet_path(book: zipfile.ZipFile, name: str) -> str:
     return posixpath.normpath(posixpath.join("xl", target)).lstrip("/")
 
 
-def _xlsx_formats(root: ElementTree.Element) -> list[Format]:
+def _xlsx_formats(book: zipfile.ZipFile) -> dict[str, str]:
+    """The code of each style, by its number."""
+    root = ElementTree.fromstring(book.read("xl/styles.xml"))
     own = {x.get("numFmtId"): x.get("formatCode", "") for x in root.iterfind("{*}numFmts/*")}
     keys = (x.get("numFmtId", "") for x in root.iterfind("{*}cellXfs/*"))
-    return [_format(own.get(key) or _BUILT_IN.get(key, "")) for key in keys]
+    return {str(i): own.get(key) or _BUILT_IN.get(key, "") for i, key in enumerate(keys)}
 
 
 def _ods(book: zipfile.ZipFile, name: str, needs_formats: bool) -> Styles:
     text, styles = book.read("content.xml"), Styles()
-    if not (needs_formats or b"table:visibility" in text):
+    if not (needs_formats or b"visibility" in text):
         return styles
     tables = ElementTree.fromstring(text).iterfind(".//{*}spreadsheet/{*}table")
     table = next(x for x in tables if _attribute(x, "name") == name)
@@ -135,16 +161,18 @@ def _ods(book: zipfile.ZipFile, name: str, needs_formats: bool) -> Styles:
     return styles
 
 
-def _ods_formats(row: ElementTree.Element) -> dict[int, Format]:
-    """An ods cell holds its text as it is shown."""
-    found: dict[int, Format] = {}
+def _ods_formats(row: ElementTree.Element) -> dict[int, str]:
+    """An ods cell holds its text as it is shown, in paragraphs beside any comment."""
+    found: dict[int, str] = {}
     start = 0
     for cell in row:
         columns = _repeated(cell, "number-columns-repeated", start)
         kind = _attribute(cell, "value-type")
         if kind in ("float", "percentage", "currency"):
-            places = _places("".join(cell.itertext()), _attribute(cell, "value"), kind)
-            found |= dict.fromkeys(columns[:_MOST_REPEATS], Format(places, kind == "percentage"))
+            shown = "".join(x for own in cell.iterfind("{*}p") for x in own.itertext())
+            code = "0." + "0" * _places(shown, _attribute(cell, "value"), kind)
+            code += "%" if kind == "percentage" else ""
+            found |= dict.fromkeys(columns[:_MOST_REPEATS], code)
         start = columns.stop
     return found
 

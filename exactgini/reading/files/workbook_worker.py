@@ -17,14 +17,16 @@ from typing import Any
 Sheet = dict[str, Any]
 """Its ``name`` and its ``rows``. A number stands in a list, to tell it from text."""
 
+_CELLS_OF_ALL = 400_000
+"""Where all sheets are asked for, each gets its share of these."""
 _GAP = 10_000
 """Cells beyond so many empty rows are no part of the table above them."""
 _AS_TEXT = (
-    (rb'(<(?:\w+:)?c\b[^<>]* t=)"e"', rb'\1"str"'),
+    (rb"""(<(?:\w+:)?c\b[^<>]*\st=)["']e["']""", rb'\1"str"'),
     (
-        rb'<c (r="\w+")[^<>]*>(?<!t="str">)'
+        rb"""<c\b(?:(?=[^<>]*?(\sr=["']\w+["'])))?[^<>]*>(?<!t="str">)"""
         rb"<f\b(?:[^<>]*/>|[^<>]*>[^<]*</f>)(?:<v ?/>|<v></v>)?</c>",
-        rb'<c \1 t="str"><v>#UNSAVED!</v></c>',
+        rb'<c\1 t="str"><v>#UNSAVED!</v></c>',
     ),
     (
         rb'<table:table-cell\b(?=[^<>]* calcext:value-type="error")'
@@ -35,16 +37,17 @@ _AS_TEXT = (
 """Calamine reads errors, and formulas with no saved value, as empty cells. These keep them."""
 
 
-def _without_strays(sheet: bytes, strays: list[str]) -> bytes:
+def _without_strays(sheet: bytes, name: str, strays: dict[str, str]) -> bytes:
+    """``strays`` gains the first row that is cut off, by the name of the part."""
     cells = list(re.finditer(rb'<row\b[^<>]*? r="(\d+)"[^<>]*><c\b', sheet))
     for kept, (last, row) in enumerate(zip(cells, cells[1:]), 1):
         if int(row[1]) - int(last[1]) > _GAP and len(cells) - kept < min(kept, 4):
-            strays.append(row[1].decode())
+            strays[name] = row[1].decode()
             return sheet[: row.start()] + sheet[sheet.rindex(b"</sheetData>") :]
     return sheet
 
 
-def _patched(content: bytes, strays: list[str]) -> io.BytesIO:
+def _patched(content: bytes, strays: dict[str, str]) -> io.BytesIO:
     if not content.startswith(b"PK"):
         return io.BytesIO(content)
     with (
@@ -56,7 +59,7 @@ def _patched(content: bytes, strays: list[str]) -> io.BytesIO:
             if re.fullmatch(r"xl/worksheets/[^/]*\.xml|content\.xml", name):
                 for pattern, text in _AS_TEXT:
                     part = re.sub(pattern, text, part)
-                part = _without_strays(part, strays)
+                part = _without_strays(part, name, strays)
             new.writestr(name, part)
     return io.BytesIO(out.getvalue())
 
@@ -99,17 +102,16 @@ def _named(names: list[str], wanted: str) -> list[str]:
     return found[:1]
 
 
-def _sheets(book: Any, names: list[str], most_cells: int, skips_large: bool) -> Iterator[Sheet]:
+def _sheets(book: Any, names: list[str], most_cells: int, is_clipped: bool) -> Iterator[Sheet]:
+    """A sheet with more cells is beyond the limit, unless only its first rows are wanted."""
     for name in names:
         sheet = book.get_sheet_by_name(name)
-        bottom, right = sheet.end or (0, 0)
-        cells = (bottom + 1) * (right + 1)
-        if cells <= most_cells:
-            most_cells -= cells if skips_large else 0
-            rows = sheet.to_python(skip_empty_area=False)
-            yield {"name": name, "rows": [list(map(_plain, row)) for row in rows]}
-        elif not skips_large:
+        bottom, right = sheet.end or (-1, 0)
+        if (bottom + 1) * (right + 1) > most_cells and not is_clipped:
             raise MemoryError
+        rows = sheet.to_python(skip_empty_area=False, nrows=max(most_cells // (right + 1), 1))
+        plain = [list(map(_plain, row)) for row in rows]
+        yield {"name": name, "rows": plain, "height": max(bottom + 1, len(rows))}
 
 
 def _has_figures(sheet: Sheet) -> bool:
@@ -135,11 +137,11 @@ def main(memory: int, most_cells: int, how_many: str, wanted: str) -> dict[str, 
 
         resource.setrlimit(resource.RLIMIT_AS, (memory, memory))
     content = sys.stdin.buffer.read()
-    strays: list[str] = []
+    strays: dict[str, str] = {}
     book = CalamineWorkbook.from_filelike(_patched(content, strays))
     visible = [x.name for x in book.sheets_metadata if x.visible == SheetVisibleEnum.Visible]
     if how_many == "all":
-        found = list(filter(_has_figures, _sheets(book, visible, most_cells // 10, True)))
+        found = list(_sheets(book, visible, _CELLS_OF_ALL // max(len(visible), 4), True))
     elif wanted:
         found = list(_sheets(book, _named(book.sheet_names, wanted), most_cells, False))
     else:

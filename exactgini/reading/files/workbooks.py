@@ -25,21 +25,23 @@ def read(content: bytes, sheet: str | int | None, needs_formats: bool) -> Grid:
             raise InputError(f"no visible sheet holds figures; the workbook has: {names}")
         raise InputError(f"there is no sheet {quoted(sheet)}; the workbook has: {names}")
     (found,) = answer["sheets"]
-    grid = _grid(content, found, needs_formats)
+    grid = _grid(found, cell_styles.of(content, found["name"], needs_formats))
     if len(answer["names"]) > 1 and sheet is None:
-        grid.origin += f" (--sheet picks from {names})"
-    for row in answer["strays"][:3]:
-        grid.origin += f"; passed over stray cells from row {row} on"
+        grid.origin += f" of {len(answer['names'])}, which exactgini show lists"
+    if answer["strays"]:
+        part = cell_styles.sheet_path(zipfile.ZipFile(io.BytesIO(content)), found["name"])
+        if row := answer["strays"].get(part):
+            grid.origin += f"; passed over stray cells from row {row} on"
     return grid
 
 
-def visible_sheets(content: bytes, needs_formats: bool) -> list[Grid]:
-    """Each one that has figures, as far as the limit on cells allows."""
-    return [_grid(content, x, needs_formats) for x in _ask_worker(content, "all", "")["sheets"]]
+def visible_sheets(content: bytes) -> list[Grid]:
+    """The first rows of each, without their formats."""
+    sheets = _ask_worker(content, "all", "")["sheets"]
+    return [_grid(x, cell_styles.Styles()) for x in sheets]
 
 
-def _grid(content: bytes, sheet: dict[str, Any], needs_formats: bool) -> Grid:
-    styles = cell_styles.of(content, sheet["name"], needs_formats)
+def _grid(sheet: dict[str, Any], styles: cell_styles.Styles) -> Grid:
     rows = [
         tuple(
             styles.shown(cell[0], i, j) if isinstance(cell, list) else cell.strip()
@@ -49,6 +51,7 @@ def _grid(content: bytes, sheet: dict[str, Any], needs_formats: bool) -> Grid:
     ]
     grid = Grid(rows, f"sheet {quoted(sheet['name'])}")
     grid.sheet, grid.hidden_rows = sheet["name"], styles.hidden_rows
+    grid.rows_left_out = sheet["height"] - len(rows)
     return grid
 
 

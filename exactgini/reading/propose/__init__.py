@@ -12,7 +12,7 @@ from ..options import INCOMES, Options, denies_incomes, named
 from ..reading import Reading, Strength
 from ..sheet import Sheet
 from . import evidence
-from .blocks import brackets, headed, limits, side_names, spelled, unnamed
+from .blocks import brackets, headed, limits, side_names, spelled
 from .completing import beside_columns, beside_rows, counts, direction, errors, kinds
 
 Finder = Callable[[Sheet, Options], Iterator[list[Reading]]]
@@ -41,7 +41,7 @@ def propose(sheet: Sheet, options: Options) -> Iterator[list[Reading]]:
         yield from _found(sheet, options, _WITHOUT_INCOMES)
     else:
         yield from _of_incomes(sheet, options)
-        yield from _found(sheet, options, (*_WITHOUT_INCOMES, unnamed.blocks))
+        yield from _found(sheet, options, _WITHOUT_INCOMES)
 
 
 def _of_incomes(sheet: Sheet, options: Options) -> Iterator[list[Reading]]:

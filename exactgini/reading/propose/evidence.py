@@ -13,9 +13,9 @@ from ..reading import Evidence, Reading, Strength
 from ..sheet import Columns, Glance, Sheet
 from ..words import headings, limit_names, names
 from ..words import vocabulary as words
-from .blocks.unnamed import NO_WORD
 from .completing.kinds import glances
 
+NO_WORD = "no word of the file says that it holds groups and their incomes"
 _NAMES, _TITLE_ROWS = 100, 12
 _OF_GROUPS = re.compile(r"group|class|categor|band|bracket|strat|level|tier|label|^.{0,2}$|组")
 _OF_THE_POOR = re.compile(r"poor|rich|affluent|wealthy")
@@ -126,4 +126,5 @@ def _may_be_a_bare_list(sheet: Sheet, reading: Reading) -> bool:
     are_groups = _OF_GROUPS.search(words.plain(reading.header[group[0]]))
     if words.role(title) == "total" and not words.speaks_of_income(title):
         return bool(are_groups)
-    return bool(are_groups) or words.speaks_of_income(title) or len(set(own)) < len(own)
+    are_incomes = words.speaks_of_income(title) or words.role(title) == "mean"
+    return bool(are_groups) or are_incomes or len(set(own)) < len(own)

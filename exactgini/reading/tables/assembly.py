@@ -1,7 +1,7 @@
 """From a table's figures to a ``GroupedData``, and to outer bounds if they are rounded."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from itertools import accumulate, compress, pairwise, repeat
 from operator import mul
@@ -15,9 +15,9 @@ from ...errors import InputError
 from ...model import construction
 from ...model.bracket_data import BracketData
 from ...model.grouped_data import GroupedData, as_relative, table_of, working
-from ...model.validation import NOT_CONVEX, UNSORTED, shown
+from ...model.validation import NEEDS_MEAN, NOT_CONVEX, UNSORTED, shown
 from ..cut.cutout import Cutout
-from ..options import EDGES, INCOMES
+from ..options import EDGES, INCOMES, named
 from ..reading import Reading
 from ..words.names import parse
 from ..words.numerals import Numerals, is_blank
@@ -44,8 +44,6 @@ class Table:
     outer: OuterBounds | None = None
     lines: Mapping[str, Fraction] = field(default_factory=dict, hash=False, repr=False)
     """The table's figure in each column that the option ``lines`` names."""
-    advice: Sequence[str] = field(default=(), compare=False, repr=False)
-    """For the command line: the lines that follow the error."""
 
 
 class Assembler:
@@ -56,10 +54,27 @@ class Assembler:
         self._incomes = IncomeReader(reading, numerals)
         kind = LimitReader if reading.role in EDGES else CountReader
         self._brackets = kind(reading, numerals)
+        self._extras, self._is_spelled = reading.guessed_extras, reading.role in named(options)
+        self.has_left_out_extras = False
         self._lines = options.get("lines", ())
         self._may_lack = not (reading.cells.keys().isdisjoint(EDGES) or options.get("nested"))
 
     def __call__(self, table: Cutout) -> Table:
+        """A guessed extra that stands in the way of what the user spelled out is left out."""
+        found = self._assembled(table)
+        extras = [x for x in self._extras if x in table.strips] if found.error else []
+        if not extras or not (self._is_spelled or str(found.error).startswith(NEEDS_MEAN)):
+            return found
+        strips = {role: x for role, x in table.strips.items() if role not in extras}
+        plain = self._assembled(replace(table, strips=strips))
+        if plain.error:
+            return found
+        self.has_left_out_extras = True
+        what = " and the ".join(x.replace("_", " ") for x in extras).replace("edge", "edges")
+        note = f"left out the {what} that the file has: {found.error}"
+        return replace(plain, notes=(*plain.notes, note))
+
+    def _assembled(self, table: Cutout) -> Table:
         has_incomes = table.role in INCOMES and not (self._may_lack and _lacks_means(table))
         reader = self._incomes if has_incomes else self._brackets
         reader.start(table)
@@ -111,7 +126,10 @@ def _lacks_means(table: Cutout) -> bool:
 def _advice(reader: Reader) -> str:
     if reader.groups.spans or reader.reading.kinds.keys() & {"income", "group"}:
         return "The groups must be ranked by these very figures."
-    return "The groups must not overlap in income, as regions do, and must be listed in order."
+    return (
+        "The groups must not overlap in income, as regions do, and must be listed in order. "
+        "If they are income classes in another order, give --sort."
+    )
 
 
 def _ordered(figures: Figures, reader: Reader) -> Figures:

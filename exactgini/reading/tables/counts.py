@@ -112,7 +112,9 @@ class CountReader(BracketReader):
                         "or a cell range"
                     )
             elif text and _inside(figures, i) and not (is_running or _starts_a_step(text)):
-                raise InputError(f"{self.place(position)} contains other brackets")
+                raise InputError(
+                    f"{self.place(position)} contains other brackets; give --cumulative"
+                )
         return figures
 
     def _edge_text(self, position: int | None) -> str:
@@ -178,7 +180,7 @@ class CountReader(BracketReader):
         if len(figures.edges) == 2 and len(highs) > 1 and not highs[-2]:  # "and over"
             return Column.of([x if high else x - y for x, y, high in zip(running, later, highs)])
         whole = everyone or (1 if column.values[-1] <= 1 else 100)
-        if is_closed and 200 * column.values[-1] < 199 * whole:
+        if is_closed and column.values[-1] < whole:
             self.notes.append(f"took the rest up to {shown(whole)} as an open top bracket")
             running.append(Form(whole, error=max(x.error for x in running) if everyone else 0))
         return Column.of([b - a for a, b in pairwise([Form(0), *running])])

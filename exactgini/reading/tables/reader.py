@@ -291,8 +291,10 @@ class Reader:
         amount = sum(values)
         if amount in (1, 100):
             return
-        most = 5 if self.groups.spans else 2  # names show that no group is missing
-        whole = fitting_whole(amount, len(values) * printed.half_unit, most)
+        slack, most = len(values) * printed.half_unit, 2
+        if self.groups.spans:  # names show that no group is missing
+            slack, most = max(slack, ratio(amount, 1000)), 5
+        whole = fitting_whole(amount, slack, most)
         if whole is None:
             raise InputError(
                 f"the {what} sum to {shown(amount)}, which misses 1 and 100 by more than rounding; "

@@ -13,6 +13,8 @@ _BELOW = re.compile(r"under|less|below|up to|at most|^to |unter|bis|moins|[<≤]
 _ABOVE = re.compile(r"more|over|above|at least|and up|greater|from|mehr|über|plus|[>≥+]|以上", re.I)
 LOSSES = re.compile(r"\b(loss(es)?|negative|deficit)\b", re.I)
 NO_INCOME = re.compile(r"(no|without|zero|nil|negative)\b.*income|(none|nil|zero|loss(es)?)$", re.I)
+NOTHING = re.compile(r"(no|without|zero) (?!answer|reply|response|data|information)", re.I)
+"""Beside brackets, a class such as "No earner" may be the poorest."""
 _POWERS = {"": "", "k": "e3", "thousand": "e3", "m": "e6", "million": "e6"}
 _NO_MONEY = re.compile(
     r"\byears?\b(?<!per year)(?<!a year)|\bage|hours|persons|^(19|20)\d\d\D{1,3}\d\d", re.I

@@ -1,8 +1,8 @@
 """What stands over a block of figures: header rows, section headings and titles."""
 
 import re
-from collections.abc import Sequence
-from itertools import pairwise
+from collections.abc import Iterable, Sequence
+from itertools import chain, pairwise
 from typing import NamedTuple
 
 from ..grid import Area, Grid
@@ -12,6 +12,8 @@ from .headers import is_data
 from .numerals import is_blank, is_number
 
 _MOST_HEADER_ROWS = 4
+_NEAR = 150
+"""In a long stretch of other rows, headers are sought only so far from either end."""
 _LONGEST_STEP = 10
 """Between the years of two columns."""
 
@@ -93,7 +95,7 @@ class _Scan:
     def down(self, rows: range) -> Above:
         headings: list[str] = []
         is_in_header = False
-        for row in rows:
+        for row in [*rows[:_NEAR], *rows[_NEAR:][-_NEAR:]]:
             texts = self._texts(row)
             if self._is_heading(row, texts, row == rows[-1]):
                 headings += self.grid.filled(row)
@@ -101,13 +103,13 @@ class _Scan:
             elif texts and self._is_header(row, texts, headings):
                 if not is_in_header:
                     self.band, self.titles = [], headings
-                self.band.insert(0, row)
+                self.band = [row, *self.band][:_MOST_HEADER_ROWS]
                 headings, is_in_header = [], True
             elif texts:
                 headings, is_in_header = [], False
         titles = [x for x in reversed(self.titles) if not x.startswith("(")]
         errors = [x for x in self._ruling(headings) if words.subject(x) == "error"]
-        return Above(tuple(self.band[:_MOST_HEADER_ROWS]), ": ".join(headings), (*errors, *titles))
+        return Above(tuple(self.band), ": ".join(headings), (*errors, *titles))
 
     def _texts(self, row: int) -> list[str]:
         """Those over the columns; else all of a row of words, whose cells may span them."""
@@ -130,13 +132,11 @@ class _Scan:
             return False
         if not is_data(texts):
             return True
-        if any(map(words.is_total, stub)):
-            return False
         line = [x for x in cells[min(self.columns) :] if x]
-        if _are_years_of_an_era(line, not self._has_years()):
-            return True
-        over = [x for r in self.band for x in self.grid.filled(r)]
-        return numbers_groups(texts, [*stub, *headings, *self.titles, *over])
+        are_years = _are_years_of_an_era(line) and not self._has_years()
+        over = (x for r in self.band for x in self.grid.filled(r))
+        is_header = are_years or numbers_groups(texts, chain(stub, headings, self.titles, over))
+        return is_header and not any(map(words.is_total, stub))
 
     def _has_years(self) -> bool:
         return any(is_number(x) for row in self.band for x in self.grid.filled(row))
@@ -150,9 +150,9 @@ class _Scan:
         return ruling
 
 
-def _are_years_of_an_era(texts: Sequence[str], is_first_header: bool) -> bool:
+def _are_years_of_an_era(texts: Sequence[str]) -> bool:
     """Such as the Buddhist 2531, 2533, or Taiwan's 108, 109, 110. Few digits need a longer row."""
-    if not is_first_header or not all(re.fullmatch(r"[1-9]\d{1,3}", x, re.ASCII) for x in texts):
+    if not all(re.fullmatch(r"[1-9]\d{1,3}", x, re.ASCII) for x in texts):
         return False
     years = list(map(int, texts))
     steps = [b - a for a, b in pairwise(years)]
@@ -163,10 +163,9 @@ def _are_years_of_an_era(texts: Sequence[str], is_first_header: bool) -> bool:
     return len(steps) > 1 and set(map(abs, steps)) == {1}
 
 
-def numbers_groups(texts: Sequence[str], titles: Sequence[str]) -> bool:
+def numbers_groups(texts: Sequence[str], titles: Iterable[str]) -> bool:
     """Whether these are 1 to n under a title that speaks of so many groups, as "fifths" does."""
-    numbers = [re.sub(r"\s.*", "", x, flags=re.S) for x in texts]
-    if numbers != [str(i) for i in range(1, len(texts) + 1)]:
+    if any(x.split()[:1] != [str(i)] for i, x in enumerate(texts, 1)):
         return False
     return any(names.speaks_of_quantiles(x) and _parts(x) == len(texts) for x in titles)
 

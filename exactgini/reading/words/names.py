@@ -80,6 +80,7 @@ def parts_of(text: str) -> int | None:
     return next((n for unit, n in _UNITS.items() for x in tokens if re.fullmatch(unit, x)), None)
 
 
+@lru_cache(maxsize=4096)
 def heads_groups(header: str) -> bool:
     """Whether a header says that the numbers below it name groups, as "Decile" does."""
     word = re.sub(r"income|group|[\W_]", "", words.plain(header))

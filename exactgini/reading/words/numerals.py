@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import chain, islice
 from typing import NamedTuple
 
@@ -102,8 +102,14 @@ def _fraction(text: str) -> Numeral | None:
 def is_number(text: str) -> bool:
     if len(text) < 30 and (text.isdecimal() or _PLAIN.fullmatch(text)) and text.isascii():
         return True
+    return bool(text) and _is_dressed_number(text)
+
+
+@lru_cache(maxsize=20_000, typed=True)
+def _is_dressed_number(text: str) -> bool:
+    """Remembered, since the same few labels fill most cells that are no plain numbers."""
     try:
-        return bool(text) and any(parse(text, mark) for mark in ".,")
+        return any(parse(text, mark) for mark in ".,")
     except LimitError:
         return True
 
@@ -185,7 +191,7 @@ class Numerals:
         for mark, column in readings.items():
             try:
                 for text in texts:
-                    column.append(parse(text, mark))
+                    column.append(parse(text, mark) if text else None)
             except LimitError as error:
                 raise LimitError(f"{what} in {strip.place(len(column))}: {error}") from None
         faults = {

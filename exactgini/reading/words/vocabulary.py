@@ -73,6 +73,24 @@ SUBJECT_NAMES = {
     "share": "shares",
     "mean": "means",
 }
+_INCOME = r"( \w+){0,2} inc(omes?)?"
+_CONCEPTS = {
+    "market income": f"(market|original|factor){_INCOME}",
+    "gross income": f"(gross|pre.?tax|before.tax){_INCOME}|inc(omes?)? before",
+    "post-tax income": f"post.?tax{_INCOME}",
+    "disposable income": f"(disposable|net|after.tax){_INCOME}|inc(omes?)? after",
+    "final income": f"final{_INCOME}",
+    "earnings": "earnings|wages?",
+    "spending": "consumption|expenditures?|spending",
+    "wealth": "wealth|net worth",
+    "income": "incomes?",
+}
+_QUANTILES = r"((quart|quint|dec|vent|percent|quant)iles?|fifths?|tenths?)( groups?)?"
+_RANKED_BY = re.compile(
+    rf"\b((ranked|ordered|sorted|grouped) (by|on)|{_QUANTILES} (of|by))( [\w-]+){{1,5}}"
+    rf"|(\bby|^)( ?[\w-]+ ){{0,3}}(income|wealth|spending|consumption|expenditure) {_QUANTILES}"
+    r"(?= *($|[,.;(]))"
+)
 _FILLER = rf"{_PEOPLE}|{_PART}|{_MEAN}|\w+iles?|fifths?|tenths?|groups?|of|the|total|all|value|\w"
 _TOTAL = re.compile(
     rf"((grand|sub)?totals?|all)({_PEOPLE}|groups|incomes|classes|\w+iles?|fifths)?|sum|overall"
@@ -244,3 +262,28 @@ def speaks_of_shares(header: str) -> bool:
     """As "Cumulative share" or the p and L of a Lorenz curve do."""
     is_curve = key(header) in ("p", "l", "lp", "lorenz", "fractile")
     return is_curve or "%" in header or bool(re.search(_PART, key(header)))
+
+
+def names_a_person(header: str) -> bool:
+    """As the column of identifiers in a survey does."""
+    return bool(re.fullmatch(r"(person|individual|respondent|household|hh?|p)?id", key(header)))
+
+
+def income_concept(text: str) -> str | None:
+    """Which kind of income a text speaks of, apart from what it says of the groups' ranking."""
+    rest = _RANKED_BY.sub(" ", plain(text).replace("_", " "))
+    return next((name for name, x in _CONCEPTS.items() if re.search(rf"\b({x})\b", rest)), None)
+
+
+def ranking_income(text: str) -> str | None:
+    """The kind of income by which a text says that the groups are ranked."""
+    phrases = (x[0] for x in _RANKED_BY.finditer(plain(text).replace("_", " ")))
+    found = (name for y in phrases for name, x in _CONCEPTS.items() if re.search(rf"\b({x})\b", y))
+    return next(found, None)
+
+
+def are_different_incomes(first: str, second: str) -> bool:
+    """A bare "income" may be any income, but is neither spending nor wealth."""
+    if "income" in (first, second):
+        return not {"spending", "wealth"}.isdisjoint((first, second))
+    return first != second

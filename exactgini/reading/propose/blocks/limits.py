@@ -89,7 +89,7 @@ def _headed(grid: Grid, options: Options) -> Iterator[list[Reading]]:
     sides = _sides(name, count, parts)
     readings = [spelled.without_incomes(grid, options, **{side: name}) for side in sides]
     if len(readings) > 1:
-        doubt = f"{quoted(name)} may hold each group's upper limit or its lower one"
+        doubt = f"{quoted(name)} may be a group's upper limit (--edge) or its lower (--lower-edge)"
         yield [x.doubting(doubt) for x in readings]
     elif is_said or (parts == 100 and unit in counts) or denies_incomes(options):
         yield readings

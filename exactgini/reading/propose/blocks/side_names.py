@@ -61,6 +61,8 @@ def named_rows(grid: Grid, column: int) -> list[int]:
     texts = names.with_numerals(grid.down(range(len(grid.rows)), column))
     found: list[list[int]] = [[]]
     takes_numbers = _is_numbered_under_a_title(grid, texts)
+    if not takes_numbers and not any(map(_may_name_groups, set(texts))):
+        return []
     for row, text in enumerate(texts):
         name = names.parse(text)
         takes_numbers = takes_numbers or names.heads_groups(text)
@@ -70,6 +72,12 @@ def named_rows(grid: Grid, column: int) -> list[int]:
         elif any(grid.rows[row]):
             found.append([])
     return [row for run in found if len(run) > 1 for row in run]
+
+
+def _may_name_groups(text: str) -> bool:
+    if text.replace(".", "", 1).isdecimal():  # most cells; it saves reading them as names
+        return False
+    return names.heads_groups(text) or _is_a_group(names.parse(text), False, False)
 
 
 def _is_a_group(name: names.Name, takes_numbers: bool, follows_a_group: bool) -> bool:

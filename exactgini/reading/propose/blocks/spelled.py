@@ -13,6 +13,18 @@ from ...words import vocabulary as words
 from ...words.numerals import is_number
 
 
+def with_ranges(grid: Grid, options: Options) -> Options:
+    """The options, with each list of cells such as L9,L10 as ranges. A header comes first."""
+    changed: Any = {}
+    for role, text in pointing(grid, options).items():
+        cells = [x.strip() for x in text.split(",")]
+        ranges = ",".join(x if ":" in x else f"{x}:{x}" for x in cells)
+        may_be_cells = role in SCALARS or (len(cells) > 1 and role in options)
+        if may_be_cells and is_range(ranges) and not any(headers.anywhere(grid, x) for x in cells):
+            changed[role] = ranges
+    return options | changed  # type: ignore[no-any-return]
+
+
 def check(grid: Grid, options: Options) -> None:
     """That each option points at something, and at one thing."""
     for text in (*pointing(grid, options).values(), *_by(options)):

@@ -19,7 +19,7 @@ def directions(sheet: Sheet, reading: Reading) -> list[Reading]:
         across = rule(sheet, reading)
         if across is not None:
             return [replace(reading, across=across)]
-    doubt = f"each row of {reading.spelled(reading.lead)} may be a table, or each column"
+    doubt = f"each row of {reading.spelled(reading.lead)} may be a table, or each column (--tables)"
     return [replace(reading, across=across).doubting(doubt) for across in (True, False)]
 
 

@@ -69,15 +69,18 @@ def _has_equal_sizes(sheet: Sheet, reading: Reading) -> bool:
 
 
 def _without_repeated_size(sheet: Sheet, reading: Reading) -> Reading:
-    """One size on every row of groups that their names make unequal is that of everyone."""
+    """Leave out a size that is one figure for groups that their names make unequal."""
     sizes = reading.areas.get("population")
     is_guessed = sizes and reading.has_incomes and not reading.options.get("population")
     if not (sizes and is_guessed and "group" in reading.cells) or reading.across:
         return reading
     first = next(glances(sheet, reading), None)
-    if first is None or first.groups.is_equal or len(set(first.sizes)) != 1:
+    if first is None or first.groups.is_equal:
         return reading
-    note = f"set aside {quoted(reading.spelled(sizes))}, the same for unequal groups"
+    texts = first.cutout.strips["population"].texts
+    if len(set(first.sizes)) != 1 and not (texts[0] and not any(texts[1:])):
+        return reading
+    note = f"set aside {quoted(reading.spelled(sizes))}, one figure for unequal groups"
     kinds = {role: x for role, x in reading.kinds.items() if role != "population"}
     return replace(reading.without("population"), kinds=kinds).noting(note)
 
@@ -116,7 +119,8 @@ def roles(sheet: Sheet, reading: Reading) -> list[Reading]:
         return [taken_as(min(said.values(), default="mean"))]
     if "income" in reading.kinds or _are_shares(reading, own):
         return [taken_as("share").with_kinds(unnamed="shares")]
-    rivals = [taken_as("mean").noting("took the incomes as means, as they do not sum to 1 or 100")]
+    as_means = taken_as("mean").noting("took the incomes as means, as they do not sum to 1 or 100")
+    rivals = [replace(as_means, are_means_guessed=True)]
     if _leaves_out_counted_groups(own[0]):
         rivals = [rivals[0].doubting(_MEANS_OR_TOTALS)]
     if _totals_would_differ(reading, own) or rivals[0].doubt:

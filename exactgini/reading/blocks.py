@@ -1,0 +1,89 @@
+"""Where a sheet has figures, and which of those places is likeliest to hold income groups."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from .grid import Area, Grid, runs
+from .words import bracket_names, names
+from .words import vocabulary as words
+from .words.headers import is_data
+from .words.numerals import is_blank, is_number
+
+_MOST_CELLS, _SAMPLE, _HEADING_ROWS = 30_000, 40, 10
+
+
+class Block(NamedTuple):
+    """Neighbouring rows of figures, and the rows of text that stand above them."""
+
+    area: Area
+    heading: Sequence[int]
+
+
+def blocks(grid: Grid) -> Iterator[Block]:
+    """From the top down. In a long sheet, the last block that is seen runs to the end."""
+    seen = min(len(grid.rows), max(_MOST_CELLS // max(grid.width, 1), _SAMPLE))
+    figures = [r for r in range(seen) if is_data(grid.rows[r]) and not _numbers_columns(grid, r)]
+    have_figures = set(figures)
+    for run in runs(figures):
+        above = range(max(run[0] - _HEADING_ROWS, 0), run[0])
+        heading = [r for r in above if r not in have_figures and any(grid.rows[r])]
+        rows = range(
+            run[0], len(grid.rows) + grid.rows_left_out if run[-1] + 1 == seen else run[-1] + 1
+        )
+        for columns in _columns_of_figures(grid, run[:_SAMPLE]):
+            if len(rows) * len(columns) > 1:
+                yield Block(Area(rows, columns), heading)
+
+
+def _numbers_columns(grid: Grid, row: int) -> bool:
+    texts = grid.filled(row)
+    return len(texts) > 5 and texts == [str(i) for i in range(1, len(texts) + 1)]
+
+
+def _columns_of_figures(grid: Grid, rows: Sequence[int]) -> list[range]:
+    """Stretches of columns that no column of text parts."""
+    found: list[list[int]] = [[]]
+    for j in range(grid.width):
+        texts = [x for x in grid.down(rows, j) if not is_blank(x)]
+        if 2 * sum(map(is_number, texts)) > len(texts):
+            found[-1].append(j)
+        elif texts:
+            found.append([])
+    return [range(x[0], x[-1] + 1) for x in found if x]
+
+
+def title(grid: Grid) -> str:
+    """The first lines of a sheet, as long as each is a text that stands alone."""
+    lines = (grid.filled(r) for r in range(min(len(grid.rows), _HEADING_ROWS)))
+    alone = [x[0] for x in lines if 0 < len(x) <= 2 and not any(map(is_number, x))]
+    return " ".join(" ".join(alone[:3]).split())
+
+
+def likelihood(grid: Grid, block: Block) -> tuple[int, int]:
+    """How much the words around a block speak of income groups, and then how wide it is."""
+    rows, columns = block.area
+    beside = [
+        x
+        for r in rows[: min(_SAMPLE, len(grid.rows) - rows[0])]
+        for x in grid.rows[r][: columns[0]][-8:]
+        if x
+    ]
+    above = [x for r in block.heading for x in grid.filled(r)[:_SAMPLE]]
+    texts = [x for x in {*beside, *above} if not is_number(x)]
+    score = 4 * (sum(map(names.is_ranked, texts)) > 2) + 2 * any(
+        map(names.speaks_of_quantiles, texts)
+    )
+    score += 2 * (sum(map(bracket_names.is_bracket, texts)) > 2)
+    score += any(map(words.speaks_of_income, texts))
+    return score if len(rows) > 2 or len(columns) > 2 else 0, min(len(columns), 4)
+
+
+def likeliest(grids: Sequence[Grid]) -> list[tuple[Grid, Block]]:
+    """The likeliest block of each sheet, the likeliest first. Of two alike, the earlier."""
+    found = []
+    for grid in grids:
+        rated = [(likelihood(grid, x), x) for x in list(blocks(grid))[:_SAMPLE]]
+        if rated:
+            found.append((grid, *max(rated, key=lambda pair: pair[0])))
+    found.sort(key=lambda x: x[1], reverse=True)
+    return [(grid, block) for grid, _, block in found]
