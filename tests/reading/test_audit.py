@@ -48,6 +48,11 @@ def ends(data):
             "",
             G.from_means([5, 3, 2], [5, 15, 40], edges=[10, 20]),
         ),
+        (
+            "tract,Under $10,$10 to $20,$20 and over,mean|North,5,3,2,16|South,1,4,5,35",
+            "",
+            B([5, 3, 2], [10, 20], mean=16),
+        ),
         ("area,n_from_0,n_from_10,n_from_20,gini|A,5,3,2,0.4", "", COUNTS),
         ("p,share|20,5|40,15|60,30|80,55", "--share share --cumulative", FIFTHS),
         ("rank,x|20,5|40,15|60,30|80,55", "--share x --group rank --cumulative", FIFTHS),

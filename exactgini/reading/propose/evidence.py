@@ -117,6 +117,12 @@ def _name_ranks(parsed: Sequence[names.Name], texts: Sequence[str]) -> bool:
     return len(ordinals) in (5, 10) and any(x.is_anchored for x in parsed)
 
 
+def _has_groups_across(reading: Reading) -> bool:
+    """Whether unused headers name groups, so that each row is more likely a table of its own."""
+    titles = [reading.header[j] for j in reading.unused]
+    return sum(bool(names.parse(x).kind) or any(map(str.isdigit, x)) for x in titles) > 1
+
+
 def _may_be_a_bare_list(sheet: Sheet, reading: Reading) -> bool:
     """Figures with no word on their groups. Names of firms or goods would speak against them."""
     group, title = reading.columns_of("group"), reading.header[reading.lead.columns[0]]
@@ -126,5 +132,7 @@ def _may_be_a_bare_list(sheet: Sheet, reading: Reading) -> bool:
     are_groups = _OF_GROUPS.search(words.plain(reading.header[group[0]]))
     if words.role(title) == "total" and not words.speaks_of_income(title):
         return bool(are_groups)
-    are_incomes = words.speaks_of_income(title) or words.role(title) == "mean"
+    are_incomes = words.speaks_of_income(title) or (
+        words.role(title) == "mean" and not _has_groups_across(reading)
+    )
     return bool(are_groups) or are_incomes or len(set(own)) < len(own)
