@@ -1,4 +1,4 @@
-"""What outer bounds rest on, as one sentence. It is read off their own intervals."""
+"""What outer and pooled bounds rest on, as one sentence. It is read off their own tables."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
@@ -18,6 +18,9 @@ def sentence(box: IntervalTable | CountBox, confidence: object) -> str:
     premises = []
     if confidence is not None:
         premises.append(f"{estimated} are normal and unbiased estimates with the stated errors")
+        if isinstance(box, CountBox) and box.sample_size:
+            premises = ["the counts are those of a simple random sample of the stated size"]
+            exact_ones = [x for x in exact_ones if x != estimated]
         if others := [x for x in figures if x != estimated and x not in exact_ones]:
             premises.append(f"there is no sampling error in {_and(others)}")
     elif len(exact_ones) < len(figures):
@@ -32,6 +35,19 @@ def sentence(box: IntervalTable | CountBox, confidence: object) -> str:
     )
     each = "" if confidence is None else " for each table"
     return f"The outer bounds hold{level}{each} if {_and(premises, '; ')}."
+
+
+def of_a_pool(tables: Sequence[Any]) -> str:
+    premises = ["the parts are in one money", "their figures and sizes are exact"]
+    if any(x.edges for x in tables):
+        premises.append("each income lies within its group's edges")
+    for side, name in (("below", "floor"), ("above", "cap")):
+        ends = {getattr(x, name) for x in tables}
+        if len(ends) > 1:
+            premises.append(f"no income is {side} its part's {name}")
+        elif None not in ends:
+            premises.append(f"no income is {side} {short(exact(ends.pop()))}")
+    return f"The pooled bounds hold if {_and(premises, '; ')}."
 
 
 def _figures(box: IntervalTable | CountBox) -> tuple[Figures, str]:

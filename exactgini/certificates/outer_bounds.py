@@ -6,12 +6,13 @@ docs/mathematics/outer-bounds.md has the proof.
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
+from itertools import pairwise
 
 from ..arithmetic import ONE, ZERO, Number, exact, floor, ratio
 from ..arithmetic.forms import Form
 from ..arithmetic.surds import Surd
 from ..errors import CertificateError, InputError
-from ..model import formulas
+from ..model import binomial, formulas
 from ..model.count_box import CountBox
 from ..model.grouped_data import GroupedData, working
 from ..model.interval_table import IntervalTable
@@ -77,6 +78,7 @@ class OuterBounds(Printable):
     def check(self) -> None:
         """Prove both bounds and both witnesses without a solver, or raise ``CertificateError``."""
         if isinstance(self.intervals, CountBox):
+            _check_ranks(self.intervals, self.confidence)
             bracket_checker.check(self.intervals.pieces, "lower", self.ends[0])
             bracket_checker.check(self.intervals.pieces, "upper", self.ends[1])
             lower, upper = of_ends(self.intervals, self.ends)
@@ -99,6 +101,17 @@ class OuterBounds(Printable):
             if not lies_in(box, working(witness.data), sums_to_whole=True):
                 raise CertificateError("outer witness", "its table does not lie in the intervals")
         return max(lower for lower, _ in proved), min(upper for _, upper in proved)
+
+
+def _check_ranks(box: CountBox, confidence: Fraction | None) -> None:
+    if box.ranks is None and box.sample_size is None:
+        return
+    if box.ranks is None or not box.sample_size or confidence is None:
+        raise CertificateError("shape", "ranks go with a sample size and a confidence level")
+    is_rising = all(a[0] <= b[0] and a[1] <= b[1] for a, b in pairwise(box.ranks))
+    sample = box.observed_ranks, box.sample_size, exact(confidence)
+    if not (is_rising and binomial.are_limits(box.ranks, *sample)):
+        raise CertificateError("ranks", "they are not confidence limits for this sample")
 
 
 def of_ends(box: CountBox, proved: Sequence[End]) -> tuple[Number, Number]:

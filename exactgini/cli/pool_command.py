@@ -1,22 +1,28 @@
-"""pool."""
+"""pool: several tables as one population, with warnings of parts that may not belong."""
 
-from collections.abc import Iterable, Iterator, Sequence
+import re
+import warnings
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import chain
 from typing import Annotated, Literal
 
 import typer
 
 from ..certificates.pooled_bounds import PooledBounds
 from ..certificates.records import Record
-from ..errors import ExactGiniError, quoted
+from ..errors import ExactGiniError, InputError, listing, quoted
+from ..measures.requests import Request
 from ..reading import Table
+from ..reading.words.vocabulary import is_total
 from ..render.document import Style
-from ..render.pages.records import speaks_of_time, telling_labels
+from ..render.pages.records import label_names, speaks_of_time, telling_labels
 from ..solvers import pooling
 from . import output as out
 from .solving import Tally, write_records
-from .sources import reads_tables
+from .sources import Measures, reads_tables, requests
 
 _MOST_NAMED = 8
+_WHOLE = re.compile(r"nation(al|wide)?|(whole|all|total) \w+|world|both", re.I)
 
 
 @reads_tables
@@ -32,6 +38,7 @@ def pool(
             metavar="LABEL", help="Pool the tables that share this label; may be repeated."
         ),
     ] = None,
+    measure: Measures = None,
     kind: Annotated[Literal["table", "json", "csv", "latex"] | None, out.FORMAT] = None,
     exact: out.Exact = False,
     digits: out.Digits = 6,
@@ -42,13 +49,14 @@ def pool(
 
     \b
     exactgini pool --example china
-    exactgini pool regions.csv --per year
+    exactgini pool regions.csv --per year --measure headcount=2.15
     exactgini pool shares.csv --overall-mean mean --size people
     """
     chosen = out.choose_format(kind, ("json", "csv", "latex"), output, standalone)
     tally = Tally("pools")
-    records = [_record(*x, size, tally) for x in _pools(list(found), per or [])]
-    _tell_of_parts([x.bounds for x in records if isinstance(x.bounds, PooledBounds)])
+    pools, asked = _pools(list(found), per or []), requests(measure)
+    records = [_record(labels, parts, size, asked, tally) for labels, parts in pools]
+    _tell_of_parts(records)
     write_records(records, tally, chosen, Style(digits, exact), standalone, output)
 
 
@@ -61,6 +69,8 @@ def _pools(
         pools.setdefault(tuple(table.labels.get(x, "") for x in names), []).append(table)
     for name in tables[0].labels:
         is_mixed = any(len({x.labels.get(name) for x in parts}) > 1 for parts in pools.values())
+        if is_mixed and re.search("currenc|^unit|money|währung|monnaie|moneda", name, re.I):
+            out.tell("warning", f"the parts differ in {quoted(name)}, and must be in one money")
         if is_mixed and speaks_of_time(name):
             out.tell("warning", f"a pool has several values of {quoted(name)}; --per parts them")
     return ((dict(zip(names, key)), parts) for key, parts in pools.items())
@@ -74,14 +84,31 @@ def _label(wanted: str, table: Table) -> str:
     raise typer.BadParameter(f"--per {quoted(wanted)} is no label; they are {known}. --by adds one")
 
 
-def _record(labels: dict[str, str], parts: list[Table], size: str | None, tally: Tally) -> Record:
+def _record(
+    labels: dict[str, str],
+    parts: list[Table],
+    size: str | None,
+    asked: dict[str, Request],
+    tally: Tally,
+) -> Record:
     tally.tables += 1
     own = [{name: x for name, x in part.labels.items() if name not in labels} for part in parts]
     sizes = [part.lines.get(size) for part in parts] if size else None
     try:
-        return Record(labels, pooling.of_parts(own, parts, sizes))
+        with warnings.catch_warnings(action="ignore"):  # a file's head counts are what it says
+            result = pooling.of_parts(own, parts, sizes)
+        measures = {text: x.compute(result, _place(x, parts)) for text, x in asked.items()}
+        return Record(labels, result, measures=measures)
     except ExactGiniError as error:
         return tally.refuse(Table(labels, None, None, ()), str(error))
+
+
+def _place(request: Request, parts: Sequence[Table]) -> object:
+    """The rank or the line of a measure. A column must give all parts one line."""
+    places = {part.lines.get(request.column, request.at) for part in parts}
+    if len(places) > 1:
+        raise InputError(f"{quoted(request.column)} differs between the parts; a pool has one line")
+    return places.pop()
 
 
 def _names(result: PooledBounds) -> list[str]:
@@ -91,18 +118,35 @@ def _names(result: PooledBounds) -> list[str]:
 
 
 def _possible_totals(result: PooledBounds) -> Iterator[str]:
-    """A row for the whole beside its parts would count everyone twice."""
+    """Each part that may be the whole, which would count everyone twice; and why."""
     people = sum(x.size for x in result.parts)
-    for i, part in enumerate(result.parts):
+    for part, name in zip(result.parts, _names(result)):
         if len(result.parts) > 2 and 200 * abs(2 * part.size - people) <= people:
-            yield _names(result)[i]
+            yield f"{quoted(name)} has as many people as the other parts together"
+        elif any(is_total(x) or _WHOLE.fullmatch(x) for x in name.split(", ")):
+            yield f"{quoted(name)} is named as a whole"
 
 
-def _tell_of_parts(results: Sequence[PooledBounds]) -> None:
-    if results and any(names := _names(results[0])):
+def _tell_of_parts(records: Sequence[Record]) -> None:
+    pools = [(x.labels, x.bounds) for x in records if isinstance(x.bounds, PooledBounds)]
+    if pools and any(names := _names(pools[0][1])):
         listed = [*names[:_MOST_NAMED], "…"] if len(names) > _MOST_NAMED else names
         out.tell("note", f"the first pool has the parts: {'; '.join(listed)}")
-    totals = dict.fromkeys(name for x in results for name in _possible_totals(x))
-    for name in list(totals)[:_MOST_NAMED]:
-        text = f"{quoted(name)} has as many people as the other parts together"
+    totals = dict.fromkeys(text for _, x in pools for text in _possible_totals(x))
+    for text in list(totals)[:_MOST_NAMED]:
         out.tell("warning", f"{text}; if it is their total, leave it out with --select")
+    timed = [(labels, x) for labels, x in pools if labels and all(map(speaks_of_time, labels))]
+    for text in list(_missing_parts(timed))[:_MOST_NAMED]:
+        out.tell("warning", text)
+
+
+def _missing_parts(pools: Sequence[tuple[Mapping[str, str], PooledBounds]]) -> Iterator[str]:
+    """For each period that lacks a part which another has. Its bounds are of other people."""
+    labels = [[part.labels for part in x.parts] for _, x in pools]
+    shown = [x for x in label_names(chain(*labels)) if not speaks_of_time(x)]
+    differing = [x for x in shown if any(len({y.get(x) for y in own}) > 1 for own in labels)]
+    names = [[", ".join(x.get(name, "") for name in differing[:2]) for x in own] for own in labels]
+    everyone = dict.fromkeys(chain(*names))
+    for (period, _), own in zip(pools, map(set, names)):
+        if missing := [quoted(x) for x in everyone if x not in own]:
+            yield f"{out.describe(period)} lacks {listing(missing, 4)}, which other pools have"

@@ -43,6 +43,13 @@ def _column(text: str) -> Any:
 
 
 FILE = typer.Argument(metavar="FILE", help="CSV, TSV, xlsx, xls or ods; - is standard input.")
+Measures = Annotated[
+    list[str] | None,
+    typer.Option(
+        metavar="WHAT=AT",
+        help="Bound this too: top=1%, bottom=40%, quantile=0.5, headcount=2.15 or gap=COLUMN.",
+    ),
+]
 Sheet = Annotated[str | None, _option(_FILE, "A sheet's name, or its number from 1.")]
 Decimal = Annotated[str | None, _option(_FILE, "The decimal mark.", metavar="point|comma")]
 Delimiter = Annotated[str | None, _option(_FILE, "One character, or tab.")]
@@ -119,6 +126,10 @@ def load(
     ] = None,
     margin_level: Annotated[
         str | None, _option(_ERROR, "The level of the margins. By default 90.", metavar="PERCENT")
+    ] = None,
+    sample_size: Annotated[
+        str | None,
+        _option(_ERROR, "For counts from a simple random sample.", metavar="COLUMN|NUMBER"),
     ] = None,
     confidence: Annotated[
         str | None, _option(_ERROR, "The level of the bounds. By default 95.", metavar="PERCENT")
@@ -261,7 +272,7 @@ def _differs(label: str, tables: Sequence[Table]) -> bool:
 
 
 def _prepare_to_pool(reading: dict[str, Any], own: dict[str, Any]) -> None:
-    for name in ("rounding", "precision", "standard_error", "margin"):
+    for name in ("rounding", "precision", "standard_error", "margin", "sample_size"):
         if reading[name]:
             option = "--" + name.replace("_", "-")
             raise typer.BadParameter(f"pool takes the figures as exact, and has no {option}")
@@ -285,7 +296,7 @@ def reads_tables(command: Callable[..., None]) -> Callable[..., None]:
         lines = [x.column for x in requests(given.get("measure")).values() if x.column]
         if "size" in given:
             _prepare_to_pool(reading, given)
-            lines = [given["size"]] if given["size"] else []
+            lines += [given["size"]] if given["size"] else []
         command(load(given["output"], lines, "size" in given, **reading), **given)
 
     parameters = [*shared, *own]

@@ -19,7 +19,7 @@ from ..render.backends import csv_text
 from ..render.document import Style, Text
 from . import output as out
 from .solving import Tally, write_records
-from .sources import only, reads_tables, require_file
+from .sources import Measures, only, reads_tables, require_file
 
 
 @reads_tables
@@ -28,13 +28,7 @@ def bounds(
     method: Annotated[
         solvers.Method, typer.Option(help="recursive is the paper's Algorithm 1.")
     ] = "linear",
-    measure: Annotated[
-        list[str] | None,
-        typer.Option(
-            metavar="WHAT=AT",
-            help="Bound this too: top=1%, bottom=40%, quantile=0.5, headcount=2.15 or gap=COLUMN.",
-        ),
-    ] = None,
+    measure: Measures = None,
     kind: Annotated[Literal["table", "json", "csv", "latex", "coq"] | None, out.FORMAT] = None,
     exact: out.Exact = False,
     digits: out.Digits = 6,
@@ -183,12 +177,10 @@ def plot(
         raise typer.BadParameter("--band goes with the Lorenz figure of one table")
     if figure == "trend":
         picture = plots.trend_of_records(list(tally.solve(found)))
+    elif j:
+        picture = plots.plot_decomposition(only(found), j)
     else:
-        picture = (
-            plots.plot_decomposition(only(found), j)
-            if j
-            else plots.plot_lorenz(only(found), band=band)
-        )
+        picture = plots.with_outer_title(plots.plot_lorenz(only(found), band=band), found[0].outer)
     os.environ.pop("MPLBACKEND", None)  # a notebook's choice of screen; a file needs none
     with warnings.catch_warnings(record=True) as raised:
         warnings.simplefilter("always", UserWarning)

@@ -1,7 +1,8 @@
 """What else a table proves: the range of a share, a quantile or a poverty measure.
 
 For a table of means or of counts each range is the best possible. For outer bounds it holds on
-their whole box. docs/mathematics/measures.md has the formulas.
+their whole box, and for pooled bounds on all their parts together.
+docs/mathematics/measures.md has the formulas.
 
 >>> data = GroupedData.from_means([1] * 5, [10, 20, 30, 45, 95])
 >>> top_share(data, "1%")
@@ -16,24 +17,25 @@ from math import lcm
 from typing import Any, Generic, Literal, TypeAlias, overload
 
 from .. import limits
-from ..arithmetic import INFINITY, E, Number, exact, floor, free_symbols, is_rational, public, ratio
+from ..arithmetic import INFINITY, E, Number, exact, floor, free_symbols, is_rational, public
 from ..arithmetic.convert import exact_at
 from ..arithmetic.public_types import Given
 from ..arithmetic.working import absolute, fraction
 from ..certificates.outer_bounds import OuterBounds
+from ..certificates.pooled_bounds import PooledBounds, working_parts
 from ..certificates.populations import NOT_ATTAINED, FinitePopulation, Stratum
 from ..errors import InputError, NotApplicableError
 from ..model.bracket_data import BracketData, pieces
 from ..model.grouped_data import GroupedData, working
-from ..model.polygon import Polygon
 from ..values import Printable
-from . import of_boxes, of_means, of_pieces
+from . import of_boxes, of_means, of_pieces, of_pools
 from .of_means import People
 from .places import as_line, as_rank
 
 __all__ = ["bottom_share", "headcount", "poverty_gap", "quantile", "top_share"]
 
-Known: TypeAlias = GroupedData[Any] | BracketData | OuterBounds
+Rational: TypeAlias = BracketData | OuterBounds | PooledBounds
+Known: TypeAlias = GroupedData[Any] | Rational
 _AT_A_LINE = ("headcount", "poverty_gap")
 _TRIES_TO_ATTAIN = 2
 
@@ -50,7 +52,7 @@ class Measure(Printable, Generic[E]):
     lower: E
     upper: E
     data: Any = field(repr=False)
-    """The table, or the outer bounds, that it was asked of."""
+    """The table, or the outer or pooled bounds, that it was asked of."""
 
     def finite_population(
         self, epsilon: Given, side: Literal["lower", "upper"] = "upper"
@@ -59,8 +61,8 @@ class Measure(Printable, Generic[E]):
         slack, at, goal = exact_at(epsilon, "epsilon"), exact(self.at), getattr(self, side, None)
         if side not in ("lower", "upper") or slack < 0:
             raise InputError("side must be 'lower' or 'upper', and epsilon must not be negative")
-        if isinstance(self.data, OuterBounds) or goal is INFINITY:
-            raise NotApplicableError("no population need come near an outer or an infinite bound")
+        if isinstance(self.data, OuterBounds | PooledBounds) or goal is INFINITY:
+            raise NotApplicableError("outer, pooled and infinite bounds have no such population")
         found, value = (
             self._approaches(at, 1 if side == "upper" else 0),
             of_means.KINDS[self.name][1],
@@ -77,7 +79,7 @@ class Measure(Printable, Generic[E]):
     def _approaches(self, at: Number, side: int) -> Iterator[People]:
         if isinstance(self.data, BracketData):
             return of_pieces.approaches(of_pieces.ends(self.name, pieces(self.data), at)[side])
-        polygon = _in_money(self.data)
+        polygon = working(self.data).in_money()
         if self.data.symbols or not all(map(is_rational, polygon.widths)):
             raise NotApplicableError("whole people need rational sizes, and no free symbols")
         end = of_means.KINDS[self.name][0](polygon, at)[side]
@@ -87,7 +89,7 @@ class Measure(Printable, Generic[E]):
 @overload
 def bottom_share(data: GroupedData[E], p: Given) -> Measure[E]: ...
 @overload
-def bottom_share(data: BracketData | OuterBounds, p: Given) -> Measure[Fraction]: ...
+def bottom_share(data: Rational, p: Given) -> Measure[Fraction]: ...
 def bottom_share(data: Known, p: Given) -> Measure[Any]:
     """L(p): the share of all income that the poorest p of the people have."""
     return _measure("bottom_share", data, as_rank(p))
@@ -96,7 +98,7 @@ def bottom_share(data: Known, p: Given) -> Measure[Any]:
 @overload
 def top_share(data: GroupedData[E], p: Given) -> Measure[E]: ...
 @overload
-def top_share(data: BracketData | OuterBounds, p: Given) -> Measure[Fraction]: ...
+def top_share(data: Rational, p: Given) -> Measure[Fraction]: ...
 def top_share(data: Known, p: Given) -> Measure[Any]:
     """1 − L(1 − p): the share of all income that the richest p of the people have."""
     return _measure("top_share", data, as_rank(p))
@@ -105,7 +107,7 @@ def top_share(data: Known, p: Given) -> Measure[Any]:
 @overload
 def quantile(data: GroupedData[E], p: Given) -> Measure[E]: ...
 @overload
-def quantile(data: BracketData | OuterBounds, p: Given) -> Measure[Fraction]: ...
+def quantile(data: Rational, p: Given) -> Measure[Fraction]: ...
 def quantile(data: Known, p: Given) -> Measure[Any]:
     """The lowest income at or below which lie at least p of the people."""
     return _measure("quantile", data, as_rank(p))
@@ -114,7 +116,7 @@ def quantile(data: Known, p: Given) -> Measure[Any]:
 @overload
 def headcount(data: GroupedData[E], line: Given) -> Measure[E]: ...
 @overload
-def headcount(data: BracketData | OuterBounds, line: Given) -> Measure[Fraction]: ...
+def headcount(data: Rational, line: Given) -> Measure[Fraction]: ...
 def headcount(data: Known, line: Given) -> Measure[Any]:
     """The share of people whose income is strictly below the line."""
     return _measure("headcount", data, as_line(line, False))
@@ -123,7 +125,7 @@ def headcount(data: Known, line: Given) -> Measure[Any]:
 @overload
 def poverty_gap(data: GroupedData[E], line: Given) -> Measure[E]: ...
 @overload
-def poverty_gap(data: BracketData | OuterBounds, line: Given) -> Measure[Fraction]: ...
+def poverty_gap(data: Rational, line: Given) -> Measure[Fraction]: ...
 def poverty_gap(data: Known, line: Given) -> Measure[Any]:
     """The mean of max(0, 1 − income/line) over all the people."""
     return _measure("poverty_gap", data, as_line(line, True))
@@ -133,6 +135,8 @@ def is_relative(data: Known) -> bool:
     """Whether incomes are known only as multiples of the overall mean."""
     if isinstance(data, OuterBounds):
         return of_boxes.is_relative(data.intervals)
+    if isinstance(data, PooledBounds):
+        return any(is_relative(x.bounds.data) for x in data.parts)
     return not isinstance(data, BracketData) and working(data).is_relative
 
 
@@ -142,12 +146,14 @@ def _measure(name: str, data: Known, at: Number) -> Measure[Any]:
             "a poverty line beside income shares needs the overall mean: give --overall-mean "
             "(mean= in Python)"
         )
-    if not isinstance(data, BracketData | OuterBounds):
+    if not isinstance(data, Rational):
         return _of_means(name, data, at)
     if not is_rational(at):
-        raise NotApplicableError("counts and outer bounds take a rational rank or line")
+        raise NotApplicableError("counts, pools and outer bounds take a rational rank or line")
     if isinstance(data, OuterBounds):
         lower, upper = of_boxes.ends(name, data.intervals, at)
+    elif isinstance(data, PooledBounds):
+        lower, upper = of_pools.ends(name, working_parts(data.parts), at)
     else:
         limits.require(data.k + 1, limits.ROUNDED_GROUPS, "brackets for a measure")
         lower, upper = (x.value for x in of_pieces.ends(name, pieces(data), at))
@@ -159,7 +165,7 @@ def _measure(name: str, data: Known, at: Number) -> Measure[Any]:
 
 
 def _of_means(name: str, data: GroupedData[E], at: Number) -> Measure[E]:
-    polygon, show = _in_money(data), working(data).public
+    polygon, show = working(data).in_money(), working(data).public
     if name in _AT_A_LINE and data.symbols:
         raise NotApplicableError("a poverty line needs numbers; substitute values with subs first")
     if any(map(free_symbols, polygon.p)):
@@ -167,8 +173,3 @@ def _of_means(name: str, data: GroupedData[E], at: Number) -> Measure[E]:
     else:
         lower, upper = (show(x.value) for x in of_means.KINDS[name][0](polygon, at))
     return Measure(name, show(at), lower, upper, data)
-
-
-def _in_money(data: GroupedData) -> Polygon:
-    table = working(data)
-    return table.scaled.rescaled(ratio(1, table.scaled.p[-1]), table.units[1])

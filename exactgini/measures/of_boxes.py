@@ -1,5 +1,7 @@
 """Outer bounds on a measure: valid for every population of a box, but not always the best."""
 
+from typing import Any
+
 from ..arithmetic import Number, ratio
 from ..errors import InputError
 from ..model import bands
@@ -22,7 +24,7 @@ def ends(
         raise InputError(bands.NO_POPULATION)
     table = _pieces(means)
     if name.endswith("share"):
-        return _values(name, table, at)
+        return _shares(name, table, at, means.mean)
     small, large = _units(box)
     if name == "quantile":
         least, most = _values(name, table, at)
@@ -35,6 +37,19 @@ def ends(
     if name == "poverty_gap" and means.has_debts:  # only the gap times the line must then rise
         return (least or 0) * ratio(low, high), (most or 0) * ratio(high, low)
     return least, most
+
+
+def _shares(name: str, table: Pieces, at: Number, mean: Number | None) -> tuple[Any, Any]:
+    """A share's range, narrowed by the overall mean if that is exact."""
+    least, most = _values(name, table, at)
+    if mean is None or table.free or least is None or most is None:
+        return least, most
+    low, high = of_pieces.bottom_share_of_a_known_mean(
+        table, 1 - at if name == "top_share" else at, mean
+    )
+    if name == "top_share":
+        low, high = 1 - high, 1 - low
+    return max(least, low), min(most, high)
 
 
 def is_relative(box: IntervalTable | CountBox) -> bool:

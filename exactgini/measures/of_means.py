@@ -4,9 +4,10 @@ Each end is reached, or approached, by a population in which one group is split 
 and all the others are flat.
 """
 
-from bisect import bisect_left
+from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterator
 from itertools import count
+from operator import le, lt
 from typing import Any, NamedTuple
 
 from ..arithmetic import Number, exact, floor, free_symbols, is_rational, ratio
@@ -65,11 +66,15 @@ def _quantile(polygon: Polygon, i: int, q: Number) -> Ends:
     return End(mean), End(mean if low == mean else most, i, x)
 
 
-def _headcount(polygon: Polygon, line: Number) -> Ends:
-    """Only the two groups whose means enclose the line can be partly poor."""
-    i, (lows, highs) = bisect_left(polygon.means, line), neighbours(polygon)
+def headcount(polygon: Polygon, line: Number, counts_the_line: bool = False) -> Ends:
+    """The least and the greatest share below a line; for the least, those on it may count too.
+
+    Only the two groups whose means enclose the line can be partly poor.
+    """
+    i = (bisect_right if counts_the_line else bisect_left)(polygon.means, line)
+    (lows, highs), is_poor = neighbours(polygon), le if counts_the_line else lt
     least = most = End(polygon.p[i])
-    if i > 0 and ((high := highs[i - 1]) is None or high >= line):
+    if i > 0 and ((high := highs[i - 1]) is None or not is_poor(high, line)):
         poor = polygon.h[i] * formulas.lower_share(lows[i - 1], polygon.beta[i], line)
         least = End(polygon.p[i - 1] + poor, i, poor)
     if i <= polygon.k and ((low := lows[i]) is None or low < line) and highs[i] != line:
@@ -112,7 +117,7 @@ KINDS: dict[str, tuple[Callable[[Polygon, Number], Ends], Callable[[Polygon, Num
         lambda t, p: 1 - _flat_share(t, 1 - p),
     ),
     "quantile": (lambda t, p: _quantile(t, t.group_at(p), p), lambda t, p: t.beta[t.group_at(p)]),
-    "headcount": (_headcount, lambda t, line: t.p[bisect_left(t.means, line)]),
+    "headcount": (headcount, lambda t, line: t.p[bisect_left(t.means, line)]),
     "poverty_gap": (gap, _flat_gap),
 }
 """For each measure its two ends, and its value where every group is flat."""

@@ -7,6 +7,7 @@ A quantile and the headcount go as far as the budgets' incomes allow.
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 from itertools import accumulate, count
+from operator import le, lt
 from typing import Any, NamedTuple
 
 from ..arithmetic import ONE, ZERO, Number, ratio
@@ -26,12 +27,13 @@ class End(NamedTuple):
 
 
 Ends = tuple[End, End]
+_SIDES: tuple[Side, Side] = ("upper", "lower")
 _SPLITS = 12
 """For each step, so many ways to split a piece."""
 
 
 def ends(name: str, given: Pieces, at: Number) -> Ends:
-    return _KINDS[name](_prepared(given), at)
+    return _KINDS[name](prepared(given), at)
 
 
 def approaches(end: End) -> Iterator[People]:
@@ -40,7 +42,7 @@ def approaches(end: End) -> Iterator[People]:
         yield from (x for x in end.near(step) if x[1].L[-1] > 0)
 
 
-def _prepared(given: Pieces) -> Pieces:
+def prepared(given: Pieces) -> Pieces:
     """With ranks from 0 to 1. A budget with no income to spare pins its pieces down."""
     people = given.p[-1]
     widths: list[Number] = [ratio(h, people) for h in given.widths]
@@ -131,6 +133,20 @@ def _share(table: Pieces, side: Side, q: Number) -> End:
         return _split(table, own, end, ZERO)
 
     return End(limit if escapes else value, near)
+
+
+def bottom_share_of_a_known_mean(given: Pieces, q: Number, mean: Number) -> tuple[Number, Number]:
+    """Bounds for pieces that all have budgets: the income below q is the mean less that above."""
+    table = prepared(given)
+    poorest, richest = (
+        [list(_options(table, side, q, *budget)) for budget in table.budgets] for side in _SIDES
+    )
+    least_below = sum(min(x.below for x in own) for own in poorest)
+    most_above = sum(max(x.income - x.below for x in own) for own in poorest)
+    most_below = sum(max(x.below for x in own) for own in richest)
+    least_above = sum(min(x.income - x.below for x in own) for own in richest)
+    least, most = max(least_below, mean - most_above), min(most_below, mean - least_above)
+    return ratio(least, mean), ratio(most, mean)
 
 
 def _options(
@@ -271,9 +287,10 @@ def _level(parts: Sequence[tuple[Number, Number | None]], income: Number) -> Num
     return ratio(income, people)
 
 
-def _headcount(table: Pieces, line: Number) -> Ends:
-    rows = list(enumerate(zip(table.lows, table.highs)))
-    poor = [table.p[j + 1] for j, (_, high) in rows if high is not None and high < line]
+def headcount(table: Pieces, line: Number, counts_the_line: bool = False) -> Ends:
+    """The least and the greatest share below a line; for the least, those on it may count too."""
+    rows, is_poor = list(enumerate(zip(table.lows, table.highs))), le if counts_the_line else lt
+    poor = [table.p[j + 1] for j, (_, high) in rows if high is not None and is_poor(high, line)]
     not_poor = [table.p[j] for j, (low, _) in rows if low is not None and low >= line]
     least, most = max(poor, default=ZERO), min(not_poor, default=ONE)
     for members, *incomes in table.budgets:
@@ -324,6 +341,6 @@ _KINDS: dict[str, Callable[[Pieces, Number], Ends]] = {
     "bottom_share": _bottom,
     "top_share": _top,
     "quantile": _quantile,
-    "headcount": _headcount,
+    "headcount": headcount,
     "poverty_gap": _gap,
 }

@@ -1,13 +1,13 @@
 """``CountBox``: a table of counts whose figures are only known to lie in intervals."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from .. import limits
 from ..arithmetic import ZERO, Number, ratio
 from ..errors import InputError
-from . import bands, validation
+from . import bands, binomial, validation
 from .bracket_data import BracketData, Limits, counts, income_ranges
 from .pieces import Pieces, Range, require
 
@@ -30,6 +30,19 @@ class CountBox:
     median: Range | None = None
     whole: Number | None = None
     estimated: str | None = None
+    sample_size: int | None = None
+    ranks: tuple[Range, ...] | None = None
+    """With a sample size: confidence limits for the share of people below each edge."""
+
+    def sampled(self, sample_size: int, level: Number) -> "CountBox":
+        """The box of the populations from which these counts may be a simple random sample."""
+        ranks = binomial.rank_limits(self.observed_ranks, sample_size, level)
+        return replace(self, sample_size=sample_size, ranks=tuple(ranks))
+
+    @property
+    def observed_ranks(self) -> list[Range]:
+        validation.occupied([high for _, high in self.population])
+        return bands.rank_ranges(self.population, self.whole)[1:-1]
 
     @cached_property
     def pieces(self) -> Pieces:
@@ -43,6 +56,8 @@ class CountBox:
         for group, mean in self.means.items():
             require(mean, lows[group - 1], highs[group - 1], f"the mean of bracket {group}", group)
         ranks, last = bands.rank_ranges(sizes, self.whole), len(sizes)
+        if self.ranks is not None:
+            ranks = [(0, 0), *map(self._rank_within, self.ranks, self.edges), (1, 1)]
         means = {
             i: x
             for i, x in self.means.items()
@@ -51,8 +66,27 @@ class CountBox:
         table = bands.band(ranks, (lows, highs), means, self.median)
         if not sum(x.least for x in table.budgets) + (table.income(table.free, table.lows) or 0):
             table = bands.band(ranks, (lows, highs), {}, self.median)  # the means may all be 0
-        table.add_mean(self.mean)
+        table.add_mean(self._positive_mean(table))
         return table
+
+    def _positive_mean(self, table: Pieces) -> Range | None:
+        """An interval of the overall mean that reaches 0 is cut to what the counts allow."""
+        if self.mean is None or self.mean[0] > 0 or self.mean[1] <= 0:
+            return self.mean
+        least = table.income(range(len(table.widths)), table.lows)
+        if least is None or least < 0:
+            raise InputError(
+                "the interval of the overall mean holds 0, so with debts there is no finite upper "
+                "bound; give the mean more precisely"
+            )
+        return (min(least, self.mean[1]), self.mean[1]) if least else None
+
+    def _rank_within(self, rank: Range, edge: Limits) -> Range:
+        """Nobody is below an edge under the floor, and everybody is below one over the cap."""
+        low, high = edge
+        if self.floor is not None and high is not None and high < self.floor:
+            return 0, 0
+        return (1, 1) if self.cap is not None and low is not None and low > self.cap else rank
 
     def _sizes_within(
         self, lows: Sequence[Number | None], highs: Sequence[Number | None]
@@ -72,9 +106,7 @@ class CountBox:
         if len(given.population) != len(self.population):
             return False
         people, below = sum(given.population), ZERO
-        for size, (low, high) in zip(
-            given.population, bands.rank_ranges(self.population, self.whole)[1:]
-        ):
+        for size, (low, high) in zip(given.population, self.ranks or self.observed_ranks):
             below += ratio(size, people)
             if not low <= below <= high:
                 return False

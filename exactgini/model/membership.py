@@ -1,6 +1,7 @@
 """Whether a table lies in a box of intervals."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import accumulate
 from typing import Any
 
@@ -14,8 +15,10 @@ from .working_table import WorkingTable
 def lies_in(box: IntervalTable, table: WorkingTable[Any], sums_to_whole: bool) -> bool:
     """Sizes and shares may be at any scale. The table must know all that the box knows."""
     polygon, groups = table.scaled.rescaled(ONE, table.units[1]), box.columns[0]
-    if len(groups) != polygon.k + 1:
-        return False
+    if len(groups) != polygon.k + 1:  # the table may lack the groups that may be empty
+        fewer = [(0, 0) if low <= 0 else (low, high) for low, high in box.population]
+        is_new = fewer != list(box.population) and any(high for _, high in fewer)
+        return is_new and lies_in(replace(box, population=fewer), table, sums_to_whole)
     sizes: list[Number] = [0] * len(box.population)
     totals = sizes[:]
     for group, size, mean in zip(groups, polygon.widths, polygon.means):

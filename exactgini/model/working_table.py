@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Generic, cast
 
-from ..arithmetic import INFINITY, ONE, E, Number, public
+from ..arithmetic import INFINITY, ONE, E, Number, public, ratio
 from ..arithmetic.infinity import Infinity
 from ..values import lazy
 from .indexed import Indexed
@@ -46,3 +46,7 @@ class WorkingTable(Generic[E]):
 
     def edge_pairs(self) -> dict[int, tuple[E, E]]:
         return {i: (self.income(a), self.income(b)) for i, (a, b) in self.scaled.edges.items()}
+
+    def in_money(self) -> Polygon:
+        """The table with ranks from 0 to 1, and its own incomes."""
+        return self.scaled.rescaled(ratio(1, self.scaled.p[-1]), self.units[1])

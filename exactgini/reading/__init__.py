@@ -16,7 +16,7 @@ from .audit import cautions, own_gini, unused
 from .choice import Outcome, choose
 from .files import Source, read_bytes
 from .grid import Grid
-from .options import Options, as_text, checked, columns, command
+from .options import WARNING, Options, as_text, checked, columns, command
 from .propose.blocks import spelled
 from .reading import Reading
 from .sheet import Sheet
@@ -37,8 +37,6 @@ __all__ = [
 ]
 
 _OF_THE_FILE = ("sheet", "decimal", "delimiter", "encoding")
-WARNING = "warning: "
-"""How a note starts if it speaks against a table that is solved all the same."""
 
 
 def read_tables(

@@ -15,11 +15,13 @@ INCOMES = ("mean", "total", "share")
 EDGES = ("edge", "lower_edge")
 ERRORS = ("standard_error", "margin")
 OVERALL = ("overall_mean", "overall_total")
-SCALARS = ("median", *OVERALL, "floor")
+SCALARS = ("median", "sample_size", *OVERALL, "floor")
 LEADS = ("population", *EDGES)
 """What makes tables where there are no incomes."""
 NO_INCOMES = {"mean": "none", "total": None, "share": None}
 """The options that say that a table has no incomes."""
+WARNING = "warning: "
+"""How a note starts if it speaks against a table that is solved all the same."""
 LINE = "line "
 """With a column's name after it, the role of a poverty line."""
 _PRECISION_KEYS = {
@@ -45,6 +47,7 @@ class Options(TypedDict, total=False):
     standard_error: str | None
     margin: str | None
     margin_level: Plain
+    sample_size: Plain
     confidence: Plain
     lines: Sequence[str]
     pools: bool
@@ -124,10 +127,10 @@ def _edge_lists(options: Options) -> Any:
 
 def _check_sampling(options: Options) -> None:
     given = {name for name, x in options.items() if x is not None}
-    for pair in (ERRORS, OVERALL):
+    for pair in (ERRORS, OVERALL, *((x, "sample_size") for x in ERRORS)):
         if given.issuperset(pair):
             raise InputError("give only one of --{} and --{}".format(*pair).replace("_", "-"))
-    for name, needed in (("confidence", ERRORS), ("margin_level", ERRORS[1:])):
+    for name, needed in (("confidence", (*ERRORS, "sample_size")), ("margin_level", ERRORS[1:])):
         if name in given:
             probability(options.get(name), flag := f"--{name.replace('_', '-')}")
             if given.isdisjoint(needed):
@@ -136,7 +139,7 @@ def _check_sampling(options: Options) -> None:
 
 def has_intervals(options: Options) -> bool:
     """Whether outer bounds are asked for."""
-    return bool(options["rounding"] or options.get("standard_error") or options.get("margin"))
+    return options["rounding"] or any(options.get(x) is not None for x in (*ERRORS, "sample_size"))
 
 
 def confidence(options: Options) -> Number:

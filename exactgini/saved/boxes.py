@@ -3,6 +3,8 @@
 from dataclasses import fields
 from fractions import Fraction
 
+from .. import limits
+from ..arithmetic import floor
 from ..arithmetic.convert import as_fraction
 from ..certificates.box_checker import Claim
 from ..certificates.bracket_checker import End
@@ -103,6 +105,10 @@ def _count_box(entry: Fields) -> CountBox:
     whole, estimated = saved.optional("whole"), saved.content.get("estimated")
     if (whole is not None and whole <= 0) or estimated not in (None, *ESTIMATES):
         raise CertificateError("shape", "whole must be positive, and estimated must name figures")
+    size = saved.number("sample_size") if "sample_size" in saved.content else None
+    if size is not None and (size != floor(size) or not 0 < size <= limits.SAMPLE_SIZE):
+        raise CertificateError("shape", "sample_size must be a number of people")
+    ranks = saved.get("ranks", list) if "ranks" in saved.content else None
     return CountBox(
         population,
         tuple(open_pair(x, "edges") for x in saved.get("edges", list)),
@@ -113,4 +119,6 @@ def _count_box(entry: Fields) -> CountBox:
         saved.optional_pair("median"),
         whole,
         estimated,
+        None if size is None else floor(size),
+        None if ranks is None else tuple(pair(x, "ranks") for x in ranks),
     )

@@ -7,8 +7,10 @@ from fractions import Fraction
 from typing import Any
 
 from ..arithmetic import INFINITY, Number, exact
+from ..arithmetic.convert import as_fraction
 from ..certificates.bracket_result import BracketBounds
 from ..certificates.outer_bounds import OuterBounds
+from ..certificates.pooled_bounds import PooledBounds
 from ..certificates.records import Record
 from ..certificates.result import Bounds
 from ..errors import CertificateError, ExactGiniError, LimitError, quoted
@@ -41,7 +43,7 @@ _OUTSIDE = "the table does not lie in their intervals"
 _OUTER_KEYS = OUTER_KEYS | LATER_OUTER_KEYS
 _KEYS = {
     "error": {"labels", "error"},
-    "parts": {"labels", "parts", *POOLED_ENDS},
+    "parts": {"labels", "parts", "measures", *POOLED_ENDS},
     "counts": {"labels", "measures", *COUNTS_KEYS, *OUTER_COUNTS_KEYS},
     "table": {"labels", "measures", *BOUNDS_KEYS, *_OUTER_KEYS},
 }
@@ -84,7 +86,7 @@ def _record(content: dict[str, Any], version: int) -> Record:
     if kind == "error":
         return Record(labels, error=entry.get("error", str))
     if kind == "parts":
-        return Record(labels, tables.of_parts(entry))
+        return _with_measures(Record(labels, tables.of_parts(entry)), entry)
     result, outer = _counts(entry) if kind == "counts" else _incomes(entry)
     if result and outer and not outer.contains(result):
         raise CertificateError("outer bounds", "they do not contain the table's own bounds")
@@ -123,15 +125,25 @@ def _with_measures(record: Record, entry: Fields) -> Record:
         saved = Fields(content, {*MEASURE_KEYS, *OUTER_MEASURE_KEYS}, quoted(text))
         request, at = Request.of(text), saved.number("at")
         _check_place(request, at, record.labels, text)
-        if isinstance(record.bounds, Bounds | BracketBounds):
+        if isinstance(record.bounds, PooledBounds):
+            own[text] = request.compute(record.bounds, at)
+        elif record.bounds:
             own[text] = request.compute(record.bounds.data, at)
         if record.outer and not content.keys().isdisjoint(OUTER_MEASURE_KEYS):
-            outer[text] = request.compute(record.outer, at)
+            outer[text] = _as_wide_as_saved(request.compute(record.outer, at), saved)
         if text not in own and text not in outer:
             raise CertificateError("measure", f"{quoted(text)} has no table to follow from")
         _check_ends(saved, MEASURE_KEYS[1:], own.get(text), text)
         _check_ends(saved, OUTER_MEASURE_KEYS, outer.get(text), text)
     return replace(record, measures=own, outer_measures=outer)
+
+
+def _as_wide_as_saved(found: Measure[Fraction], saved: Fields) -> Measure[Fraction]:
+    """A saved outer share may be wider than the one found now. It then holds all the more."""
+    if not found.name.endswith("share"):
+        return found
+    lower, upper = (as_fraction(saved.number(key)) for key in OUTER_MEASURE_KEYS)
+    return replace(found, lower=min(lower, found.lower), upper=max(upper, found.upper))
 
 
 def _check_place(request: Request, at: Number, labels: Mapping[str, str], text: str) -> None:

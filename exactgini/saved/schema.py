@@ -2,7 +2,7 @@
 
 from typing import Any
 
-FORMATS = (1, 2, 3)
+FORMATS = (1, 2, 3, 4)
 BOUNDS_KEYS = {"table", "lower", "upper", "fine_upper", "slopes", "splits", "attained"}
 COUNTS_KEYS = {"counts", "lower", "upper", "attained", "lower_proof", "upper_proof"}
 OUTER_KEYS = {"outer_lower", "outer_upper", "intervals", "outer_parts"}
@@ -11,6 +11,7 @@ OUTER_COUNTS_KEYS = {"outer_lower", "outer_upper", "count_intervals", "outer_end
 POOLED_ENDS = ("lower", "upper", "upper_gap")
 MEASURE_KEYS = ("at", "lower", "upper")
 OUTER_MEASURE_KEYS = ("outer_lower", "outer_upper")
+SAMPLE_KEYS = ("sample_size", "ranks")
 INFINITE = "inf"
 _FIRST_KEYS = {"labels", "error"} | BOUNDS_KEYS | OUTER_KEYS
 _SECOND_KEYS = _FIRST_KEYS | COUNTS_KEYS | LATER_OUTER_KEYS | {"measures"}
@@ -20,7 +21,17 @@ def least_format(entry: dict[str, Any]) -> int:
     """The oldest format that can hold a result."""
     if _FIRST_KEYS.issuperset(entry):
         return 1
+    if _needs_format_4(entry):
+        return 4
     return 2 if _SECOND_KEYS.issuperset(entry) and not _has_later_parts(entry) else 3
+
+
+def _needs_format_4(entry: dict[str, Any]) -> bool:
+    """A sample size, or a pool with measures or with counts. Any shape may come here."""
+    box, parts = entry.get("count_intervals"), entry.get("parts")
+    if isinstance(parts, list):
+        return "measures" in entry or any(isinstance(x, dict) and "counts" in x for x in parts)
+    return isinstance(box, dict) and not box.keys().isdisjoint(SAMPLE_KEYS)
 
 
 def _has_later_parts(entry: dict[str, Any]) -> bool:

@@ -15,7 +15,7 @@ from ..errors import CertificateError
 from ..model.bracket_data import BracketData, Counts
 from ..model.grouped_data import GroupedData, as_relative, working
 from .fields import Fields, number, open_pair, pair
-from .schema import BOUNDS_KEYS, POOLED_ENDS
+from .schema import BOUNDS_KEYS, COUNTS_KEYS, POOLED_ENDS
 
 
 def of_means(entry: Fields, is_in_money: bool = False) -> Bounds[Fraction]:
@@ -46,11 +46,14 @@ def _as_proof(slopes: list[Number], splits: list[Number]) -> tuple[list[Number],
 def of_parts(entry: Fields) -> PooledBounds:
     parts = []
     for i, content in enumerate(entry.get("parts", list), 1):
-        part = Fields(content, {"labels", "size", *BOUNDS_KEYS}, f"part {i}")
+        has_counts = isinstance(content, dict) and "counts" in content
+        keys = COUNTS_KEYS if has_counts else BOUNDS_KEYS
+        part = Fields(content, {"labels", "size", *keys}, f"part {i}")
         labels = part.get("labels", dict)
         if not all(isinstance(x, str) for x in labels.values()):
             raise CertificateError("shape", f"the labels of part {i} must be texts")
-        parts.append(PooledPart(labels, as_fraction(part.number("size")), of_means(part, True)))
+        own = of_counts(part) if has_counts else of_means(part, True)
+        parts.append(PooledPart(labels, as_fraction(part.number("size")), own))
     lower, upper, gap = (as_fraction(entry.number(key)) for key in POOLED_ENDS)
     result = PooledBounds(lower, upper, gap, tuple(parts))
     result.check_sums()

@@ -31,6 +31,7 @@ from .schema import (
     MEASURE_KEYS,
     OUTER_MEASURE_KEYS,
     POOLED_ENDS,
+    SAMPLE_KEYS,
     least_format,
 )
 
@@ -101,8 +102,8 @@ def _entry(record: Record) -> dict[str, Any]:
     if record.error is not None:
         return entry | {"error": record.error}
     if isinstance(record.bounds, PooledBounds):
-        return entry | _pooled(record.bounds)
-    if isinstance(record.bounds, BracketBounds):
+        entry |= _pooled(record.bounds)
+    elif isinstance(record.bounds, BracketBounds):
         entry |= _counts(record.bounds)
     elif record.bounds:
         entry |= _bounds(record.bounds)
@@ -139,7 +140,8 @@ def _bounds(result: Bounds[Fraction]) -> dict[str, Any]:
 
 def _pooled(result: PooledBounds) -> dict[str, Any]:
     parts = [
-        {"labels": dict(labels), "size": _text(size), **_bounds(own)}
+        {"labels": dict(labels), "size": _text(size)}
+        | (_counts(own) if isinstance(own, BracketBounds) else _bounds(own))
         for labels, size, own in result.parts
     ]
     return {**{key: _text(getattr(result, key)) for key in POOLED_ENDS}, "parts": parts}
@@ -163,7 +165,8 @@ def _outer(outer: OuterBounds) -> dict[str, Any]:
     entry = {"outer_lower": _text(outer.lower), "outer_upper": _text(outer.upper)}
     box = outer.intervals
     if isinstance(box, CountBox):
-        entry["count_intervals"] = _text({x.name: getattr(box, x.name) for x in fields(box)})
+        keys = [x.name for x in fields(box) if box.sample_size or x.name not in SAMPLE_KEYS]
+        entry["count_intervals"] = _text({key: getattr(box, key) for key in keys})
         entry["outer_ends"] = _text({side: x._asdict() for side, x in zip(_SIDES, outer.ends)})
     else:
         entry |= _box_of_incomes(outer, box)

@@ -1,5 +1,6 @@
 """``pooled``: from tables and sizes to the bounds of their union."""
 
+import warnings
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from typing import Any
@@ -11,9 +12,10 @@ from ..certificates.pooled_bounds import PooledBounds, PooledPart
 from ..errors import InputError, NotApplicableError, quoted
 from ..model.bracket_data import BracketData
 from ..model.grouped_data import GroupedData, working
-from . import linear
+from . import counts, linear
 
 Labels = Mapping[str, str]
+Data = GroupedData[Fraction] | BracketData
 
 
 def pooled(tables: Iterable[Any], sizes: Iterable[Any] | None = None) -> PooledBounds:
@@ -22,13 +24,14 @@ def pooled(tables: Iterable[Any], sizes: Iterable[Any] | None = None) -> PooledB
     Parameters
     ----------
     tables
-        A list of tables in one money, or a dict from names to them.
+        A list of tables of means or of counts in one money, or a dict from names to them.
     sizes
         The people of each, in any one unit. By default the tables' own head counts.
 
     Examples
     --------
-    >>> pooled([GroupedData.from_means([1, 1], means) for means in ([1, 2], [2, 6])]).lower
+    >>> tables = [GroupedData.from_means([1, 1], means) for means in ([1, 2], [2, 6])]
+    >>> pooled(tables, [1, 1]).lower
     Fraction(15, 44)
     """
     if isinstance(tables, Mapping):
@@ -50,7 +53,8 @@ def of_parts(labels: Sequence[Labels], tables: Sequence[Any], sizes: Any) -> Poo
     names = [_name(x, i) for i, x in enumerate(labels, 1)]
     data = [_table(x, name, len(tables) > 1) for x, name in zip(tables, names)]
     people = _head_counts(data, names) if sizes is None else _sizes(sizes, names)
-    return PooledBounds.of(list(map(PooledPart, labels, people, map(linear.solve, data))))
+    solved = (counts.solve(x) if isinstance(x, BracketData) else linear.solve(x) for x in data)
+    return PooledBounds.of(list(map(PooledPart, labels, people, solved)))
 
 
 def _name(labels: Labels, number: int) -> str:
@@ -59,13 +63,13 @@ def _name(labels: Labels, number: int) -> str:
     return f"part {number} ({quoted(', '.join(labels.values()), 200)})"
 
 
-def _table(given: Any, name: str, needs_money: bool) -> GroupedData[Fraction]:
+def _table(given: Any, name: str, needs_money: bool) -> Data:
     """From a table, a result, or what ``read_tables`` gives."""
     if error := getattr(given, "error", None):
         raise InputError(f"{name} is refused: {error}")
     data = getattr(given, "data", given)
     if isinstance(data, BracketData):
-        raise NotApplicableError(f"{name} is a table of counts; pooling needs each group's mean")
+        return data
     if not isinstance(data, GroupedData):
         raise InputError(f"{name} is no table; build it with GroupedData.from_means")
     if working(data).symbolic:
@@ -91,20 +95,26 @@ def _sizes(given: Any, names: Sequence[str]) -> list[Fraction]:
     return list(map(as_fraction, sizes))
 
 
-def _may_be_shares(data: GroupedData[Fraction]) -> bool:
+def _may_be_shares(data: Data) -> bool:
     """Sizes that sum to 1 or 100, give or take their rounding, are not trusted as head counts."""
     people = sum(data.population, Fraction(0))
-    if working(data).has_shares_of_people or people == 100:
+    if people == 100 or (isinstance(data, GroupedData) and working(data).has_shares_of_people):
         return True
     is_near = any(50 * abs(people - whole) <= whole for whole in (1, 100))
     return is_near and any(x.denominator > 1 for x in data.population)
 
 
-def _head_counts(data: Sequence[GroupedData[Fraction]], names: Sequence[str]) -> list[Fraction]:
+def _head_counts(data: Sequence[Data], names: Sequence[str]) -> list[Fraction]:
     for table, name in zip(data, names):
         if len(data) > 1 and _may_be_shares(table):
             raise InputError(
                 f"the sizes in {name} may be only proportions; give each part's people with "
                 "--size COLUMN, or with sizes= in Python"
             )
+    if len(data) > 1 and any(set(x.population) == {1} for x in data):
+        warnings.warn(
+            "each group of a part has the size 1, so that part counts as many people as it has "
+            "groups; give each part's people with sizes=",
+            stacklevel=4,
+        )
     return [sum(x.population, Fraction(0)) for x in data]

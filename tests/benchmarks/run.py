@@ -190,7 +190,8 @@ def waits():
         for count in (166, 1660):
             write_parts(Path(folder, f"{count}.csv"), count)
             commands |= commands_of(
-                f"pool {count}.csv --mean decile* --population none --size people"
+                f"pool {count}.csv --mean decile* --population none --size people "
+                "--measure headcount=9 --measure quantile=0.5 --measure top=10%"
             )
         return [row[:3] for row in compared(measured(commands, folder, 1))]
 

@@ -110,7 +110,7 @@ def test_a_damaged_result_fails(change):
         ("{", "not valid JSON"),
         (b"\xff\xfe\xfd", "not valid JSON"),
         ("[]", "not a saved result"),
-        ('{"format": 4, "results": []}', "reads formats up to 3"),
+        ('{"format": 5, "results": []}', "reads formats up to 4"),
         ('{"format": 1, "format": 1, "results": []}', "twice"),
         ('{"format": 1, "results": []}', "0 proved"),
     ],

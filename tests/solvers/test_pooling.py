@@ -35,10 +35,9 @@ def test_china(cli):
     wanted = [x for x in REFERENCE["pooled"] if "china" in x]
     official = ["0.479", "0.473", "0.485", "0.487", "0.484", "0.491"]
     for row, case, gini in zip(rows, wanted, official, strict=True):
-        assert (row["year"], f"{row['lower']} to {row['upper']}") == (
-            str(case["china"]),
-            case["about"],
-        )
+        lower, upper = map(F, case["about"].split(" to "))  # to the nearest; ours go outwards
+        assert row["year"] == str(case["china"])
+        assert {lower - F(row["lower"]), F(row["upper"]) - upper} <= {0, F(1, 10**6)}
         assert F(row["lower"]) < F(gini) < F(row["upper"])
 
 
@@ -102,7 +101,6 @@ def test_long_denominators_are_rounded_outwards(monkeypatch):
         ([TWO[0], G.from_shares([1, 1], [1, 3])], [1, 1], "part 2 has only shares.*mean="),
         ([TWO[0], G.from_means(["0.5", "0.5"], [1, 3])], None, "part 2 may be only proportions"),
         ([G.from_means([20, 80], [1, 3]), TWO[0]], None, "part 1 may be only proportions"),
-        ([TWO[0], eg.BracketData([1, 1], [3])], [1, 1], "table of counts"),
         ([TWO[0], G.symbolic(2)], [1, 1], "symbols"),
         (TWO, [1], "2 tables, but 1 sizes"),
         ({"a": TWO[0], "b": TWO[1]}, {"b": 0, "a": 1}, "part 2 .'b'. must be"),
@@ -168,7 +166,7 @@ def test_a_saved_result_is_proved_again(place):
 
 def test_latex_says_what_is_optimal(compile_tex):
     text = eg.latex(eg.pooled({"a_1 & %": TWO[0], "b": TWO[1]}), standalone=True)
-    assert "optimal only where the gap is 0" in text
+    assert "the best only where the gap is 0" in text
     assert compile_tex(text) == 1
 
 

@@ -16,6 +16,7 @@ from ...model import construction
 from ...model.bracket_data import BracketData
 from ...model.grouped_data import GroupedData, as_relative, table_of, working
 from ...model.validation import NEEDS_MEAN, NOT_CONVEX, UNSORTED, shown
+from ...solvers import linear
 from ..cut.cutout import Cutout
 from ..options import EDGES, INCOMES, named
 from ..reading import Reading
@@ -25,7 +26,7 @@ from .counts import CountReader
 from .figures import REVERSED, Figures, edges_of, per_head
 from .incomes import IncomeReader
 from .limits import LimitReader
-from .outer import ONLY_OUTER, Known, mean_ranges, outer_of_incomes
+from .outer import ONLY_OUTER, HiddenPeople, Known, mean_ranges, outer_of_incomes
 from .reader import Reader
 
 
@@ -74,8 +75,9 @@ class Assembler:
         note = f"left out the {what} that the file has: {found.error}"
         return replace(plain, notes=(*plain.notes, note))
 
-    def _assembled(self, table: Cutout) -> Table:
-        has_incomes = table.role in INCOMES and not (self._may_lack and _lacks_means(table))
+    def _assembled(self, table: Cutout, as_counts: bool = False) -> Table:
+        as_counts = as_counts or (self._may_lack and _lacks_means(table))
+        has_incomes = table.role in INCOMES and not as_counts
         reader = self._incomes if has_incomes else self._brackets
         reader.start(table)
         self._last: Reader = reader
@@ -89,6 +91,8 @@ class Assembler:
             else:
                 data, outer = self._brackets.build()
         except InputError as refusal:
+            if isinstance(refusal, HiddenPeople) and self._may_lack and table.role == "mean":
+                return self._assembled(table, as_counts=True)  # its edges confine them
             return Table(table.labels, None, _placed(refusal, reader), tuple(reader.notes))
         if isinstance(data, GroupedData) and not reader.has_head_counts:
             working(data).has_shares_of_people = True
@@ -171,6 +175,8 @@ def _build(figures: Figures, reader: Reader) -> tuple[GroupedData | None, OuterB
             raise
         data, reason = None, str(error).partition(". ")[0]
     outer = outer_of_incomes(figures, known, data, reader)
+    if data and 0 in figures.sizes.values and not outer.contains(linear.solve(data)):
+        data, reason = None, "a group of the size 0 has a mean"
     if data is None:
         reader.notes.append(ONLY_OUTER + reason)
     return data, outer

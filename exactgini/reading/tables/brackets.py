@@ -79,7 +79,7 @@ class BracketReader(Reader):
         caps = [
             x for x in (self.ends(None)[1], own.ranges.get(count, (0, None))[1]) if x is not None
         ]
-        if median and self.error_role:
+        if median and (self.error_role or "sample_size" in self.table.strips):
             self.notes.append("left the median out of the outer bounds, as it has no error here")
             median = None
         return CountBox(
@@ -88,7 +88,7 @@ class BracketReader(Reader):
             self.outer_floor(lowest, floor),
             min(caps, default=None),
             ends_of(mean) if mean else None,
-            {i: ends_of(x) for i, x in own.means.items() if own.sizes.values[i - 1]},
+            {i: ends_of(x) for i, x in own.means.items() if own.sizes.values[i - 1] or x.centre},
             ends_of(median) if median else None,
             estimated=_ESTIMATES.get(self.table.role, "edges") if self.error_role else None,
         )

@@ -180,7 +180,8 @@ class CountReader(BracketReader):
         if len(figures.edges) == 2 and len(highs) > 1 and not highs[-2]:  # "and over"
             return Column.of([x if high else x - y for x, y, high in zip(running, later, highs)])
         whole = everyone or (1 if column.values[-1] <= 1 else 100)
-        if is_closed and column.values[-1] < whole:
+        may_hide_some = column.values[-1] == whole and any(figures.sizes.radii)
+        if is_closed and (column.values[-1] < whole or may_hide_some):
             self.notes.append(f"took the rest up to {shown(whole)} as an open top bracket")
             running.append(Form(whole, error=max(x.error for x in running) if everyone else 0))
         return Column.of([b - a for a, b in pairwise([Form(0), *running])])

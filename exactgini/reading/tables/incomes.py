@@ -21,7 +21,10 @@ class IncomeReader(Reader):
         sizes, printed_sizes = self._sizes(groups.positions)
         empty = () if all(sizes.values) else [i for i, h in enumerate(sizes.values) if not h]
         incomes, printed = self._column(table.role, "income", groups.positions, empty)
-        self._add_errors(incomes, groups.positions, empty)
+        if empty and sizes.radii and self._counts_single_people(printed_sizes):
+            empty = [i for i in empty if not incomes.values[i]]
+            sizes.radii = [0 if i in empty else r for i, r in enumerate(sizes.radii)]
+        self._add_errors(incomes, groups.positions, [i for i in empty if not incomes.values[i]])
         figures = Figures(
             groups.positions, sizes, incomes, table.role, self._edges(groups.positions)
         )
@@ -37,6 +40,12 @@ class IncomeReader(Reader):
         if figures.kind == "share" and (self.options["floor"] != 0 or min(shares) >= 0):
             self._check_whole(shares, printed, "income shares")
         return figures
+
+    def _counts_single_people(self, sizes: Printed | None) -> bool:
+        """Whether a group that has the size 0 and no income is surely empty."""
+        if sizes is None or sizes.exponent != 0 or "population" in self.options["precision"]:
+            return False
+        return self.has_head_counts and not self.numerals.are_in_thousands
 
     @lazy
     def _is_running(self) -> bool:

@@ -25,6 +25,10 @@ from .reader import Reader
 ONLY_OUTER = "only outer bounds, as the printed figures are no valid table: "
 
 
+class HiddenPeople(InputError):
+    """A group's size is rounded to 0, and nothing says what incomes its people may have."""
+
+
 class Known(NamedTuple):
     """What a table has beside sizes and incomes. ``lowest`` is the first group's lower edge."""
 
@@ -51,6 +55,13 @@ def outer_of_incomes(
 ) -> OuterBounds:
     """Shares sum to their whole, unless that would shut out the table as it was printed."""
     _check_groups(figures, reader)
+    if "sample_size" in reader.table.strips:
+        raise InputError(solver.NEEDS_COUNTS)
+    if any(figures.sizes.radii) and any(x is known.median for x in known.edges.values()):
+        reader.notes.append("left the median out of the outer bounds, as the sizes are rounded")
+        known = known._replace(
+            edges={i: x for i, x in known.edges.items() if x is not known.median}
+        )
     box = _box(figures, _without_estimates(known, reader), reader)
     outer = None
     if figures.kind == "share" and reader.calls_shares("share"):
@@ -72,7 +83,11 @@ def outer_of_counts(box: CountBox, data: BracketData | None, reader: Reader) -> 
         can_sum = sum(x for x, _ in box.population) <= whole <= sum(x for _, x in box.population)
         if can_sum and (data is None or summed.holds(data)):
             box = summed
-    return _stated(solver.of_counts(box), reader)
+    if "sample_size" not in reader.table.strips:
+        return _stated(solver.of_counts(box), reader)
+    if (size := reader.scalar("sample_size")) is None:
+        raise InputError("the sample size is missing; fill it in")
+    return _stated(solver.of_a_sample(box, size.centre, confidence(reader.options)), reader)
 
 
 def _whole(shares: Sequence[Number]) -> Number:
@@ -89,9 +104,9 @@ def _stated(outer: OuterBounds, reader: Reader) -> OuterBounds:
 
 def _check_groups(figures: Figures, reader: Reader) -> None:
     """Outer bounds need to know which groups there are, and in what order."""
-    for group, size in enumerate(figures.sizes.forms(), 1):
-        if size.error and not size.centre:
-            raise InputError(
+    for group, (size, income) in enumerate(zip(figures.sizes.forms(), figures.incomes.values), 1):
+        if size.error and not size.centre and not (income and figures.kind == "mean"):
+            raise HiddenPeople(
                 f"the size of group {group} is rounded to 0, which may hide people; remove the "
                 "group if it is empty, or merge it with the one beside it",
                 group,
@@ -127,7 +142,7 @@ def _without_estimates(known: Known, reader: Reader) -> Known:
 def _box(figures: Figures, known: Known, reader: Reader) -> IntervalTable:
     columns = {"population": figures.sizes, "income": figures.incomes}
     return IntervalTable(
-        _ranges(figures.sizes, reader.calls_shares("population")),
+        [(max(a, 0), b) for a, b in _ranges(figures.sizes, reader.calls_shares("population"))],
         _ranges(figures.incomes, reader.calls_shares("share")),
         figures.kind == "mean",
         tuple(name for name, column in columns.items() if column.running is not None),

@@ -14,7 +14,7 @@ from ...errors import InputError, quoted
 from ...model.validation import fitting_whole, shown
 from ..cut.cutout import Cutout
 from ..grid import Percentage, Strip
-from ..options import EDGES, ERRORS, INCOMES, LINE, OVERALL, columns, has_intervals
+from ..options import EDGES, ERRORS, INCOMES, LINE, OVERALL, WARNING, columns, has_intervals
 from ..reading import Reading
 from ..words import bracket_names, ranks, vocabulary
 from ..words.numerals import Numerals, Printed, is_blank, is_number
@@ -72,7 +72,11 @@ class Reader:
         return strip if positions == range(len(strip.texts)) else strip.take(positions)
 
     def _radii(self, printed: Printed, what: str, precision: str) -> list[Number]:
-        if not self.options["rounding"] or len(printed.blanks) == len(printed.values):
+        if (
+            not self.options["rounding"]
+            or precision == "sample-size"
+            or len(printed.blanks) == len(printed.values)
+        ):
             return []
         step = self.options["precision"].get(precision)
         radius = (
@@ -147,7 +151,7 @@ class Reader:
 
     def line(self, column: str) -> Number:
         strip = self.table.strips[LINE + column]
-        what = "size" if self.options.get("pools") else "poverty line"
+        what = "size or line" if self.options.get("pools") else "poverty line"
         if is_blank(strip.texts[0]):
             raise InputError(f"the {what} is missing in {strip.place(0)}; fill it in")
         first, *others = self._printed(strip, what, ()).values
@@ -200,6 +204,8 @@ class Reader:
         count = max(len(self.groups.positions), len(positions))
         if self.groups.is_nested and self.groups.total is not None:
             count += 1
+        if self.table.role == "population" and (0, 0) in zip(estimates.values, printed.values):
+            self.notes.append(WARNING + sampling.EMPTY_BRACKET)
         z = sampling.factor(role, words, count, self.options, self.notes)
         estimates.radii = [r + z * e for r, e in zip(estimates.radii or repeat(0), own)]
 
@@ -225,11 +231,12 @@ class Reader:
 
     def _sizes(self, positions: Sequence[int]) -> tuple[Column, Printed | None]:
         if "population" in self.table.strips:
-            column, printed = self._column("population", "population", positions)
-            is_count = self.reading.kinds.get("population", "population") == "population"
-            if column.radii and is_count and printed.exponent == 0 and not printed.is_percent:
-                column.radii = [r if h else 0 for h, r in zip(column.values, column.radii)]
-            return column, printed
+            return self._column("population", "population", positions)
+        texts = [self.table.names[i] for i in positions] if self.options["rounding"] else []
+        if texts and all(x.endswith("%") and is_number(x) for x in texts):
+            printed = self.numerals.column(Strip(texts, None), "population")
+            if sum(printed.values) == 100:  # names such as "30%" are figures, and rounded like them
+                return Column(printed.values, self._radii(printed, *["population"] * 2)), None
         if not (self.groups.is_equal or self.options.get("population")):
             self.notes.append("took the groups' sizes from their names")
             return Column([high - low for low, high in self.groups.spans]), None

@@ -21,6 +21,10 @@ _RELATIVE = re.compile(r"\b(rse|rel|cv)\b|relative|coefficient of var|% of", re.
 _PERCENT = re.compile(r"%|per ?cent(?!ile)|pct|\bp\.?p\b", re.I)
 _STANDARD = re.compile(r"\b(r?se|cv|std?\.? ?err\w*)\b|standard error", re.I)
 _MARGIN = re.compile(r"margin|\bmoe\b|confidence|\bci\b", re.I)
+EMPTY_BRACKET = (
+    "a count of 0 has the error 0, though a sample may miss a small bracket, so the confidence "
+    "level may not hold; --sample-size allows for that"
+)
 
 
 def unsigned(strip: Strip) -> Strip:

@@ -19,6 +19,7 @@ from ..grid import Grid, Strip, Typed
 MISSING = frozenset({"", "na", "n/a", "n.a.", "nan", "null", "none", "#n/a", "<na>"}) | frozenset(
     {"-", "--", "–", "—", ".", "..", "...", "…", ":"}
 )
+_THOUSANDS = re.compile(r"thousand|million|tausend|millier|[('’_]1?000s?\)?$|千|万", re.I)
 _SAMPLE = 50_000
 _LONGEST = 2_000
 _PLAIN = re.compile(r"-?\d+(\.\d+)?([eE][+-]?\d+)?", re.ASCII)
@@ -158,6 +159,12 @@ class Numerals:
     def _has_decimal_commas(self) -> bool:
         cells = islice(chain.from_iterable(self._grid.rows), _SAMPLE)
         return any("," in x and is_number(x) for x in cells) and self._shown_by_file == ","
+
+    @cached_property
+    def are_in_thousands(self) -> bool:
+        """Whether the file's first or last lines speak of thousands or millions."""
+        texts = chain(*self._grid.rows[:15], *self._grid.rows[-10:])
+        return any(_THOUSANDS.search(x) for x in texts)
 
     def column(self, strip: Strip, what: str) -> Printed:
         texts = strip.texts

@@ -10,6 +10,7 @@ from ... import limits
 from ...arithmetic import INFINITY, Number, decimal, exact, ratio
 from ...arithmetic.convert import count
 from ...certificates.bracket_result import BracketBounds
+from ...certificates.outer_bounds import OuterBounds
 from ...certificates.populations import ExtremalPopulation
 from ...certificates.records import Record, as_records
 from ...certificates.result import Bounds, solution
@@ -94,10 +95,14 @@ def _both_ends(result: BracketBounds) -> Figure:
     return Figure(shapes, *_AXES, square=True, title=_title(result))
 
 
-def _title(result: Bounds | BracketBounds) -> str:
-    return (
-        f"Gini coefficient: {decimal(result.lower, 4, 'down')} to {decimal(result.upper, 4, 'up')}"
-    )
+def _title(result: Bounds | BracketBounds | OuterBounds) -> str:
+    ends = f"{decimal(result.lower, 4, 'down')} to {decimal(result.upper, 4, 'up')}"
+    return f"{'Outer bounds' if isinstance(result, OuterBounds) else 'Gini coefficient'}: {ends}"
+
+
+def with_outer_title(figure: Figure, outer: OuterBounds | None) -> Figure:
+    """The figure of a printed table, titled with the bounds that allow for its intervals."""
+    return replace(figure, title=_title(outer)) if outer else figure
 
 
 def _band(polygon: Polygon) -> Shape:

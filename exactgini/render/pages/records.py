@@ -4,9 +4,10 @@ import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import chain
+from typing import Any
 
-from ...arithmetic import Number, public
-from ...arithmetic.digits import rounded_text
+from ...arithmetic import Number, exact, public
+from ...arithmetic.digits import rounded_text, short
 from ...certificates.pooled_bounds import PooledBounds
 from ...certificates.records import Record
 from ...model.grouped_data import GroupedData, working
@@ -15,11 +16,10 @@ from ..document import Block, Digits, Line, Paragraph, Style, Table, Text, Value
 _MOST_LABELS = 3
 _NAMES = ("lower", "upper", "fine_upper", "outer_lower", "outer_upper")
 _ROUNDINGS = ("nearest", "nearest", "nearest", "down", "up")
-"""Outer bounds are rounded outwards, so that the printed ones are guaranteed too."""
+"""Outer and pooled bounds are rounded outwards, so that the printed ones are guaranteed too."""
 POOLED = (
-    "The lower bound is attained. The upper bound is guaranteed, and some population comes within "
-    "the gap of it, so it is known to be optimal only where the gap is 0. The parts are taken to "
-    "be in one money, and their figures and sizes as exact."
+    "The lower bound is the best possible. Some population comes within the gap of the upper "
+    "bound, so that one is known to be the best only where the gap is 0."
 )
 
 
@@ -51,6 +51,8 @@ class _Row:
     attained: str
     error: str | None
     measures: Mapping[str, Line] | None
+    confidence: str = ""
+    assumptions: str = ""
 
     def cells(self, places: Iterable[int]) -> list[Line]:
         numbers = (self.numbers[i] if i < len(self.numbers) else "" for i in places)
@@ -64,10 +66,10 @@ class Summary:
         self._style = style
         self._labels: list[Mapping[str, str]] = []
         self._rows: list[_Row] = []
-        self._assumptions: dict[str, None] = {}
-        """Of each kind of outer bounds; empty if no record has any."""
+        self._assumptions: dict[str, str] = {}
+        """Each sentence of the outer and the pooled bounds, once."""
         self._titles: dict[str, None] = {}
-        self._has_pools = False
+        self._has_pools = self._has_outer = False
         for record in records:
             self._labels.append(record.labels)
             self._rows.append(self._row(record))
@@ -84,20 +86,28 @@ class Summary:
             numbers = list(map(self._number, record.numbers(), _ROUNDINGS))
             if result:
                 attained = "true" if result.attained else "false"
-        if record.outer:
-            self._assumptions[record.outer.assumptions] = None
         has_measures = record.measures or record.outer_measures
-        return _Row(
+        row = _Row(
             numbers, attained, record.error, self._measures(record) if has_measures else None
         )
+        if record.outer:
+            self._has_outer = True
+            row.assumptions = self._kept(record.outer.assumptions)
+            if record.outer.confidence is not None:
+                row.confidence = short(exact(record.outer.confidence))
+        return row
+
+    def _kept(self, sentence: str) -> str:
+        return self._assumptions.setdefault(sentence, sentence)
 
     def _pooled_row(self, record: Record, result: PooledBounds) -> _Row:
-        numbers = list(map(self._number, record.numbers(), _ROUNDINGS))
+        numbers = list(map(self._number, record.numbers(), ("down", "up", "up")))
         more: dict[str, Line] = {"upper_gap": self._style.number(result.upper_gap, "up")}
         more["parts"] = str(len(result.parts))
         self._titles |= dict.fromkeys(more)
         self._has_pools = True
-        return _Row(numbers, "", None, more)
+        more |= self._measures(record, ("down", "up"))
+        return _Row(numbers, "", None, more, "", self._kept(result.assumptions))
 
     def _number(self, x: Number | None, rounding: str) -> str | Value:
         if x is None:
@@ -106,13 +116,13 @@ class Summary:
             Value(public(x)) if self._style.exact else rounded_text(x, self._style.digits, rounding)
         )
 
-    def _measures(self, record: Record) -> dict[str, Line]:
+    def _measures(self, record: Record, roundings: Any = _ROUNDINGS) -> dict[str, Line]:
         """By the title of each column."""
         number, found = self._style.number, dict[str, Line]()
         for text in record.measures or record.outer_measures:
             own, outer = record.measures.get(text), record.outer_measures.get(text)
-            found[f"{text} lower"] = number(own and own.lower)
-            found[f"{text} upper"] = number(own and own.upper)
+            found[f"{text} lower"] = number(own and own.lower, roundings[0])
+            found[f"{text} upper"] = number(own and own.upper, roundings[1])
             if outer:
                 found[f"{text} outer lower"] = number(outer.lower, "down")
                 found[f"{text} outer upper"] = number(outer.upper, "up")
@@ -153,7 +163,7 @@ class Summary:
     def _by_table(self, labels: list[str]) -> Table:
         has_fine = any(row.numbers[2] for row in self._rows)
         shown = [0, 1, 2] if has_fine else [0, 1]
-        if self._assumptions:
+        if self._has_outer:
             shown += [3, 4]
         rows: list[list[Line]] = []
         for own, row in zip(self._labels, self._rows):
@@ -168,11 +178,16 @@ class Summary:
 
     def spreadsheet(self) -> Iterator[Sequence[Line]]:
         """Every label and every column, for CSV. The header comes first."""
-        labels, count = label_names(self._labels), 5 if self._assumptions else 3
+        labels, count = label_names(self._labels), 5 if self._has_outer else 3
         fixed = [*_NAMES[:count], "attained", "error", *self._measure_titles()]
+        fixed += ["confidence", "assumptions"] if self._assumptions else []
         yield [*(Text(f"label_{x}" if x in fixed else x) for x in labels), *fixed]
         for own, row in zip(self._labels, self._rows):
             cells: list[Line] = [Text(own.get(name, "")) for name in labels]
             cells += *row.numbers, *[""] * (count - len(row.numbers)), row.attained
             cells.append(Text(row.error) if row.error else "")
-            yield cells + self._measured(row) if self._titles else cells
+            if self._titles:
+                cells += self._measured(row)
+            if self._assumptions:
+                cells += row.confidence, Text(row.assumptions)
+            yield cells

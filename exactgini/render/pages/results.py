@@ -222,7 +222,8 @@ def pooled(result: PooledBounds, style: Style) -> Iterator[Block]:
             [
                 Text(", ".join(labels.values()) or i),
                 figure(size),
-                *map(style.number, (own.data.mu, own.lower, own.upper)),
+                style.number(own.data.mean if isinstance(own, BracketBounds) else own.data.mu),
+                *map(style.number, (own.lower, own.upper)),
             ]
             for i, (labels, size, own) in enumerate(result.parts, 1)
         ]
@@ -253,8 +254,8 @@ def measure(one: Measure, style: Style) -> Iterator[Block]:
     words, name = _MEASURES[one.name]
     is_multiple = one.name == "quantile" and is_relative(one.data)
     unit = ", as a multiple of the mean," if is_multiple else ""
-    is_outer = isinstance(one.data, OuterBounds)
-    which = "outer" if is_outer else "optimal"
+    is_outer = isinstance(one.data, OuterBounds | PooledBounds)
+    which = {OuterBounds: "outer", PooledBounds: "pooled"}.get(type(one.data), "optimal")
     at = [figure(one.at)]
     if one.name.endswith("share") and isinstance(percent := figure(100 * one.at), Digits):
         at = [percent, "%"]

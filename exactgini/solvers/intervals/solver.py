@@ -6,7 +6,9 @@ from fractions import Fraction
 from itertools import accumulate
 from typing import Any
 
+from ... import limits
 from ...arithmetic import Number, exact, is_rational, ratio
+from ...arithmetic import floor as whole_part
 from ...arithmetic.columns import listed, listed_rows
 from ...arithmetic.convert import as_fraction, exact_at
 from ...arithmetic.forms import Form
@@ -26,6 +28,9 @@ from ...model.validation import group_number, read_edges, shown
 from .. import counts, linear
 from ..chain import split_lengths
 from . import linear_bounds
+from .rounding_and_errors import probability
+
+NEEDS_COUNTS = "a sample size goes with counts; beside incomes, give their standard errors"
 
 
 def outer_bounds(
@@ -40,6 +45,8 @@ def outer_bounds(
     totals: bool = False,
     whole: Any = None,
     median: Any = None,
+    sample_size: Any = None,
+    confidence: Any = None,
 ) -> OuterBounds:
     """Rational bounds that hold for every population whose table lies in the given intervals.
 
@@ -53,8 +60,11 @@ def outer_bounds(
         the table is one of counts: it needs all its ``edges``, and may have a ``median``.
     whole
         The income shares, or the counts, sum to exactly this. Without it no sum is assumed.
+    sample_size, confidence
+        The counts are from a simple random sample of so many people. The level is 0.95 by default.
     totals
-        Has no effect, since shares without ``whole`` are read as totals.
+        Has no effect, and is kept for older programs: shares without ``whole`` need not sum to
+        anything, so they are already treated as totals.
 
     Examples
     --------
@@ -75,9 +85,17 @@ def outer_bounds(
         known["whole"] <= 0 or not (has_no_incomes or means is None)
     ):
         raise InputError("whole is the positive sum of the income shares, or of the counts")
+    if sample_size is None and confidence is not None:
+        raise InputError("confidence goes with sample_size; for errors, use confidence_limits")
     if has_no_incomes:
         known["median"] = None if median is None else _range(median, "the median")
-        return of_counts(_count_box(sizes, edges, means or {}, known))
+        box = _count_box(sizes, edges, means or {}, known)
+        if sample_size is None:
+            return of_counts(box)
+        level = probability(95 if confidence is None else confidence, "confidence")
+        return of_a_sample(box, exact_at(sample_size, "sample_size"), level)
+    if sample_size is not None:
+        raise InputError(NEEDS_COUNTS)
     if median is not None:
         raise InputError("median goes with counts; beside incomes, give it as an edge")
     income = _column(income_shares, "income share") if means is None else _column(means, "mean")
@@ -98,6 +116,14 @@ def of_counts(box: CountBox) -> OuterBounds:
     ends = counts.end(box.pieces, "lower"), counts.end(box.pieces, "upper")
     lower, upper = map(as_fraction, of_ends(box, ends))
     return OuterBounds(lower, upper, box, ends=ends)
+
+
+def of_a_sample(box: CountBox, size: Number, level: Number) -> OuterBounds:
+    """Confidence bounds. An effective size that is no whole number is rounded down."""
+    if not is_rational(size) or size < 1:
+        raise InputError(f"the sample size must be a number of people, not {shown(size)}")
+    limits.require(whole_part(size), limits.SAMPLE_SIZE, "people in a sample")
+    return replace(of_counts(box.sampled(whole_part(size), level)), confidence=as_fraction(level))
 
 
 def _exact(value: Any, place: str) -> Number | None:
