@@ -149,8 +149,6 @@ Proof. lra. Qed.
 
 (** ** Tables with so many groups *)
 
-Definition plain_table n h beta := Table n h beta (Some 0) None (fun _ => None).
-
 Lemma by_columns n (Q : table -> Prop) :
   (forall h beta, let t := plain_table n h beta in papers t -> Q t) ->
   forall t, papers t -> k t = n -> Q t.
@@ -173,6 +171,21 @@ Qed.
 
 Lemma each_listed (Q : nat -> Prop) n : forall j, (forall i, (j <= i < j + n)%nat -> Q i) -> each_from Q j n.
 Proof. induction n; cbn; [easy|]; intros j H; split; [|apply IHn; intros]; apply H; lia. Qed.
+
+(** A second table, from its columns in shares. *)
+Lemma listed_papers n h beta : let t := plain_table n h beta in
+  each_from (fun i => 0 < h i) 1 (S n) /\ 0 <= beta 1%nat /\
+  each_from (fun i => beta i <= beta (S i)) 1 n /\ p t (S n) = 1 /\ L t (S n) = 1 -> papers t.
+Proof.
+  intros t (Sizes & ? & Means & ? & E); split; try easy; split; try easy.
+  - exact (each_boundary (plain_table (S n) h beta) _ Sizes).
+  - exact (each_boundary t _ Means).
+  - change (0 < L t (S n)); lra.
+  - now left.
+Qed.
+Lemma to_le {x y} : has Weak (y - x) -> x <= y. Proof. cbn; lra. Qed.
+Lemma to_lt {x y} : has Positive (y - x) -> x < y. Proof. cbn; lra. Qed.
+Lemma to_eq {x y} : has Zero (x - y) -> x = y. Proof. cbn; lra. Qed.
 
 (** The goal lists the same conditions as a hypothesis, in other brackets. *)
 Ltac regrouped := repeat match goal with H : _ /\ _ |- _ => destruct H end; repeat split; assumption.
@@ -207,6 +220,17 @@ Proof.
   intros H; apply (fine_is_optimal t P); intros i Hi; destruct (each_boundary t _ H i Hi) as [N ?].
   exists (finite_B t i); split; [|easy]; unfold B, finite_B, if_else.
   destruct excluded_middle_informative; repeat destruct Req_EM_T; tauto.
+Qed.
+
+Lemma at_B s : each_from (fun i => s i = finite_B t i) 1 (k t) ->
+  each_from (fun i => ~ (z t i = z t (S i) /\ w t i <> w t (S i)) /\
+  beta t i < finite_B t i < beta t (S i)) 1 (k t) -> Delta t s = Delta_star t.
+Proof.
+  intros E H; assert (forall i, boundary t i -> B t i = Some (s i)) as Finite.
+  { intros i Hi; destruct (each_boundary t _ H i Hi) as [N _]; rewrite (each_boundary t _ E i Hi).
+    unfold B, finite_B, if_else; destruct excluded_middle_informative; repeat destruct Req_EM_T; tauto. }
+  symmetry; apply sup_best, (B_is_maximiser t P); [|easy]; intros i Hi; exists (s i); split; [auto|].
+  rewrite (each_boundary t _ E i Hi); apply (each_boundary t _ H i Hi).
 Qed.
 
 Lemma at_splits z : z (S (k t)) = 1 -> Delta_star t <= D t z.

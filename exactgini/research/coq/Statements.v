@@ -357,6 +357,24 @@ Definition merged t j :=
     (column (beta t) ((h t j * beta t j + h t (S j) * beta t (S j)) / (h t j + h t (S j))))
     (Some 0) None (fun _ => None).
 
+(** A table with a floor of 0, and a table with another floor, cap and edges. *)
+Definition plain_table n h beta := Table n h beta (Some 0) None (fun _ => None).
+Definition knowing t floor cap edge := Table (k t) (h t) (beta t) floor cap edge.
+Definition listed_edges (edges : list (option R)) (i : nat) :=
+  option_map (fun a => (a, a)) (nth (pred i) edges None).
+
+(** ** Two tables *)
+
+Definition Joining_groups_statement :=
+  forall t j, papers t -> boundary t j -> papers (merged t j) /\ GU t <= GU (merged t j).
+(** Each floor, cap and edge of t holds for t' too. *)
+Definition knows_more t' t :=
+  (forall x, at_least (floor t') x -> at_least (floor t) x) /\
+  (forall x, at_most (cap t') x -> at_most (cap t) x) /\
+  forall i e, boundary t i -> edge t i = Some e -> edge t' i = Some e.
+Definition Knowing_more_statement := forall t f c e, let t' := knowing t f c e in
+  valid t -> valid t' -> knows_more t' t -> GL t' = GL t /\ Delta_star t' <= Delta_star t.
+
 (** ** No statement is empty
     The theorems above give each valid table a population, a maximiser and a Lorenz curve.
     These are witnesses for the remaining hypotheses. *)

@@ -1,4 +1,5 @@
 (** Each statement of Statements.v, proved. *)
+From ExactGini Require Import Facts TwoTables.
 From ExactGini Require Import Statements Tables Groups Populations Maximum Setting FineBound.
 From ExactGini Require Import Optimality Decomposition Rescaling Recursion.
 From ExactGini Require Import Integrals Curves Examples Widths Shortfalls.
@@ -90,6 +91,12 @@ Proof. exact silber_falls_short. Qed.
 
 Theorem Mehran_falls_short : Mehran_falls_short_statement.
 Proof. exact mehran_falls_short. Qed.
+
+Theorem Joining_groups : Joining_groups_statement.
+Proof. split; [now apply merged_papers|now apply joining]. Qed.
+
+Theorem Knowing_more : Knowing_more_statement.
+Proof. exact knowing_narrows. Qed.
 
 Theorem Sizes_can_be_met : Sizes_can_be_met_statement.
 Proof. exact sizes_can_be_met. Qed.

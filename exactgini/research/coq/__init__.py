@@ -117,7 +117,7 @@ def compile_in(folder: Path) -> Compiled:
     version = "of unknown version"
     try:
         version = _coqc(folder, "--print-version").partition(" ")[0].strip()
-        _compile_side_by_side(folder, "Theorems", "Checker", "Joining")
+        _compile_side_by_side(folder, "Theorems", "Checker")
         proofs = [f"({name} : {name}_statement)" for name in theorems()]
         others = foreign_axioms(folder, [*proofs, "accepted_bounds_are_optimal"])
     except subprocess.CalledProcessError as error:

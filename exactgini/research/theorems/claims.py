@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ...model.grouped_data import GroupedData
 from ..paper import POINTS, example, printed
 from ..rules import RULES
-from . import areas, checks, decomposition, duality, optimality, widths
+from . import areas, checks, decomposition, duality, optimality, two_tables, widths
 from .cases import MOST_K, Case
 from .steps import ProofStep
 
@@ -246,6 +246,21 @@ CLAIMS = (
         sizes=_FROM_1,
         notation=_GAPS,
     ),
+    Claim(
+        "Joining groups",
+        "Joining two neighbouring groups never lowers $GU$.",
+        two_tables.joining,
+        two_tables.joining_lowers_no_bound,
+        sizes=_FROM_1,
+    ),
+    Claim(
+        "Knowing more",
+        "A higher floor, a lower cap or further edges never raise $GU$, and leave $GL$ as it is.",
+        two_tables.knowing_more,
+        two_tables.knowing_raises_no_bound,
+        any_table=True,
+        notation=("Known incomes",),
+    ),
     _family("Silber", widths.SILBER, "$1, t$ with the means $1, t$", 1),
     _family("Mehran", widths.MEHRAN, "$t², 1, 2$ with the means $1, t, t + 1$", 2),
 )
@@ -261,4 +276,5 @@ IN_ORDER_OF_PROOF = (
         "Where to cut",
         "Equal groups",
     ),
+    *("Joining groups", "Knowing more"),
 )
