@@ -4,13 +4,20 @@ import shutil
 import pytest
 
 from exactgini.research import coq
-from exactgini.research.statements import question
+from exactgini.research.statements import question, verifying
 
 
 @pytest.fixture(autouse=True)
-def fewer_tables(monkeypatch):
+def fewer_tables(monkeypatch, request):
+    if "whole_time" not in request.fixturenames:
+        monkeypatch.setattr(verifying, "cycle", iter)
     monkeypatch.setattr(question, "SMALL_SIZE", 7)
     monkeypatch.setattr(question, "ROUNDS", 4)
+
+
+@pytest.fixture
+def whole_time():
+    """Lets a function that has no formula use all of its seconds."""
 
 
 @pytest.fixture(scope="session")

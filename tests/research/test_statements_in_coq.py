@@ -16,7 +16,7 @@ from exactgini.research import coq
 from exactgini.research.statements.checking.table import Shape
 
 pytestmark = pytest.mark.xdist_group("coq")
-IMPORTS = "From ExactGini Require Import Statements Sums Setting Gaps Facts Joining.\n"
+IMPORTS = "From ExactGini Require Import Statements Sums Setting Gaps Facts TwoTables.\n"
 FEW, DECILES = {"groups": [2, 3, 4]}, {"population": [1] * 10}
 
 

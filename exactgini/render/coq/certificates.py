@@ -6,16 +6,18 @@ their bodies are forgotten. Those that are polynomials in the others are put in,
 
 from collections.abc import Iterator, Mapping
 from itertools import count
+from typing import Any
 
 from ...research.statements.checking import facts
 from ...research.statements.checking.algebra import Algebra, Polynomial
 from ...research.statements.checking.checker import Certificate, Ending, last_formulas
 from ...research.statements.checking.facts import Fact
 from ...research.statements.checking.formula import Node, as_node, nodes, normal, varying
+from ...research.statements.checking.second_tables import Built, must_be_valid
 from ...research.statements.checking.table import Table
 from ...research.statements.search.multipliers import Letters
 from ...research.statements.search.smt import rational
-from .terms import Terms, number, table_term
+from .terms import Terms, number
 
 _QUANTITIES = (
     "name",
@@ -31,14 +33,7 @@ _QUANTITIES = (
     "choice",
 )
 _IN_RANGE = "ltac:(in_range)"
-
-
-def _is_papers(table: Table) -> str:
-    """The proof that a table is in the paper's setting."""
-    if table.parent is None:
-        return "P"
-    parent = f"{table_term(table.parent)} {_is_papers(table.parent)}"
-    return f"(merged_papers {parent} {table.merger} {_IN_RANGE})"
+_FROM_SIGN = {">=": "to_le", ">": "to_lt", "==": "to_eq"}
 
 
 def _balanced(lemma: str, proofs: list[str]) -> str:
@@ -50,14 +45,14 @@ def _balanced(lemma: str, proofs: list[str]) -> str:
 
 
 class Script:
-    """The proof of one statement. ``symbols`` has the Coq variables of the user's own."""
+    """The proof of one statement. ``symbols`` has the Coq variables of symbols and built tables."""
 
     def __init__(
         self,
         statement: Node,
         certificate: Certificate,
         algebra: Algebra,
-        symbols: Mapping[Node, str],
+        symbols: Mapping[Any, str],
     ) -> None:
         self._statement, self._certificate, self._algebra = statement, certificate, algebra
         self._terms, self._numbers = Terms(symbols), count(1)
@@ -67,7 +62,7 @@ class Script:
         roots += [*(x.condition for x in certificate.facts), *last_formulas(certificate.ending)]
         listed = [x for x in nodes(roots) if x.op in _QUANTITIES]
         self._variables = {x: f"v{i}" for i, x in enumerate(listed, 1)}
-        self._changing = varying(roots)
+        self._changing, self._built = varying(roots), must_be_valid(roots)
         for x in listed:
             algebra(x)
         self._letters = Letters(algebra, algebra.signs)
@@ -78,11 +73,15 @@ class Script:
         yield " ".join(
             f"pose ({name} := {terms.define(x, name)})." for x, name in variables.items()
         )
+        denied = self._pattern(normal(self._statement, is_denied=True), self._known)
+        yield f"change ({terms(self._statement)}); apply NNPP; intros K; normal K as {denied}."
+        for table in self._built:
+            own, supposed = terms.table(table), self._supposed(table.valid)
+            columns = f"(k {own}) (h {own}) (beta {own})"
+            yield f"pose proof (listed_papers {columns} {supposed}) as P{own}."
         for condition, proof in self._given():
             pattern = self._pattern(normal(condition), self._known)
             yield f"assert (K : {terms(condition)}) by ({proof}); normal K as {pattern}."
-        denied = self._pattern(normal(self._statement, is_denied=True), self._known)
-        yield f"change ({terms(self._statement)}); apply NNPP; intros K; normal K as {denied}."
         put_in = [x for x in variables if x not in self._algebra.letters]
         for x in put_in:
             stated, proof = self._equation(x)
@@ -96,6 +95,22 @@ class Script:
             yield self._put_in(x)
         yield from self._sums_as_rules()
         yield from self._ending(self._certificate.ending, self._known)
+
+    def _is_papers(self, table: Table) -> str:
+        """The proof that a table is in the paper's setting."""
+        if table.parent is None:
+            return f"P{self._terms.table(table)}" if isinstance(table, Built) else "P"
+        parent = f"{self._terms.table(table.parent)} {self._is_papers(table.parent)}"
+        return f"(merged_papers {parent} {table.merger} {_IN_RANGE})"
+
+    def _supposed(self, condition: Node) -> str:
+        """The proof of an "and" whose comparisons are all supposed."""
+        if condition.op != "and":
+            return f"({_FROM_SIGN[condition.op]} {self._known[condition]})"
+        *rest, found = [*map(self._supposed, condition.args)] or ["I"]
+        for x in reversed(rest):
+            found = f"(conj {x} {found})"
+        return found
 
     def _given(self) -> Iterator[tuple[Node, str]]:
         """Each sign and each fact, with its proof."""
@@ -127,9 +142,20 @@ class Script:
         if name == "tie_or_not":
             return f"exact (tie_or_not {terms.argument(x)})"
         if name == "joining":
-            given = f"{table_term(x.parent)} {x.merger} {_is_papers(x.parent)}"
+            given = f"{self._terms.table(x.parent)} {x.merger} {self._is_papers(x.parent)}"
             return f"exact (joining {given} {_IN_RANGE})"
-        lemma = f"{name} {table_term(x)} {_is_papers(x)}"
+        if name in ("known_width", "knowing_more"):
+            known = " ".join(part for each in (x, *more) for part in terms.knowledge(each))
+            limits = " ltac:(has_a_limit)" * len(fact.arguments)
+            return (
+                f"exact ({name} {terms.table(x.table)} {self._is_papers(x.table)} {known}{limits})"
+            )
+        lemma = f"{name} {self._terms.table(x)} {self._is_papers(x)}"
+        if name == "knowing_nothing":
+            return f"refine ({lemma} _ _); repeat split"
+        if name == "at_B":
+            slopes = terms.listed(map(x.B, x.boundaries))
+            return f"intros; refine ({lemma} (listed {slopes}) _ _); regrouped"
         if name == "cut_alike":
             return f"exact ({lemma} {terms.argument(more[0])})"
         if name == "at_splits":
@@ -166,7 +192,7 @@ class Script:
         quantity, table, i = x.label
         proof = "reflexivity"
         if quantity == "GL":
-            proof = f"exact (GL_by_gaps {table_term(table)} {_is_papers(table)})"
+            proof = f"exact (GL_by_gaps {self._terms.table(table)} {self._is_papers(table)})"
         elif quantity == "h" and table.parent is None:
             proof = f"given_size Sizes {i}%nat"
         return f"later ({name} = {terms(x.args[0])})", f"red; {proof}"

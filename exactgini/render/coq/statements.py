@@ -7,11 +7,13 @@ from ...errors import CertificateError, NotApplicableError
 from ...research import coq
 from ...research.statements.checking.checker import Theorem
 from ...research.statements.checking.formula import TRUE, Node, has, implies, nodes
+from ...research.statements.checking.second_tables import Built
 from ...research.statements.supremum import Supremum
 from .certificates import Script
 from .results import comment
 from .terms import Terms, number
 
+_OF_TWO_TABLES = ("joining", "known_width", "knowing_nothing", "knowing_more")
 _OPENING = """\
 (** A theorem on the bounds of the Gini coefficient, written by exactgini. To check it, save this
     file under a name such as statement.v and run: coqc statement.v
@@ -31,7 +33,7 @@ def source(x: Any) -> str:
     else:
         theorems, name, title = list(x.theorems), "statement", x.name
     used = {fact.name for one in theorems for own in one.certificates if own for fact in own.facts}
-    library = coq.whole_source("Joining" if "joining" in used else "Facts")
+    library = coq.whole_source("Facts" if used.isdisjoint(_OF_TWO_TABLES) else "TwoTables")
     texts = (theorem(f"{name}_for_{one.shape.groups}", one) for one in theorems)
     return "\n\n".join([_OPENING, library, "(** * The result *)", comment(title), *texts]) + "\n"
 
@@ -61,13 +63,19 @@ def _sizes(one: Theorem) -> tuple[list[str], list[str]]:
 def theorem(name: str, one: Theorem) -> str:
     symbols = [x for x in nodes([one.formula]) if x.op == "symbol"]
     variables = {x: f"x{i}" for i, x in enumerate(symbols, 1)}
-    terms, (premises, start) = Terms(variables), _sizes(one)
+    labels = (x.label for x in nodes([one.formula]) if isinstance(x.label, Built))
+    tables = {x: f"t{i}" for i, x in enumerate(dict.fromkeys(labels), 2)}
+    terms, (premises, start) = Terms({**variables, **tables}), _sizes(one)
     if has([one.formula], "slope"):
         premises.append("forall slope, feasible t slope ->")
         start.append("intros slope Feasible.")
     for variable in ["split"] * has([one.formula], "split") + list(variables.values()):
         premises.append(f"forall {variable} : {'nat -> R' if variable == 'split' else 'R'},")
         start.append(f"intros {variable}.")
+    for table, own in tables.items():
+        columns = f"(listed {terms.listed(table.sizes)}) (listed {terms.listed(table.means)})"
+        premises.append(f"let {own} := plain_table {table.k} {columns} in")
+        start.append(f"intros {own}.")
     k = one.shape.groups - 1
     lines = [comment(f"{variable} is {x.label}") for x, variable in variables.items()]
     lines.append(f"Theorem {name} : forall t, papers t -> k t = {k}%nat ->")
@@ -76,7 +84,7 @@ def theorem(name: str, one: Theorem) -> str:
     for i, (claim, certificate, algebra) in enumerate(one.checked(), 1):
         statement = implies(one.hypothesis, claim)
         lines += [_wrapped(f"assert (C{i} : {terms(statement)}).", "  "), "  {"]
-        script = Script(statement, certificate, algebra, variables)
+        script = Script(statement, certificate, algebra, {**variables, **tables})
         lines += [*(_wrapped(x, "    ") for x in script.lines()), "  }"]
     return "\n".join([*lines, _wrapped(_gathered(one), "  "), "Qed."])
 

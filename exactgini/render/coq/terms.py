@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from ...research.statements.checking.formula import Node, fold
+from ...research.statements.checking.second_tables import Built, Knowing
 from ...research.statements.checking.table import Table
 from ...research.statements.tracing.sealed_table import own_leaves
 
@@ -19,10 +20,6 @@ def number(x: Any) -> Term:
     if x.denominator > 1:
         return f"{x.numerator} / {x.denominator}", _PRODUCT
     return str(x), _ATOM if x >= 0 else _SUM
-
-
-def table_term(table: Table) -> str:
-    return f"(merged {table_term(table.parent)} {table.merger})" if table.parent else "t"
 
 
 def _within(term: Term, level: int) -> str:
@@ -46,10 +43,26 @@ def _right_first(sign: str, args: list[Term], level: int) -> Term:
 
 
 class Terms:
-    """Call it on a node. ``names`` has the Coq variables that stand for some nodes."""
+    """Call it on a node. ``names`` has the Coq variables for some nodes and built tables."""
 
-    def __init__(self, names: Mapping[Node, str]) -> None:
-        self._known: dict[Node, Term] = {x: (name, _ATOM) for x, name in names.items()}
+    def __init__(self, names: Mapping[Any, str]) -> None:
+        self._known: dict[Any, Term] = {x: (name, _ATOM) for x, name in names.items()}
+
+    def table(self, table: Table | Knowing) -> str:
+        if isinstance(table, Knowing):
+            floor, cap, edges = self.knowledge(table)
+            return f"(knowing {self.table(table.table)} {floor} {cap} (listed_edges {edges}))"
+        if table.parent:
+            return f"(merged {self.table(table.parent)} {table.merger})"
+        return self._known[table][0] if isinstance(table, Built) else "t"
+
+    def knowledge(self, known: Knowing) -> tuple[str, str, str]:
+        """The floor, the cap and the list of edges."""
+        floor, cap, *edges = (
+            "None" if x is None else f"(Some {self.argument(x)})"
+            for x in (known.floor, known.cap, *known.edges)
+        )
+        return floor, cap, f"[{'; '.join(edges)}]"
 
     def __call__(self, node: Node) -> str:
         return self._term(node)[0]
@@ -76,7 +89,7 @@ class Terms:
         if op == "name":
             return args[0] if node.label.quantity in _PLAIN else (self._name(node), _CALL)
         if op == "width":
-            return f"Delta_star {table_term(node.label)}", _CALL
+            return f"Delta_star {self.table(node.label)}", _CALL
         if op in ("size", "mean"):
             return f"{'h' if op == 'size' else 'beta'} t {node.label}", _CALL
         if op in ("slope", "split"):
@@ -109,7 +122,7 @@ class Terms:
 
     def _name(self, node: Node) -> str:
         quantity, table, i = node.label
-        t, given = table_term(table), list(node.args[1:])
+        t, given = self.table(table), list(node.args[1:])
         if quantity == "GU~":
             return f"(GL {t} + fine_gap {t})"
         if quantity == "D":
@@ -121,9 +134,9 @@ class Terms:
         return f"{_FUNCTIONS.get(quantity, quantity)} {t}{'' if i is None else f' {i}'}"
 
     def _slopes(self, table: Table, given: list[Node]) -> str:
-        if given and not table.parent and given == own_leaves("slope", table):
+        if given and self.table(table) == "t" and given == own_leaves("slope", table):
             return "slope"
         for rule in ("silber", "mehran") if given else ():
             if given == [getattr(table, rule)(i) for i in table.boundaries]:
-                return f"({rule} {table_term(table)})"
+                return f"({rule} {self.table(table)})"
         return f"(listed {self.listed(given)})"

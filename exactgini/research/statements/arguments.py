@@ -1,5 +1,6 @@
 """The arguments that ``verify_statement`` and ``supremum`` share, and their setting in words."""
 
+import inspect
 import math
 from collections.abc import Iterable, Sequence
 from numbers import Real
@@ -56,6 +57,15 @@ def clock(seconds: object) -> Clock:
 def require_function(x: object, name: str, example: str) -> None:
     if not callable(x):
         raise InputError(f"{name} must be a function, such as lambda t: {example}")
+    try:
+        inspect.signature(x).bind("the table")
+    except ValueError:  # a builtin that does not tell its arguments
+        return
+    except TypeError:
+        raise InputError(
+            f"{name} must take one argument, the table t. Build a second table inside it, as in "
+            "eg.bounds(eg.GroupedData.from_means(t.h, t.beta, cap=2 * t.beta[-1])).upper"
+        ) from None
 
 
 def sizes_in_words(shape: Shape) -> str:

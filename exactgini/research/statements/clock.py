@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from time import monotonic
 
 
@@ -24,3 +27,17 @@ class Clock:
     def share(self, parts: int) -> Clock:
         """One of so many equal parts of what is left."""
         return Clock(self.left / parts)
+
+
+@contextmanager
+def progress_bar(clock: Clock, label: str) -> Iterator[Callable[[], None]]:
+    """Gives a function that shows how much of the time is spent, if there is a terminal."""
+    if not (sys.stderr and sys.stderr.isatty()):
+        yield lambda: None
+        return
+    from rich.console import Console
+    from rich.progress import Progress
+
+    with Progress(console=Console(stderr=True), transient=True) as bar:
+        task = bar.add_task(label, total=(seconds := clock.left))
+        yield lambda: bar.update(task, completed=seconds - clock.left)

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from fractions import Fraction
 from functools import partial
+from traceback import walk_tb
 from types import FunctionType, ModuleType
 from typing import Any
 
@@ -21,10 +22,12 @@ from ...errors import (
     PaperIndexError,
     quoted,
 )
+from ...quantities import feasible_slopes
 from ..theorems.cases import Case
 from .quantities import Quantities
 from .tracing.rebinding import is_users, rebound
 
+_CONSTRUCTORS = ("GroupedData.from_means", "GroupedData.from_shares")
 _SAMPLES = 4
 _TRIAL_VALUES = ("0", "1", "-1", "1/2", "2", "-1/7", "5/3", "1/1000000", "1000000", "-1000000")
 
@@ -59,11 +62,21 @@ def _explained(case: Case) -> Iterator[None]:
     except (PaperIndexError, InputError) as error:
         if isinstance(error, NotFiniteError):
             raise ZeroDivisionError from None
+        if _is_out_of_range(error):
+            raise NotApplicableError(str(error)) from None
         raise PaperIndexError(f"with {case.data.k + 1} groups: {error}; set groups=") from None
     except (TypeError, ValueError) as error:
         if "Invalid" in str(error) or "not comparable" in str(error):
             raise ZeroDivisionError from None
         raise
+
+
+def _is_out_of_range(error: Exception) -> bool:
+    """Whether a second table is not valid here, or slopes are not feasible."""
+    functions = {frame.f_code for frame, _ in walk_tb(error.__traceback__)}
+    if feasible_slopes.__code__ in functions:
+        return bool(getattr(error, "groups", ()))
+    return any(x.co_qualname in _CONSTRUCTORS for x in functions)
 
 
 def is_vacuous(statement: Callable[[Quantities], object], case: Case) -> bool:

@@ -1,6 +1,7 @@
 """A user's statement on the tables of one shape: which tables count, and where to look."""
 
 from collections.abc import Callable, Iterator, Sequence
+from itertools import islice
 from random import Random
 from typing import Any
 
@@ -11,7 +12,7 @@ from ..climbing import Space, Table
 from ..theorems.cases import Case, papers_cases
 from ..theorems.verdicts import described
 from . import evaluating, proving, stating
-from .checking.formula import TRUE, Node, all_of, any_of, implies, parts
+from .checking.formula import TRUE, Node, all_of, any_of, implies
 from .checking.table import Shape
 from .checking.table import Table as GenericTable
 from .clock import Clock
@@ -62,7 +63,7 @@ class Tables:
         self.stating = Stating(self._is_theorem)
         try:
             if given:
-                traced = tracing.relations(given, self.generic, clock)
+                traced = tracing.relations(given, self.generic, clock, is_hypothesis=True)
                 self.hypothesis = self.stating.hypothesis(traced)
         except Untraceable as reason:
             self.unread = str(reason)
@@ -103,7 +104,12 @@ class Tables:
         else:
             for means in ([1] * n, range(1, n + 1), [*[0] * (n - 1), 1]):
                 yield self.case((sizes, means))
-        yield from (self.case(self.space.draw(self.random)) for _ in range(_DRAWS))
+        yield from islice(self.drawn(), _DRAWS)
+
+    def drawn(self) -> Iterator[Case]:
+        """Tables without end, with sizes and gaps that are uniform on a logarithmic scale."""
+        while True:
+            yield self.case(self.space.draw(self.random))
 
     def like(self, case: Case) -> Iterator[Case]:
         """The table; then others with its sizes, with its means, or with one entry changed."""
@@ -134,10 +140,11 @@ class Question:
         try:
             traced = tracing.relations(statement, tables.generic, clock)
             self._claim = tables.stating.claim(traced, tables.hypothesis)
-            self.attempt = tables.attempt(parts(self._claim))
+            self.attempt = tables.attempt(stating.claims(self._claim))
         except Untraceable as reason:
             self.unread = str(reason)
         self._symbols = stating.symbols([self._claim])
+        self._has_symbolic_tables = self._symbols and stating.has_second_tables(self._claim)
         self._relations = list(stating.relations(self._claim))
         premises = [premise for premise, _ in self._relations]
         self.premise = any_of(premises) if premises and TRUE not in premises else TRUE
@@ -160,6 +167,8 @@ class Question:
         if outcome is None:
             return None
         values = values_on(case)
+        if self._has_symbolic_tables and outcome is not True and values.holds(self._claim):
+            return None  # only the formula sees that the symbols' values make no valid table
         if self.attempt and (outcome is True) != values.holds(self._claim):
             self.attempt, self.unread = None, self._why_it_differs(case)
         if outcome is not True:

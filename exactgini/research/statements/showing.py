@@ -1,8 +1,8 @@
 """Formulas as sympy expressions, to be read and never computed with."""
 
 import re
-from collections.abc import Callable, Iterator
-from string import ascii_lowercase
+from collections.abc import Callable, Iterable, Iterator
+from string import ascii_lowercase, ascii_uppercase
 from typing import Any
 
 import sympy
@@ -10,6 +10,7 @@ import sympy
 from ...arithmetic.notation import Letter
 from ...arithmetic.terms import expression
 from .checking.formula import Node, fold, nodes, varying
+from .checking.second_tables import Built, Knowing, is_validity
 from .checking.table import Table
 from .tracing.sealed_table import own_leaves
 from .values import Values
@@ -22,6 +23,7 @@ _LEAVES = {"size": "h", "mean": "β", "slope": "β*", "split": "s"}
 _RULES = {"silber": "S", "mehran": "M"}
 _LOOKS_LIKE_OURS = re.compile(r"(?:[abghLmMpqsSwzBβ]|beta|Delta)_?\d+|G[LU]|(?:D|Δ|Delta)(_.*)?")
 
+_VALID = "its sizes are positive, its means rise from at least 0, and it is in shares"
 _MEANINGS = {
     "h": "$h_i$ is the share of the people in group $i$.",
     "β": "$β_i$ is the mean income of group $i$, divided by the overall mean.",
@@ -159,7 +161,7 @@ class Names:
 
     def _has_a_name(self, x: Node) -> bool:
         is_infinity = x.op == "and" and _infinite_B(x) is not None
-        return is_infinity or x.op in ("name", "width", "symbol", *_LEAVES)
+        return is_infinity or is_validity(x) or x.op in ("name", "width", "symbol", *_LEAVES)
 
     def _apply(self, node: Node, args: list[Any]) -> Any:
         if node.op == "number":
@@ -168,7 +170,42 @@ class Names:
             return args[0] ** node.label
         return _OPERATIONS[node.op](*args)
 
+    def _mark(self, table: Table | Knowing) -> str:
+        """The superscript of a table. A second table gets a capital, and a sentence."""
+        if isinstance(table, Table) and not isinstance(table, Built):
+            return ",".join(map(str, _mergers(table)))
+        if ("table", table) not in self._tags:
+            described = self._described(table)
+            count = sum(1 for key in self._tags if key[0] == "table")
+            tag = self._tags["table", table] = ascii_uppercase[count % 26] * (count // 26 + 1)
+            meaning = "these fit its means" if isinstance(table, Knowing) else _VALID
+            start = f"the superscript $({tag})$ marks the table with "
+            self.definitions.append((start, *described, f". $V^({tag})$ says that {meaning}."))
+        return self._tags["table", table]
+
+    def _described(self, table: Built | Knowing) -> list[Any]:
+        def shown(column: Iterable[Node]) -> Any:
+            values = tuple(map(self, column))
+            return "that are too long to print" if None in values else values
+
+        groups = table.table if isinstance(table, Knowing) else table
+        found = [
+            "the sizes ",
+            shown(groups.h.values()),
+            ", the means ",
+            shown(groups.beta.values()),
+        ]
+        if isinstance(table, Built):
+            return [*found, " and the floor 0"]
+        ends = {"floor": table.floor, "cap": table.cap}
+        for name, x in (ends | {f"edge {i}": x for i, x in enumerate(table.edges, 1)}).items():
+            if x is not None:
+                found += [f", {name} at ", self(x) if self(x) is not None else "a long formula"]
+        return found
+
     def _name(self, x: Node) -> Any:
+        if is_validity(x):
+            return Letter(f"V^({self._mark(x.label)})")
         if x.op == "and":
             return sympy.Eq(self(_infinite_B(x) or x), sympy.oo, evaluate=False)
         if x.op == "symbol":
@@ -179,13 +216,13 @@ class Names:
         if not varying([x]):
             return expression(Values.of_numbers()(x))
         quantity, table, number = ("GU", x.label, None) if x.op == "width" else x.label
-        self.used |= {quantity, "merger"} if table.parent else {quantity}
+        self.used |= {quantity, "merger"} if getattr(table, "parent", None) else {quantity}
         text = "Δ*" if x.op == "width" else _RULES.get(quantity, quantity.removesuffix("_i"))
         tag = self._tag(x) if quantity in ("Δ", "Δ_i", "D") else ""
         below = ",".join(str(y) for y in (tag, number) if y not in ("", None))
         if below:
             text += f"_{below}" if len(below) == 1 or below.isdigit() else f"_({below})"
-        mark = ",".join(map(str, _mergers(table)))
+        mark = self._mark(table)
         return Letter(f"{text}^({mark})" if mark else text)
 
     def _tag(self, x: Node) -> str:

@@ -24,6 +24,7 @@ from .checking.formula import (
     nodes,
     parts,
 )
+from .checking.second_tables import is_validity
 from .tracing.sealed import Untraceable, is_B, where_infinite
 from .tracing.tracing import Fork
 
@@ -90,11 +91,13 @@ def _either(condition: Node, if_so: Node, if_not: Node) -> Node:
 class Stating:
     """``is_theorem`` tells whether a formula is proved, so that what always holds is left out.
 
-    ``has_excuses`` says that some tables were excused for a division by zero.
+    ``has_excuses`` says that some tables were excused for a division by zero, and
+    ``supposes_validity`` that some were because a second table is not valid on them.
     """
 
     def __init__(self, is_theorem: Callable[[Node], bool]) -> None:
-        self._is_theorem, self.has_excuses = is_theorem, False
+        self._is_theorem = is_theorem
+        self.has_excuses = self.supposes_validity = False
 
     def _in_doubt(self, needs: Node, context: Node) -> Node:
         return all_of(x for x in parts(needs) if not self._is_theorem(implies(context, x)))
@@ -119,7 +122,13 @@ class Stating:
         excuse = self.excuse(first, context)
         context = all_of([context, excuse])
         said = first
-        if isinstance(tree, Fork):
+        if isinstance(tree, Fork) and is_validity(first):
+            said = implies(first, self.claim(tree.if_so, all_of([context, first])))
+            if self._is_theorem(implies(context, first)):
+                said = all_of([first, said])
+            else:
+                self.supposes_validity = True
+        elif isinstance(tree, Fork):
             if_so = self.claim(tree.if_so, all_of([context, first]))
             said = _either(
                 first, if_so, self.claim(tree.if_not, all_of([context, negation(first)]))
@@ -141,10 +150,21 @@ class Stating:
         return all_of([excuse, any_of(ways)]) if ways else FALSE
 
 
+def has_second_tables(claim: Node) -> bool:
+    return any(map(is_validity, nodes([claim])))
+
+
+def claims(whole: Node) -> list[Node]:
+    """The parts that are proved one by one. In each, its second tables are supposed valid."""
+    if not has_second_tables(whole):
+        return parts(whole)
+    return list(dict.fromkeys(implies(premise, x) for premise, x in relations(whole)))
+
+
 def relations(claim: Node, premise: Node = TRUE) -> Iterator[tuple[Node, Node]]:
     """Each relation of a claim, after its premise. ``Or(Not(a), b)`` has the premise a."""
     denied = [x for x in claim.args if claim.op == "or" and x.op == "not"]
-    if claim.op == "and":
+    if claim.op == "and" and not is_validity(claim):
         for part in claim.args:
             yield from relations(part, premise)
     elif claim.op == "implies":

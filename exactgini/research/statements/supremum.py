@@ -16,6 +16,7 @@ from .. import climbing
 from ..theorems.cases import Case
 from ..theorems.steps import ProofStep
 from . import arguments, evaluating, wording
+from .advice import with_advice
 from .checking.checker import Theorem
 from .checking.formula import TRUE, Node, all_of, at_most, below, implies, negation
 from .clock import Clock, OutOfTime
@@ -28,6 +29,8 @@ from .values import Point, Values, values_on
 
 _PRECISION = Fraction(1, 10**7)
 _CLIMBS, _STEPS = 4, 200
+_FIRST, _FAR = 2, 1000
+_RISING = "the search keeps finding greater values, so it may be unbounded; narrow it with given="
 
 
 class Enclosure(NamedTuple):
@@ -168,16 +171,19 @@ class _Search:
         self.lower, self.is_empty = Fraction(0), False
         self.upper: Fraction | None = None
         self.witness: Case | None = None
+        self._first_values: list[Fraction] = []
         self._proved: Attempt | None = None
         self.is_defined, self._obstacle = TRUE, ""
         self.formula: Node | None = None
         try:
-            self.formula = tracing.quantity(quantity, tables.generic, clock)
+            self.formula, valid = tracing.quantity(quantity, tables.generic, clock)
         except Untraceable as reason:
             self._obstacle = str(reason)
             return
-        self.is_defined = tables.stating.excuse(self.formula, tables.hypothesis)
-        if tables.stating.finite(self.formula, tables.hypothesis) is not TRUE:
+        context = all_of([tables.hypothesis, valid])
+        excuses = tables.stating.excuse(valid, tables.hypothesis), valid
+        self.is_defined = all_of([*excuses, tables.stating.excuse(self.formula, context)])
+        if tables.stating.finite(self.formula, context) is not TRUE:
             self.formula, self._obstacle = None, "it computes with a $B_i$ that may be infinite"
 
     @property
@@ -217,6 +223,8 @@ class _Search:
 
     def _take(self, case: Case) -> Fraction | None:
         value = self._value(case)
+        if value is not None and len(self._first_values) < _FIRST:
+            self._first_values.append(value)
         if value is not None and (not self.witness or value > self.lower):
             self.lower, self.witness = value, case
         return value
@@ -283,10 +291,17 @@ class _Search:
             self.upper, self._proved = level, attempt
         return attempt.is_proved
 
+    @property
+    def _keeps_rising(self) -> bool:
+        """Whether extreme tables took it far above its values on the first, small ones."""
+        usual = max(map(abs, self._first_values), default=0)
+        return self.lower > _FAR * max(usual, 1)
+
     def steps(self, names: Names) -> list[ProofStep]:
         shape = arguments.sizes_in_words(self.tables.shape)
         if self._proved is None or self.formula is None:
-            return [wording.step("argument", f"For {shape} there is no proof: {self._obstacle}.")]
+            reason = _RISING if self._keeps_rising else with_advice(self._obstacle)
+            return [wording.step("argument", f"For {shape} there is no proof: {reason}.")]
         text = "no table counts." if self.is_empty else f"it is at most {self.upper}."
         if self.tables.unread:
             text += " That leaves out the hypothesis, which could not be used, since "

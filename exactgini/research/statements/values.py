@@ -10,6 +10,8 @@ from ...model.polygon import Polygon
 from ...solvers import chain, linear
 from ..theorems.cases import Case
 from .checking.formula import COMPARISONS, Node, fold
+from .checking.second_tables import Knowing
+from .checking.table import Table
 
 
 class Truth(NamedTuple):
@@ -54,9 +56,19 @@ class Values:
     def holds(self, condition: Node) -> bool:
         return bool(self(condition).holds)
 
-    def polygon(self, width: Node) -> Polygon:
-        """The table that a Δ* belongs to."""
-        return _polygon([self(x) for x in width.args])
+    def polygon(self, table: Table) -> Polygon:
+        return Polygon([*map(self, table.h.values())], [*map(self, table.beta.values())])
+
+    def _width(self, of: Table | Knowing) -> Number:
+        """Δ*; or 0 for a second table that is not valid here."""
+        known = of if isinstance(of, Knowing) else Knowing.nothing(of)
+        if not (self.holds(known.table.valid) and (of is known.table or self.holds(known.valid))):
+            return ZERO
+        polygon = self.polygon(known.table)
+        polygon.floor, polygon.cap = (None if x is None else self(x) for x in known[1:3])
+        edges = enumerate(known.edges, 1)
+        polygon.edges = {i: (self(x), self(x)) for i, x in edges if x is not None}
+        return chain.cost(polygon, linear.blocks(polygon))
 
     def _apply(self, node: Node, args: list[Any]) -> Any:
         op = node.op
@@ -66,6 +78,8 @@ class Values:
             return self._point.symbols.get(node.label, ZERO)
         if op in ("size", "mean", "slope", "split"):
             return getattr(self._point, op)[node.label - 1]
+        if op == "width":
+            return self._width(node.label)
         if op == "**":
             return args[0] ** node.label
         if op in COMPARISONS:
@@ -85,16 +99,6 @@ def values_on(case: Case, is_relative: bool = False) -> Values:
     return Values(Point.of(case), is_relative)
 
 
-def _polygon(columns: Sequence[Number]) -> Polygon:
-    count = len(columns) // 2
-    return Polygon([*columns[:count]], [*columns[count:]])
-
-
-def _width(*columns: Number) -> Number:
-    polygon = _polygon(columns)
-    return chain.cost(polygon, linear.blocks(polygon))
-
-
 _FUNCTIONS: dict[str, Callable[..., Any]] = {
     "+": lambda *x: sum(x, ZERO),
     "-": operator.sub,
@@ -105,7 +109,6 @@ _FUNCTIONS: dict[str, Callable[..., Any]] = {
     "min": lambda *x: min(x),
     "abs": abs,
     "choice": lambda condition, first, other: first if condition.holds else other,
-    "width": _width,
     "and": lambda *x: min(x, default=Truth(True, 1)),
     "or": lambda *x: max(x, default=Truth(False, -1)),
     "not": Truth.negated,

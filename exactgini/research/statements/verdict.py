@@ -11,6 +11,7 @@ from ..theorems.cases import Case
 from ..theorems.steps import ProofStep
 from ..theorems.verdicts import Search, Status, Verdict, described
 from . import wording
+from .advice import with_advice
 from .arguments import all_in_words, sizes_in_words
 from .checking.checker import Theorem
 from .checking.formula import varying
@@ -68,6 +69,7 @@ def of(
         text = f"It was {Search(passed).summary} (seed {heading.seed})."
         if not passed:
             text = "No table was found that meets the hypothesis and of which it states anything."
+            text += f" Note that {questions[-1].unread}." if questions[-1].unread else ""
         steps.append(step("checked", text, holds=bool(passed)))
     formula = wordings[-1].formula
     return StatementVerdict(
@@ -103,6 +105,8 @@ def _strength(questions: Sequence[Question], passed: Counter[int]) -> tuple[Stat
     scope = f"proved for {all_in_words(shapes)}"
     if any(x.tables.stating.has_excuses for x in questions):
         scope += ", except where it divides by zero"
+    if any(x.tables.stating.supposes_validity for x in questions):
+        scope += ", wherever its second table is valid"
     basis = "on z3's word" if any(None in x.certificates for x in proved) else "by certificates"
     return PROVED, f"{scope}; {basis}; {summary}"
 
@@ -115,9 +119,8 @@ def _steps(questions: Sequence[Question], names: Sequence[Names]) -> list[ProofS
             proofs += wording.proof(attempt.theorem, attempt.words, own)
         else:
             shape = sizes_in_words(question.tables.shape)
-            missing.append(
-                step("argument", f"For {shape} there is no proof: {_obstacle(question)}.")
-            )
+            reason = with_advice(_obstacle(question))
+            missing.append(step("argument", f"For {shape} there is no proof: {reason}."))
     return [*missing, *wording.method(_proved(questions)), *proofs]
 
 
@@ -137,7 +140,8 @@ def _refutation(case: Case, reason: str, question: Question, names: Names) -> Pr
     formula = question.attempt.theorem.formula if question.attempt else None
     if formula and names(formula) is not None:
         values = values_on(case)
-        for x in filter(varying([formula]).__contains__, names.named_in(formula)):
+        changing = varying([formula])
+        for x in (x for x in names.named_in(formula) if x in changing and x.op != "and"):
             pieces += [
                 ", " if len(pieces) > 1 else ". There ",
                 names(x),

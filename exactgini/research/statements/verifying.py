@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
+from itertools import cycle, islice
 from types import FunctionType
 from typing import Any, SupportsIndex
 
@@ -10,11 +11,12 @@ from ..theorems.cases import Case
 from ..theorems.verdicts import Search, search
 from . import arguments, verdict
 from .checking.formula import TRUE, all_of, negation
-from .clock import Clock, OutOfTime
+from .clock import Clock, OutOfTime, progress_bar
 from .question import Function, Question, Tables
 from .search import Method
 from .verdict import StatementVerdict
 
+_BATCH = 25
 _ENOUGH = 20
 """With fewer tables that meet the hypothesis, more are built."""
 
@@ -40,7 +42,8 @@ def verify_statement(
     given
         A function like the statement. Only tables that meet it count.
     seconds
-        After this time a statement that is still open is called checked.
+        After this time a statement that is still open is called checked. A function that has no
+        formula is tried on tables for all of it.
 
     Examples
     --------
@@ -78,6 +81,19 @@ class _Inquiry:
             if not self.failure:
                 clock = self._clock.share(len(still_open) - done)
                 self._prove(question, question.tables.search.slowly, clock)
+        self._keep_trying([x for x in self._questions if x.attempt is None])
+
+    def _keep_trying(self, questions: Sequence[Question]) -> None:
+        """Spend the rest of the time on tables, since functions with no formula get no proof."""
+        if not questions or self.failure:
+            return
+        with progress_bar(self._clock, "Trying tables") as show:
+            for question in cycle(questions):
+                if self.failure or not self._clock.left:
+                    break
+                self._try(question, islice(question.tables.drawn(), _BATCH))
+                self._refute(question, self.failure.failure if self.failure else None)
+                show()
 
     def _open(self) -> list[Question]:
         return [x for x in self._questions if x.attempt and not x.attempt.is_proved]

@@ -24,6 +24,10 @@ _REASONS = {
     "top_group": "As $Δ*$ is at least $Δ$ at the slopes $β_i$",
     "at_slopes": "As $Δ*$ is the greatest $Δ$ at feasible slopes",
     "by_lesser_gaps": "As $Δ*$ is at least $Δ$, and $xy/(x + y) ≥ min(ux, (1 − u)y)$",
+    "at_B": "By Theorem 3 of Shi and Zhang",
+    "known_width": "As no triangle has a negative area",
+    "knowing_nothing": "As a floor of 0 is the paper's setting",
+    "knowing_more": "As knowing more never raises $GU$",
     "joining": "As joining groups rules out no population",
 }
 _METHOD = (
@@ -131,7 +135,7 @@ class _Writer:
     def _is_evident(self, ending: Ending) -> bool:
         """Whether one known thing contradicts the signs of the sizes and gaps, or its opposite."""
         if isinstance(ending, Cases):
-            return False
+            return all(map(self._is_evident, ending.endings))
         if len(ending.args) == 2 and all(x.op == "known" for x in ending.args):
             return True
         used = {x.args[0] for x in _own_nodes(ending) if x.op == "known"}
@@ -156,7 +160,8 @@ class _Writer:
         cases = self._real_cases(ending)
         if not cases:
             known = self._shown(ending.known)
-            yield step("sign", "We have ", known, ", and each is plainly impossible.", holds=True)
+            said = ["We have ", known, ", and each is plainly impossible."]
+            yield step("sign", *(["It is plain."] if known is sympy.false else said), holds=True)
         for i, (option, each) in enumerate(cases, 1):
             own = number if len(cases) == 1 else f"{number}.{i}".lstrip(".")
             if own != number or option.op != "or":

@@ -14,7 +14,8 @@ from ....errors import CertificateError
 from .algebra import Algebra, TooLong
 from .facts import Fact
 from .formula import COMPARISONS, Node, implies, nodes, normal, parts
-from .table import Shape, Table
+from .second_tables import first_of, must_be_valid
+from .table import Shape
 
 
 class Cases(NamedTuple):
@@ -66,11 +67,11 @@ def check(shape: Shape, statement: Node, certificate: Certificate) -> Algebra:
         given = [normal(statement, is_denied=True)]
         given += [normal(fact.condition) for fact in certificate.facts]
         formulas = [*given, *last_formulas(certificate.ending)]
-        _require_own_tables(shape, formulas)
+        _require_valid_tables(shape, formulas, given[0])
         algebra = Algebra(shape, formulas)
         known = {*algebra.signs, *(x for condition in given for x in parts(condition))}
         _require_impossible(certificate.ending, known, algebra)
-    except (KeyError, TypeError, ValueError, TooLong) as error:
+    except (AttributeError, KeyError, TypeError, ValueError, TooLong) as error:
         raise CertificateError("form", f"the certificate is malformed ({error!r})") from None
     return algebra
 
@@ -84,11 +85,18 @@ def last_formulas(ending: Ending) -> Iterator[Node]:
             yield from last_formulas(each)
 
 
-def _require_own_tables(shape: Shape, formulas: list[Node]) -> None:
-    """A fact about tables of another shape need not hold for these."""
+def is_supposed(condition: Node, denied: Node) -> bool:
+    """Whether a condition is part of what is supposed from the start."""
+    return set(parts(normal(condition))) <= set(parts(denied))
+
+
+def _require_valid_tables(shape: Shape, formulas: list[Node], denied: Node) -> None:
+    """A fact need not hold for tables of another shape, or for columns that are no table."""
     for x in nodes(formulas):
-        if x.op == "width" and not (isinstance(x.label, Table) and x.label.shape == shape):
+        if x.op == "width" and first_of(x.label).shape != shape:
             raise CertificateError("table", "it speaks of a table of another shape")
+    if not all(is_supposed(x.valid, denied) for x in must_be_valid(formulas)):
+        raise CertificateError("table", "it speaks of a second table that need not be valid")
 
 
 def _require_impossible(ending: Ending, known: set[Node], algebra: Algebra) -> None:

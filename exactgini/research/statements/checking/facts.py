@@ -1,4 +1,4 @@
-"""What a certificate may use without proof. Each is a lemma of that name in Facts.v or Joining.v.
+"""What a certificate may use without proof. Each is a lemma of its name in Facts.v or TwoTables.v.
 
 A fact holds for every valid table, and whatever formulas it is given.
 """
@@ -7,7 +7,8 @@ from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 from ....arithmetic import Number
-from .formula import TRUE, Node, all_of, as_node, at_most, below, equal, implies
+from .formula import FALSE, TRUE, Node, all_of, as_node, at_most, below, equal, implies
+from .second_tables import Knowing, each
 from .table import Table
 
 
@@ -54,6 +55,12 @@ def theorem_2(table: Table) -> Node:
 
 def theorem_3(table: Table) -> Node:
     return implies(table.condition, equal(table.width, table.fine_gap))
+
+
+def at_B(table: Table) -> Node:
+    """The rest of Theorem 3: under its condition, Δ is greatest at the slopes B_i."""
+    slopes = [table.B(i) for i in table.boundaries]
+    return implies(table.condition, equal(table.delta(slopes), table.width))
 
 
 def at_splits(table: Table, splits: Sequence[Node]) -> Node:
@@ -111,9 +118,33 @@ def joining(table: Table) -> Node:
     return at_most(table.parent.upper, table.upper)
 
 
+def known_width(known: Knowing) -> Node:
+    return implies(known.valid, at_most(0, known.width))
+
+
+def knowing_nothing(table: Table) -> Node:
+    return equal(Knowing.nothing(table).width, table.width)
+
+
+def knowing_more(more: Knowing, less: Knowing) -> Node:
+    """A higher floor, a lower cap and further edges never raise Δ*."""
+    if more.table != less.table:
+        raise ValueError("the two must have the same groups")
+
+    def narrower(compare: Callable[[Node, Node], Node], own: Any, other: Any) -> Node:
+        return TRUE if other is None else FALSE if own is None else compare(own, other)
+
+    floor = narrower(lambda a, b: at_most(b, a), more.floor, less.floor)
+    cap = narrower(at_most, more.cap, less.cap)
+    edges = each(narrower(equal, *pair) for pair in zip(more.edges, less.edges))
+    premise = Node("and", more.valid, less.valid, floor, cap, edges)
+    return implies(premise, at_most(more.width, less.width))
+
+
 _THEOREMS: list[Callable[..., Node]] = [
     *(definition, keeps_sign, tie_or_not, at_most_1, theorem_2, theorem_3, at_splits),
-    *(cut_alike, top_group, at_slopes, by_lesser_gaps, joining),
+    *(cut_alike, top_group, at_slopes, by_lesser_gaps, joining, at_B),
+    *(known_width, knowing_nothing, knowing_more),
 ]
 _BY_NAME = {x.__name__: x for x in _THEOREMS}
 

@@ -31,7 +31,7 @@ class Node(Symbolic):
     - "symbol": any real number;
     - "+", "-", "*", "/", "max", "min", "abs", and "**" with the exponent ``label``;
     - "choice" of (condition, if so, if not);
-    - "width" of (all sizes, all means): Δ* of that table;
+    - "width" of (all sizes, all means): Δ* of the table ``label``;
     - "name": its first argument, shown as ``label``; the others say what it was computed from;
     - "known", in certificates only: the left side of a comparison, less its right side.
     """

@@ -11,7 +11,7 @@ from itertools import pairwise
 from typing import Any, NamedTuple
 
 from ....arithmetic import Number, ratio
-from .formula import Node, all_of, as_node, at_most, below, equal, negation
+from .formula import TRUE, Node, all_of, as_node, at_most, below, equal, negation
 
 _kept = lru_cache(maxsize=256)
 """A table cannot keep its own formulas: they name it, so neither would ever be freed."""
@@ -67,7 +67,12 @@ class Table:
         return hash((self.k, self.merger))
 
     def __reduce__(self) -> tuple[object, ...]:
-        return Table, self._key()
+        return type(self), self._key()
+
+    @property
+    def valid(self) -> Node:
+        """The condition under which it is a table at all."""
+        return self.parent.valid if self.parent else TRUE
 
     def merged(self, i: int) -> Table:
         return Table(self.shape, self, i)

@@ -99,7 +99,8 @@ class Search:
             if not case or not self._shape.population or is_late:
                 break
             values = values_on(case)
-            guesses = {x: problem.writer.value(x.width, model) for x in tables}
+            solvable = (x for x in tables if bounds.has_given_sizes(x) and values.holds(x.valid))
+            guesses = {x: problem.writer.value(x.width, model) for x in solvable}
             wrong = {x: guess for x, guess in guesses.items() if guess != values(x.width)}
             new = [bounds.against(guess, x, values) for x, guess in wrong.items()]
             if all(x in self._learnt for x in new):

@@ -2,15 +2,17 @@
 
 from collections.abc import Iterator
 from fractions import Fraction
-from itertools import accumulate, pairwise
+from itertools import accumulate, pairwise, permutations
 
 from ....arithmetic import ONE, ZERO, Number, exact, ratio
 from ....arithmetic.convert import as_fraction
 from ....model.polygon import Polygon, gaps_of
 from ....solvers import chain, linear
 from ..checking import facts
+from ..checking.checker import is_supposed
 from ..checking.facts import Fact
-from ..checking.formula import Node, as_node, nodes
+from ..checking.formula import FALSE, Node, as_node, nodes, normal, varying
+from ..checking.second_tables import Knowing
 from ..checking.table import Table
 from ..values import Values
 
@@ -25,8 +27,27 @@ def _names(statement: Node, *quantities: str) -> list[Node]:
 def tables_of(statement: Node) -> list[Table]:
     """The tables whose Δ* it speaks of, or whose Δ or D, which Δ* lies between."""
     found = [x.label for x in nodes([statement]) if x.op == "width"]
+    found = [x.table if isinstance(x, Knowing) else x for x in found]
     found += [x.label.table for x in _names(statement, "Δ_i", "D")]
-    return list(dict.fromkeys(found))
+    denied = normal(statement, is_denied=True)
+    return [x for x in dict.fromkeys(found) if is_supposed(x.valid, denied)]
+
+
+def has_given_sizes(table: Table) -> bool:
+    return not varying(table.h.values())
+
+
+def of_knowledge(statement: Node) -> list[Fact]:
+    """How the tables with a floor, a cap or edges compare with each other and with none."""
+    tables, widths = tables_of(statement), (x for x in nodes([statement]) if x.op == "width")
+    known = [x.label for x in widths if isinstance(x.label, Knowing) and x.label.table in tables]
+    found = [Fact.of(facts.known_width, x) for x in known]
+    for table in dict.fromkeys(x.table for x in known):
+        own = [Knowing.nothing(table), *(x for x in known if x.table == table)]
+        pairs = (Fact.of(facts.knowing_more, *pair) for pair in permutations(own, 2))
+        found += [x for x in pairs if FALSE not in nodes([x.condition])]
+        found.append(Fact.of(facts.knowing_nothing, table))
+    return found
 
 
 def usual(statement: Node) -> list[Fact]:
@@ -36,12 +57,12 @@ def usual(statement: Node) -> list[Fact]:
     tables = tables_of(statement)
     for table in tables:
         found += [Fact.of(x, table) for x in (facts.top_group, facts.theorem_2, facts.at_most_1)]
-        if not table.shape.population:
+        if not has_given_sizes(table):
             found += [Fact.of(facts.cut_alike, table, as_node(share)) for share in _PLACES]
         if any(x.label.table == table for x in _names(statement, "B")):
-            found.append(Fact.of(facts.theorem_3, table))
+            found += [Fact.of(facts.theorem_3, table), Fact.of(facts.at_B, table)]
         found += _mergers(table, tables)
-    return list(dict.fromkeys(found))
+    return list(dict.fromkeys([*found, *of_knowledge(statement)]))
 
 
 def _mergers(table: Table, others: list[Table]) -> list[Fact]:
@@ -57,7 +78,7 @@ def cut_alike(statement: Node) -> list[Fact]:
     """For given sizes: D with each group cut at its start, at its middle or at its end."""
     return [
         Fact.of(facts.at_splits, table, _splits(table, [share] * table.k))
-        for table in tables_of(statement)
+        for table in filter(has_given_sizes, tables_of(statement))
         for share in _PLACES
     ]
 
@@ -91,7 +112,7 @@ def against(guess: Number, table: Table, values: Values) -> Fact:
 
     The table has given sizes. Without rounding the bound is exact on it.
     """
-    polygon, width = values.polygon(table.width), values(table.width)
+    polygon, width = values.polygon(table), values(table.width)
     for denominator in DENOMINATORS:
         fact = (_ceiling if guess > width else _floor)(table, polygon, denominator)
         if 2 * values(fact.condition).margin <= abs(guess - width):

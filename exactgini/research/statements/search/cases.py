@@ -16,6 +16,8 @@ from .multipliers import linear_ending
 from .samples import Samples
 from .signs import Signs
 
+_WITH_A_PREMISE = ("at_slopes", "theorem_3", "at_B", "known_width", "knowing_more")
+
 
 class Stuck(Exception):
     """A case can be neither ended nor split."""
@@ -134,9 +136,7 @@ class Polynomial(Tree):
         self._samples = Samples(problem.algebra)
         splits = {x: fact for x, fact in self.origins.items() if x.op == "or"}
         self._splits = {(fact.name, fact.arguments[0]): x for x, fact in splits.items()}
-        self._theorems = [
-            x for x, fact in splits.items() if fact.name in ("at_slopes", "theorem_3")
-        ]
+        self._theorems = [x for x, fact in splits.items() if fact.name in _WITH_A_PREMISE]
         """Facts with a premise. Their last option is their conclusion."""
         self._given = {*problem.algebra.signs, *self.origins}
         self._given |= {y for x in self._theorems for y in parts(x.args[-1])}

@@ -36,7 +36,9 @@ def _cases(shape: Shape) -> Iterator[Case]:
 
 
 def _true_value(unknown: Unknown, values: Values) -> Number:
-    polygon = values.polygon(unknown.table.width)
+    if not values.holds(unknown.table.valid):
+        return ZERO
+    polygon = values.polygon(unknown.table)
     slopes, splits = chain.proof(polygon, linear.blocks(polygon))
     i = unknown.number
     if unknown.kind == "slope":

@@ -8,7 +8,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from ..checking.algebra import Algebra
-from ..checking.formula import Node, all_of, any_of, as_node, at_most, equal, normal
+from ..checking.formula import Node, all_of, any_of, as_node, at_most, equal, implies, normal
 from ..checking.table import Shape, Table
 from ..clock import Clock
 from . import bounds, smt
@@ -82,9 +82,12 @@ def problems(shape: Shape, statement: Node, clock: Clock) -> Iterator[Problem]:
     for way, make in _WAYS.items() if tables else [("", None)]:
         clock.check()
         if make:
-            given = [make(table) for table in tables] + [at_most(0, x.width) for x in tables]
+            given = [implies(x.valid, make(x)) for x in tables]
+            given += [at_most(0, x.width) for x in tables]
+            given += [x.condition for x in bounds.of_knowledge(statement)]
         else:
-            given = [x.condition for x in bounds.usual(statement)]
+            valid = all_of(x.valid for x in tables)
+            given = [implies(valid, x.condition) for x in bounds.usual(statement)]
         algebra = Algebra(shape, [denied, *given])
         for x in [denied, *given]:
             algebra(x)

@@ -56,5 +56,5 @@ def objection(code: CodeType, attributes: Container[str]) -> str | None:
             return "it keeps state"
         is_attribute = step.opcode in dis.hasname and step.opname not in _NO_ATTRIBUTES
         if is_attribute and step.argval not in attributes:
-            return f"it reads .{step.argval}"
+            return f"it uses .{step.argval}, which has no formula for all tables"
     return None

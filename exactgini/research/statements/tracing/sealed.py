@@ -17,26 +17,43 @@ import sympy
 from ....arithmetic import ONE, exact, is_rational
 from ..branches import Branch
 from ..checking.formula import FALSE, TRUE, Node, all_of, any_of, has, negation, varying
+from ..checking.table import Table
 from ..clock import Clock
 from ..values import Values
+from . import roots
+from .roots import Root
 
 
 class Untraceable(Exception):
     """The function cannot be written as formulas. The message says why."""
 
 
+class NotValid(Exception):
+    """A second table is not valid in this run, so the function says nothing there."""
+
+
 class Run:
     """One run of the function, with the conditions that its answers stand for."""
 
-    def __init__(self, branch: Branch, clock: Clock) -> None:
-        self._branch, self.clock = branch, clock
+    def __init__(self, table: Table, branch: Branch, clock: Clock) -> None:
+        self.table, self._branch, self.clock = table, branch, clock
         self.answers: dict[Node, bool] = {}
+        self.radicands: list[Any] = []
+        """What it has taken square roots of. The claim is also that none is negative."""
+
+    def require(self, validity: Node) -> None:
+        """End the run, unless a second table is valid in it."""
+        if validity is not TRUE and not self._answer(validity):
+            raise NotValid
 
     def decide(self, condition: Node) -> bool:
         if not varying([condition]):
             return Values.of_numbers().holds(condition)
         if has([condition], "symbol"):
             raise Untraceable("it branches on a symbol of your own")
+        return self._answer(condition)
+
+    def _answer(self, condition: Node) -> bool:
         if condition not in self.answers:
             self.answers[condition] = self._branch.answer()
         return self.answers[condition]
@@ -54,6 +71,22 @@ class Sealed:
 
 def number(x: object) -> Any:
     """The node or the rational that a value stands for."""
+    if isinstance(found := _with_roots(x), Root):
+        raise Untraceable(
+            "it uses a square root outside a sum, a product or a comparison; square it"
+        )
+    return found
+
+
+def square_root(x: object) -> Value:
+    own, radicands = _with_roots(x), current.get().radicands
+    if own not in radicands:
+        radicands.append(own)
+    return Value(Root(0, 1, own, radicands.index(own)))
+
+
+def _with_roots(x: object) -> Any:
+    """The same, or a ``Root``."""
     if isinstance(x, Value):
         return x.formula
     if isinstance(x, int | Fraction | sympy.Rational) and not isinstance(x, bool):
@@ -61,9 +94,10 @@ def number(x: object) -> Any:
     if isinstance(x, sympy.Symbol):
         return Node("symbol", label=x)
     if isinstance(x, sympy.Add | sympy.Mul):
-        return reduce(operator.add if x.is_Add else operator.mul, map(number, x.args))
-    if isinstance(x, sympy.Pow) and x.exp.is_Integer:
-        return number(x.base) ** int(x.exp)
+        parts = (Value(_with_roots(y)) for y in x.args)
+        return reduce(operator.add if x.is_Add else operator.mul, parts).formula
+    if isinstance(x, sympy.Pow) and (2 * x.exp).is_Integer:
+        return (Value(_with_roots(x.base)) ** x.exp).formula
     if isinstance(x, float | sympy.Float):
         raise Untraceable(f'it has the float {x}; write an exact number, as in sp.Rational("0.3")')
     raise Untraceable(f"it computes with a {type(x).__name__}, which is not rational")
@@ -105,8 +139,10 @@ class Condition(Sealed):
 
 def _compare(op: str, is_reflected: bool = False) -> Callable[[Any, Any], Condition]:
     def compare(a: object, b: object) -> Condition:
-        sides = (b, a) if is_reflected else (a, b)
-        return Condition(_with_infinity(Node(op, *map(number, sides))))
+        sides = [*map(_with_roots, (b, a) if is_reflected else (a, b))]
+        if any(isinstance(x, Root) for x in sides):
+            return Condition(roots.compared(op, *sides))
+        return Condition(_with_infinity(Node(op, *sides)))
 
     return compare
 
@@ -152,8 +188,21 @@ def _quotient(a: Any, b: Any) -> Any:
     return a / b if is_rational(b) and b else Node("/", a, b)
 
 
-def _arithmetic(apply: Callable[[Any, Any], Any]) -> Callable[[object, object], Value]:
-    return lambda a, b: Value(apply(number(a), number(b)))
+def _quotient_of_roots(a: Any, b: Any) -> Any:
+    if (found := roots.over(a, b, _quotient)) is None:
+        raise Untraceable("it divides by a sum with a square root; multiply that out")
+    return found
+
+
+def _arithmetic(plain: Callable[..., Any], of_roots: Callable[..., Any]) -> tuple[Any, Any]:
+    """An operator, and its reflection."""
+
+    def apply(*given: object) -> Value:
+        sides = [*map(_with_roots, given)]
+        has_roots = any(isinstance(x, Root) for x in sides)
+        return Value((of_roots if has_roots else plain)(*sides))
+
+    return apply, lambda a, b: apply(b, a)
 
 
 class Value(Sealed):
@@ -172,20 +221,28 @@ class Value(Sealed):
         return not self == other
 
     def __neg__(self) -> Value:
-        return Value(-self.formula)
+        return 0 - self if isinstance(self.formula, Root) else Value(-self.formula)
 
     def __abs__(self) -> Value:
         return extreme("abs", [self])
 
     def __pow__(self, power: object) -> Value:
-        if not isinstance(power, int | sympy.Integer):
-            raise Untraceable("it takes a power that is no whole number")
-        return Value(self.formula ** int(power))
+        exponent: Any = number(power)
+        if isinstance(exponent, Node):
+            raise Untraceable("it takes a power that is no number")
+        if exponent.denominator > 2:
+            raise Untraceable("it takes a root that is no square root; raise both sides to a power")
+        if exponent.denominator == 2:
+            return square_root(self) ** int(exponent.numerator)
+        if not isinstance(self.formula, Root):
+            return Value(self.formula ** int(exponent))
+        found: Value = reduce(operator.mul, [self] * abs(int(exponent)), Value(ONE))
+        return found if exponent >= 0 else 1 / found
 
-    __add__, __radd__ = _arithmetic(operator.add), _arithmetic(lambda a, b: b + a)
-    __mul__, __rmul__ = _arithmetic(operator.mul), _arithmetic(lambda a, b: b * a)
-    __sub__, __rsub__ = _arithmetic(operator.sub), _arithmetic(lambda a, b: b - a)
-    __truediv__, __rtruediv__ = _arithmetic(_quotient), _arithmetic(lambda a, b: _quotient(b, a))
+    __add__, __radd__ = _arithmetic(operator.add, roots.plus)
+    __mul__, __rmul__ = _arithmetic(operator.mul, roots.times)
+    __sub__, __rsub__ = _arithmetic(operator.sub, roots.minus)
+    __truediv__, __rtruediv__ = _arithmetic(_quotient, _quotient_of_roots)
     __ge__, __gt__, __le__, __lt__ = (RELATIONS[x] for x in (">=", ">", "<=", "<"))
 
 
@@ -213,4 +270,5 @@ def piecewise(*pieces: tuple[object, object]) -> Value:
 def stated(result: object, run: Run) -> Node:
     """What a function's result says. ``a or b`` may give back a condition that was answered."""
     parts = map(truth, result if isinstance(result, Iterable) else [result])
-    return all_of(FALSE if x in run.answers else x for x in parts if not run.answers.get(x))
+    said = [FALSE if x in run.answers else x for x in parts if not run.answers.get(x)]
+    return all_of([*map(roots.not_negative, run.radicands), *said])

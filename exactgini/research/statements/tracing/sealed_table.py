@@ -43,6 +43,8 @@ class SealedBounds(Sealed):
 class SealedOutcome(Sealed):
     def __init__(self, sealed: SealedTable, rule: str) -> None:
         table = sealed.generic
+        if sealed.knows_more:
+            raise Untraceable("a rule has no formula with a floor, a cap or edges")
         if rule == "mehran-equal":
             slopes: Sequence[Any] = rules.mehran_equal(sealed.polygon)
         else:
@@ -51,7 +53,7 @@ class SealedOutcome(Sealed):
         delta = table.delta(slopes)
         self.slopes, self.delta = tuple(map(Value, slopes)), Value(delta)
         self.claimed, self.shortfall = Value(table.lower + delta), Value(table.width - delta)
-        self.optimal = SealedBounds(table)
+        self.optimal = sealed.bounds()
 
     @property
     def fails(self) -> bool:
@@ -61,6 +63,7 @@ class SealedOutcome(Sealed):
 class SealedTable(Sealed):
     def __init__(self, table: Table) -> None:
         self.generic, self.data, self.k, self.mu = table, self, table.k, Value(ONE)
+        self.knows_more = False
 
     h = cached_property(lambda self: _row("h", 1, _plain(self.generic.h.values())))
     beta = cached_property(lambda self: _row("beta", 1, self.generic.beta.values()))
@@ -88,6 +91,9 @@ class SealedTable(Sealed):
         found = Polygon([*map(number, self.h)], [*map(number, self.beta)])
         found.p, found.L = [*map(number, self.p)], [*map(number, self.L)]
         return found
+
+    def bounds(self) -> SealedBounds:
+        return SealedBounds(self.generic)
 
     def merged(self, i: int) -> SealedTable:
         if not 1 <= i <= self.k:

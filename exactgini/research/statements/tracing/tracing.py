@@ -14,23 +14,26 @@ import math
 import operator
 from collections.abc import Callable
 from fractions import Fraction
-from types import FunctionType, ModuleType
+from types import FunctionType, MethodType, ModuleType
 from typing import Any, NamedTuple, NoReturn
 
 import sympy
 
-from .... import quantities
+from .... import measures, quantities
 from ....errors import NotApplicableError
+from ....model.grouped_data import GroupedData
 from ....solvers import bounds
 from ...rules import apply_rule
 from ..branches import Branch, TooManyBranches, each_branch
-from ..checking.formula import Node, as_node
+from ..checking.formula import FALSE, TRUE, Node, all_of, as_node
+from ..checking.second_tables import is_validity
 from ..checking.table import Table
 from ..clock import Clock, OutOfTime
 from . import guards, sealed
 from .rebinding import is_users, rebound
 from .sealed import Sealed, Untraceable
-from .sealed_table import SealedBounds, SealedOutcome, SealedTable
+from .sealed_second import Constructors, SealedShare
+from .sealed_table import SealedOutcome, SealedTable
 
 
 def _is_sealed(x: object) -> bool:
@@ -62,6 +65,16 @@ def _members(module: object, names: str) -> list[tuple[str, object]]:
     return [(name, getattr(module, name)) for name in names.split()]
 
 
+class _Singletons:
+    """Stands in for ``sympy.S``, which is called and has constants."""
+
+    def __call__(self, x: object) -> object:
+        return x if _is_sealed(x) else sympy.S(x)
+
+    def __getattr__(self, name: str) -> object:
+        return getattr(sympy.S, name)
+
+
 _UNCHANGED = [
     *_members(
         builtins, "abs all any bool dict enumerate len list map range reversed sum tuple zip"
@@ -69,7 +82,7 @@ _UNCHANGED = [
     ("sorted", sorted),
     *_members(itertools, "accumulate chain combinations pairwise product"),
     *_members(operator, "add mul sub truediv"),
-    *_members(sympy, "Integer Rational S Symbol symbols true false"),
+    *_members(sympy, "Integer Rational Symbol symbols true false"),
     ("Fraction", Fraction),
     ("prod", math.prod),
     ("reduce", functools.reduce),
@@ -81,6 +94,8 @@ _SYMPY: dict[str, Callable[..., object]] = {
     "Max": lambda *x: sealed.extreme("max", x),
     "Min": lambda *x: sealed.extreme("min", x),
     "Abs": abs,
+    "sqrt": sealed.square_root,
+    "sympify": lambda x: x,
     "Piecewise": sealed.piecewise,
     "Not": operator.invert,
     "Equivalent": sealed.equivalent,
@@ -88,13 +103,17 @@ _SYMPY: dict[str, Callable[..., object]] = {
     **{name: sealed.RELATIONS[op] for name, op in _RELATIONS.items()},
     **dict.fromkeys(("cancel", "expand", "factor", "simplify", "together"), lambda x: x),
 }
+_SHARES = ("top_share", "bottom_share")
 _STAND_INS = {
     **{id(x): x for _, x in _UNCHANGED},
     **{id(getattr(sympy, n)): _sealed_only(x, getattr(sympy, n)) for n, x in _SYMPY.items()},
     **{id(getattr(quantities, name)): _quantity(name) for name in quantities.__all__},
     id(max): _builtin_extreme("max"),
     id(min): _builtin_extreme("min"),
-    id(bounds): lambda data: SealedBounds(data.generic),
+    id(sympy.S): _Singletons(),
+    id(GroupedData): Constructors,
+    **{id(getattr(measures, x)): functools.partial(SealedShare, x) for x in _SHARES},
+    id(bounds): lambda data: data.bounds(),
     id(apply_rule): lambda rule, data: SealedOutcome(data, rule),
 }
 _ATTRIBUTES = {
@@ -103,7 +122,8 @@ _ATTRIBUTES = {
     *quantities.__all__,
     *("k", "p", "L", "h", "beta", "upper", "slopes", "splits", "data", "means", "mu", "merged"),
     *("quantities", "bounds", "apply_rule", "claimed", "shortfall", "optimal", "fails"),
-    *("population", "items", "append", "extend", "Half", "One", "Zero"),
+    *("population", "items", "append", "extend", "Half", "One", "Zero", "NegativeOne", "S"),
+    *("GroupedData", "from_means", "from_shares", "measures", *_SHARES),
 }
 
 
@@ -127,6 +147,12 @@ class _Module:
 def _stand_in(x: object) -> object:
     if id(x) in _STAND_INS:
         return _STAND_INS[id(x)]
+    if (
+        isinstance(x, MethodType)
+        and x.__self__ is GroupedData
+        and hasattr(Constructors, x.__name__)
+    ):
+        return getattr(Constructors, x.__name__)
     if x is None or type(x) in (bool, int, str, range, Fraction):
         return x
     if isinstance(x, sympy.Expr) and x.is_finite is not False:
@@ -163,16 +189,22 @@ def _checked(function: FunctionType) -> FunctionType:
 
 
 def _results(
-    function: object, table: Table, clock: Clock, read: Callable[[object, sealed.Run], Any]
+    function: object,
+    table: Table,
+    clock: Clock,
+    read: Callable[[object, sealed.Run], Any],
+    otherwise: Node,
 ) -> list[tuple[sealed.Run, Any]]:
-    """For each branch of the function, its run and its result."""
+    """For each branch, its run and its result; that is ``otherwise`` if a table is not valid."""
 
     def once(branch: Branch) -> tuple[sealed.Run, Any]:
         clock.check()
-        run = sealed.Run(branch, clock)
+        run = sealed.Run(table, branch, clock)
         token = sealed.current.set(run)
         try:
             result = read(_callable(function)(SealedTable(table)), run)
+        except sealed.NotValid:
+            result = otherwise
         finally:
             sealed.current.reset(token)
         return run, result
@@ -199,14 +231,21 @@ class Fork(NamedTuple):
     if_not: Fork | Node
 
 
-def relations(function: object, table: Table, clock: Clock) -> Fork | Node:
+def relations(
+    function: object, table: Table, clock: Clock, is_hypothesis: bool = False
+) -> Fork | Node:
     """What a function that gives relations states, or ``Untraceable``."""
-    return _tree(_results(function, table, clock, sealed.stated))
+    return _tree(_results(function, table, clock, sealed.stated, FALSE if is_hypothesis else TRUE))
 
 
-def quantity(function: object, table: Table, clock: Clock) -> Node:
-    """The formula of a function that gives a number, or ``Untraceable``."""
-    return _choices(_tree(_results(function, table, clock, lambda x, _: as_node(sealed.number(x)))))
+def quantity(function: object, table: Table, clock: Clock) -> tuple[Node, Node]:
+    """The formula of a function that gives a number, and where its second tables are valid."""
+    no_value, valid = Node("/", 1, 0), []
+    tree = _tree(_results(function, table, clock, lambda x, _: as_node(sealed.number(x)), no_value))
+    while isinstance(tree, Fork) and is_validity(tree.condition):
+        valid.append(tree.condition)
+        tree = tree.if_so
+    return _choices(tree), all_of(valid)
 
 
 def _tree(runs: list[tuple[sealed.Run, Node]], depth: int = 0) -> Fork | Node:

@@ -1,0 +1,98 @@
+"""Tables that a statement builds from its first one. Each has a condition under which it is valid.
+
+That condition is an "and" whose label is the table. It follows its Coq lemma term by term.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from .formula import TRUE, Node, as_node, at_most, below, equal, nodes
+from .table import Shape, Table
+
+
+def each(conditions: Iterable[Node]) -> Node:
+    """All of them, in the brackets of Coq's ``each_from``."""
+    return Node("and", *conditions, TRUE)
+
+
+class Built(Table):
+    """A table in the paper's setting, with any formulas as its shares of people and its means."""
+
+    def __init__(self, shape: Shape, sizes: Sequence[Node], means: Sequence[Node]) -> None:
+        if not 0 < len(sizes) == len(means):
+            raise ValueError("a table needs one size and one mean for each group")
+        super().__init__(Shape(len(sizes)))
+        self.shape, self.sizes, self.means = shape, tuple(sizes), tuple(means)
+
+    def _key(self) -> tuple[object, ...]:
+        return self.shape, self.sizes, self.means
+
+    @property
+    def h(self) -> dict[int, Node]:
+        return dict(enumerate(self.sizes, 1))
+
+    @property
+    def beta(self) -> dict[int, Node]:
+        return dict(enumerate(self.means, 1))
+
+    @property
+    def valid(self) -> Node:
+        positive = each(below(0, x) for x in self.sizes)
+        rising = each(at_most(a, b) for a, b in pairwise(self.means))
+        sums = equal(self.p[self.k + 1], 1), equal(self.L[self.k + 1], 1)
+        return Node("and", positive, at_most(0, self.means[0]), rising, *sums, label=self)
+
+
+class Knowing(NamedTuple):
+    """The groups of ``table`` with a floor, a cap and edges, in its units. None is not known."""
+
+    table: Table
+    floor: Node | None
+    cap: Node | None
+    edges: tuple[Node | None, ...]
+
+    @classmethod
+    def nothing(cls, table: Table) -> Knowing:
+        """The paper's setting."""
+        return cls(table, as_node(0), None, (None,) * table.k)
+
+    @property
+    def valid(self) -> Node:
+        beta, floor, cap = list(self.table.beta.values()), self.floor, self.cap
+        if len(beta) == 1 and floor is None and cap is None:
+            raise ValueError("one group needs a floor or a cap")
+        between = (
+            TRUE if x is None else Node("and", at_most(low, x), at_most(x, high))
+            for x, (low, high) in zip(self.edges, pairwise(beta), strict=True)
+        )
+        above_floor = TRUE if floor is None else at_most(floor, beta[0])
+        below_cap = TRUE if cap is None else at_most(beta[-1], cap)
+        return Node("and", above_floor, below_cap, each(between), label=self)
+
+    @property
+    def width(self) -> Node:
+        known = (x for x in (self.floor, self.cap, *self.edges) if x is not None)
+        return Node("width", *self.table.width.args, *known, label=self)
+
+
+def is_validity(x: Node) -> bool:
+    return x.op == "and" and x.label is not None
+
+
+def first_of(table: Table | Knowing) -> Table:
+    """The table that it comes from by mergers or by knowledge: the statement's, or a built one."""
+    if isinstance(table, Knowing):
+        return first_of(table.table)
+    return first_of(table.parent) if table.parent else table
+
+
+def must_be_valid(formulas: Iterable[Node]) -> list[Built]:
+    """The built tables whose Δ* or GL they speak of. Nothing is known of those for other tables."""
+    found = []
+    for x in nodes(formulas):
+        if x.op == "width" or (x.op == "name" and x.label.quantity == "GL"):
+            found.append(first_of(x.label if x.op == "width" else x.label.table))
+    return [x for x in dict.fromkeys(found) if isinstance(x, Built)]
