@@ -89,7 +89,7 @@ def test_what_fails_only_on_rare_tables_is_refuted(statement, options):
 def test_only_tables_that_meet_the_hypothesis_count():
     for statement in (
         lambda t: Implies(t.lower > 1, t.upper < 0),
-        lambda t: Implies(Eq(t.p[1], RARE), float(t.upper) < 0),
+        lambda t: Implies(Eq(t.p[1], RARE), sp.log(t.upper + 2) < 0),
     ):
         verdict = eg.verify_statement(statement, groups=[2])
         assert (verdict.status, verdict.holds, verdict.instances) == ("undecided", False, 0)
