@@ -45,7 +45,7 @@ if TYPE_CHECKING:
     from .solvers.intervals.solver import outer_bounds
     from .solvers.pooling import pooled
 
-__version__ = "0.1.0"
+__version__ = "0.4.0"
 
 _LOADED_ON_USE = {
     "apply_rule": "research.rules",

@@ -132,7 +132,7 @@ def protect(source: str | None, output: Path | None) -> None:
         return
     try:
         read = os.fstat(sys.stdin.fileno()) if source == "-" else os.stat(source)
-    except OSError:
+    except (AttributeError, OSError):  # standard input may be closed
         return
     if os.path.samestat(read, output.stat()):
         raise typer.BadParameter("--output would overwrite the input; choose another file")

@@ -1,6 +1,5 @@
 """pool: several tables as one population, with warnings of parts that may not belong."""
 
-import re
 import warnings
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import chain
@@ -13,21 +12,22 @@ from ..certificates.records import Record
 from ..errors import ExactGiniError, InputError, listing, quoted
 from ..measures.requests import Request
 from ..reading import Table
-from ..reading.words.vocabulary import is_total
+from ..reading.words import vocabulary
 from ..render.document import Style
 from ..render.pages.records import label_names, speaks_of_time, telling_labels
+from ..research import paper
 from ..solvers import pooling
 from . import output as out
 from .solving import Tally, write_records
-from .sources import Measures, reads_tables, requests
+from .sources import line_columns, load, requests
+from .table_options import Measures, TableOptions, with_table_options
 
 _MOST_NAMED = 8
-_WHOLE = re.compile(r"nation(al|wide)?|(whole|all|total) \w+|world|both", re.I)
 
 
-@reads_tables
+@with_table_options
 def pool(
-    found: Iterator[Table],
+    source: TableOptions,
     size: Annotated[
         str | None,
         typer.Option(metavar="COLUMN", help="Each part's people. By default its own head counts."),
@@ -53,7 +53,14 @@ def pool(
     exactgini pool shares.csv --overall-mean mean --size people
     """
     chosen = out.choose_format(kind, ("json", "csv", "latex"), output, standalone)
-    tally = Tally("pools")
+    for name in ("rounding", "precision", "standard_error", "margin", "sample_size"):
+        if getattr(source, name):
+            option = "--" + name.replace("_", "-")
+            raise typer.BadParameter(f"pool takes the figures as exact, and has no {option}")
+    if source.example == paper.NATION:
+        size, per = size or "size", per or ["year"]
+    columns = [*line_columns(measure), *([size] if size else [])]
+    found, tally = load(source, output, columns, pools=True), Tally("pools")
     pools, asked = _pools(list(found), per or []), requests(measure)
     records = [_record(labels, parts, size, asked, tally) for labels, parts in pools]
     _tell_of_parts(records)
@@ -69,7 +76,7 @@ def _pools(
         pools.setdefault(tuple(table.labels.get(x, "") for x in names), []).append(table)
     for name in tables[0].labels:
         is_mixed = any(len({x.labels.get(name) for x in parts}) > 1 for parts in pools.values())
-        if is_mixed and re.search("currenc|^unit|money|währung|monnaie|moneda", name, re.I):
+        if is_mixed and vocabulary.CURRENCY.search(name):
             out.tell("warning", f"the parts differ in {quoted(name)}, and must be in one money")
         if is_mixed and speaks_of_time(name):
             out.tell("warning", f"a pool has several values of {quoted(name)}; --per parts them")
@@ -123,7 +130,9 @@ def _possible_totals(result: PooledBounds) -> Iterator[str]:
     for part, name in zip(result.parts, _names(result)):
         if len(result.parts) > 2 and 200 * abs(2 * part.size - people) <= people:
             yield f"{quoted(name)} has as many people as the other parts together"
-        elif any(is_total(x) or _WHOLE.fullmatch(x) for x in name.split(", ")):
+        elif any(
+            vocabulary.is_total(x) or vocabulary.WHOLE_AREA.fullmatch(x) for x in name.split(", ")
+        ):
             yield f"{quoted(name)} is named as a whole"
 
 

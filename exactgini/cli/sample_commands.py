@@ -1,7 +1,6 @@
 """gini, the one command for microdata."""
 
 import json
-import sys
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
@@ -20,7 +19,7 @@ from ..reading.words.numerals import Numerals
 from ..render.backends import csv_text
 from ..render.document import Line, Style, Table, Text
 from . import output as out
-from . import sources
+from . import sources, table_options
 
 
 def _column(text: str) -> Any:
@@ -28,7 +27,7 @@ def _column(text: str) -> Any:
 
 
 def gini(
-    file: Annotated[str, sources.FILE],
+    file: Annotated[str, table_options.FILE],
     income: Annotated[str | None, _column("Each person's income; negative for debts.")] = None,
     weight: Annotated[str | None, _column("Each person's weight; by default 1.")] = None,
     by: Annotated[
@@ -38,10 +37,10 @@ def gini(
         bool,
         typer.Option("--skip-missing", help="Leave out rows without an income, and count them."),
     ] = False,
-    sheet: sources.Sheet = None,
-    decimal: sources.Decimal = None,
-    delimiter: sources.Delimiter = None,
-    encoding: sources.Encoding = None,
+    sheet: table_options.Sheet = None,
+    decimal: table_options.Decimal = None,
+    delimiter: table_options.Delimiter = None,
+    encoding: table_options.Encoding = None,
     kind: Annotated[Literal["table", "json", "csv", "latex"] | None, out.FORMAT] = None,
     exact: out.Exact = False,
     digits: out.Digits = 6,
@@ -66,7 +65,7 @@ def gini(
             "by": wanted,
         }
     )
-    grid = Source(sys.stdin.buffer if file == "-" else file, options).grid
+    grid = Source(sources.opened(file), options).grid
     numerals, notes, found = Numerals(grid, decimal), list[str](), []
     asked = microdata.Request(income, weight, by or (), skip_missing)
     for one in microdata.samples(Sheet(grid, numerals), asked, notes):

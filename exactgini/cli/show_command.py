@@ -1,6 +1,5 @@
 """show: a file's sheets, or its cells with their addresses."""
 
-import sys
 from collections.abc import Iterator
 from typing import Annotated
 
@@ -12,18 +11,18 @@ from ..reading.files import Source
 from ..reading.grid import Area, Grid, is_range
 from ..reading.options import checked, command
 from . import output as out
-from . import sources
+from . import sources, table_options
 from .sheet_view import View, cut, screen_width
 
 _MOST_BLOCKS, _MOST_ROWS, _FIRST_ROWS = 8, 300, 40
 
 
 def show(
-    file: Annotated[str, sources.FILE],
+    file: Annotated[str, table_options.FILE],
     cells: Annotated[str | None, typer.Argument(metavar="[RANGE]", help="Such as B8:F67.")] = None,
-    sheet: sources.Sheet = None,
-    delimiter: sources.Delimiter = None,
-    encoding: sources.Encoding = None,
+    sheet: table_options.Sheet = None,
+    delimiter: table_options.Delimiter = None,
+    encoding: table_options.Encoding = None,
 ) -> None:
     """A file's sheets with their blocks of figures; or cells, with their addresses.
 
@@ -37,7 +36,7 @@ def show(
         raise typer.BadParameter("RANGE must be like B8:F67; name a sheet with --sheet")
     given = {"sheet": sheet, "delimiter": delimiter, "encoding": encoding}
     options = checked({"sheet": sheet, "delimiter": delimiter, "encoding": encoding})
-    source = Source(sys.stdin.buffer if file == "-" else file, options)
+    source = Source(sources.opened(file), options)
     grid = source.grid
     again = command("show", file, given | {"sheet": grid.sheet})
     if cells:

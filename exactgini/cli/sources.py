@@ -1,14 +1,12 @@
-"""The options that say which tables a command works on, shared by bounds, explain and plot."""
+"""From a command's options to its tables, with the reader's notes on standard error."""
 
-import functools
-import inspect
 import io
 import os
 import sys
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import replace
+from dataclasses import asdict, replace
 from pathlib import Path
-from typing import Annotated, Any, Literal
+from typing import Any
 
 import typer
 
@@ -17,43 +15,13 @@ from ..certificates.records import NO_TABLE
 from ..errors import InputError, quoted
 from ..measures.requests import Request
 from ..reading import FileTables, NothingSelected, Refusal, Table, read_tables
-from ..reading.options import Options, checked
+from ..reading.options import checked
 from ..render.backends.terminal import safe
 from ..research import paper
 from . import output as out
 from . import preview, refusals
 from .figures import Figures
-
-
-def _option(panel: str, text: str, *names: str, metavar: str | None = None) -> Any:
-    return typer.Option(
-        *names, help=text, metavar=metavar, rich_help_panel=panel, show_default=False
-    )
-
-
-_EXAMPLES = (*paper.NAMES, paper.NATION)
-_COLUMNS = "Columns: a name, a pattern ('decile*') or a range (B8:F67)"
-_KNOWN = "What else is known"
-_ERROR = "Sampling error and rounding"
-_FILE = "The file"
-
-
-def _column(text: str) -> Any:
-    return _option(_COLUMNS, text, metavar="COLUMN")
-
-
-FILE = typer.Argument(metavar="FILE", help="CSV, TSV, xlsx, xls or ods; - is standard input.")
-Measures = Annotated[
-    list[str] | None,
-    typer.Option(
-        metavar="WHAT=AT",
-        help="Bound this too: top=1%, bottom=40%, quantile=0.5, headcount=2.15 or gap=COLUMN.",
-    ),
-]
-Sheet = Annotated[str | None, _option(_FILE, "A sheet's name, or its number from 1.")]
-Decimal = Annotated[str | None, _option(_FILE, "The decimal mark.", metavar="point|comma")]
-Delimiter = Annotated[str | None, _option(_FILE, "One character, or tab.")]
-Encoding = Annotated[str | None, _option(_FILE, "Such as cp1252 or gbk.")]
+from .table_options import EXAMPLES, TableOptions
 
 
 def require_file(file: str | None) -> None:
@@ -61,108 +29,30 @@ def require_file(file: str | None) -> None:
         raise typer.BadParameter(f"there is no file {quoted(file, 200)}")
 
 
+def opened(file: str) -> Any:
+    """The name of a file, or standard input for "-"."""
+    if file != "-":
+        return file
+    if sys.stdin is None:
+        raise InputError("standard input is closed; name a file, or pipe one in")
+    return sys.stdin.buffer
+
+
 def load(
-    output: Path | None,
-    lines: list[str],
-    pools: bool,
-    file: Annotated[str | None, FILE] = None,
-    example: Annotated[
-        str | None, typer.Option(metavar="NAME", help=f"From the paper: {', '.join(_EXAMPLES)}.")
-    ] = None,
-    select: Annotated[
-        list[str] | None,
-        typer.Option(
-            metavar="LABEL=VALUE",
-            help="Keep only these tables or rows, as in year=2008 or 'quantile=D*'.",
-        ),
-    ] = None,
-    population: Annotated[str | None, _column("Group sizes; none for equal groups.")] = None,
-    mean: Annotated[str | None, _column("Mean incomes; none for a table of counts.")] = None,
-    total: Annotated[str | None, _column("Total incomes.")] = None,
-    share: Annotated[str | None, _column("Income shares, which sum to 1 or 100.")] = None,
-    cumulative: Annotated[
-        bool, _option(_COLUMNS, "Sizes and shares are running totals.", "--cumulative")
-    ] = False,
-    from_top: Annotated[
-        bool, _option(_COLUMNS, "The running totals start from the richest.", "--from-top")
-    ] = False,
-    edge: Annotated[
-        str | None, _column("Upper edges, bracket text, or a list of numbers; none ignores edges.")
-    ] = None,
-    lower_edge: Annotated[str | None, _column("Lower edges.")] = None,
-    group: Annotated[
-        str | None,
-        _column("Group names, or a list such as 'Bottom 90%,Top 10%'; none ignores them."),
-    ] = None,
-    nested: Annotated[
-        bool, _option(_COLUMNS, "Use groups that lie inside others, such as a top 5%.", "--nested")
-    ] = False,
-    by: Annotated[
-        list[str] | None, _column("Labels that tell tables apart; may be repeated. Or none.")
-    ] = None,
-    floor: Annotated[
-        str, _option(_KNOWN, "Lowest income, or none. By default 0.", metavar="NUMBER")
-    ] = "0",
-    cap: Annotated[str | None, _option(_KNOWN, "Highest income.", metavar="NUMBER")] = None,
-    median: Annotated[
-        str | None, _option(_KNOWN, "The median income.", metavar="COLUMN|NUMBER")
-    ] = None,
-    overall_mean: Annotated[
-        str | None,
-        _option(_KNOWN, "For counts, and for amounts beside shares.", metavar="COLUMN|NUMBER"),
-    ] = None,
-    overall_total: Annotated[
-        str | None, _option(_KNOWN, "Total income, in place of the mean.", metavar="COLUMN|NUMBER")
-    ] = None,
-    standard_error: Annotated[
-        str | None,
-        _option(
-            _ERROR, "Of each mean, share, count or limit; adds confidence bounds.", metavar="COLUMN"
-        ),
-    ] = None,
-    margin: Annotated[
-        str | None,
-        _option(_ERROR, "Margins of error, in place of standard errors.", metavar="COLUMN"),
-    ] = None,
-    margin_level: Annotated[
-        str | None, _option(_ERROR, "The level of the margins. By default 90.", metavar="PERCENT")
-    ] = None,
-    sample_size: Annotated[
-        str | None,
-        _option(_ERROR, "For counts from a simple random sample.", metavar="COLUMN|NUMBER"),
-    ] = None,
-    confidence: Annotated[
-        str | None, _option(_ERROR, "The level of the bounds. By default 95.", metavar="PERCENT")
-    ] = None,
-    rounding: Annotated[
-        bool, _option(_ERROR, "Add outer bounds, which allow for rounded figures.", "--rounding")
-    ] = False,
-    precision: Annotated[
-        list[str] | None,
-        _option(
-            _ERROR, "The unit of rounding, as in mean=100 or population=0.", metavar="WHAT=STEP"
-        ),
-    ] = None,
-    sort: Annotated[bool, _option(_FILE, "Sort the groups by mean income.", "--sort")] = False,
-    tables: Annotated[
-        Literal["rows", "columns"] | None, _option(_FILE, "Where each table lies.")
-    ] = None,
-    sheet: Sheet = None,
-    decimal: Decimal = None,
-    delimiter: Delimiter = None,
-    encoding: Encoding = None,
+    source: TableOptions, output: Path | None, lines: Sequence[str] = (), pools: bool = False
 ) -> Iterator[Table]:
-    options: Any = {
-        name: value for name, value in locals().items() if name in Options.__annotations__
-    }
-    options |= {"by": by or (), "select": _pairs(select, "--select")}
-    options["precision"] = {name: x[-1] for name, x in _pairs(precision, "--precision").items()}
+    """Read the tables that the options name. ``lines`` are columns with a figure for each table."""
+    options: Any = asdict(source) | {"lines": lines, "pools": pools, "by": source.by or ()}
+    file, example = options.pop("file"), options.pop("example")
+    steps = _pairs(source.precision, "--precision")
+    options["precision"] = {name: x[-1] for name, x in steps.items()}
+    options["select"] = _pairs(source.select, "--select")
     options |= {name: _limit(options[name], name) for name in ("floor", "cap")}
     if file and example:
         raise typer.BadParameter("give a FILE or --example NAME, not both")
     require_file(file)
-    if example not in (None, *_EXAMPLES):
-        raise typer.BadParameter(f"--example must be one of {', '.join(_EXAMPLES)}")
+    if example not in (None, *EXAMPLES):
+        raise typer.BadParameter(f"--example must be one of {', '.join(EXAMPLES)}")
     try:
         checked(options)
     except InputError as error:
@@ -172,7 +62,7 @@ def load(
         return _told(lambda: _example(example, options))
     if file is None:
         return _told(lambda: _typed(Figures(options)))
-    return _told(lambda: FileTables(sys.stdin.buffer if file == "-" else file, options), file)
+    return _told(lambda: FileTables(opened(file), options), file)
 
 
 def _told(read: Callable[[], Iterable[Table]], file: str = "") -> Iterator[Table]:
@@ -215,6 +105,11 @@ def requests(texts: list[str] | None) -> dict[str, Request]:
         return {text: Request.of(text) for text in texts or ()}
     except InputError as error:
         raise typer.BadParameter(f"--measure: {error}") from None
+
+
+def line_columns(measures: list[str] | None) -> list[str]:
+    """The columns in which these measures have their poverty lines."""
+    return [x.column for x in requests(measures).values() if x.column]
 
 
 def _pairs(given: list[str] | None, option: str) -> dict[str, list[str]]:
@@ -269,37 +164,3 @@ def only(found: Sequence[Table]) -> Any:
 
 def _differs(label: str, tables: Sequence[Table]) -> bool:
     return len({x.labels.get(label) for x in tables}) > 1
-
-
-def _prepare_to_pool(reading: dict[str, Any], own: dict[str, Any]) -> None:
-    for name in ("rounding", "precision", "standard_error", "margin", "sample_size"):
-        if reading[name]:
-            option = "--" + name.replace("_", "-")
-            raise typer.BadParameter(f"pool takes the figures as exact, and has no {option}")
-    if reading["example"] == paper.NATION:
-        own.update(size=own["size"] or "size", per=own["per"] or ["year"])
-
-
-def reads_tables(command: Callable[..., None]) -> Callable[..., None]:
-    """Give a command the options of ``load``; it receives the tables as its first argument."""
-    own = list(inspect.signature(command).parameters.values())[1:]
-    shared = list(inspect.signature(load).parameters.values())[3:]
-    shared = [p for p in shared if p.name not in [q.name for q in own]]
-
-    @functools.wraps(command)
-    def wrapper(**given: Any) -> None:
-        reading = {p.name: given.pop(p.name) for p in shared}
-        if "group" in given:  # for plot, a whole number is the group j and any other text a column
-            texts = given["group"] or ()
-            given["group"] = [x for x in texts if x.lstrip("-").isdecimal()]
-            reading["group"] = next((x for x in texts if x not in given["group"]), None)
-        lines = [x.column for x in requests(given.get("measure")).values() if x.column]
-        if "size" in given:
-            _prepare_to_pool(reading, given)
-            lines += [given["size"]] if given["size"] else []
-        command(load(given["output"], lines, "size" in given, **reading), **given)
-
-    parameters = [*shared, *own]
-    wrapper.__annotations__ = {p.name: p.annotation for p in parameters}
-    wrapper.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
-    return wrapper

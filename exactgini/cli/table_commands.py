@@ -1,9 +1,7 @@
 """bounds, check, explain and plot."""
 
 import os
-import sys
 import warnings
-from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 from typing import Annotated, Literal
@@ -13,18 +11,19 @@ import typer
 from .. import limits, solvers
 from ..certificates.records import NO_TABLE
 from ..errors import CertificateError, InputError
-from ..reading import Table, read_bytes, tidy
+from ..reading import read_bytes, tidy
 from ..render import page
 from ..render.backends import csv_text
 from ..render.document import Style, Text
 from . import output as out
 from .solving import Tally, write_records
-from .sources import Measures, only, reads_tables, require_file
+from .sources import line_columns, load, only, opened, require_file
+from .table_options import Measures, TableOptions, with_table_options
 
 
-@reads_tables
+@with_table_options
 def bounds(
-    found: Iterator[Table],
+    source: TableOptions,
     method: Annotated[
         solvers.Method, typer.Option(help="recursive is the paper's Algorithm 1.")
     ] = "linear",
@@ -47,12 +46,12 @@ def bounds(
     if measure and chosen == "coq":
         raise typer.BadParameter("--measure goes with every format but coq")
     tally = Tally()
-    records = tally.solve(found, method, measure)
+    records = tally.solve(load(source, output, line_columns(measure)), method, measure)
     write_records(records, tally, chosen, Style(digits, exact), standalone, output)
 
 
-@reads_tables
-def read(tables: Iterator[Table], output: out.Output = None) -> None:
+@with_table_options
+def read(source: TableOptions, output: out.Output = None) -> None:
     """The tables that bounds would solve, as tidy CSV that gives the same bounds.
 
     \b
@@ -61,7 +60,7 @@ def read(tables: Iterator[Table], output: out.Output = None) -> None:
     out.choose_format(None, (), output, False)
     found = [
         x if x.data is None or tidy.can_hold(x.data) else replace(x, data=None, error=tidy.NOT_TIDY)
-        for x in tables
+        for x in load(source, output)
     ]
     titles = list(dict.fromkeys(name for table in found for name in table.labels))
     if titles[:1] == [tidy.NUMBER]:
@@ -98,7 +97,7 @@ def check(
     from ..saved.opening import check_each
 
     require_file(file)
-    outcomes = check_each(read_bytes(sys.stdin.buffer if file == "-" else file, limits.JSON_BYTES))
+    outcomes = check_each(read_bytes(opened(file), limits.JSON_BYTES))
     lines, proved, failed = [], 0, 0
     for number, (labels, outcome) in enumerate(out.progress("Checking")(outcomes), 1):
         if isinstance(outcome, CertificateError):
@@ -114,9 +113,9 @@ def check(
         raise typer.Exit(1)
 
 
-@reads_tables
+@with_table_options
 def explain(
-    found: Iterator[Table],
+    source: TableOptions,
     kind: Annotated[Literal["table", "latex"] | None, out.FORMAT] = None,
     exact: out.Exact = False,
     digits: out.Digits = 6,
@@ -132,12 +131,13 @@ def explain(
     from ..render.pages.explain import explain as work
 
     chosen = out.choose_format(kind, ["latex"], output, standalone)
-    out.write_page(page(work(only(list(found))), Style(digits, exact)), chosen, standalone, output)
+    found = list(load(source, output))
+    out.write_page(page(work(only(found)), Style(digits, exact)), chosen, standalone, output)
 
 
-@reads_tables
+@with_table_options
 def plot(
-    tables: Iterator[Table],
+    source: TableOptions,
     figure: Annotated[
         Literal["lorenz", "decomposition", "trend"] | None,
         typer.Option("--kind", help="By default lorenz for one table, and trend for several."),
@@ -166,11 +166,13 @@ def plot(
     from ..render.pages import plots
 
     chosen = _picture_format(kind, output, standalone)
-    j = int(group[-1][:10]) if group else None
+    numbers = [x for x in group or () if x.lstrip("-").isdecimal()]
+    source = replace(source, group=next((x for x in group or () if x not in numbers), None))
+    j = int(numbers[-1][:10]) if numbers else None
     if j is not None and j < 1:
         raise typer.BadParameter("--group J must be 1 or more")
-    found, tally = list(tables), Tally()
-    figure = figure or ("decomposition" if group else "trend" if len(found) > 1 else "lorenz")
+    found, tally = list(load(source, output)), Tally()
+    figure = figure or ("decomposition" if numbers else "trend" if len(found) > 1 else "lorenz")
     if (figure == "decomposition") != (j is not None):
         raise typer.BadParameter("--kind decomposition and --group J go together")
     if band and figure != "lorenz":

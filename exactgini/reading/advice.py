@@ -4,7 +4,6 @@ It has been run, words of the file speak for it, and it passed the audit with ev
 two are possible there is none, since the person can look at the sheet.
 """
 
-import re
 from collections.abc import Iterator
 from itertools import pairwise
 from typing import Any, NamedTuple
@@ -112,7 +111,7 @@ def for_microdata(grid: Grid) -> Change | None:
     """The options of ``exactgini gini``, if the header speaks of people with an income each."""
     _, header = headers.find(grid, [], False) or (0, [])
     incomes = [x for x in header if words.role(x) == "income"]
-    weights = [x for x in header if re.fullmatch(r"\w*(weight|wgt|wt)s?", words.key(x))]
+    weights = [x for x in header if words.WEIGHT.fullmatch(words.key(x))]
     has_groups = any(names.speaks_of_quantiles(x) or words.role(x) == "bracket" for x in header)
     people = [j for j, x in enumerate(header) if words.names_a_person(x)]
     if len(incomes) != 1 or len(weights) > 1 or has_groups or not people:

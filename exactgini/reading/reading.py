@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
-from enum import IntEnum
+from dataclasses import dataclass, replace
+from enum import Enum, IntEnum
 from itertools import islice
 from typing import Any, NamedTuple
 
@@ -21,6 +21,14 @@ class Strength(IntEnum):
     NAMED = 2
 
 
+class SizeKind(Enum):
+    """What the sizes are. The values are the roles that the vocabulary gives to headers."""
+
+    COUNTS = "population"
+    SHARES = "population share"
+    RUNNING = "p"
+
+
 class Evidence(NamedTuple):
     """For who the ``groups`` are, and for what the ``figures`` are."""
 
@@ -33,12 +41,24 @@ class Evidence(NamedTuple):
         return self.groups == Strength.NAMED or self == (Strength.HINTED, Strength.NAMED)
 
 
+class Meaning(NamedTuple):
+    """What headers or options say of a reading's figures, beyond their roles."""
+
+    sizes: SizeKind = SizeKind.COUNTS
+    incomes_run: bool = False
+    shares_are_guessed: bool = False
+    """No word calls the incomes shares, so they need not sum to a whole."""
+    ignores_means: bool = False
+    groups: str = ""
+    """The scale of groups that are named by ranks: one of those in ``words.spans``."""
+    error_titles: str = ""
+
+
 @dataclass(frozen=True)
 class Reading:
     """``cells`` is keyed by option, and starts with the incomes. ``header`` names each column.
 
     If ``across``, a table is a row. Otherwise it is a column, or its rows with one ``by`` label.
-    ``kinds`` holds what a header adds to a role, such as that its figures are running totals.
     ``options`` are the user's, with those that the proposal adds.
     """
 
@@ -50,7 +70,7 @@ class Reading:
     header_row: int = 0
     across: bool = False
     by: Sequence[int] = ()
-    kinds: Mapping[str, str] = field(default_factory=dict)
+    meaning: Meaning = Meaning()  # noqa: RUF009
     notes: tuple[str, ...] = ()
     evidence: Evidence = Evidence()  # noqa: RUF009
     doubt: str = ""
@@ -61,8 +81,8 @@ class Reading:
     def with_cells(self, **cells: Area | Strip) -> Reading:
         return replace(self, cells={**self.cells, **cells})
 
-    def with_kinds(self, **kinds: str) -> Reading:
-        return replace(self, kinds={**self.kinds, **kinds})
+    def with_meaning(self, **changes: Any) -> Reading:
+        return replace(self, meaning=self.meaning._replace(**changes))
 
     def with_options(self, **options: Any) -> Reading:
         merged: Any = {**self.options, **options}
@@ -111,8 +131,12 @@ class Reading:
         return bool(self.options.get("nested"))
 
     @property
+    def sizes_run(self) -> bool:
+        return self.meaning.sizes is SizeKind.RUNNING
+
+    @property
     def is_running(self) -> bool:
-        return "income" in self.kinds or self.kinds.get("population") == "p"
+        return self.meaning.incomes_run or self.sizes_run
 
     @property
     def unused(self) -> list[int]:

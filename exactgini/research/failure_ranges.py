@@ -7,7 +7,7 @@ from typing import Any
 import sympy
 
 from .. import limits
-from ..arithmetic import Exact, Number, exact, free_symbols, ratio
+from ..arithmetic import Exact, Number, exact
 from ..arithmetic.public_types import Within
 from ..arithmetic.terms import expression
 from ..errors import NotApplicableError
@@ -19,7 +19,7 @@ from ..solvers.closed_forms import breakpoints, empty_regions, valid_tables
 from ..solvers.closed_forms.widths_and_gaps import Letters
 from ..values import Printable
 from .failure_regions import failures
-from .rules import RULES, Rule, RuleOutcome, UsersRule, apply_rule, find_rule, shortfall_of
+from .rules import Rule, RuleOutcome, UsersRule, apply_rule, find_rule, shortfall_of
 
 
 @dataclass(frozen=True)
@@ -106,9 +106,6 @@ def _in_several(rule: Rule, outcome: RuleOutcome[Any], within: Within) -> Failur
         data.k + 1, limits.FAILURE_GROUPS, "groups for failure_range with several symbols"
     )
     scaled = working(data).scaled
-    if rule is RULES["mehran"] and any(free_symbols(ratio(h, scaled.p[-1])) for h in scaled.widths):
-        what = "groups for Mehran's general rule with symbols in their sizes"
-        limits.require(data.k + 1, limits.MEHRAN_FAILURE_GROUPS, what, "Give the sizes as numbers.")
     best = bounds(data, within=within)
     domain, letters = (
         valid_tables.Domain(scaled, valid_tables.ranges(data, within)),

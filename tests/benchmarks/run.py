@@ -164,6 +164,8 @@ _WAITS = {
     "a supremum on three given sizes": f"eg.supremum({_WIDTH}, population=[5, 4, 1])",
     "a statement on 1 to 4 groups": "eg.verify_statement(lambda t: t.upper - t.lower <= max(t.h))",
     "the closed form for 4 groups": "str(eg.bounds(eg.GroupedData.symbolic(4)))",
+    "`failure_range` for Mehran on 4 groups": "eg.failure_range('mehran', "
+    "eg.GroupedData.symbolic(4))",
     "the closed form for deciles": "import sympy; "
     "str(eg.bounds(eg.GroupedData.from_means([1] * 10, sympy.symbols('m1:11'))))",
 }

@@ -192,3 +192,13 @@ def test_running_out_of_memory_is_said(cli, monkeypatch):
     run = cli("bounds", "--example", "silber")
     assert run.status == 1
     assert "error: out of memory" in run.err
+
+
+@pytest.mark.parametrize("command", ["bounds", "check", "show", "gini"])
+def test_closed_standard_input(command):
+    done = subprocess.run(
+        ["sh", "-c", f'"$0" -m exactgini {command} - <&-', sys.executable],
+        capture_output=True,
+        text=True,
+    )
+    assert (done.returncode, "standard input is closed" in done.stderr) == (1, True)

@@ -83,5 +83,14 @@ def test_the_limits():
         closed_form((1,) * 13)
     with pytest.raises(eg.LimitError, match="limit of 6"):
         eg.bounds(G.symbolic(7))
-    with pytest.raises(eg.LimitError, match="Give the sizes as numbers"):
+
+
+def test_mehrans_rule_on_four_free_groups_is_not_refused(monkeypatch):
+    """It takes more than a minute, so it is stopped where the work begins."""
+
+    def stop(*_, **__):
+        raise InterruptedError
+
+    monkeypatch.setattr("exactgini.research.failure_ranges.bounds", stop)
+    with pytest.raises(InterruptedError):
         eg.failure_range("mehran", G.symbolic(4))

@@ -3,7 +3,6 @@
 Offices weight people and households differently, so only a wide miss speaks against a reading.
 """
 
-import re
 from collections.abc import Callable, Iterator, Sequence
 
 from ... import measures
@@ -25,7 +24,7 @@ _UNITS = [ratio(10**n, 10**9) for n in range(19)]
 _MOST_GROUPS = 2_000
 _OVERALL: dict[str, Callable[[str], object]] = {
     "mean": lambda text: words.role(text) == "mean",
-    "median": lambda text: re.fullmatch(r"(\w*income)?mediane?(\w*income)?", words.bare(text)),
+    "median": lambda text: words.MEDIAN.fullmatch(words.bare(text)),
 }
 
 

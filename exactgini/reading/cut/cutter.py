@@ -12,7 +12,7 @@ from ...errors import InputError
 from ..grid import Area, Grid, Strip, letters, runs
 from ..options import EDGES, INCOMES, LINE, is_scalar
 from ..reading import Reading
-from ..words import headings, labels, ranks
+from ..words import headings, labels, ranks, spans
 from ..words import vocabulary as words
 from ..words.headers import is_data
 from ..words.names import RANKED, parse, with_numerals
@@ -50,7 +50,7 @@ class _Cutter:
     def across(self) -> Iterator[Cutout]:
         if self.wanted or not self.rows:
             return
-        grid, columns, unit = self.grid, self.lead.columns, self.reading.kinds.get("group", "")
+        grid, columns, unit = self.grid, self.lead.columns, self.reading.meaning.groups
         names = self._names([self.reading.header[j] for j in columns], self.rows)
         shared = self._beside(self.rows[:1], columns)
         own = [
@@ -91,7 +91,7 @@ class _Cutter:
 
     def _unit(self) -> str:
         group = self.reading.columns_of("group")
-        return self.reading.kinds.get("group") or (self.reading.header[group[0]] if group else "")
+        return self.reading.meaning.groups or (self.reading.header[group[0]] if group else "")
 
     def _column_titles(self, over: headings.Above) -> dict[int, str]:
         header = self.reading.header
@@ -158,7 +158,7 @@ class _Cutter:
             return tuple(self.grid.strip(group.rows[:1], group.columns).texts)
         own = self._matched("group", group.rows, self.lead.rows, rows)
         columns = [self.grid.down(own, j) for j in group.columns]
-        if scale := {"percents": 1, "fractions": 100}.get(self.reading.kinds.get("group", "")):
+        if scale := spans.IN_PERCENT.get(self.reading.meaning.groups):
             ends = ([short(scale * parse(x).value) for x in texts] for texts in columns)
             return tuple(f"p{low}p{high}" for low, high in zip(*ends))
         if len(columns) == 1:

@@ -11,14 +11,12 @@ from ...model.validation import fitting_whole
 from ..options import EDGES, Options, named
 from ..reading import Evidence, Reading, Strength
 from ..sheet import Columns, Glance, Sheet
-from ..words import headings, limit_names, names
+from ..words import headings, limit_names, names, spans
 from ..words import vocabulary as words
 from .completing.kinds import glances
 
 NO_WORD = "no word of the file says that it holds groups and their incomes"
 _NAMES, _TITLE_ROWS = 100, 12
-_OF_GROUPS = re.compile(r"group|class|categor|band|bracket|strat|level|tier|label|^.{0,2}$|组")
-_OF_THE_POOR = re.compile(r"poor|rich|affluent|wealthy")
 
 
 def weighed(sheet: Sheet, reading: Reading, given: Options) -> Reading:
@@ -92,11 +90,11 @@ def _of_sizes(reading: Reading) -> Strength:
 def _of_names(reading: Reading, first: Glance, figures: Strength) -> Strength:
     texts = names.with_numerals(first.cutout.names[:_NAMES])
     parsed = list(map(names.parse, texts))
-    if _name_ranks(parsed, texts) or reading.kinds.get("group") in ("fractions", "percents"):
+    if _name_ranks(parsed, texts) or reading.meaning.groups in spans.IN_PERCENT:
         return Strength.NAMED
     are_shares = bool(first.figures and fitting_whole(sum(first.figures), 2))
     if sum(x.kind in names.RANKED for x in parsed) < 2 and not reading.across:
-        is_hinted = any(_OF_THE_POOR.search(words.plain(x)) for x in texts)
+        is_hinted = any(words.OF_THE_POOR.search(words.plain(x)) for x in texts)
         return Strength.HINTED if is_hinted else Strength.NONE
     is_dated = words.is_dated(first.cutout.labels.get("column", ""))
     are_thirds = [words.key(x) for x in texts] == ["q1", "q2", "q3"]
@@ -129,7 +127,7 @@ def _may_be_a_bare_list(sheet: Sheet, reading: Reading) -> bool:
     if not group:
         return words.role(title) != "total" or words.speaks_of_income(title) or not reading.unused
     own = Columns(sheet, reading).texts(group[0])
-    are_groups = _OF_GROUPS.search(words.plain(reading.header[group[0]]))
+    are_groups = words.OF_GROUPS.search(words.plain(reading.header[group[0]]))
     if words.role(title) == "total" and not words.speaks_of_income(title):
         return bool(are_groups)
     are_incomes = words.speaks_of_income(title) or (

@@ -128,7 +128,7 @@ def _lacks_means(table: Cutout) -> bool:
 
 
 def _advice(reader: Reader) -> str:
-    if reader.groups.spans or reader.reading.kinds.keys() & {"income", "group"}:
+    if reader.groups.spans or reader.reading.meaning.incomes_run or reader.reading.meaning.groups:
         return "The groups must be ranked by these very figures."
     return (
         "The groups must not overlap in income, as regions do, and must be listed in order. "

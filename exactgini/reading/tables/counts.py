@@ -18,7 +18,6 @@ from .figures import REVERSED, Column, Figures, by_brackets, edges_of
 
 _MOST_NESTED = 200
 """Longer tables are not searched for subtotals; brackets that overlap are still refused."""
-_UNITS = {r"\b000s?\b|thousand|\dk\b|\(k\)": 1_000, "million": 1_000_000}
 
 
 class CountReader(BracketReader):
@@ -32,7 +31,7 @@ class CountReader(BracketReader):
         if self.error_role and self.table.role == "population":
             self._add_errors(estimates := replace(sizes), positions)
         figures = Figures(positions, sizes, estimates, "mean", self._edges(positions))
-        is_running = self.reading.kinds.get("population") == "p"
+        is_running = self.reading.sizes_run
         if figures.edges is not self._last[0]:
             figures = self._rising(by_brackets(figures, self.table.names, self.notes))
             if len(figures.edges) == 2 and len(positions) <= _MOST_NESTED:
@@ -84,7 +83,9 @@ class CountReader(BracketReader):
         header = self.table.unit
         if not (header and words.speaks_of_income(header)) or self.table.role == "mean":
             return None
-        unit = next((n for x, n in _UNITS.items() if re.search(x, header, re.I)), None)
+        unit = next(
+            (n for x, n in words.UNITS_OF_MONEY.items() if re.search(x, header, re.I)), None
+        )
         if unit is None or any(re.search(r"\d\W?\d{3}|\d ?[kmt]\w*$", x) for x in self.table.names):
             return None
         self.notes.append(f"multiplied the edges by {unit:,}, as their header says")

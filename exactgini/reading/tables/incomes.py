@@ -16,7 +16,7 @@ from .reader import Reader
 
 class IncomeReader(Reader):
     def read(self) -> Figures:
-        table, kinds = self.table, self.reading.kinds
+        table = self.table
         groups = self._arrange(self.reading.is_nested)
         sizes, printed_sizes = self._sizes(groups.positions)
         empty = () if all(sizes.values) else [i for i, h in enumerate(sizes.values) if not h]
@@ -34,7 +34,7 @@ class IncomeReader(Reader):
             figures = self._separated(figures, printed)
         elif not groups.spans:
             figures = by_brackets(self._without_total(figures), self.table.names, self.notes)
-        if printed_sizes and kinds.get("population") != "p":
+        if printed_sizes and not self.reading.sizes_run:
             self._check_sizes(figures.sizes.values, printed_sizes)
         shares = figures.incomes.values
         if figures.kind == "share" and (self.options["floor"] != 0 or min(shares) >= 0):

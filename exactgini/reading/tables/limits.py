@@ -6,7 +6,7 @@ from typing import Any
 from ...arithmetic import Number, ratio
 from ...errors import InputError
 from ...model.bracket_data import Limits
-from ..words import limit_names, names
+from ..words import limit_names, names, spans
 from ..words.numerals import is_blank
 from . import codes
 from .brackets import BracketReader, Brackets
@@ -66,7 +66,7 @@ class LimitReader(BracketReader):
 
     def _ranks(self) -> list[Number | None]:
         table = self.table
-        if self.reading.kinds.get("group") == "p":
+        if self.reading.meaning.groups == spans.STARTS:
             return [100 * names.parse(x).value for x in table.names]
         is_upper = table.role == "edge"
         side = "upper" if is_upper else "lower"

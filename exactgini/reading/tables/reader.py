@@ -15,7 +15,7 @@ from ...model.validation import fitting_whole, shown
 from ..cut.cutout import Cutout
 from ..grid import Percentage, Strip
 from ..options import EDGES, ERRORS, INCOMES, LINE, OVERALL, WARNING, columns, has_intervals
-from ..reading import Reading
+from ..reading import Reading, SizeKind
 from ..words import bracket_names, ranks, vocabulary
 from ..words.numerals import Numerals, Printed, is_blank, is_number
 from . import codes, sampling
@@ -175,7 +175,7 @@ class Reader:
 
     @property
     def has_head_counts(self) -> bool:
-        is_counted = self.reading.kinds.get("population", "population") == "population"
+        is_counted = self.reading.meaning.sizes is SizeKind.COUNTS
         return (
             "population" in self.table.strips and is_counted and not self.calls_shares("population")
         )
@@ -194,7 +194,10 @@ class Reader:
         """Widen each figure to its simultaneous confidence limits."""
         if (role := self.error_role) is None:
             return
-        strip, words = sampling.unsigned(self._strip(role, positions)), self.reading.kinds["errors"]
+        strip, words = (
+            sampling.unsigned(self._strip(role, positions)),
+            self.reading.meaning.error_titles,
+        )
         strip = strip._replace(texts=["" if i in empty else x for i, x in enumerate(strip.texts)])
         printed = self._printed(strip, role.replace("_", " "), empty)
         rounding = printed.half_unit if self.options["rounding"] else 0
@@ -218,16 +221,16 @@ class Reader:
 
     def calls_shares(self, role: str) -> bool:
         """Whether words, signs or options say so. A sum that is near 1 or 100 says nothing."""
-        strip, kinds = self.table.strips.get(role), self.reading.kinds
+        strip, meaning = self.table.strips.get(role), self.reading.meaning
         if strip is None or role not in ("share", "population"):
             return False
         if any("%" in x or isinstance(x, Percentage) for x in strip.texts):
             return True
         if role == "share":
-            return "unnamed" not in kinds
+            return not meaning.shares_are_guessed
         title = self.reading.header[strip.area.columns[0]] if strip.area else "p"
-        is_running = kinds.get(role) == "p" and vocabulary.speaks_of_shares(title)
-        return kinds.get(role) == "population share" or is_running
+        is_running = self.reading.sizes_run and vocabulary.speaks_of_shares(title)
+        return meaning.sizes is SizeKind.SHARES or is_running
 
     def _sizes(self, positions: Sequence[int]) -> tuple[Column, Printed | None]:
         if "population" in self.table.strips:
@@ -313,7 +316,7 @@ class Reader:
         if min(sizes) < 0:
             return  # the table's own validation names the group
         people, are_small = sum(sizes), 0 < max(sizes) < 1
-        is_said = self.reading.kinds.get("population") == "population share" or printed.is_percent
+        is_said = self.reading.meaning.sizes is SizeKind.SHARES or printed.is_percent
         if is_said or (are_small and fitting_whole(people, len(sizes) * printed.half_unit)):
             self._check_whole(sizes, printed, "population shares")
         elif are_small and people < 1 and not self.groups.spans:

@@ -14,8 +14,7 @@ from .reader import Reader
 
 def differences(reader: Reader, figures: Figures, sizes: Printed, incomes: Printed) -> Figures:
     """(0, 0) may be left out, and so may (1, 1) if both columns run."""
-    kinds = reader.reading.kinds
-    has_p, has_L = kinds.get("population") == "p", "income" in kinds
+    has_p, has_L = reader.reading.sizes_run, reader.reading.meaning.incomes_run
     figures = _rising(reader, figures, has_p)
     curves = {}
     if has_p:

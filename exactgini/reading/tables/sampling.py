@@ -10,17 +10,10 @@ from ...model.validation import shown
 from ...solvers.intervals import rounding_and_errors
 from ..grid import Percentage, Strip
 from ..options import Options, confidence
+from ..words import vocabulary
 from ..words.numerals import Printed
 
 _SIGN = re.compile(r"(±|\+ ?/? ?[-−]) ?")
-_GROUP = re.compile(
-    r"\b(top|bottom|next|middle|lowest|highest|\w+est) ?[\d.]+ ?(%|per ?cent)", re.I
-)
-_LEVEL = re.compile(r"(?<![\d.,])([5-9]\d(?:[.,]\d+)?)[ -]?(%|per ?cent)", re.I)
-_RELATIVE = re.compile(r"\b(rse|rel|cv)\b|relative|coefficient of var|% of", re.I)
-_PERCENT = re.compile(r"%|per ?cent(?!ile)|pct|\bp\.?p\b", re.I)
-_STANDARD = re.compile(r"\b(r?se|cv|std?\.? ?err\w*)\b|standard error", re.I)
-_MARGIN = re.compile(r"margin|\bmoe\b|confidence|\bci\b", re.I)
 EMPTY_BRACKET = (
     "a count of 0 has the error 0, though a sample may miss a small bracket, so the confidence "
     "level may not hold; --sample-size allows for that"
@@ -44,12 +37,14 @@ def amounts(
     if min(printed.values) < 0:
         place = strip.place(printed.values.index(min(printed.values)))
         raise InputError(f"the error in {place} is negative; correct it")
-    words = _LEVEL.sub("", _GROUP.sub("", words.replace("_", " ")))
+    words = vocabulary.CONFIDENCE_LEVEL.sub(
+        "", vocabulary.SIZED_GROUP.sub("", words.replace("_", " "))
+    )
     is_shown_as_percent = _are_percent_cells(strip)
     if is_shown_as_percent:
         errors = [100 * x for x in errors]
-    is_percent = is_shown_as_percent or printed.is_percent or _PERCENT.search(words)
-    is_relative = _RELATIVE.search(words)
+    is_percent = is_shown_as_percent or printed.is_percent or vocabulary.PERCENT.search(words)
+    is_relative = vocabulary.RELATIVE_ERROR.search(words)
     if is_relative and not is_percent:
         raise InputError(
             f"{quoted(words)} says that the errors are relative errors, but not in what unit; "
@@ -81,12 +76,16 @@ def factor(role: str, words: str, count: int, options: Options, notes: list[str]
     z = rounding_and_errors.normal_quantile(confidence(options), count)
     if role != "margin":
         return z
-    words = _GROUP.sub("", words.replace("_", " "))
-    if _STANDARD.search(words) and not (_MARGIN.search(words) or options.get("margin_level")):
+    words = vocabulary.SIZED_GROUP.sub("", words.replace("_", " "))
+    if vocabulary.STANDARD_ERROR.search(words) and not (
+        vocabulary.MARGIN.search(words) or options.get("margin_level")
+    ):
         raise InputError(
             f"{quoted(words)} names standard errors, not margins; give them with --standard-error"
         )
-    said = match[1].replace(",", ".") if (match := _LEVEL.search(words)) else 90
+    said = (
+        match[1].replace(",", ".") if (match := vocabulary.CONFIDENCE_LEVEL.search(words)) else 90
+    )
     level = rounding_and_errors.probability(options.get("margin_level") or said, "--margin-level")
     notes.append(f"took the margins as {shown(100 * level)}% ones (see --margin-level)")
     return ratio(z, rounding_and_errors.errors_in_a_margin(level))

@@ -9,9 +9,6 @@ from . import names
 from . import vocabulary as words
 from .numerals import is_blank, is_number
 
-_UNITS = re.compile(
-    r"\(.*\)|\[.*\]|%|percent|number|thousands?|millions?|dollars|[$£€¥]|[A-Z]{3}|:?-{3,}:?"
-)
 _LONGEST_NAME = 80
 
 
@@ -53,7 +50,7 @@ def too_long(grid: Grid, header: int, rows: Sequence[int]) -> str | None:
 
 def _is_units(cells: Sequence[str], used: Sequence[int]) -> bool:
     own = [cells[j] for j in used if cells[j]]
-    return bool(own) and all(map(_UNITS.fullmatch, own))
+    return bool(own) and all(map(words.UNIT_LINE.fullmatch, own))
 
 
 def _is_note(cells: Sequence[str], first: str, used: Sequence[int]) -> bool:

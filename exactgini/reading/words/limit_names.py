@@ -8,9 +8,6 @@ from . import names
 from . import vocabulary as words
 from .names import NUMBER, TH
 
-_LIMIT_WORDS = re.compile(
-    r"\b(upper|lower) (limit|bound|edge)s?\b|\b(limit|threshold|(top )?cut.?off( point)?)s?\b"
-)
 _PERCENTILE = re.compile(
     rf"\bp ?{NUMBER}(?![\dp-])|(?<![\d-]){NUMBER}{TH} ?(?:(?:per)?centile\b(?!s)|per$|pctl)"
     rf"|^{NUMBER} ?%$"
@@ -32,7 +29,7 @@ def rank(text: str, unit: str = "", side: str = "") -> Number | None:
         return 50
     if match := re.search(r"\b(upper|lower) (limit|bound|edge)", own):
         side = match[1]
-    return _end_of_group(names.parse(_LIMIT_WORDS.sub("", own).strip()), unit, side)
+    return _end_of_group(names.parse(words.BESIDE_A_RANK.sub("", own).strip()), unit, side)
 
 
 def _end_of_group(name: names.Name, unit: str, side: str) -> Number | None:

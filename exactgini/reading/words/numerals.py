@@ -15,11 +15,11 @@ from ...arithmetic.parsing import decimal_parts, from_parts
 from ...arithmetic.working import fraction
 from ...errors import InputError, LimitError, quoted
 from ..grid import Grid, Strip, Typed
+from . import vocabulary
 
 MISSING = frozenset({"", "na", "n/a", "n.a.", "nan", "null", "none", "#n/a", "<na>"}) | frozenset(
     {"-", "--", "–", "—", ".", "..", "...", "…", ":"}
 )
-_THOUSANDS = re.compile(r"thousand|million|tausend|millier|[('’_]1?000s?\)?$|千|万", re.I)
 _SAMPLE = 50_000
 _LONGEST = 2_000
 _PLAIN = re.compile(r"-?\d+(\.\d+)?([eE][+-]?\d+)?", re.ASCII)
@@ -164,7 +164,7 @@ class Numerals:
     def are_in_thousands(self) -> bool:
         """Whether the file's first or last lines speak of thousands or millions."""
         texts = chain(*self._grid.rows[:15], *self._grid.rows[-10:])
-        return any(_THOUSANDS.search(x) for x in texts)
+        return any(vocabulary.IN_THOUSANDS.search(x) for x in texts)
 
     def column(self, strip: Strip, what: str) -> Printed:
         texts = strip.texts

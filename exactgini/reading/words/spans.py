@@ -12,7 +12,10 @@ from .names import Name, Span, parts_of
 Names = dict[int, Name]
 Spans = dict[int, Span]
 _FULL_SETS = (4, 5, 10, 20, 100)
-RUNNING = "running"
+RUNNING, STARTS, TOPS = "running", "p", "top p"
+"""Ranks that end a running group; or, as in gpinter, that start a group or a top group."""
+IN_PERCENT = {"percents": 1, "fractions": 100}
+"""For two columns of ranks, the factor that makes percentages of them."""
 """As a unit: a rank such as 40 or P40 stands for everyone below it."""
 
 
@@ -42,9 +45,9 @@ def _in_context(names: Names, unit: str, is_sized: bool) -> Names:
 
 def _between_marks(names: Names, marks: dict[int, Number], unit: str, is_sized: bool) -> Spans:
     """Where each name is one rank, at which its group starts or ends."""
-    if unit == "top p":
+    if unit == TOPS:
         return {i: (100 * p, 100) for i, p in marks.items()}
-    if unit == "p":  # gpinter
+    if unit == STARTS:
         return _from_starts(marks, 1)
     ends, kinds = sorted(marks.values()), {name.kind for name in names.values()}
     is_counting = ends == list(range(1, len(ends) + 1)) and len(ends) != 100

@@ -1,4 +1,7 @@
-"""The words of published tables: what a header, a heading or a label says of its figures."""
+"""The words of published tables: what a header, a heading or a label says of its figures.
+
+All words of headers stand here. Those that name groups are in ``names`` and ``bracket_names``.
+"""
 
 import re
 import string
@@ -106,6 +109,30 @@ _IDENTIFIER = re.compile(
     r"|^(id|geo|time|ref.area|fips|anio|ano|annee|anno|jahr|pais|pays|rownames)$"
 )
 _PLACE_OR_TIME = re.compile(r"year|(?<![a-z])(date|state)s?\b|country|region|province|county|年")
+SIZED_GROUP = re.compile(
+    r"\b(top|bottom|next|middle|lowest|highest|\w+est) ?[\d.]+ ?(%|per ?cent)", re.I
+)
+CONFIDENCE_LEVEL = re.compile(r"(?<![\d.,])([5-9]\d(?:[.,]\d+)?)[ -]?(%|per ?cent)", re.I)
+RELATIVE_ERROR = re.compile(r"\b(rse|rel|cv)\b|relative|coefficient of var|% of", re.I)
+PERCENT = re.compile(r"%|per ?cent(?!ile)|pct|\bp\.?p\b", re.I)
+STANDARD_ERROR = re.compile(r"\b(r?se|cv|std?\.? ?err\w*)\b|standard error", re.I)
+MARGIN = re.compile(r"margin|\bmoe\b|confidence|\bci\b", re.I)
+UNITS_OF_MONEY = {r"\b000s?\b|thousand|\dk\b|\(k\)": 1_000, "million": 1_000_000}
+FLAG = re.compile("flag|status|note|comment", re.I)
+OF_GROUPS = re.compile(r"group|class|categor|band|bracket|strat|level|tier|label|^.{0,2}$|组")
+OF_THE_POOR = re.compile(r"poor|rich|affluent|wealthy")
+IN_THOUSANDS = re.compile(r"thousand|million|tausend|millier|[('’_]1?000s?\)?$|千|万", re.I)
+WHOLE_AREA = re.compile(r"nation(al|wide)?|(whole|all|total) \w+|world|both", re.I)
+UNIT_LINE = re.compile(
+    r"\(.*\)|\[.*\]|%|percent|number|thousands?|millions?|dollars|[$£€¥]|[A-Z]{3}|:?-{3,}:?"
+)
+BESIDE_A_RANK = re.compile(
+    r"\b(upper|lower) (limit|bound|edge)s?\b|\b(limit|threshold|(top )?cut.?off( point)?)s?\b"
+)
+MEDIAN = re.compile(r"(\w*income)?mediane?(\w*income)?")
+UPPER_SIDE = re.compile("upper|top|max", re.I)
+WEIGHT = re.compile(r"\w*(weight|wgt|wt)s?")
+CURRENCY = re.compile("currenc|^unit|money|währung|monnaie|moneda", re.I)
 
 
 @lru_cache(maxsize=4096)

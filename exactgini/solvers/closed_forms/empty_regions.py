@@ -12,21 +12,19 @@ from typing import Any
 import sympy
 import z3
 
+from ...arithmetic.smtlib import applied, asserted, declared, linear_solver, weighted_sum
+
 _LOGIC = {sympy.And: "and", sympy.Or: "or", sympy.Not: "not"}
-_ORDERS = {"==": "=", "!=": "distinct"}
 
 Monomial = frozenset[tuple[sympy.Expr, sympy.Expr]]
 """Its factors with their powers."""
-Polynomial = Mapping[Monomial, str]
+Polynomial = Mapping[Monomial, sympy.Rational]
 
 
 @lru_cache(maxsize=4096)
 def _polynomial(x: sympy.Expr) -> Polynomial:
     terms = sympy.expand(x).as_coefficients_dict().items()
-    return {
-        frozenset(() if m == 1 else m.as_powers_dict().items()): f"(/ {c.p} {c.q})"
-        for m, c in terms
-    }
+    return {frozenset(() if m == 1 else m.as_powers_dict().items()): c for m, c in terms}
 
 
 def _times(monomial: Monomial, symbol: sympy.Expr) -> Monomial:
@@ -48,32 +46,31 @@ class _Problem:
             multiple = {_times(m, symbol): c for m, c in _polynomial(side).items()}
             if multiple.keys() <= self._unknowns.keys():
                 f, s, both = map(self._sum, (_polynomial(side), _polynomial(symbol), multiple))
-                self._facts.append(
-                    f"(=> (> {s} 0) (and (= (> {f} 0) (> {both} 0)) (= (< {f} 0) (< {both} 0))))"
-                )
+                same = (applied("==", applied(op, f, 0), applied(op, both, 0)) for op in "><")
+                self._facts.append(applied("=>", applied(">", s, 0), applied("and", *same)))
 
     def __str__(self) -> str:
-        unknowns = (f"(declare-const {x} Real)" for x in self._unknowns.values() if x != "1")
-        return "".join([*unknowns, *(f"(assert {fact})" for fact in self._facts)])
+        unknowns = (declared(x) for x in self._unknowns.values() if x != "1")
+        return "".join([*unknowns, asserted("and", *self._facts)])
 
     def _condition(self, x: Any) -> str:
         if x.is_Relational:
             self._sides.add(side := x.lhs - x.rhs)
-            return f"({_ORDERS.get(x.rel_op, x.rel_op)} {self._sum(_polynomial(side))} 0)"
+            return applied(x.rel_op, self._sum(_polynomial(side)), 0)
         if x.func in _LOGIC:
-            return f"({_LOGIC[x.func]} {' '.join(map(self._condition, x.args))})"
+            return applied(_LOGIC[x.func], *map(self._condition, x.args))
         return "true" if x else "false"
 
     def _sum(self, polynomial: Polynomial) -> str:
-        return f"(+ 0 {' '.join(f'(* {c} {self._unknown(m)})' for m, c in polynomial.items())})"
+        return weighted_sum((c, self._unknown(m)) for m, c in polynomial.items())
 
     def _unknown(self, monomial: Monomial) -> str:
         if monomial not in self._unknowns:
             x = self._unknowns[monomial] = f"x{len(self._unknowns)}"
             if all(s.is_Symbol and s.is_nonnegative and n.is_positive for s, n in monomial):
                 open_ = [s for s, _ in monomial if not (s.is_positive or self._strictly)]
-                zeros = " ".join(f"(= {self._sum(_polynomial(s))} 0)" for s in open_)
-                self._facts.append(f"(and (>= {x} 0) (= (= {x} 0) (or false {zeros})))")
+                zeros = applied("or", *(applied("==", self._sum(_polynomial(s)), 0) for s in open_))
+                self._facts += applied(">=", x, 0), applied("==", applied("==", x, 0), zeros)
         return self._unknowns[monomial]
 
 
@@ -85,10 +82,7 @@ def is_empty(*conditions: Any, strictly: bool = False) -> bool:
 
 @lru_cache(maxsize=1024)
 def _has_no_solution(problem: str) -> bool:
-    solver = z3.SimpleSolver(ctx=z3.Context())  # the shared one is not safe in threads
-    solver.set("ctrl_c", False)  # or z3 would swallow it
-    solver.from_string(problem)
-    return bool(solver.check() == z3.unsat)
+    return bool(linear_solver(problem, z3.Context()).check() == z3.unsat)
 
 
 def interior(condition: Any) -> Any:

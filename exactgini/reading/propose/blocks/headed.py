@@ -1,7 +1,6 @@
 """Blocks under a header that names incomes, or that names a group for each column."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
 from ...grid import Area, Grid, letters
 from ...options import Options
@@ -36,7 +35,7 @@ def _block(
     grid: Grid, options: Options, found: tuple[int, list[str]], role: str, columns: Sequence[int]
 ) -> Reading:
     reading = spelled.below_header(grid, options, found, words.OPTIONS.get(role, role), columns)
-    return reading.with_kinds(income="L") if role == "L" else reading
+    return reading.with_meaning(incomes_run=role == "L")
 
 
 def _sets(
@@ -95,7 +94,7 @@ def numbered_blocks(sheet: Sheet, options: Options) -> Iterator[list[Reading]]:
         if said in (None, *headers.INCOME_ROLES):
             role = words.OPTIONS.get(said or "", said or "income")
             reading = Reading({role: Area(rows, columns)}, over.header(grid), options, True, row)
-            reading = replace(reading, kinds={"income": "L"} if said == "L" else {})
+            reading = reading.with_meaning(incomes_run=said == "L")
             yield [spelled.with_named_cells(grid, reading)]
         return
 

@@ -1,6 +1,5 @@
 """Blocks of percentile limits: along a header, in a column so headed, or beside their names."""
 
-import re
 from collections.abc import Iterator, Sequence
 
 from ....arithmetic import Number
@@ -119,7 +118,7 @@ def _sides(name: str, count: int, parts: int | None) -> Sequence[str]:
     if words.role(name) == "lower_edge" or "lower" in name.lower():
         return ["lower_edge"]
     has_one_less = parts is not None and count % parts != 0
-    return ["edge"] if re.search("upper|top|max", name, re.I) or has_one_less else EDGES
+    return ["edge"] if words.UPPER_SIDE.search(name) or has_one_less else EDGES
 
 
 def _beside_names(grid: Grid, options: Options) -> Iterator[list[Reading]]:

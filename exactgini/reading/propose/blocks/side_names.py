@@ -44,7 +44,7 @@ def _reading(
     reading = reading.with_cells(group=Area(reading.lead.rows if len(areas) == 1 else used, [side]))
     if sizes and options.get("population") is None:
         reading = reading.with_cells(population=sizes)
-    return reading.with_kinds(income="L") if "L" in areas else reading
+    return reading.with_meaning(incomes_run="L" in areas)
 
 
 def _sides(grid: Grid, options: Options) -> Sequence[int]:

@@ -91,7 +91,7 @@ def without_incomes(grid: Grid, options: Options, **found: Any) -> Reading:
     given = {name: x for name, x in options.items() if x is not None}
     merged: Any = {**options, **found, **given, **NO_INCOMES}
     reading = block(grid, merged)
-    return reading.with_kinds(mean="none") if denies_incomes(options) else reading
+    return reading.with_meaning(ignores_means=denies_incomes(options))
 
 
 def below_header(

@@ -1,6 +1,5 @@
 """Where a group is a row: its name, size and edges, and the labels that part the tables."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
@@ -11,13 +10,12 @@ from ...cut.selection import chosen_rows
 from ...options import EDGES, columns
 from ...reading import Reading
 from ...sheet import Columns, Sheet
-from ...words import bracket_names, labels, names
+from ...words import bracket_names, labels, names, spans
 from ...words import vocabulary as words
 from ...words.numerals import is_number
 from .adding import is_open, with_columns, with_each
 
 _SAMPLE = 100
-_FLAG = re.compile("flag|status|note|comment", re.I)
 
 
 def added(sheet: Sheet, reading: Reading) -> list[Reading]:
@@ -61,10 +59,12 @@ def _with_names(sheet: Sheet, look: Columns, reading: Reading) -> Reading:
         reading = with_columns(reading, "group", _name_columns(sheet, look, reading))
     group = reading.columns_of("group")
     if len(group) == 2:
-        return reading.with_kinds(group=_rank_scale(look, *group) or "")
+        return reading.with_meaning(groups=_rank_scale(look, *group) or "")
     if group and words.is_gpinter(reading.header) and words.key(reading.header[group[0]]) == "p":
         is_top = str(words.role(reading.header[reading.lead.columns[0]])).startswith("top")
-        return reading.with_kinds(group="top p" if is_top else "p").with_options(nested=True)
+        return reading.with_meaning(groups=spans.TOPS if is_top else spans.STARTS).with_options(
+            nested=True
+        )
     return reading
 
 
@@ -186,7 +186,7 @@ def _has_known_names(look: Columns, reading: Reading) -> bool:
 
 
 def _parts_tables(title: str, texts: list[str], own: list[str], others: list[list[str]]) -> bool:
-    if _FLAG.search(title):
+    if words.FLAG.search(title):
         return False
     keys = list(zip(own, *others))
     tells_repeats_apart = len(set(zip(keys, texts))) > len(set(keys))

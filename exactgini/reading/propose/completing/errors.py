@@ -14,7 +14,7 @@ def added(sheet: Sheet, reading: Reading) -> list[Reading]:
     if area is None:
         return [reading]
     texts = [*_over(sheet, reading, area), *_beside(sheet, reading, area)]
-    return [reading.with_kinds(errors=" ".join(dict.fromkeys(filter(None, texts))))]
+    return [reading.with_meaning(error_titles=" ".join(dict.fromkeys(filter(None, texts))))]
 
 
 def _over(sheet: Sheet, reading: Reading, area: Area) -> list[str]:

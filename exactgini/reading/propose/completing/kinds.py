@@ -11,7 +11,7 @@ from ...cut.cutter import cut
 from ...cut.selection import of_the_right_statistic, statistic_columns
 from ...grid import Area
 from ...options import OVERALL
-from ...reading import Reading
+from ...reading import Reading, SizeKind
 from ...sheet import Glance, Sheet
 from ...words import headings, labels, spans
 from ...words import vocabulary as words
@@ -51,15 +51,15 @@ def running(sheet: Sheet, reading: Reading) -> list[Reading]:
     sizes, is_told = reading.columns_of("population"), reading.options.get("cumulative")
     role_of = words.role if reading.has_incomes else words.role_beside_brackets
     if sizes and (said := role_of(reading.header[sizes[0]])) in words.SIZES:
-        reading = reading.with_kinds(population=str(said))
+        reading = reading.with_meaning(sizes=SizeKind(said))
     title = reading.header[reading.lead.columns[0]]
     is_headed = words.role(title) == "L"
     if is_told or (is_headed and "mean" not in reading.cells):
-        reading = reading.with_kinds(income="L")
+        reading = reading.with_meaning(incomes_run=True)
     if is_headed and not reading.options.get("share") and not words.speaks_of_shares(title):
-        reading = reading.with_kinds(unnamed="shares")
+        reading = reading.with_meaning(shares_are_guessed=True)
     if is_told and "population" in reading.cells and not _has_equal_sizes(sheet, reading):
-        reading = reading.with_kinds(population="p")
+        reading = reading.with_meaning(sizes=SizeKind.RUNNING)
     return [_with_repeated_mean(sheet, _without_repeated_size(sheet, reading))]
 
 
@@ -81,8 +81,7 @@ def _without_repeated_size(sheet: Sheet, reading: Reading) -> Reading:
     if len(set(first.sizes)) != 1 and not (texts[0] and not any(texts[1:])):
         return reading
     note = f"set aside {quoted(reading.spelled(sizes))}, one figure for unequal groups"
-    kinds = {role: x for role, x in reading.kinds.items() if role != "population"}
-    return replace(reading.without("population"), kinds=kinds).noting(note)
+    return reading.without("population").with_meaning(sizes=SizeKind.COUNTS).noting(note)
 
 
 def _with_repeated_mean(sheet: Sheet, reading: Reading) -> Reading:
@@ -90,7 +89,7 @@ def _with_repeated_mean(sheet: Sheet, reading: Reading) -> Reading:
     if reading.has_incomes or reading.across or not reading.cells.keys().isdisjoint(OVERALL):
         return reading
     means = [j for j in reading.unused if words.role(reading.header[j]) == "mean"]
-    if len(means) != 1 or "mean" in reading.kinds:
+    if len(means) != 1 or reading.meaning.ignores_means:
         return reading
     own = [sheet.figures(x.rows, means) for x in glances(sheet, reading)]
     if not any(own) or any(len(set(x)) > 1 for x in own):
@@ -117,8 +116,8 @@ def roles(sheet: Sheet, reading: Reading) -> list[Reading]:
 
     if not own:
         return [taken_as(min(said.values(), default="mean"))]
-    if "income" in reading.kinds or _are_shares(reading, own):
-        return [taken_as("share").with_kinds(unnamed="shares")]
+    if reading.meaning.incomes_run or _are_shares(reading, own):
+        return [taken_as("share").with_meaning(shares_are_guessed=True)]
     as_means = taken_as("mean").noting("took the incomes as means, as they do not sum to 1 or 100")
     rivals = [replace(as_means, are_means_guessed=True)]
     if _leaves_out_counted_groups(own[0]):
@@ -127,7 +126,9 @@ def roles(sheet: Sheet, reading: Reading) -> list[Reading]:
         rivals.append(taken_as("total").doubting(_MEANS_OR_TOTALS))
     if all(x.figures[-1] in (1, 100) for x in own if x.figures) and any(x.figures for x in own):
         shares = (
-            taken_as("share").with_kinds(income="L", unnamed="shares").with_options(cumulative=True)
+            taken_as("share")
+            .with_meaning(incomes_run=True, shares_are_guessed=True)
+            .with_options(cumulative=True)
         )
         shares = shares.noting(
             "took the figures as running shares, as each table ends at the whole"
@@ -195,12 +196,9 @@ def chained(sheet: Sheet, reading: Reading) -> list[Reading]:
     first = next(glances(sheet, reading.with_options(nested=False, population=None), 1), None)
     if first is None or not (first.fault or (is_told and not (first.groups.spans or first.sizes))):
         return [reading]
-    kinds = dict(reading.kinds)
+    nested = reading.without("population").with_options(nested=True)
     if is_told:
-        kinds = {x: kinds[x] for x in ("unnamed", "errors") if x in kinds} | {
-            "group": spans.RUNNING
-        }
-    nested = replace(reading.without("population"), kinds=kinds).with_options(nested=True)
+        nested = nested.with_meaning(sizes=SizeKind.COUNTS, incomes_run=False, groups=spans.RUNNING)
     ranks = next(glances(sheet, nested, 1)).groups.spans
     is_chain = {low for low, _ in ranks} == {0} or {high for _, high in ranks} == {100}
     return [nested] if is_chain and len(ranks) > 1 else [reading]

@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 import z3
 
 from ....arithmetic import ZERO, Number, ratio
+from ....arithmetic.smtlib import applied, asserted, declared, weighted_sum
 from ....arithmetic.working import absolute
 from ..checking.algebra import Algebra, Polynomial
 from ..checking.formula import Node, as_node
@@ -117,20 +118,20 @@ def multipliers(
 
     With ``is_strict`` that contradicts the rows. Otherwise the first number is 1.
     """
-    lines = [f"(declare-const x{j} Real)" for j in range(len(rows))]
-    lines += [f"(assert (>= x{j} 0))" for j, (_, op) in enumerate(rows) if op != "=="]
+    lines = [declared(f"x{j}") for j in range(len(rows))]
+    lines += [asserted(">=", f"x{j}", 0) for j, (_, op) in enumerate(rows) if op != "=="]
     strict = [f"x{j}" for j, (_, op) in enumerate(rows) if op == ">"]
-    columns: dict[Monomial, list[str]] = {}
+    columns: dict[Monomial, list[tuple[Any, str]]] = {}
     for j, (polynomial, _) in enumerate(rows):
         clock.check()
         for monomial, c in smt.terms(polynomial).items():
-            columns.setdefault(monomial, []).append(f"(* {smt.number(c)} x{j})")
+            columns.setdefault(monomial, []).append((c, f"x{j}"))
     for monomial, column in columns.items():
-        coefficient, sign = f"(+ 0 {' '.join(column)})", letters.sign(monomial)
-        lines.append(f"(assert ({'<=' if sign else '='} {coefficient} 0))")
+        coefficient, sign = weighted_sum(column), letters.sign(monomial)
+        lines.append(asserted("<=" if sign else "==", coefficient, 0))
         if sign == ">":
-            strict.append(f"(- {coefficient})")
-    lines.append(f"(assert (= 1 (+ 0 {' '.join(strict) if is_strict else 'x0'})))")
+            strict.append(applied("-", coefficient))
+    lines.append(asserted("==", 1, applied("+", *strict) if is_strict else "x0"))
     problem = smt.Linear("\n".join(lines), context, clock)
     if problem.conflict() is not None:
         return None

@@ -10,6 +10,7 @@ from flint import fmpq
 
 from .... import workers
 from ....arithmetic import ZERO, Number
+from ....arithmetic.smtlib import applied, asserted, declared, linear_solver, weighted_sum
 from ....arithmetic.working import fraction
 from ..checking.algebra import Algebra, Polynomial
 from ..checking.formula import COMPARISONS, Node
@@ -26,11 +27,6 @@ def terms(polynomial: Polynomial) -> dict[Monomial, Any]:
         tuple(i for i, n in compress(enumerate(powers), powers) for _ in range(n)): coefficient
         for powers, coefficient in polynomial.terms()
     }
-
-
-def number(x: Any) -> str:
-    text = f"(/ {abs(x.numerator)} {x.denominator})"
-    return f"(- {text})" if x < 0 else text
 
 
 def rational(x: fmpq) -> Number:
@@ -55,26 +51,25 @@ class Writer:
         self._lines: list[str] = []
         if is_linear:
             for total in (algebra.people, algebra.income):
-                self._lines.append(f"(assert (= 1 {self._polynomial(total)}))")
+                self._lines.append(asserted("==", 1, self._polynomial(total)))
 
     def __call__(self, condition: Node) -> str:
         if condition not in self.names:
             if condition.op in COMPARISONS:
                 side = self._polynomial(self._reduced(condition))
-                text = f"({condition.op.replace('==', '=')} {side} 0)"
+                text = applied(condition.op, side, 0)
             else:
-                start = "and true" if condition.op == "and" else "or false"
-                text = f"({start} {' '.join(map(self, condition.args))})"
+                text = applied(condition.op, *map(self, condition.args))
             name = self.names[condition] = f"c{len(self.names)}"
             if self._is_linear:
-                self._lines.append(f"(declare-const {name} Bool) (assert (= {name} {text}))")
+                self._lines += declared(name, "Bool"), asserted("==", name, text)
             else:
-                self._lines.append(f"(define-fun {name} () Bool {text})")
+                self._lines.append(applied("define-fun", name, "()", "Bool", text))
         return self.names[condition]
 
-    def text(self, asserted: Iterable[Node] = ()) -> str:
-        asserts = [f"(assert {self(x)})" for x in asserted]
-        letters = (f"(declare-const x{i} Real)" for i in range(len(self.algebra.letters)))
+    def text(self, conditions: Iterable[Node] = ()) -> str:
+        asserts = [applied("assert", self(x)) for x in conditions]
+        letters = (declared(f"x{i}") for i in range(len(self.algebra.letters)))
         return "\n".join([*letters, *self._lines, *asserts])
 
     def value(self, node: Node, model: Model) -> Number:
@@ -88,18 +83,17 @@ class Writer:
         return whole if self._is_linear else self.algebra.on_tables(whole)
 
     def _polynomial(self, polynomial: Polynomial) -> str:
-        products = (f"(* {number(c)} {self._product(m)})" for m, c in terms(polynomial).items())
-        return f"(+ 0 {' '.join(products)})"
+        return weighted_sum((c, self._product(m)) for m, c in terms(polynomial).items())
 
     def _product(self, monomial: Monomial) -> str:
         if len(monomial) < 2 or not self._is_linear:
             return " ".join(f"x{i}" for i in monomial) or "1"
         if monomial not in self.products:
             name = self.products[monomial] = f"m{len(self.products)}"
-            self._lines.append(f"(declare-const {name} Real)")
+            self._lines.append(declared(name))
             signed = len(self.algebra.signs)
             if all(i < signed or monomial.count(i) % 2 == 0 for i in monomial):
-                self._lines.append(f"(assert (>= {name} 0))")
+                self._lines.append(asserted(">=", name, 0))
         return self.products[monomial]
 
 
@@ -108,16 +102,11 @@ def _milliseconds(seconds: float) -> int:
 
 
 class Linear:
-    """One problem of linear arithmetic, which is asked under one set of assumptions after another.
-
-    Pass a ``context`` of this thread's own, since z3's shared one is not safe in threads.
-    """
+    """One problem of linear arithmetic, asked under one set of assumptions after another."""
 
     def __init__(self, problem: str, context: z3.Context, clock: Clock) -> None:
         self._clock, self._switches = clock, dict[str, Any]()
-        self._solver = z3.SimpleSolver(ctx=context)
-        self._solver.set("ctrl_c", False)  # or z3 would swallow it
-        self._solver.from_string(problem)
+        self._solver = linear_solver(problem, context)
 
     def _switch(self, name: str) -> Any:
         if name not in self._switches:
