@@ -27,6 +27,7 @@ def listed(values: Any, name: str) -> list[Any]:
 
 
 def _entries(column: Any) -> list[Any]:
+    """A column of any library as a list, with narrow floats as the decimals that they print as."""
     if hasattr(column, "to_pylist"):  # pyarrow
         narrow = _NARROW_FLOAT.search(str(column.type))
         return list(column.to_numpy(zero_copy_only=False) if narrow else column.to_pylist())

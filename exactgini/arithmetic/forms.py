@@ -29,7 +29,7 @@ class Form:
 
     @classmethod
     def of(cls, x: Number) -> Form:
-        """A constant is a form too."""
+        """A form as it is, or a number as a constant form."""
         return x if isinstance(x, Form) else cls(x)
 
     @property
@@ -89,7 +89,7 @@ class Form:
     __rmul__ = __mul__
 
     def __lt__(self, other: Number) -> bool:
-        """A comparison is true only where the enclosure shows it on the whole box."""
+        """Whether the enclosure shows it to be less on the whole box."""
         return (self - other).high < 0
 
     def __le__(self, other: Number) -> bool:

@@ -38,7 +38,10 @@ _FUNCTIONS: dict[Any, Callable[..., Ball]] = {
 
 
 def precision(bits: int) -> AbstractContextManager[object]:
-    """Arb's precision is global. It decides how tight a ball is, never whether it is right."""
+    """A context in which Arb works with so many bits.
+
+    Arb's precision is global. It decides how tight a ball is, never whether it is right.
+    """
     manager: AbstractContextManager[object] = ctx.workprec(bits)
     return manager
 
@@ -54,6 +57,7 @@ def enclose(constant: sympy.Expr, bits: int) -> Ball:
 
 
 def _evaluate(constant: sympy.Expr, bits: int) -> Ball:
+    """A ball that holds the constant, computed with so many bits."""
     if constant.is_Rational:
         return arb(int(constant.p)) / int(constant.q)
     if constant in _CONSTANTS:
@@ -102,6 +106,7 @@ def separation_bits(constant: sympy.Expr) -> int | None:
     degrees: dict[tuple[sympy.Expr, int], int] = {}
 
     def sizes(x: sympy.Expr) -> tuple[int, int]:
+        """Upper bounds on the bits of U and of V for this expression."""
         if x.is_Rational:
             return int(x.p).bit_length(), int(x.q - 1).bit_length()
         if x is sympy.GoldenRatio:

@@ -39,6 +39,7 @@ def from_parts(digits: int, exponent: int) -> Rational:
 
 
 def from_text(text: str) -> Rational:
+    """The exact value of a decimal or a fraction, or ``InputError``."""
     text = text.strip().replace("−", "-")
     if parts := decimal_parts(text):
         return from_parts(*parts)

@@ -31,7 +31,10 @@ def asserted(op: str, *arguments: object) -> str:
 
 
 def linear_solver(problem: str, context: Any) -> Any:
-    """Pass a ``context`` of this thread's own, since z3's shared one is not safe in threads."""
+    """A z3 solver that holds the problem.
+
+    Pass a ``context`` of this thread's own, since z3's shared one is not safe in threads.
+    """
     import z3
 
     solver = z3.SimpleSolver(ctx=context)

@@ -252,7 +252,7 @@ class _Sum(Term):
         return (sum(x for x, _ in known), sum(x for _, x in known)) if all(ends) else None
 
     def sign(self) -> int:
-        """Parts can cancel only if their denominators share a factor, so add those first."""
+        """The sign. Parts whose denominators share a factor may cancel, so are added first."""
         if self._rough and (self._rough[0] > 0 or self._rough[1] < 0):
             return 1 if self._rough[0] > 0 else -1
         clusters: list[tuple[set[sympy.Expr], Number]] = []
@@ -315,6 +315,7 @@ def lift(formula: sympy.Expr) -> FieldNumber:
 
 
 def _power(base: sympy.Expr, exponent: sympy.Rational) -> FieldNumber:
+    """A rational power of an expression, as a working number."""
     limits.require(abs(exponent.p), limits.EXPONENT, f"the exponent of {quoted(base)}")
     if exponent < 0:
         divisor = _power(base, -exponent)

@@ -13,6 +13,7 @@ Figures = Mapping[str, Sequence[Any]]
 
 
 def sentence(box: IntervalTable | CountBox, confidence: object) -> str:
+    """The sentence that lists all that outer bounds on this box assume."""
     figures, estimated = _figures(box)
     exact_ones = [name for name, own in figures.items() if all(low == high for low, high in own)]
     premises = []

@@ -13,7 +13,7 @@ from ..errors import CertificateError
 from ..model.mean_box import MeanBox
 
 
-class Claim(NamedTuple):
+class LinearBound(NamedTuple):
     """A bound, and the λ that proves it. The upper one also needs its ``reaches``."""
 
     bound: Number
@@ -59,7 +59,8 @@ def greatest_surplus(
     return sum((c * m for c, m in zip(slopes, means)), fixed), means
 
 
-def check(box: MeanBox | None, lower: Claim, upper: Claim) -> None:
+def check(box: MeanBox | None, lower: LinearBound, upper: LinearBound) -> None:
+    """Prove both linear bounds on the whole box, or raise ``CertificateError``."""
     if box is None:
         raise CertificateError("outer feasibility", "no valid table lies in the intervals")
     r = upper.reaches
@@ -74,7 +75,7 @@ def check(box: MeanBox | None, lower: Claim, upper: Claim) -> None:
         raise CertificateError("outer upper bound", "it does not follow from the intervals")
 
 
-def _miss(box: MeanBox, claim: Claim, surplus: Number, side: str) -> Number:
+def _miss(box: MeanBox, claim: LinearBound, surplus: Number, side: str) -> Number:
     """The extreme of μ(G − bound), from that of μ(G − λ)."""
     if box.mean is None and claim.multiplier != claim.bound:
         raise CertificateError(f"outer {side} bound", "without a fixed mean, λ must be the bound")

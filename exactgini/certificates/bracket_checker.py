@@ -44,6 +44,7 @@ def value(pieces: Pieces, side: Side, means: list[Number], escapes: bool = False
 
 
 def check(pieces: Pieces, side: Side, end: End) -> None:
+    """Prove one bound from its means and multipliers, or raise ``CertificateError``."""
     if len(end.means) != len(pieces.widths) or len(end.multipliers) != len(pieces.budgets):
         needed = f"{len(pieces.widths)} means and {len(pieces.budgets)} multipliers"
         raise CertificateError("shape", f"the {side} bound needs {needed}")
@@ -79,6 +80,7 @@ def _needs_no_elite(pieces: Pieces, end: End) -> bool:
 
 
 def _check_means(pieces: Pieces, side: Side, end: End) -> None:
+    """Require the means to keep to their brackets and to give each known mean."""
     means, last = end.means, len(end.means) - 1
     for group, low, mean, high in zip(pieces.groups, pieces.lows, means, pieces.highs):
         if (low is not None and mean < low) or (high is not None and mean > high):

@@ -83,6 +83,7 @@ class BracketBounds(Immutable):
         return [low for low, _ in ends], [high for _, high in ends]
 
     def _extremal(self, side: Side) -> ExtremalPopulation[Exact]:
+        """The population that has the bound on one side, or the limit of those that approach it."""
         table, end = pieces(self._data), self._ends[side]
         polygon = Polygon(table.widths, end.means)
         lows, highs = self._ranges(side, end.means)

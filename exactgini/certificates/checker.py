@@ -46,7 +46,9 @@ def check(
     slopes: Sequence[Number],
     splits: Sequence[Number],
 ) -> bool:
-    """The polygon may have any scale; slopes and splits are those of the unit square.
+    """Prove both bounds, or raise ``CertificateError``.
+
+    The polygon may have any scale; slopes and splits are those of the unit square.
 
     It returns whether the slopes let income escape to a vanishing few.
     """
@@ -102,7 +104,9 @@ def check_attained(
 
 
 def _other_slopes_attain(polygon: Polygon, splits: Sequence[Number]) -> bool:
-    """With neither floor nor cap the outer slopes may not be unique, so try those without debts.
+    """Whether other optimal slopes attain the bound.
+
+    With neither floor nor cap the outer slopes may not be unique, so try those without debts.
 
     Optimal slopes put each vertex on its split, and so the first slope fixes all the others.
     """

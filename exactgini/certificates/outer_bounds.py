@@ -21,7 +21,7 @@ from ..model.membership import lies_in
 from ..model.polygon import Polygon
 from ..values import Printable
 from . import assumptions, box_checker, bracket_checker
-from .box_checker import Claim
+from .box_checker import LinearBound
 from .bracket_checker import End
 from .bracket_result import BracketBounds, ends
 from .result import Bounds
@@ -41,7 +41,7 @@ class OuterBounds(Printable):
     upper: Fraction
     intervals: IntervalTable | CountBox = field(repr=False)
     parts: tuple[Number, ...] = field(default=(), repr=False, compare=False)
-    claims: tuple[Claim, ...] = field(default=(), repr=False, compare=False)
+    claims: tuple[LinearBound, ...] = field(default=(), repr=False, compare=False)
     witnesses: tuple[Bounds[Fraction], ...] = field(default=(), repr=False, compare=False)
     confidence: Fraction | None = field(default=None, repr=False)
     """The level of the intervals, if they are confidence limits."""
@@ -90,6 +90,7 @@ class OuterBounds(Printable):
             raise CertificateError("outer upper bound", "it does not follow from the intervals")
 
     def _proved(self, box: IntervalTable) -> tuple[Number, Number]:
+        """Check the proofs and the witnesses, and give the best bounds that they prove."""
         polygon = box.polygon
         proved = [enclose(polygon, self.parts)] if self.parts or not self.claims else []
         if self.claims:

@@ -54,7 +54,7 @@ class PooledBounds(Printable):
         self.check_sums()
 
     def check_sums(self) -> None:
-        """For parts that have been checked."""
+        """Prove the pooled bounds from parts that have been checked already."""
         if not self.parts or any(x.size <= 0 for x in self.parts):
             raise CertificateError("shape", "there must be parts, each with a size above 0")
         wanted = self.of(self.parts)

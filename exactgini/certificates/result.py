@@ -43,7 +43,10 @@ class Solution:
         return self._proof
 
     def passing_proof(self) -> Proof:
-        """It is not kept if it had to be built, as it may take more memory than its table."""
+        """The slopes and the splits, for one use.
+
+        It is not kept if it had to be built, as it may take more memory than its table.
+        """
         return self._proof or self.prove()
 
 

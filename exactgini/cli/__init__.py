@@ -42,7 +42,7 @@ class _Group(TyperGroup):
 
 
 def _without_values(parameters: list[Any]) -> list[Any]:
-    """Typer would show a type after each flag, as if it took a value."""
+    """The parameters, with no type shown after flags, as Typer would do."""
     for parameter in parameters:
         if getattr(parameter, "is_flag", False):
             parameter.metavar = ""
@@ -94,7 +94,7 @@ def _root(
 
 
 def _narrowed(arguments: list[str]) -> typer.Typer:
-    """Typer builds every command at each start, so it gets only the one that is named."""
+    """The app with only the command that is named, since Typer builds them all at each start."""
     first = next(iter(arguments), None)
     named = [x for x in app.registered_commands if x.callback and x.callback.__name__ == first]
     narrowed = copy.copy(app)
@@ -103,6 +103,7 @@ def _narrowed(arguments: list[str]) -> typer.Typer:
 
 
 def main(arguments: list[str] | None = None) -> None:
+    """Run a command, and turn each expected failure into a message and an exit status."""
     gc.set_threshold(_COLLECT_AFTER)
     atexit.register(gc.freeze)  # a last search for cycles would only delay the exit
     for stream in (sys.stdout, sys.stderr):

@@ -14,7 +14,7 @@ from ..reading.words.numerals import is_number
 _PLACE = re.compile(r"row (\d+), column ([A-Z]+)")
 
 
-class Figures:
+class TypedFigures:
     """``grid`` has a column for each option that lists figures, and ``options`` point at those."""
 
     def __init__(self, given: Any) -> None:
@@ -57,6 +57,7 @@ def _flag(role: str) -> str:
 
 
 def _listed(role: str, text: str) -> list[str]:
+    """The figures in an option's text, or an error if one is no figure."""
     texts = [x.strip() or "-" for x in text.split(",")]
     for x in texts:
         if re.fullmatch(r"0\d\d(\.\d*)?", x):

@@ -77,6 +77,7 @@ class Notes:
         self._owners[notes] = labels
 
     def tell(self, *common: str) -> None:
+        """Print each note and warning once, with the tables that it is about."""
         tables = self._counts.total()
         counts, owners = Counter(dict.fromkeys(common, tables)), dict[str, str]()
         for notes, count in self._counts.items():

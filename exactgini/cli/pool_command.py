@@ -70,6 +70,7 @@ def pool(
 def _pools(
     tables: Sequence[Table], per: Sequence[str]
 ) -> Iterable[tuple[dict[str, str], list[Table]]]:
+    """Each pool's labels with its parts. Warns of parts that differ in time or in money."""
     names = [_label(x, tables[0]) for x in per]
     pools: dict[tuple[str, ...], list[Table]] = {}
     for table in tables:

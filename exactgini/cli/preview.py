@@ -8,9 +8,9 @@ from ..arithmetic import decimal
 from ..arithmetic.digits import short
 from ..model.bracket_data import BracketData
 from ..model.grouped_data import GroupedData, working
-from ..reading.trial import Trial
+from ..reading.candidate import Candidate
 from ..render.backends import terminal
-from ..render.document import Block, Line, Paragraph, Table, Text
+from ..render.document import Block, Line, Paragraph, PrintedTable, Text
 from .output import describe
 
 _ENDS, _MOST_GROUPS, _LONGEST_NAME = 5, 12, 30
@@ -19,25 +19,25 @@ _Row = tuple[Fraction, Fraction | None, Fraction | None]
 """A group's size, mean and upper edge."""
 
 
-def show(trial: Trial) -> None:
-    if sys.stderr.isatty() and (found := lines(trial, "The first table as it was read")):
+def show(candidate: Candidate) -> None:
+    if sys.stderr.isatty() and (found := lines(candidate, "The first table as it was read")):
         print("\n".join(found) + "\n", file=sys.stderr)
 
 
-def lines(trial: Trial, what: str) -> list[str]:
+def lines(candidate: Candidate, what: str) -> list[str]:
     """The first valid table under a line that says ``what`` it is, and the premise of its bound."""
-    first = next((x.table for x in trial.sample if x.table.data), None)
+    first = next((x.table for x in candidate.sample if x.table.data), None)
     if first is None or first.data is None:
         return []
     data, count = first.data, first.data.k + 1
-    names = trial.first_names if len(trial.first_names) == count else []
+    names = candidate.first_names if len(candidate.first_names) == count else []
     rows = [_line(i, names, _row(data, i)) for i in _shown(count)]
     if len(rows) < count:
         rows.insert(_ENDS, ["…", "", "", ""])
     is_relative = isinstance(data, GroupedData) and working(data).is_relative
     header = ["group", "size", "mean (all = 1)" if is_relative else "mean", "upper edge"]
     which = f" ({describe(first.labels)})" if first.labels else ""
-    blocks: list[Block] = [Paragraph(Text(f"{what}{which}:")), Table(header, rows)]
+    blocks: list[Block] = [Paragraph(Text(f"{what}{which}:")), PrintedTable(header, rows)]
     if isinstance(data, GroupedData):
         blocks.append(Paragraph(_PREMISE))
     return terminal.render(blocks).splitlines()

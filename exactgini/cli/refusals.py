@@ -9,7 +9,7 @@ from typing import Any
 
 from ..errors import quoted
 from ..reading import Help
-from ..reading.blocks import Block
+from ..reading.blocks import FigureBlock
 from ..reading.grid import Grid, letters
 from ..reading.options import as_arguments, command
 from ..render.backends.terminal import safe
@@ -54,7 +54,7 @@ def tell(error: str) -> None:
 def _lines(found: Help, file: str) -> Iterator[str]:
     if found.suggestion:
         yield from ("", "This reading fits the file:", own_command(found.suggestion.change))
-        yield from preview.lines(found.suggestion.trial, "The first table that it would solve")
+        yield from preview.lines(found.suggestion.candidate, "The first table that it would solve")
         if found.corner:
             yield f"To see the cells: {command('show', file, {})}"
     elif found.corner:
@@ -64,7 +64,8 @@ def _lines(found: Help, file: str) -> Iterator[str]:
         yield command("gini", file, found.microdata)
 
 
-def _corner(grid: Grid, block: Block, file: str) -> Iterator[str]:
+def _corner(grid: Grid, block: FigureBlock, file: str) -> Iterator[str]:
+    """Lines with the first and last rows of a block, and a command to fill in."""
     rows = range(block.area.rows[0], len(grid.rows))[: len(block.area.rows)]
     columns = block.area.columns
     shown = [*rows[:_FIRST_ROWS], *rows[_FIRST_ROWS:][-_LAST_ROWS:]]

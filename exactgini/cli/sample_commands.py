@@ -17,7 +17,7 @@ from ..reading.options import checked
 from ..reading.sheet import Sheet
 from ..reading.words.numerals import Numerals
 from ..render.backends import csv_text
-from ..render.document import Line, Style, Table, Text
+from ..render.document import Line, PrintedTable, Style, Text
 from . import output as out
 from . import sources, table_options
 
@@ -67,7 +67,7 @@ def gini(
     )
     grid = Source(sources.opened(file), options).grid
     numerals, notes, found = Numerals(grid, decimal), list[str](), []
-    asked = microdata.Request(income, weight, by or (), skip_missing)
+    asked = microdata.MicrodataOptions(income, weight, by or (), skip_missing)
     for one in microdata.samples(Sheet(grid, numerals), asked, notes):
         entry: dict[str, Any] = {"labels": one.labels, "rows": len(one.incomes)}
         try:
@@ -88,6 +88,7 @@ def gini(
 def _write(
     found: list[dict[str, Any]], kind: str, style: Style, standalone: bool, output: Path | None
 ) -> None:
+    """Write the coefficients in the chosen format."""
     if kind == "json":
         out.write(json.dumps({"format": 1, "results": found}, indent=1), output)
         return
@@ -100,7 +101,7 @@ def _write(
         for x in found
     ]
     names = [Text(f"label_{x}" if x in ("rows", "gini") else x) for x in found[0]["labels"]]
-    table = Table([*names, "rows", "gini"], rows, len(names))
+    table = PrintedTable([*names, "rows", "gini"], rows, len(names))
     if kind == "csv":
         out.write(csv_text.render([table.header, *rows]), output)
     else:

@@ -91,6 +91,7 @@ class View:
     def _cells(
         self, row: int, columns: Sequence[int], widths: Sequence[int], room: int
     ) -> Iterator[str]:
+        """A row's cells, each padded to its width. Figures stand to the right."""
         texts = [self._grid.rows[row][j] for j in columns]
         starts = [i for i, x in enumerate(texts) if x or not i]
         for i, end in pairwise([*starts, len(texts)]):

@@ -54,6 +54,7 @@ class Tally:
         out.Notes().tell(*self._notes)
 
     def _record(self, table: Table, method: solvers.Method, asked: dict[str, Request]) -> Record:
+        """One table's bounds and measures, or its refusal."""
         data: Any = table.data
         if table.error is not None:
             return self.refuse(table, table.error)
@@ -86,6 +87,8 @@ def write_records(
     standalone: bool,
     output: Path | None,
 ) -> None:
+    """Write the results in the chosen format, and exit with 1 if a table was refused."""
+
     def solved() -> Iterator[Record]:
         """Each writer takes all of these before it writes, so a fault leaves nothing behind."""
         yield from records

@@ -20,7 +20,7 @@ from ..render.backends.terminal import safe
 from ..research import paper
 from . import output as out
 from . import preview, refusals
-from .figures import Figures
+from .figures import TypedFigures
 from .table_options import EXAMPLES, TableOptions
 
 
@@ -61,7 +61,7 @@ def load(
     if example:
         return _told(lambda: _example(example, options))
     if file is None:
-        return _told(lambda: _typed(Figures(options)))
+        return _told(lambda: _typed(TypedFigures(options)))
     return _told(lambda: FileTables(opened(file), options), file)
 
 
@@ -72,7 +72,7 @@ def _told(read: Callable[[], Iterable[Table]], file: str = "") -> Iterator[Table
         tables = read()
         if isinstance(tables, FileTables):
             refusals.pending.set((tables.help, file))
-            preview.show(tables.trial)
+            preview.show(tables.candidate)
         for table in out.progress("Working")(tables):
             notes.add(table.labels, table.notes)
             if waiting:
@@ -88,13 +88,13 @@ def _told(read: Callable[[], Iterable[Table]], file: str = "") -> Iterator[Table
     yield from waiting
 
 
-def _typed(figures: Figures) -> list[Table]:
+def _typed(figures: TypedFigures) -> list[Table]:
     """The one table whose figures stand in the options."""
     try:
         read = FileTables(figures.grid, figures.options)
     except InputError as error:
         raise InputError(figures.placed(str(error).removesuffix(" [read the options]"))) from None
-    preview.show(read.trial)
+    preview.show(read.candidate)
     (table,) = read
     notes = map(figures.placed, (*read.notes[1:], *table.notes))
     return [replace(table, notes=tuple(notes), error=table.error and figures.placed(table.error))]
@@ -129,7 +129,7 @@ def _limit(text: str | None, name: str) -> Any:
 
 
 def _example(name: str, options: dict[str, Any]) -> list[Table]:
-    """Examples go through the reader, so that each option works on them as on a file."""
+    """The tables of an example. They go through the reader, so that each option works on them."""
     if name in paper.POINTS:
         rows = [("p", "L"), *paper.POINTS[name], ("1/1", "1/1")]
         found = read_tables(io.StringIO("\n".join(map(",".join, rows))), **options)

@@ -192,6 +192,7 @@ def plot(
 
 
 def _picture_format(kind: str | None, output: Path | None, standalone: bool) -> str:
+    """The format of a figure, from --format or from the ending of --output."""
     from ..render import figures
 
     if kind is None and output is None and not standalone:

@@ -141,6 +141,7 @@ def is_relative(data: Known) -> bool:
 
 
 def _measure(name: str, data: Known, at: Number) -> Measure[Any]:
+    """The range of a measure, by the method for this kind of data."""
     if name in _AT_A_LINE and is_relative(data):
         raise InputError(
             "a poverty line beside income shares needs the overall mean: give --overall-mean "

@@ -15,7 +15,7 @@ from . import of_pieces
 def ends(
     name: str, box: IntervalTable | CountBox, at: Number
 ) -> tuple[Number | None, Number | None]:
-    """None is no bound."""
+    """The least and the greatest value of a measure over a box. None is no bound."""
     if isinstance(box, CountBox):
         lower, upper = of_pieces.ends(name, box.pieces, at)
         return lower.value, upper.value

@@ -18,7 +18,7 @@ People = tuple[list[int], Polygon]
 """A population of flat groups, with the group of the table that each belongs to."""
 
 
-class End(NamedTuple):
+class SplitEnd(NamedTuple):
     """It takes the poorest ``part`` of the people in ``group`` to be as poor as they can be."""
 
     value: Number
@@ -26,7 +26,7 @@ class End(NamedTuple):
     part: Number = 0
 
 
-Ends = tuple[End, End]
+Ends = tuple[SplitEnd, SplitEnd]
 
 
 def _split(polygon: Polygon, i: int, x: Number) -> tuple[Number, Number]:
@@ -42,7 +42,7 @@ def bottom(polygon: Polygon, i: int, q: Number) -> Ends:
     x = q - polygon.p[i - 1]
     means = _split(polygon, i, x)[0] if q != polygon.p[i] else polygon.beta[i], polygon.beta[i]
     least, most = (ratio(polygon.L[i - 1] + x * mean, polygon.L[-1]) for mean in means)
-    return End(least, i, x), End(most)
+    return SplitEnd(least, i, x), SplitEnd(most)
 
 
 def _top(polygon: Polygon, i: int, q: Number) -> Ends:
@@ -51,10 +51,11 @@ def _top(polygon: Polygon, i: int, q: Number) -> Ends:
 
 
 def _quantile(polygon: Polygon, i: int, q: Number) -> Ends:
+    """The least and the greatest income at the rank q, which lies in group i."""
     x, mean, low = q - polygon.p[i - 1], polygon.beta[i], neighbours(polygon)[0][i - 1]
     least, most = _split(polygon, i, x)
     if q != polygon.p[i]:
-        return End(least, i, x), End(most, i, x)
+        return SplitEnd(least, i, x), SplitEnd(most, i, x)
     # The top of the group. It can rise only if someone in the group can fall.
     if low is not None and low != mean and free_symbols(mean - low):
         import sympy
@@ -63,7 +64,7 @@ def _quantile(polygon: Polygon, i: int, q: Number) -> Ends:
 
         is_flat = sympy.Eq(expression(mean), expression(low))
         most = exact(sympy.Piecewise((expression(mean), is_flat), (expression(most), True)))
-    return End(mean), End(mean if low == mean else most, i, x)
+    return SplitEnd(mean), SplitEnd(mean if low == mean else most, i, x)
 
 
 def headcount(polygon: Polygon, line: Number, counts_the_line: bool = False) -> Ends:
@@ -73,25 +74,25 @@ def headcount(polygon: Polygon, line: Number, counts_the_line: bool = False) -> 
     """
     i = (bisect_right if counts_the_line else bisect_left)(polygon.means, line)
     (lows, highs), is_poor = neighbours(polygon), le if counts_the_line else lt
-    least = most = End(polygon.p[i])
+    least = most = SplitEnd(polygon.p[i])
     if i > 0 and ((high := highs[i - 1]) is None or not is_poor(high, line)):
         poor = polygon.h[i] * formulas.lower_share(lows[i - 1], polygon.beta[i], line)
-        least = End(polygon.p[i - 1] + poor, i, poor)
+        least = SplitEnd(polygon.p[i - 1] + poor, i, poor)
     if i <= polygon.k and ((low := lows[i]) is None or low < line) and highs[i] != line:
         poor = polygon.h[i + 1] * formulas.lower_share(line, polygon.beta[i + 1], highs[i])
-        most = End(polygon.p[i] + poor, i + 1, poor)
+        most = SplitEnd(polygon.p[i] + poor, i + 1, poor)
     return least, most
 
 
 def gap(polygon: Polygon, line: Number) -> Ends:
-    """The gap is the greatest p − μL(p)/line, and so is found at a corner of the curve."""
-    least = max((End(p - ratio(L, line)) for p, L in zip(polygon.p, polygon.L)), key=_value)
+    """The least and the greatest poverty gap. Each is the greatest p − μL(p)/line at a corner."""
+    least = max((SplitEnd(p - ratio(L, line)) for p, L in zip(polygon.p, polygon.L)), key=_value)
     corners = enumerate(lowest_corners(polygon), 1)
-    spread = (End(p - ratio(L, line), i, p - polygon.p[i - 1]) for i, (p, L) in corners)
+    spread = (SplitEnd(p - ratio(L, line), i, p - polygon.p[i - 1]) for i, (p, L) in corners)
     return least, max(least, *spread, key=_value)
 
 
-def _value(end: End) -> Number:
+def _value(end: SplitEnd) -> Number:
     return end.value
 
 
@@ -123,7 +124,7 @@ KINDS: dict[str, tuple[Callable[[Polygon, Number], Ends], Callable[[Polygon, Num
 """For each measure its two ends, and its value where every group is flat."""
 
 
-def approaches(polygon: Polygon, end: End, groups: list[int]) -> Iterator[People]:
+def approaches(polygon: Polygon, end: SplitEnd, groups: list[int]) -> Iterator[People]:
     """The flat population; then ones that split the end's group ever nearer to its part."""
     yield groups, polygon
     i, widths, means = end.group, polygon.widths, polygon.means

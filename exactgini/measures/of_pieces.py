@@ -19,14 +19,14 @@ from . import of_means
 from .of_means import People
 
 
-class End(NamedTuple):
+class ApproachedEnd(NamedTuple):
     """``value`` is None if there is no bound. ``near`` gives people within ever smaller steps."""
 
     value: Number | None
     near: Callable[[Number], Iterable[People]]
 
 
-Ends = tuple[End, End]
+Ends = tuple[ApproachedEnd, ApproachedEnd]
 _SIDES: tuple[Side, Side] = ("upper", "lower")
 _SPLITS = 12
 """For each step, so many ways to split a piece."""
@@ -36,8 +36,8 @@ def ends(name: str, given: Pieces, at: Number) -> Ends:
     return _KINDS[name](prepared(given), at)
 
 
-def approaches(end: End) -> Iterator[People]:
-    """First those with the step 0, which may attain the end."""
+def approaches(end: ApproachedEnd) -> Iterator[People]:
+    """Yield populations ever nearer to an end, after those that may attain it."""
     for step in (ZERO, *(ratio(1, 2**2**n) for n in range(1, 16))):
         yield from (x for x in end.near(step) if x[1].L[-1] > 0)
 
@@ -82,7 +82,9 @@ def _with_income(table: Pieces, means: list[Number], step: Number) -> list[Numbe
     return [*means[:-1], step * (table.highs[-1] or 1)]
 
 
-def _split(table: Pieces, means: list[Number], end: of_means.End, step: Number) -> Iterator[People]:
+def _split(
+    table: Pieces, means: list[Number], end: of_means.SplitEnd, step: Number
+) -> Iterator[People]:
     """The flat population, and for a step above 0 ever finer splits of one piece."""
     found = of_means.approaches(_polygon(table, means), end, table.groups)
     tries = 2 if not step else 2 + 3 * min(_SPLITS, _fineness(step))
@@ -109,11 +111,13 @@ def _bottom(table: Pieces, q: Number) -> Ends:
 
 
 def _top(table: Pieces, q: Number) -> Ends:
-    least, most = (End(1 - (x.value or 0), x.near) for x in reversed(_bottom(table, 1 - q)))
+    least, most = (
+        ApproachedEnd(1 - (x.value or 0), x.near) for x in reversed(_bottom(table, 1 - q))
+    )
     return least, most
 
 
-def _share(table: Pieces, side: Side, q: Number) -> End:
+def _share(table: Pieces, side: Side, q: Number) -> ApproachedEnd:
     """The share below q, which is greatest where the population is most equal."""
     blocks = [(x.pieces, x.least, x.most) for x in table.budgets]
     options = [list(_options(table, side, q, *block)) for block in blocks]
@@ -129,10 +133,12 @@ def _share(table: Pieces, side: Side, q: Number) -> End:
     def near(step: Number) -> Iterator[People]:
         own = _enriched(table, side, means, step) if escapes else means
         i = table.piece_at(q)
-        end = of_means.End(0, i + 1, q - table.p[i]) if side == "upper" else of_means.End(0)
+        end = (
+            of_means.SplitEnd(0, i + 1, q - table.p[i]) if side == "upper" else of_means.SplitEnd(0)
+        )
         return _split(table, own, end, ZERO)
 
-    return End(limit if escapes else value, near)
+    return ApproachedEnd(limit if escapes else value, near)
 
 
 def bottom_share_of_a_known_mean(given: Pieces, q: Number, mean: Number) -> tuple[Number, Number]:
@@ -172,6 +178,7 @@ def _options(
 def _turns(
     table: Pieces, side: Side, q: Number, members: Sequence[int], least: Number
 ) -> Iterator[Number]:
+    """Yield the incomes of these pieces at which the share below q changes its slope."""
     if side == "lower":
         means = table.lows[:]
         fill(table, side, members, least, means)
@@ -223,6 +230,7 @@ def _enriched(table: Pieces, side: Side, means: list[Number], step: Number) -> l
 
 
 def _gap(table: Pieces, line: Number) -> Ends:
+    """The least and the greatest poverty gap."""
     richest = _filled(table, "lower", (x.most for x in table.budgets))
     level = max([line, *(x for x in table.lows if x is not None)])
     for j in table.free:
@@ -231,8 +239,10 @@ def _gap(table: Pieces, line: Number) -> Ends:
     least = of_means.gap(_polygon(table, richest), line)[0]
     most = of_means.gap(_polygon(table, poorest), line)[1]
     return (
-        End(least.value, partial(_split, table, richest, least)),
-        End(most.value, lambda step: _split(table, _with_income(table, poorest, step), most, step)),
+        ApproachedEnd(least.value, partial(_split, table, richest, least)),
+        ApproachedEnd(
+            most.value, lambda step: _split(table, _with_income(table, poorest, step), most, step)
+        ),
     )
 
 
@@ -255,6 +265,7 @@ def _income(parts: Parts, ends: Sequence[Any]) -> Number | None:
 
 
 def _quantile(table: Pieces, q: Number) -> Ends:
+    """The least and the greatest income at the rank q."""
     i = table.piece_at(q)
     lows: list[Number] = [x for x in [table.lows[i]] if x is not None]
     highs: list[Number] = [x for x in [table.highs[i]] if x is not None]
@@ -268,8 +279,10 @@ def _quantile(table: Pieces, q: Number) -> Ends:
             highs.append(-_level(floors, poor - most))
     lower, upper = max(lows, default=None), min(highs, default=None)
     return (
-        End(lower, lambda step: _confined(table, q, lower, True, step)),
-        End(upper, lambda step: _confined(table, q - step**2, upper and upper - step, False, step)),
+        ApproachedEnd(lower, lambda step: _confined(table, q, lower, True, step)),
+        ApproachedEnd(
+            upper, lambda step: _confined(table, q - step**2, upper and upper - step, False, step)
+        ),
     )
 
 
@@ -302,8 +315,8 @@ def headcount(table: Pieces, line: Number, counts_the_line: bool = False) -> End
             costs = [(j, (table.highs[j] or 0) - line) for j in members]
             most = min(most, _reach(table, costs, highest - incomes[0], 1))
     return (
-        End(least, lambda step: _confined(table, least + step, line, False, step)),
-        End(most, lambda step: _confined(table, most - step, line - step**2, True, step)),
+        ApproachedEnd(least, lambda step: _confined(table, least + step, line, False, step)),
+        ApproachedEnd(most, lambda step: _confined(table, most - step, line - step**2, True, step)),
     )
 
 

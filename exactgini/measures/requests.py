@@ -27,6 +27,7 @@ class Request(NamedTuple):
 
     @classmethod
     def of(cls, text: str) -> "Request":
+        """Read a text such as ``top=1%``, or raise ``InputError``."""
         word, _, value = map(str.strip, text.partition("="))
         if word not in _WORDS or not value:
             raise InputError(

@@ -38,7 +38,10 @@ def band(
     means: Mapping[int, Range],
     median: Range | None = None,
 ) -> Pieces:
-    """``ranges`` are the lowest and the highest income of each group, and both rise."""
+    """The pieces for groups whose ranks lie in ranges.
+
+    ``ranges`` are the lowest and the highest income of each group, and both rise.
+    """
     earliest, latest = [low for low, _ in ranks], [high for _, high in ranks]
     spans = list(pairwise(sorted({*earliest, *latest})))
     poorest = [bisect_right(latest, start) for start, _ in spans]
@@ -64,7 +67,7 @@ def band(
 def _mean_of_the_core(
     start: Range, stop: Range, low: Number | None, high: Number | None, mean: Range
 ) -> Range:
-    """Of the ranks that are surely in a group, whose other people may be at its very ends."""
+    """The range of the mean of those surely in a group, whose others may be at its ends."""
     core, before, after = stop[0] - start[1], start[1] - start[0], stop[1] - stop[0]
     least, most = mean
     if after:
@@ -77,13 +80,14 @@ def _mean_of_the_core(
 
 
 def _narrow(table: Pieces) -> None:
-    """Nobody below a piece is richer than its mean, and nobody above it is poorer."""
+    """Narrow the ranges: nobody below a piece is richer than its mean, and nobody above poorer."""
     for (j,), least, most in table.budgets:
         table.keep_below(j, ratio(most, table.widths[j]))
         table.keep_above(j + 1, ratio(least, table.widths[j]))
 
 
 def _settle(table: Pieces) -> None:
+    """Cut each budget to what its pieces can hold, and refuse a table that nobody fits."""
     for low, high in zip(table.lows, table.highs):
         if low is not None and high is not None and high < low:
             raise InputError(NO_POPULATION)

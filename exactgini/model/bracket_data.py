@@ -149,7 +149,7 @@ def counts(data: BracketData) -> Counts:
 
 
 def pieces(data: BracketData) -> Pieces:
-    """The way into a table of counts for the other layers."""
+    """The pieces of a table of counts. Other layers reach its numbers only in this way."""
     return data._pieces
 
 
@@ -193,7 +193,7 @@ def _edge(value: Any, bracket: int) -> Number | Limits:
 
 
 def _known_means(means: object, sizes: list[Number]) -> dict[int, Number]:
-    """An empty bracket has no mean, whatever stands in its place."""
+    """The known means by bracket. That of an empty bracket is dropped."""
     if means is None:
         return {}
     if not isinstance(means, Mapping):

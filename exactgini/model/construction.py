@@ -28,6 +28,7 @@ def entries(polygon: Polygon) -> list[Number]:
 
 
 def corners(points: Iterable[Any]) -> list[Point]:
+    """The Lorenz points as exact pairs, from (0, 0) to (1, 1)."""
     pairs = listed_rows(points, "points")
     found: list[Point] = [(ZERO, ZERO)]
     for group, pair in enumerate(pairs, 1):
@@ -57,6 +58,7 @@ def from_totals(
     cap: object,
     *wording: str,
 ) -> WorkingTable[Any]:
+    """A table from each group's total income, scaled to the overall mean if that is given."""
     for group, (size, income) in enumerate(zip(sizes, totals), 1):
         if not size and income:
             raise InputError(
@@ -89,7 +91,7 @@ def plain(
 
 
 def is_papers_setting(edges: object, floor: object, cap: object) -> bool:
-    """As far as can be seen without reading the values."""
+    """Whether the floor is plainly 0 with no cap and no edges, without parsing any value."""
     return edges is None and cap is None and type(floor) is int and floor == 0
 
 
@@ -101,6 +103,7 @@ def from_means(
     highest: object,
     *wording: str,
 ) -> WorkingTable[Any]:
+    """A valid table from exact sizes and means, without its empty groups; or ``InputError``."""
     is_whole = type(sizes[0]) is int and _INTS.issuperset(map(type, sizes + means))
     if is_whole and is_papers_setting(known_edges, lowest, highest) and (x := plain(sizes, means)):
         return x

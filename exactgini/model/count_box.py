@@ -46,6 +46,7 @@ class CountBox:
 
     @cached_property
     def pieces(self) -> Pieces:
+        """Pieces that hold every population of the box."""
         limits.require(len(self.population), limits.ROUNDED_GROUPS, "groups for outer bounds")
         validation.check_edge_count(len(self.population), len(self.edges))
         validation.occupied([high for _, high in self.population])
@@ -82,7 +83,7 @@ class CountBox:
         return (min(least, self.mean[1]), self.mean[1]) if least else None
 
     def _rank_within(self, rank: Range, edge: Limits) -> Range:
-        """Nobody is below an edge under the floor, and everybody is below one over the cap."""
+        """A rank's range; but 0 at an edge under the floor, and 1 at one over the cap."""
         low, high = edge
         if self.floor is not None and high is not None and high < self.floor:
             return 0, 0
@@ -91,7 +92,7 @@ class CountBox:
     def _sizes_within(
         self, lows: Sequence[Number | None], highs: Sequence[Number | None]
     ) -> list[Range]:
-        """A bracket beyond the floor or the cap is empty."""
+        """The ranges of the sizes, with 0 for a bracket beyond the floor or the cap."""
         sizes: list[Range] = [
             (0, 0) if low is not None and high is not None and high < low else size
             for size, low, high in zip(self.population, lows, highs)

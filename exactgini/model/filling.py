@@ -38,7 +38,7 @@ def people_in(table: Pieces, run: Sequence[int]) -> Number:
 
 
 def _evenly(table: Pieces, members: Sequence[int], income: Number, means: list[Any]) -> Number:
-    """Everyone moves as near as they can to one common income."""
+    """Move everyone as near as they can come to one common income."""
     if means[members[0]] is None:
         _start_without_a_floor(table, members, income, means)
     rest = income - (table.income(members, means) or 0)
@@ -77,7 +77,7 @@ def _start_without_a_floor(
 def _from_the_top(
     table: Pieces, members: Sequence[int], income: Number, means: list[Any]
 ) -> Number:
-    """Everyone above some rank is as rich as they can be, and everyone below it as poor."""
+    """Make everyone above some rank as rich as they can be, and everyone below it as poor."""
     first, widths = members[0], table.widths
     if means[first] is None:  # a vanishing few owe whatever the others have too much
         for j in members:

@@ -136,6 +136,7 @@ def _centre(ends: Range) -> Range:
 
 
 def _check_some_table_is_valid(groups: Sequence[int], polygon: Polygon) -> None:
+    """Raise ``InputError`` if no values in the intervals keep the order, floor, cap and edges."""
     least, reason = (
         (None, "") if polygon.floor is None else (Form.of(polygon.floor).low, "the floor")
     )

@@ -13,7 +13,10 @@ from .working_table import WorkingTable
 
 
 def lies_in(box: IntervalTable, table: WorkingTable[Any], sums_to_whole: bool) -> bool:
-    """Sizes and shares may be at any scale. The table must know all that the box knows."""
+    """Whether a table lies in the box.
+
+    Sizes and shares may be at any scale. The table must know all that the box knows.
+    """
     polygon, groups = table.scaled.rescaled(ONE, table.units[1]), box.columns[0]
     if len(groups) != polygon.k + 1:  # the table may lack the groups that may be empty
         fewer = [(0, 0) if low <= 0 else (low, high) for low, high in box.population]
@@ -56,7 +59,7 @@ def _running(box: IntervalTable, name: str, values: Sequence[Number]) -> Sequenc
 
 
 def _fits(values: Sequence[Number], ranges: Sequence[Range], scale: Number | None = None) -> bool:
-    """Without a scale, the greatest that the ranges allow is tried."""
+    """Whether the values, times a scale, lie in the ranges. The default scale is the greatest."""
     if scale is None:
         scale = min(ratio(high if x > 0 else low, x) for x, (low, high) in zip(values, ranges) if x)
     return scale > 0 and all(low <= scale * x <= high for x, (low, high) in zip(values, ranges))

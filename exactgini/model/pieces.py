@@ -71,7 +71,7 @@ class Pieces:
         return j
 
     def keep_below(self, count: int, income: Number) -> None:
-        """The first ``count`` pieces have at most this income."""
+        """Give the first ``count`` pieces at most this income."""
         self.highs[:count] = (income if x is None else min(x, income) for x in self.highs[:count])
 
     def keep_above(self, first: int, income: Number) -> None:
@@ -118,6 +118,7 @@ class Pieces:
             self._check_debts()
 
     def _check_debts(self) -> None:
+        """Refuse debts that leave no finite upper bound."""
         least = self.income(self.free, self.lows)
         if least is None or least + sum(x.least for x in self.budgets) <= 0:
             raise InputError(

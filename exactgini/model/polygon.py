@@ -59,12 +59,14 @@ class Polygon:
 
     @property
     def area(self) -> Number:
-        """An area at this scale, divided by this, is an area in the unit square."""
+        """People times income. Dividing by it turns an area at this scale into one in the unit
+        square.
+        """
         return self.p[-1] * self.L[-1]
 
     @property
     def is_papers_setting(self) -> bool:
-        """Incomes are at least 0, and nothing else is known about them."""
+        """Whether incomes are at least 0, and nothing else is known about them."""
         return self.floor is not None and self.floor == 0 and self.cap is None and not self.edges
 
     def point(self, i: int) -> Point:

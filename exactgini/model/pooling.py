@@ -50,7 +50,7 @@ class Part:
 
     @lazy
     def widest(self) -> People:
-        """Every population of the table is below these people in convex order."""
+        """People who are above every population of the table in convex order."""
         if isinstance(table := self.table, Pieces):
             return self._of_counts(table, "upper")
         return self._under(table, formulas.corners(table, zip(*neighbours(table))))
@@ -92,6 +92,7 @@ class Part:
 
 
 def _lower_hull(points: Iterable[Point]) -> list[Point]:
+    """The corners of the greatest convex curve under these points."""
     hull: list[Point] = []
     for x, y in sorted(points):
         if hull and hull[-1][0] == x:

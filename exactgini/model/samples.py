@@ -79,6 +79,7 @@ def grouped(people: Polygon, groups: object) -> tuple[list[Number], list[Number]
 
 
 def _ranks(groups: object) -> list[Number]:
+    """The ranks at which groups end, from a number of equal groups or from a list."""
     if not isinstance(groups, Iterable):
         number = count(groups, "groups", 1)
         limits.require(number, limits.GROUPS, "groups")

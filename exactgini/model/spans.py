@@ -116,7 +116,10 @@ def greatest_bottom_share(spans: Sequence[Span], rank: Number) -> Number:
 
 
 def least_bottom_share(people: People, rank: Number) -> Number:
-    """It is below/(below + above), which is steady in each, so it is least at a pair of ends."""
+    """The least income share below a rank.
+
+    It is below/(below + above), which is steady in each, so it is least at a pair of ends.
+    """
     lows, highs = (_parted(x, rank) for x in _curves(people.spans))
     ends = [lows] if people.is_open else [lows, highs]
     below = [_income(x) - people.owed for x, _ in ends]

@@ -101,6 +101,7 @@ def check_order(
 def check_range(
     groups: Sequence[int], means: Sequence[Number], floor: Number | None, cap: Number | None
 ) -> None:
+    """Refuse a mean below the floor or above the cap."""
     if floor is not None and surely_less(means[0], floor):
         problem = "is negative" if floor == 0 else f"is below the floor {shown(floor)}"
         raise InputError(
@@ -144,6 +145,7 @@ def place_edges(
 
 
 def check_edges(groups: Sequence[int], means: Sequence[Number], edges: Edges) -> None:
+    """Refuse a mean on the wrong side of one of its edges."""
     for i, (below, above) in edges.items():
         if surely_less(below, means[i - 1]):
             i, problem = i - 1, f"above its upper edge {shown(below)}"

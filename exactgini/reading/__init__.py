@@ -13,15 +13,15 @@ from ..errors import InputError, quoted
 from . import advice, blocks, tidy
 from .advice import Change, Suggestion
 from .audit import cautions, own_gini, unused
+from .candidate import Candidate, NothingSelected
 from .choice import Outcome, choose
 from .files import Source, read_bytes
 from .grid import Grid
 from .options import WARNING, Options, as_text, checked, columns, command
-from .propose.blocks import spelled
+from .propose.blocks import from_options
 from .reading import Reading
 from .sheet import Sheet
 from .tables.assembly import Table
-from .trial import NothingSelected, Trial
 from .words import headers
 from .words.numerals import Numerals
 
@@ -70,7 +70,7 @@ def read_tables(
 class Help(NamedTuple):
     """What a person is given in place of a number: where to look, and at most one command."""
 
-    corner: tuple[Grid, blocks.Block] | None = None
+    corner: tuple[Grid, blocks.FigureBlock] | None = None
     suggestion: Suggestion | None = None
     microdata: Change | None = None
     """Options for ``exactgini gini``."""
@@ -105,7 +105,7 @@ class FileTables:
         options = checked(given)
         self._source = Source(source, options)
         self._grid = grid = self._source.grid
-        self._options = options = spelled.with_ranges(grid, options)
+        self._options = options = from_options.with_ranges(grid, options)
         self._warnings: list[str] = []
         self._outside: dict[int, str] = {}
         self.help = Help()
@@ -113,11 +113,13 @@ class FileTables:
         self._is_tidy = known is not None
         try:
             if known:
-                self.trial = Trial(Sheet(grid, Numerals(grid, ".")), known, is_screened=False)
+                self.candidate = Candidate(
+                    Sheet(grid, Numerals(grid, ".")), known, is_screened=False
+                )
             else:
-                self.trial = self._chosen(Sheet(grid, Numerals(grid, options.get("decimal"))))
-            if self.trial.error:
-                raise self.trial.error
+                self.candidate = self._chosen(Sheet(grid, Numerals(grid, options.get("decimal"))))
+            if self.candidate.error:
+                raise self.candidate.error
         except Refusal:
             raise
         except InputError as error:
@@ -125,33 +127,34 @@ class FileTables:
                 raise Refusal(f"{error} [read {grid.origin}]", self._where_to_look()) from None
             raise type(error)(f"{error} [read {grid.origin}]") from None
 
-    def _chosen(self, sheet: Sheet) -> Trial:
+    def _chosen(self, sheet: Sheet) -> Candidate:
+        """The candidate to solve, with its warnings noted; or a refusal."""
         if not any(map(any, sheet.grid.rows)):
             raise InputError("the file is empty")
-        spelled.check(sheet.grid, self._options)
+        from_options.check(sheet.grid, self._options)
         outcome = choose(sheet, self._options)
         if outcome.chosen is None:
             return self._without_numbers(sheet, outcome)
-        trial = outcome.chosen.trial
-        if 4 * trial.valid < 3 * len(trial.sample):
+        candidate = outcome.chosen.candidate
+        if 4 * candidate.valid < 3 * len(candidate.sample):
             self.help = Help(suggestion=advice.suggestion(sheet, outcome, self._options, []))
-        self._outside = own_gini.tally(trial).outside
-        self._warnings = outcome.chosen.findings.warnings + cautions.found(trial, self._options)
-        trial.notes += own_gini.notes(trial) + unused.notes(trial)
-        return trial
+        self._outside = own_gini.tally(candidate).outside
+        self._warnings = outcome.chosen.findings.warnings + cautions.found(candidate, self._options)
+        candidate.notes += own_gini.notes(candidate) + unused.notes(candidate)
+        return candidate
 
     def _where_to_look(self) -> Help:
         return Help(next(iter(self._places), None))
 
     @cached_property
-    def _places(self) -> list[tuple[Grid, blocks.Block]]:
+    def _places(self) -> list[tuple[Grid, blocks.FigureBlock]]:
         return blocks.likeliest([self._grid, *self._source.other_sheets()])
 
-    def _without_numbers(self, sheet: Sheet, outcome: Outcome) -> Trial:
+    def _without_numbers(self, sheet: Sheet, outcome: Outcome) -> Candidate:
         """The nearest reading, if its tables each have an error to show. Else a refusal."""
         nearest = outcome.nearest if not outcome.open else None
-        if nearest and isinstance(nearest.trial.error, NothingSelected):
-            raise nearest.trial.error
+        if nearest and isinstance(nearest.candidate.error, NothingSelected):
+            raise nearest.candidate.error
         others = [grid for grid, _ in self._places if grid is not self._grid]
         suggestion = advice.suggestion(sheet, outcome, self._options, others)
         microdata = None if suggestion else advice.for_microdata(self._grid)
@@ -159,44 +162,45 @@ class FileTables:
             microdata |= {name: self._options.get(name) for name in _OF_THE_FILE}
         self.help = self._where_to_look()._replace(suggestion=suggestion, microdata=microdata)
         has_errors_to_show = nearest and (nearest.is_damaged or nearest.has_only_faulty_names)
-        if nearest and has_errors_to_show and not nearest.trial.error:
-            return nearest.trial
+        if nearest and has_errors_to_show and not nearest.candidate.error:
+            return nearest.candidate
         raise Refusal(f"{_reason(outcome, self._grid)} [read {self._grid.origin}]", self.help)
 
     def __iter__(self) -> Iterator[Table]:
         if not self._outside:
-            return self.trial.tables()
+            return self.candidate.tables()
         return (
             replace(x, notes=(*x.notes, WARNING + self._outside[i])) if i in self._outside else x
-            for i, x in enumerate(self.trial.tables())
+            for i, x in enumerate(self.candidate.tables())
         )
 
     @property
     def notes(self) -> tuple[str, ...]:
-        reading = self.trial.reading
-        shape = "a table a column" if len(reading.lead.columns) > 1 else "a group a row"
-        how = [f"read {self._grid.origin}", *self.trial.numerals.notes.values()]
+        reading = self.candidate.reading
+        shape = "a table a column" if len(reading.main_area.columns) > 1 else "a group a row"
+        how = [f"read {self._grid.origin}", *self.candidate.numerals.notes.values()]
         how.append("a table a row" if reading.across else shape)
         if not self._is_tidy:
-            how.append(f"to repeat: {as_text(self.trial.options_to_repeat())}")
+            how.append(f"to repeat: {as_text(self.candidate.options_to_repeat())}")
         warnings = (WARNING + text for text in self._warnings)
-        return "; ".join(how), *warnings, *dict.fromkeys(self.trial.notes)
+        return "; ".join(how), *warnings, *dict.fromkeys(self.candidate.notes)
 
 
 def _reason(outcome: Outcome, grid: Grid) -> str:
+    """Why no reading was chosen, in words."""
     nearest = outcome.nearest
     if nearest is None and not any(map(headers.is_data, grid.rows)):
         return f"there are no rows of figures; {headers.described(grid)}"
     if nearest is None:
         return f"cannot tell which figures are the incomes of groups; {headers.described(grid)}"
     if outcome.open:
-        doubts = (x.trial.reading.doubt for x in outcome.open)
-        ways = " or ".join(_lead_option(x.trial.reading) for x in outcome.open)
+        doubts = (x.candidate.reading.doubt for x in outcome.open)
+        ways = " or ".join(_main_option(x.candidate.reading) for x in outcome.open)
         return next(filter(None, doubts), f"the file can be read in several ways: {ways}")
-    if nearest.trial.error:
+    if nearest.candidate.error:
         return nearest.reason
-    return f"{nearest.reason}, with {_lead_option(nearest.trial.reading)}"
+    return f"{nearest.reason}, with {_main_option(nearest.candidate.reading)}"
 
 
-def _lead_option(reading: Reading) -> str:
-    return f"{quoted(reading.spelled(reading.lead))} as --{reading.role.replace('_', '-')}"
+def _main_option(reading: Reading) -> str:
+    return f"{quoted(reading.option_text(reading.main_area))} as --{reading.role.replace('_', '-')}"

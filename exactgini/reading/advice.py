@@ -11,11 +11,11 @@ from typing import Any, NamedTuple
 from ..errors import InputError
 from ..model.validation import fitting_whole
 from .audit import audit, cautions, own_gini
+from .candidate import Candidate
 from .choice import Outcome, choose
 from .grid import Grid
 from .options import Options, checked
 from .sheet import Sheet, is_ordered
-from .trial import Trial
 from .words import headers, names
 from .words import vocabulary as words
 from .words.numerals import Numerals
@@ -28,23 +28,23 @@ _MOST_CHANGES, _MOST_SHEETS, _MOST_TABLES, _MOST_CELLS = 2, 3, 500, 200_000
 
 class Suggestion(NamedTuple):
     change: Change
-    trial: Trial
+    candidate: Candidate
 
 
 def suggestion(
     sheet: Sheet, outcome: Outcome, given: Options, others: list[Grid]
 ) -> Suggestion | None:
     """For the sheet that was read, or else for one of the ``others``, the likeliest first."""
-    search = _Search(given)
+    search = _ChangeSearch(given)
     found = search.after(sheet, outcome, {}, _MOST_CHANGES)
     for grid in [x for x in others if not x.rows_left_out][:_MOST_SHEETS]:
         other = Sheet(grid, Numerals(grid, given.get("decimal")))
         found = found or search.trying(other, {"sheet": grid.sheet}, 1)
-    is_clear = found and all(x.trial.bounds == found[0].trial.bounds for x in found)
+    is_clear = found and all(x.candidate.bounds == found[0].candidate.bounds for x in found)
     return found[0] if is_clear else None
 
 
-class _Search:
+class _ChangeSearch:
     def __init__(self, given: Options) -> None:
         self._given, self._cells_left = given, _MOST_CELLS
 
@@ -58,50 +58,52 @@ class _Search:
             outcome = choose(sheet, checked(options))
         except InputError:  # the user's columns are in another sheet
             return []
-        if outcome.chosen and _is_sound(outcome.chosen.trial, self._given):
-            return [Suggestion(change, outcome.chosen.trial)]
+        if outcome.chosen and _is_sound(outcome.chosen.candidate, self._given):
+            return [Suggestion(change, outcome.chosen.candidate)]
         return self.after(sheet, outcome, change, more)
 
     def after(self, sheet: Sheet, outcome: Outcome, change: Change, more: int) -> list[Suggestion]:
         """What works after a change to the reading that came nearest."""
         nearest = outcome.chosen or outcome.nearest
-        if not (more and nearest and nearest.trial.sample) or nearest.trial.reading.doubt:
+        if not (more and nearest and nearest.candidate.sample) or nearest.candidate.reading.doubt:
             return []
-        changes = (x for find in (_debts, _running, _nested) for x in find(nearest.trial))
+        changes = (x for find in (_debts, _running, _nested) for x in find(nearest.candidate))
         own = (x for x in changes if not any(self._given.get(y) for y in x))
         return [found for x in own for found in self.trying(sheet, change | x, more - 1)]
 
 
-def _is_sound(trial: Trial, given: Options) -> bool:
+def _is_sound(candidate: Candidate, given: Options) -> bool:
     """Whether no check speaks against it, and each table has several groups or a blank cell."""
-    tables = list(trial.built(_MOST_TABLES))
-    if len(tables) == _MOST_TABLES or any(audit(trial, given)):
+    tables = list(candidate.built(_MOST_TABLES))
+    if len(tables) == _MOST_TABLES or any(audit(candidate, given)):
         return False
     complete = [x.table for x in tables if not x.has_blanks]
     are_valid = all(x.error is None and (x.data is None or x.data.k) for x in complete)
-    return are_valid and not cautions.found(trial, given) and not own_gini.tally(trial).outside
+    return (
+        are_valid and not cautions.found(candidate, given) and not own_gini.tally(candidate).outside
+    )
 
 
-def _debts(trial: Trial) -> Iterator[Change]:
-    reading = trial.reading
-    has_debts = any(min(x.figures) < 0 for x in trial.glances if x.figures)
+def _debts(candidate: Candidate) -> Iterator[Change]:
+    reading = candidate.reading
+    has_debts = any(min(x.figures) < 0 for x in candidate.outlines if x.figures)
     if reading.has_incomes and reading.options["floor"] == 0 and has_debts:
         yield {"floor": None}
 
 
-def _running(trial: Trial) -> Iterator[Change]:
-    """Shares that rise to the whole are running sums."""
-    reading = trial.reading
-    tables = [x.figures for x in trial.glances if x.figures]
+def _running(candidate: Candidate) -> Iterator[Change]:
+    """Propose --cumulative for shares that rise to the whole."""
+    reading = candidate.reading
+    tables = [x.figures for x in candidate.outlines if x.figures]
     end_at_the_whole = all(is_ordered(x) and fitting_whole(max(x), 0) for x in tables)
     if tables and end_at_the_whole and reading.role == "share" and not reading.is_running:
         yield {"cumulative": True}
 
 
-def _nested(trial: Trial) -> Iterator[Change]:
+def _nested(candidate: Candidate) -> Iterator[Change]:
     """Groups inside others. A gap between groups is more likely a lost row than a remainder."""
-    reading, first = trial.reading, trial.glances[0]
-    spans = sorted(x.span for x in map(names.parse, first.cutout.names[:200]) if x.span)
+    reading, first = candidate.reading, candidate.outlines[0]
+    spans = sorted(x.span for x in map(names.parse, first.raw.names[:200]) if x.span)
     has_overlap = any(a[1] > b[0] for a, b in pairwise(spans))
     if has_overlap and first.fault and reading.has_incomes and not reading.is_nested:
         yield {"nested": True}

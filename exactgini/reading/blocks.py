@@ -12,14 +12,14 @@ from .words.numerals import is_blank, is_number
 _MOST_CELLS, _SAMPLE, _HEADING_ROWS = 30_000, 40, 10
 
 
-class Block(NamedTuple):
+class FigureBlock(NamedTuple):
     """Neighbouring rows of figures, and the rows of text that stand above them."""
 
     area: Area
     heading: Sequence[int]
 
 
-def blocks(grid: Grid) -> Iterator[Block]:
+def blocks(grid: Grid) -> Iterator[FigureBlock]:
     """From the top down. In a long sheet, the last block that is seen runs to the end."""
     seen = min(len(grid.rows), max(_MOST_CELLS // max(grid.width, 1), _SAMPLE))
     figures = [r for r in range(seen) if is_data(grid.rows[r]) and not _numbers_columns(grid, r)]
@@ -32,7 +32,7 @@ def blocks(grid: Grid) -> Iterator[Block]:
         )
         for columns in _columns_of_figures(grid, run[:_SAMPLE]):
             if len(rows) * len(columns) > 1:
-                yield Block(Area(rows, columns), heading)
+                yield FigureBlock(Area(rows, columns), heading)
 
 
 def _numbers_columns(grid: Grid, row: int) -> bool:
@@ -59,7 +59,7 @@ def title(grid: Grid) -> str:
     return " ".join(" ".join(alone[:3]).split())
 
 
-def likelihood(grid: Grid, block: Block) -> tuple[int, int]:
+def likelihood(grid: Grid, block: FigureBlock) -> tuple[int, int]:
     """How much the words around a block speak of income groups, and then how wide it is."""
     rows, columns = block.area
     beside = [
@@ -78,7 +78,7 @@ def likelihood(grid: Grid, block: Block) -> tuple[int, int]:
     return score if len(rows) > 2 or len(columns) > 2 else 0, min(len(columns), 4)
 
 
-def likeliest(grids: Sequence[Grid]) -> list[tuple[Grid, Block]]:
+def likeliest(grids: Sequence[Grid]) -> list[tuple[Grid, FigureBlock]]:
     """The likeliest block of each sheet, the likeliest first. Of two alike, the earlier."""
     found = []
     for grid in grids:

@@ -61,7 +61,7 @@ class Area(NamedTuple):
         )
 
 
-class Strip(NamedTuple):
+class Series(NamedTuple):
     """Texts along one row or column. Those that an option gave have no ``area``."""
 
     texts: Sequence[str]
@@ -73,9 +73,9 @@ class Strip(NamedTuple):
         row, column = (x[min(i, len(x) - 1)] for x in self.area)
         return f"row {row + 1}, column {letters(column)}"
 
-    def take(self, kept: Sequence[int]) -> Strip:
+    def take(self, kept: Sequence[int]) -> Series:
         sides = [x if len(x) == 1 else [x[i] for i in kept] for x in self.area or ()]
-        return Strip([self.texts[i] for i in kept], Area(*sides) if sides else None)
+        return Series([self.texts[i] for i in kept], Area(*sides) if sides else None)
 
 
 class Grid:
@@ -102,10 +102,10 @@ class Grid:
         cells = self.rows
         return [cells[row][column] for row in rows]
 
-    def strip(self, rows: Sequence[int], columns: Sequence[int]) -> Strip:
+    def series(self, rows: Sequence[int], columns: Sequence[int]) -> Series:
         if len(rows) > 1:
-            return Strip(self.down(rows, columns[0]), Area(rows, columns))
-        return Strip(list(map(self.rows[rows[0]].__getitem__, columns)), Area(rows, columns))
+            return Series(self.down(rows, columns[0]), Area(rows, columns))
+        return Series(list(map(self.rows[rows[0]].__getitem__, columns)), Area(rows, columns))
 
     def area(self, text: str, is_clipped: bool = False) -> Area:
         """A range such as B8:F67, or several that line up, without their empty rows.

@@ -17,7 +17,7 @@ class Sample(NamedTuple):
     weights: list[Number] | None
 
 
-class Request(NamedTuple):
+class MicrodataOptions(NamedTuple):
     """The options of ``exactgini gini``."""
 
     income: str | None
@@ -26,7 +26,7 @@ class Request(NamedTuple):
     skip_missing: bool = False
 
 
-def samples(sheet: Sheet, asked: Request, notes: list[str]) -> Iterator[Sample]:
+def samples(sheet: Sheet, asked: MicrodataOptions, notes: list[str]) -> Iterator[Sample]:
     """One for each combination of labels. A blank label is a label too."""
     grid = sheet.grid
     top, header = _header(grid, asked)
@@ -47,7 +47,7 @@ def samples(sheet: Sheet, asked: Request, notes: list[str]) -> Iterator[Sample]:
         )
 
 
-def _header(grid: Grid, asked: Request) -> tuple[int, list[str]]:
+def _header(grid: Grid, asked: MicrodataOptions) -> tuple[int, list[str]]:
     if not any(map(any, grid.rows)):
         raise InputError("the file is empty")
     if asked.income is None and grid.width > 1:
@@ -59,7 +59,10 @@ def _header(grid: Grid, asked: Request) -> tuple[int, list[str]]:
     return found
 
 
-def _rows(grid: Grid, top: int, own: int, asked: Request, notes: list[str]) -> Sequence[int]:
+def _rows(
+    grid: Grid, top: int, own: int, asked: MicrodataOptions, notes: list[str]
+) -> Sequence[int]:
+    """The rows that hold people."""
     if asked.income and is_range(asked.income):
         return grid.area(asked.income).rows
     if asked.income is None and is_number(grid.rows[top][0]):  # one column, with no header
@@ -102,16 +105,16 @@ def _parts(
     grid: Grid, rows: Sequence[int], columns: Sequence[int], notes: list[str]
 ) -> dict[labels.Key, list[int]]:
     """Positions by their labels. Two spellings are one label."""
-    spelled: dict[labels.Key, list[int]] = {}
+    spellings: dict[labels.Key, list[int]] = {}
     for i, row in enumerate(rows):
-        spelled.setdefault(tuple(grid.rows[row][j] for j in columns), []).append(i)
+        spellings.setdefault(tuple(grid.rows[row][j] for j in columns), []).append(i)
     first: dict[str, labels.Key] = {}
-    for key in list(spelled):
+    for key in list(spellings):
         usual = first.setdefault(labels.folded(key), key)
         if usual != key:
             notes.append(labels.merged_note(key, usual))
-            spelled[usual] += spelled.pop(key)
-    return spelled
+            spellings[usual] += spellings.pop(key)
+    return spellings
 
 
 def _column(grid: Grid, header: Sequence[str], name: str) -> int:
@@ -122,14 +125,15 @@ def _column(grid: Grid, header: Sequence[str], name: str) -> int:
 
 
 def _figures(sheet: Sheet, rows: Sequence[int], column: int, what: str) -> list[Number]:
-    strip = sheet.grid.strip(rows, [column])
-    printed = sheet.numerals.column(strip, what)
+    """A column's numbers, or an error for a blank or for a negative weight."""
+    series = sheet.grid.series(rows, [column])
+    printed = sheet.numerals.column(series, what)
     if printed.blanks:
         way_out = "leave them out with --skip-missing" if what == "income" else "remove those rows"
         raise InputError(
-            f"the {what} is missing in {strip.place(printed.blanks[0])}, and in "
+            f"the {what} is missing in {series.place(printed.blanks[0])}, and in "
             f"{len(printed.blanks):,} rows in all; fill them in, or {way_out}"
         )
     if what == "weight" and (least := min(printed.values)) < 0:
-        raise InputError(f"the weight in {strip.place(printed.values.index(least))} is negative")
+        raise InputError(f"the weight in {series.place(printed.values.index(least))} is negative")
     return printed.values

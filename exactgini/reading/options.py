@@ -16,7 +16,7 @@ EDGES = ("edge", "lower_edge")
 ERRORS = ("standard_error", "margin")
 OVERALL = ("overall_mean", "overall_total")
 SCALARS = ("median", "sample_size", *OVERALL, "floor")
-LEADS = ("population", *EDGES)
+MAIN_ROLES = ("population", *EDGES)
 """What makes tables where there are no incomes."""
 NO_INCOMES = {"mean": "none", "total": None, "share": None}
 """The options that say that a table has no incomes."""
@@ -168,14 +168,14 @@ def named(options: Options) -> dict[str, str]:
 
 
 def denies_incomes(options: Options) -> bool:
-    """As ``--mean none`` does."""
+    """Whether the options say that there are no incomes, as ``--mean none`` does."""
     return not columns(options).keys().isdisjoint(INCOMES) and named(options).keys().isdisjoint(
         INCOMES
     )
 
 
 def as_text(options: Mapping[str, Any]) -> str:
-    """As a shell would take them."""
+    """The options, quoted for a shell."""
     return shlex.join(as_arguments(options))
 
 
@@ -186,6 +186,7 @@ def command(name: str, file: str, options: Mapping[str, Any]) -> str:
 
 
 def as_arguments(options: Mapping[str, Any]) -> list[str]:
+    """The options as the words of a command line."""
     words: list[str] = []
     for name, value in options.items():
         flag = f"--{name.replace('_', '-')}"

@@ -8,7 +8,7 @@ from enum import Enum, IntEnum
 from itertools import islice
 from typing import Any, NamedTuple
 
-from .grid import Area, Strip, letters
+from .grid import Area, Series, letters
 from .options import EDGES, INCOMES, NO_INCOMES, OVERALL, Options, columns, denies_incomes, named
 from .words import headers
 
@@ -37,7 +37,7 @@ class Evidence(NamedTuple):
 
     @property
     def is_strong(self) -> bool:
-        """If not, it is enough only in a file that holds nothing but the table."""
+        """Whether it suffices even in a file that holds more than the table."""
         return self.groups == Strength.NAMED or self == (Strength.HINTED, Strength.NAMED)
 
 
@@ -62,7 +62,7 @@ class Reading:
     ``options`` are the user's, with those that the proposal adds.
     """
 
-    cells: Mapping[str, Area | Strip]
+    cells: Mapping[str, Area | Series]
     header: Sequence[str]
     options: Options
     is_ranged: bool
@@ -78,7 +78,7 @@ class Reading:
     are_means_guessed: bool = False
     """Its figures are taken as means only because they are no shares."""
 
-    def with_cells(self, **cells: Area | Strip) -> Reading:
+    def with_cells(self, **cells: Area | Series) -> Reading:
         return replace(self, cells={**self.cells, **cells})
 
     def with_meaning(self, **changes: Any) -> Reading:
@@ -108,22 +108,22 @@ class Reading:
         return {role: x for role, x in self.cells.items() if isinstance(x, Area)}
 
     @property
-    def leads(self) -> dict[str, Area]:
+    def main_areas(self) -> dict[str, Area]:
         """The figures that make tables. ``income`` is their role until more is known."""
         found = {role: x for role, x in self.areas.items() if role in (*INCOMES, "income")}
         return found or dict(islice(self.areas.items(), 1))
 
     @property
     def role(self) -> str:
-        return next(iter(self.leads))
+        return next(iter(self.main_areas))
 
     @property
-    def lead(self) -> Area:
-        return self.leads[self.role]
+    def main_area(self) -> Area:
+        return self.main_areas[self.role]
 
     @property
     def has_incomes(self) -> bool:
-        """If not, the tables are of counts or of percentile limits."""
+        """Whether it has incomes, and not only counts or percentile limits."""
         return not self.cells.keys().isdisjoint((*INCOMES, "income"))
 
     @property
@@ -143,7 +143,7 @@ class Reading:
         used = {j for area in self.areas.values() for j in area.columns}
         return sorted(set(range(len(self.header))) - used - set(self.by))
 
-    def is_spelled_by(self, given: Options) -> bool:
+    def is_given_by(self, given: Options) -> bool:
         """Whether the user has said which figures make the tables, and what they are."""
         if self.role not in named(given):
             return False
@@ -158,10 +158,10 @@ class Reading:
         is_unique = name and self.header.count(name) == 1
         return name if is_unique else f"{name} {letters(column)}".strip()
 
-    def spelled(self, area: Area) -> str:
-        """As a user would give it: by header where that is sure to find it, else by range."""
+    def option_text(self, area: Area) -> str:
+        """An area as an option's text: its header where that is sure to find it, else its range."""
         names = [self.header[j] for j in area.columns]
-        if self.is_ranged or area.rows != self.lead.rows or not "".join(names).isprintable():
+        if self.is_ranged or area.rows != self.main_area.rows or not "".join(names).isprintable():
             return str(area)
         before, _, after = names[0].partition("1")
         for text in (f"{before}*{after}" if len(names) > 1 else names[0], ",".join(names)):
@@ -173,11 +173,11 @@ class Reading:
     def as_options(self) -> dict[str, Any]:
         """The options that give this reading again."""
         told = columns(self.options)
-        found = {role: self.spelled(x) for role, x in self.areas.items() if role not in told}
-        rows = self.lead.rows
-        if len(self.leads) > 1:
-            rows = sorted({row for area in self.leads.values() for row in area.rows})
+        found = {role: self.option_text(x) for role, x in self.areas.items() if role not in told}
+        rows = self.main_area.rows
+        if len(self.main_areas) > 1:
+            rows = sorted({row for area in self.main_areas.values() for row in area.rows})
         options = {**dict.fromkeys(self.cells), **self.options, **found}
-        options["by"] = self.options["by"] or [self.spelled(Area(rows, [j])) for j in self.by]
+        options["by"] = self.options["by"] or [self.option_text(Area(rows, [j])) for j in self.by]
         options["tables"] = "rows" if self.across else "columns"
         return options if self.has_incomes else options | NO_INCOMES

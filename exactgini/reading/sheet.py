@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ..arithmetic import Number
 from ..errors import InputError
-from .cut.cutout import Cutout
+from .cut.raw_table import RawTable
 from .cut.selection import chosen_rows
 from .grid import Grid
 from .reading import Reading
@@ -25,7 +25,7 @@ class Sheet(NamedTuple):
 
     def figures(self, rows: Sequence[int], columns: Sequence[int]) -> list[Number]:
         """Those of one row or column that are not blank; none if any is no number."""
-        return self.numerals.readable(self.grid.strip(rows, columns)) if rows and columns else []
+        return self.numerals.readable(self.grid.series(rows, columns)) if rows and columns else []
 
 
 class Columns:
@@ -37,7 +37,7 @@ class Columns:
 
     @cached_property
     def rows(self) -> Sequence[int]:
-        everyone = self._reading.lead.rows
+        everyone = self._reading.main_area.rows
         return (chosen_rows(self._sheet.grid, self._reading, everyone) or everyone)[:_SAMPLED_ROWS]
 
     def texts(self, column: int) -> list[str]:
@@ -51,7 +51,7 @@ class Columns:
         return 2 * sum(map(is_number, texts)) > len(texts)
 
     def is_words(self, column: int) -> bool:
-        """SDMX's freq and WID's pop hold codes, not sizes."""
+        """Whether a column holds words. SDMX's freq and WID's pop hold codes, not sizes."""
         texts = self.texts(column)
         return bool(texts) and all(x[0].isalpha() and not is_number(x) for x in texts)
 
@@ -80,10 +80,10 @@ class Columns:
         return 2 * self.ranked(column) > len(self.rows)
 
 
-class Glance(NamedTuple):
+class Outline(NamedTuple):
     """One table's groups, figures and sizes, as far as they can be read without an error."""
 
-    cutout: Cutout
+    raw: RawTable
     groups: ranks.Groups
     figures: list[Number]
     sizes: list[Number]
@@ -91,7 +91,7 @@ class Glance(NamedTuple):
     """What is wrong with the names."""
 
     @classmethod
-    def at(cls, table: Cutout, reading: Reading, numerals: Numerals) -> "Glance":
+    def at(cls, table: RawTable, reading: Reading, numerals: Numerals) -> "Outline":
         groups, fault = ranks.Groups(range(len(table.names))), None
         if reading.role not in ("edge", "lower_edge"):
             sized = "given" if "population" in reading.cells else reading.options.get("population")
@@ -102,21 +102,21 @@ class Glance(NamedTuple):
             except InputError as error:
                 fault = str(error)
         figures, sizes = (_column(table, x, groups, numerals) for x in (table.role, "population"))
-        if "population" not in table.strips:
+        if "population" not in table.series_of:
             sizes = [high - low for low, high in groups.spans]
         return cls(table, groups, figures, sizes, fault)
 
     @property
     def rows(self) -> list[int]:
         """Those of the first groups."""
-        rows = self.cutout.rows
+        rows = self.raw.rows
         return [rows[i] for i in self.groups.positions[:_MOST_GROUPS]] if len(rows) > 1 else [*rows]
 
 
-def _column(table: Cutout, role: str, groups: ranks.Groups, numerals: Numerals) -> list[Number]:
-    if role in table.strips and 0 < len(groups.positions) <= _MOST_GROUPS:
+def _column(table: RawTable, role: str, groups: ranks.Groups, numerals: Numerals) -> list[Number]:
+    if role in table.series_of and 0 < len(groups.positions) <= _MOST_GROUPS:
         with suppress(InputError):
-            printed = numerals.column(table.strips[role].take(groups.positions), "")
+            printed = numerals.column(table.series_of[role].take(groups.positions), "")
             return [] if printed.blanks else printed.values
     return []
 

@@ -35,7 +35,7 @@ def _counts(data: BracketData) -> Iterator[list[str]]:
 
 
 def _groups(data: GroupedData) -> Iterator[list[str]]:
-    """The last upper edge is the cap. An empty bracket is a group without people."""
+    """Yield a row for each group or empty bracket. The last upper edge is the cap."""
     edges = working(data).edge_pairs() | {data.k + 1: (data.cap, data.cap)}
     floor = "none" if data.floor is None else short(data.floor)
     for group, (size, mean) in enumerate(zip(data.population, data.means), 1):
@@ -46,7 +46,7 @@ def _groups(data: GroupedData) -> Iterator[list[str]]:
 
 
 def reading(grid: Grid, options: Options) -> Reading | None:
-    """Labels may have any name, so the columns are known by their places."""
+    """The reading of tidy CSV, or None. Columns go by their places, as labels have any name."""
     header = grid.rows[0] if len(grid.rows) > 1 else ("",)
     more = OF_COUNTS if header[-2:] == OF_COUNTS else ()
     first = len(header) - len(COLUMNS + more)

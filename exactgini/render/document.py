@@ -132,7 +132,7 @@ class Statement:
 
 
 @dataclass(frozen=True)
-class Table:
+class PrintedTable:
     """The first ``left`` columns hold text. The last cell of a short row spans the rest."""
 
     header: Sequence[Line]
@@ -145,7 +145,7 @@ class Table:
 
 
 @dataclass(frozen=True)
-class Cases:
+class CaseList:
     """``name`` is the sum of a case's terms, if all its conditions hold."""
 
     name: str
@@ -153,7 +153,7 @@ class Cases:
 
 
 Block: TypeAlias = (
-    Heading | Paragraph | Formula | Display | Code | Cases | Table | Aside | Statement
+    Heading | Paragraph | Formula | Display | Code | CaseList | PrintedTable | Aside | Statement
 )
 
 

@@ -15,7 +15,7 @@ COLOURS = {
 
 
 @dataclass(frozen=True)
-class Shape:
+class Element:
     """``label`` is ours, with ``$…$`` mathematics, unless it is a ``Text``."""
 
     kind: Literal["line", "marked", "dashed", "area"]
@@ -28,7 +28,7 @@ class Shape:
 
 @dataclass(frozen=True)
 class Drawing:
-    shapes: Sequence[Shape] = field(repr=False, hash=False)
+    shapes: Sequence[Element] = field(repr=False, hash=False)
     x_label: str
     y_label: str
     square: bool = False

@@ -11,6 +11,7 @@ from ..errors import InputError, quoted
 
 
 def write_atomically(path: Path, parts: Iterable[bytes]) -> None:
+    """Write a file whole or not at all."""
     try:
         if path.exists() and not path.is_file():
             with path.open("wb") as out:  # a pipe or a device cannot be replaced

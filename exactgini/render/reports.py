@@ -12,6 +12,7 @@ from .document import plain
 
 
 def _plain(x: Any) -> Any:
+    """A verdict, an audit or an outcome as plain values for JSON."""
     if x is None or isinstance(x, bool | int):
         return x
     if isinstance(x, str):
@@ -40,6 +41,9 @@ def _plain(x: Any) -> Any:
 
 
 def to_json(report: object) -> str:
-    """``results`` is always a list: of verdicts, of one audit, or of at most one counterexample."""
+    """A report as JSON.
+
+    ``results`` is always a list: of verdicts, of one audit, or of at most one counterexample.
+    """
     results = report if isinstance(report, tuple) else () if report is None else (report,)
     return json.dumps({"format": 1, "results": _plain(results)}, indent=1, ensure_ascii=False)

@@ -65,6 +65,7 @@ class _Search:
         self._largest: Number = 0
 
     def shortfall(self, table: Table) -> Number | None:
+        """How far the rule falls short on a table. The worst table so far is kept."""
         population, means = map(tuple, table)
         data = GroupedData.from_means(population, means)
         try:

@@ -55,6 +55,7 @@ def failure_range(
 
 
 def _in_one(chosen: Rule, data: GroupedData, within: Within) -> FailureRange:
+    """Where a rule fails on a table with one symbol."""
     limits.require(data.k + 1, limits.ONE_PARAMETER_GROUPS, "groups in a one-parameter table")
     (symbol,) = data.symbols
     # A user's rule works on sympy expressions, so it must not run while signs are being sampled.
@@ -100,7 +101,10 @@ def _joined(symbol: sympy.Symbol, pieces: list[Any], at_ends: dict[Any, Number])
 
 
 def _in_several(rule: Rule, outcome: RuleOutcome[Any], within: Within) -> FailureRange:
-    """Factored formulas where the table has no ties; on ties, the plain difference."""
+    """Where a rule fails on a table with several symbols.
+
+    Factored formulas where the table has no ties; on ties, the plain difference.
+    """
     data = outcome.data
     limits.require(
         data.k + 1, limits.FAILURE_GROUPS, "groups for failure_range with several symbols"

@@ -102,7 +102,10 @@ def _failure(
     region: list[Any],
     asked: set[sympy.Expr],
 ) -> Failure:
-    """``asked`` are the factors that the rule divides by."""
+    """The conditions under which a rule fails in one region.
+
+    ``asked`` are the factors that the rule divides by.
+    """
     no_ties, (_, top, bottom) = [g > 0 for g in gaps], _factors(shortfall)
     may_vanish = [f for f, _ in top if not _keeps_its_sign(f, region)]
     region = [*region, *(sympy.Ne(f, 0) for f in asked)]
@@ -156,7 +159,7 @@ def _keeps_its_sign(factor: sympy.Expr, region: list[Any]) -> bool:
 
 
 def _strict(conditions: list[Any], given: list[Any]) -> list[Any]:
-    """As few as will do, with < for ≤ where the others rule out equality."""
+    """As few of the conditions as will do, with < for ≤ where the others rule out equality."""
     whole = [*given, *conditions]
     sharp = [
         sympy.Gt(x.lhs, x.rhs)

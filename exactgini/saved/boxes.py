@@ -6,7 +6,7 @@ from fractions import Fraction
 from .. import limits
 from ..arithmetic import floor
 from ..arithmetic.convert import as_fraction
-from ..certificates.box_checker import Claim
+from ..certificates.box_checker import LinearBound
 from ..certificates.bracket_checker import End
 from ..certificates.outer_bounds import OuterBounds
 from ..errors import CertificateError
@@ -20,6 +20,7 @@ _SIDES = ("lower", "upper")
 
 
 def of_incomes(entry: Fields) -> OuterBounds:
+    """Open and check the outer bounds of a table of incomes."""
     has_proof = "outer_proof" in entry.content
     claims = (
         tuple(_claim(entry.part("outer_proof", *_SIDES), x) for x in _SIDES) if has_proof else ()
@@ -60,9 +61,11 @@ def _confidence(entry: Fields) -> Fraction | None:
     return as_fraction(level)
 
 
-def _claim(proof: Fields, side: str) -> Claim:
-    claim = proof.part(side, *Claim._fields)
-    return Claim(claim.number("bound"), claim.number("multiplier"), tuple(claim.numbers("reaches")))
+def _claim(proof: Fields, side: str) -> LinearBound:
+    claim = proof.part(side, *LinearBound._fields)
+    return LinearBound(
+        claim.number("bound"), claim.number("multiplier"), tuple(claim.numbers("reaches"))
+    )
 
 
 def _end(proof: Fields, side: str) -> End:
@@ -72,6 +75,7 @@ def _end(proof: Fields, side: str) -> End:
 
 
 def _intervals(entry: Fields, has_proof: bool) -> IntervalTable:
+    """The saved box of a table of incomes."""
     is_mean = "means" in entry.get("intervals", dict)
     columns = "population", "means" if is_mean else "income_shares"
     known = ["cumulative", "mean", "edges", "floor", "cap"]
@@ -100,6 +104,7 @@ def _intervals(entry: Fields, has_proof: bool) -> IntervalTable:
 
 
 def _count_box(entry: Fields) -> CountBox:
+    """The saved box of a table of counts."""
     saved = entry.part("count_intervals", *(x.name for x in fields(CountBox)))
     population = tuple(pair(x, "population") for x in saved.get("population", list))
     whole, estimated = saved.optional("whole"), saved.content.get("estimated")

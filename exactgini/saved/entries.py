@@ -55,6 +55,7 @@ def entries(content: str | bytes) -> tuple[int, Iterator[Any]]:
 
 
 def _one_by_one(text: str, first: int) -> Iterator[Any]:
+    """Yield the results of a list in turn, and then require the rest of the file to be valid."""
     position = first
     with _explained():
         while True:

@@ -39,7 +39,7 @@ def pair(ends: Any, key: str) -> Range:
 
 
 def open_pair(ends: Any, key: str) -> tuple[Number | None, Number | None]:
-    """An end may be null."""
+    """A saved pair of which an end may be null."""
     if isinstance(ends, list) and len(ends) == 2 and None in ends:
         low, high = (None if end is None else number(end, key) for end in ends)
         return low, high
@@ -69,7 +69,7 @@ class Fields:
         return number(self.content.get(key), key, may_be_root)
 
     def numbers(self, key: str, may_be_roots: bool = False) -> list[Number]:
-        """The texts are dropped once they are read, since a large table has millions."""
+        """A saved list of numbers. The texts are dropped, since a large table has millions."""
         texts = self.get(key, list)
         joined = ",".join(texts) if set(map(type, texts)) == {str} else ""
         is_plain = _SHORT_RATIONALS.fullmatch(joined) and joined.count(",") < len(texts)

@@ -79,6 +79,7 @@ def check_each(text: str | bytes) -> Iterator[tuple[dict[str, str], Record | Cer
 
 
 def _record(content: dict[str, Any], version: int) -> Record:
+    """Open one result, and prove all that it claims."""
     kind = next((key for key in _KEYS if key in content), "table")
     entry, labels = Fields(content, _KEYS[kind], "this result"), content["labels"]
     if least_format(content) > version:
@@ -118,6 +119,7 @@ def _counts(entry: Fields) -> tuple[BracketBounds | None, OuterBounds | None]:
 
 
 def _with_measures(record: Record, entry: Fields) -> Record:
+    """The record with its saved measures, each computed again."""
     if "measures" not in entry.content:
         return record
     own, outer = {}, {}
@@ -139,7 +141,7 @@ def _with_measures(record: Record, entry: Fields) -> Record:
 
 
 def _as_wide_as_saved(found: Measure[Fraction], saved: Fields) -> Measure[Fraction]:
-    """A saved outer share may be wider than the one found now. It then holds all the more."""
+    """The measure with its saved ends, where those are wider and so hold all the more."""
     if not found.name.endswith("share"):
         return found
     lower, upper = (as_fraction(saved.number(key)) for key in OUTER_MEASURE_KEYS)

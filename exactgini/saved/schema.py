@@ -27,7 +27,7 @@ def least_format(entry: dict[str, Any]) -> int:
 
 
 def _needs_format_4(entry: dict[str, Any]) -> bool:
-    """A sample size, or a pool with measures or with counts. Any shape may come here."""
+    """Whether it has a sample size, or is a pool with measures or counts. It may be malformed."""
     box, parts = entry.get("count_intervals"), entry.get("parts")
     if isinstance(parts, list):
         return "measures" in entry or any(isinstance(x, dict) and "counts" in x for x in parts)
@@ -35,7 +35,7 @@ def _needs_format_4(entry: dict[str, Any]) -> bool:
 
 
 def _has_later_parts(entry: dict[str, Any]) -> bool:
-    """Measures of counts, outer measures, or an edge that is a pair. Any shape may come here."""
+    """Whether it has measures of counts, outer measures or a pair as an edge."""
     counts, measures = entry.get("counts"), entry.get("measures")
     if isinstance(counts, dict):
         edges = counts.get("edges")

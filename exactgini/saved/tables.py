@@ -19,6 +19,7 @@ from .schema import BOUNDS_KEYS, COUNTS_KEYS, POOLED_ENDS
 
 
 def of_means(entry: Fields, is_in_money: bool = False) -> Bounds[Fraction]:
+    """Open and check the bounds of a table of means."""
     table = entry.part("table", "population", "means", "floor", "cap", "edges")
     sizes = table.numbers("population")
     edges = {
@@ -44,6 +45,7 @@ def _as_proof(slopes: list[Number], splits: list[Number]) -> tuple[list[Number],
 
 
 def of_parts(entry: Fields) -> PooledBounds:
+    """Open and check pooled bounds, part by part."""
     parts = []
     for i, content in enumerate(entry.get("parts", list), 1):
         has_counts = isinstance(content, dict) and "counts" in content
@@ -61,6 +63,7 @@ def of_parts(entry: Fields) -> PooledBounds:
 
 
 def of_counts(entry: Fields) -> BracketBounds:
+    """Open and check the bounds of a table of counts."""
     table = entry.part("counts", *Counts._fields)
     given: dict[str, Any] = {"population": table.numbers("population"), "edges": _edges(table)}
     means = table.by_group("means", len(given["population"]))

@@ -68,7 +68,7 @@ def _boundaries(record: Record) -> int:
 
 
 def _encoded(entry: dict[str, Any], groups: int) -> Iterator[bytes]:
-    """A large table goes key by key, and each column is dropped once it is written."""
+    """Yield a result's JSON. A large table goes key by key, dropping each column once written."""
     if groups < _LARGE:
         yield _ENCODER.encode(entry).encode()
         return
@@ -98,6 +98,7 @@ def _texts(values: list[Number], unit: Number) -> Iterator[str]:
 
 
 def _entry(record: Record) -> dict[str, Any]:
+    """One record as a JSON object."""
     entry: dict[str, Any] = {"labels": dict(record.labels)}
     if record.error is not None:
         return entry | {"error": record.error}
@@ -124,6 +125,7 @@ def _measure(record: Record, text: str) -> Any:
 
 
 def _bounds(result: Bounds[Fraction]) -> dict[str, Any]:
+    """The keys of a table of means with its bounds and its certificate."""
     data = result.data
     if working(data).symbolic:
         raise NotApplicableError("JSON holds rational tables only; keep this one as LaTeX")
@@ -148,6 +150,7 @@ def _pooled(result: PooledBounds) -> dict[str, Any]:
 
 
 def _counts(result: BracketBounds) -> dict[str, Any]:
+    """The keys of a table of counts with its bounds and their proofs."""
     entry = {side: _text(end.bound) for side, end in ends(result).items()}
     proofs = {
         f"{side}_proof": {
@@ -162,6 +165,7 @@ def _counts(result: BracketBounds) -> dict[str, Any]:
 
 
 def _outer(outer: OuterBounds) -> dict[str, Any]:
+    """The keys of outer bounds."""
     entry = {"outer_lower": _text(outer.lower), "outer_upper": _text(outer.upper)}
     box = outer.intervals
     if isinstance(box, CountBox):
@@ -176,6 +180,7 @@ def _outer(outer: OuterBounds) -> dict[str, Any]:
 
 
 def _box_of_incomes(outer: OuterBounds, box: IntervalTable) -> dict[str, Any]:
+    """The keys of a box of incomes with its proofs and its witnesses."""
     intervals = {
         "population": _text(box.population),
         "means" if box.income_is_mean else "income_shares": _text(box.income),

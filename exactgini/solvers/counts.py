@@ -90,6 +90,7 @@ class _Raising:
         return iter(sorted(found, key=lambda layer: doubled_rank(table, layer[0])))
 
     def _from_the_poorest(self) -> bool:
+        """Raise incomes from the bottom while that lowers G. True if it does so without end."""
         for run, start, stop in self._layers():
             rank, room = doubled_rank(self.table, run), self._room(run[0])
             if self.moment <= rank * self.income:
@@ -109,6 +110,7 @@ class _Raising:
         return False
 
     def _from_the_richest(self) -> bool:
+        """Raise incomes from the top while that raises G. True if it does so without end."""
         table, means = self.table, self.means
         for j in reversed(range(len(means))):
             low, high, room = table.lows[j], table.highs[j], self._room(j)

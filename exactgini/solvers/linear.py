@@ -29,7 +29,10 @@ def solve(data: GroupedData[E]) -> Bounds[E]:
 
 
 def _irrational_proof(polygon: Polygon, solved: Solved) -> Proof:
-    """A slope is a quadratic in the constants of its block, which soon outgrows sympy."""
+    """The slopes and the splits of an irrational table, within a limit.
+
+    A slope is a quadratic in the constants of its block, which soon outgrows sympy.
+    """
     import sympy
 
     from ..arithmetic.generators import as_sympy

@@ -96,7 +96,7 @@ def _sizes(given: Any, names: Sequence[str]) -> list[Fraction]:
 
 
 def _may_be_shares(data: Data) -> bool:
-    """Sizes that sum to 1 or 100, give or take their rounding, are not trusted as head counts."""
+    """Whether the sizes sum to 1 or 100, give or take rounding, and so may be no head counts."""
     people = sum(data.population, Fraction(0))
     if people == 100 or (isinstance(data, GroupedData) and working(data).has_shares_of_people):
         return True
@@ -105,6 +105,7 @@ def _may_be_shares(data: Data) -> bool:
 
 
 def _head_counts(data: Sequence[Data], names: Sequence[str]) -> list[Fraction]:
+    """Each part's people by its own sizes, unless those may be proportions."""
     for table, name in zip(data, names):
         if len(data) > 1 and _may_be_shares(table):
             raise InputError(

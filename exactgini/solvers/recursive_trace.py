@@ -21,6 +21,7 @@ from . import recursive
 
 
 def solve(data: GroupedData[E]) -> Bounds[E]:
+    """The bounds by the paper's Algorithm 1, with the trace of its steps."""
     table = working(data)
     most = limits.RECURSIVE_IRRATIONAL_GROUPS if table.symbolic else limits.RECURSIVE_GROUPS
     limits.require(data.k + 1, most, "groups for the recursive method", "Use the linear method.")

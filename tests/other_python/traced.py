@@ -14,7 +14,7 @@ def main():
     import statement_examples as examples
 
     from exactgini.research.statements.checking.formula import Node, nodes
-    from exactgini.research.statements.checking.table import Shape, Table
+    from exactgini.research.statements.checking.table import GenericTable, Shape
     from exactgini.research.statements.clock import Clock
     from exactgini.research.statements.tracing import tracing
     from exactgini.research.statements.tracing.sealed import Untraceable
@@ -26,7 +26,7 @@ def main():
 
     for function in [*examples.TRUE.values(), *examples.FALSE_BUT_RARELY]:
         try:
-            print(written(tracing.relations(function, Table(Shape(2)), Clock(60))))
+            print(written(tracing.relations(function, GenericTable(Shape(2)), Clock(60))))
         except Untraceable as reason:
             print("no formula:", reason)
 

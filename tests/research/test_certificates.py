@@ -14,19 +14,20 @@ from support import ROOT
 from sympy import Rational as R
 
 import exactgini as eg
+from exactgini.arithmetic import smtlib
 from exactgini.research.statements import search
 from exactgini.research.statements.checking import checker, facts
 from exactgini.research.statements.checking.checker import Cases, Certificate
 from exactgini.research.statements.checking.facts import Fact
 from exactgini.research.statements.checking.formula import Node, as_node, at_most, below, normal
-from exactgini.research.statements.checking.table import Shape, Table
-from exactgini.research.statements.search import bounds, cases, nonlinear, smt
+from exactgini.research.statements.checking.table import GenericTable, Shape
+from exactgini.research.statements.search import bounds, cases, nonlinear
 from exactgini.research.statements.tracing import sealed_table
 from exactgini.research.statements.values import Point, Values
 from exactgini.research.theorems.cases import papers_cases
 
 PROVED = "proved up to k"
-TWO = Table(Shape(2))
+TWO = GenericTable(Shape(2))
 
 
 def known(comparison):
@@ -94,8 +95,8 @@ def test_each_case_needs_its_own_ending():
         Fact.of(facts.definition, TWO.width),
         Fact.of(facts.keeps_sign, TWO.g[0] - 1),
         Fact.of(facts.joining, TWO),
-        Fact.of(facts.at_most_1, Table(Shape(1))),
-        Fact.of(facts.at_most_1, Table(Shape(2, (1, 1)))),
+        Fact.of(facts.at_most_1, GenericTable(Shape(1))),
+        Fact.of(facts.at_most_1, GenericTable(Shape(2, (1, 1)))),
     ],
 )
 def test_a_fact_that_is_none_is_refused(fact):
@@ -107,7 +108,7 @@ def test_a_fact_that_is_none_is_refused(fact):
 def test_each_fact_holds_on_exact_tables():
     random = Random(0)
     for case in papers_cases(0, [1, 2, 3, 4], size=6, rounds=2):
-        whole, values = Table(Shape(case.data.k + 1)), Values(Point.of(case))
+        whole, values = GenericTable(Shape(case.data.k + 1)), Values(Point.of(case))
         for table in [whole, *map(whole.merged, whole.boundaries)]:
             numbers = [[F(random.randint(0, 4), 4) for _ in table.boundaries] for _ in range(2)]
             x, y = as_node(numbers[0][0] if table.k else 0), table.lower - table.g[0]
@@ -125,7 +126,7 @@ def test_a_verdict_is_checked_again_and_a_changed_one_is_refused():
     verdict = eg.verify_statement(lambda t: width(t) <= R(1, 10), population=[1] * 10)
     pickle.loads(pickle.dumps(verdict)).check()
     (theorem,) = verdict.theorems
-    table = Table(theorem.shape)
+    table = GenericTable(theorem.shape)
     stronger = theorem._replace(claims=(at_most(table.upper - table.lower, F(1, 11)),))
     for forged in (stronger, theorem._replace(certificates=()), theorem._replace(shape=Shape(10))):
         with pytest.raises(eg.CertificateError):
@@ -169,7 +170,7 @@ NEARLY_TRUE = [
 
 
 def _everything_conflicts(monkeypatch):
-    monkeypatch.setattr(cases.Problem, "conflict", lambda self, conditions: list(conditions))
+    monkeypatch.setattr(cases.LinearProblem, "conflict", lambda self, conditions: list(conditions))
     monkeypatch.setattr(cases, "linear_ending", lambda *_: as_node(1))
 
 
@@ -197,7 +198,7 @@ def _z3_is_told_the_opposite(monkeypatch):
 
 
 def _z3_is_given_wrong_numbers(monkeypatch):
-    monkeypatch.setattr(smt, "number", lambda x: f"(/ {abs(x.numerator)} {x.denominator})")
+    monkeypatch.setattr(smtlib, "number", lambda x: f"(/ {abs(x.numerator)} {x.denominator})")
 
 
 @pytest.mark.parametrize(
@@ -232,7 +233,7 @@ def test_a_wrong_account_of_the_width_is_noticed(way, monkeypatch):
 
     def verdict(make):
         monkeypatch.setattr(nonlinear, "_WAYS", {"it": make})
-        monkeypatch.setattr(search.Search, "quickly", lambda *_: search.Finding())
+        monkeypatch.setattr(search.Search, "quickly", lambda *_: search.SearchResult())
         return eg.verify_statement(lambda t: width(t) >= 0, groups=[3], seconds=5)
 
     assert "z3's word" in verdict(right).strength

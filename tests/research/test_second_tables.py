@@ -19,7 +19,7 @@ from exactgini.research.statements.checking.checker import Certificate
 from exactgini.research.statements.checking.facts import Fact
 from exactgini.research.statements.checking.formula import Node, at_most, below, implies
 from exactgini.research.statements.checking.second_tables import Built, Knowing
-from exactgini.research.statements.checking.table import Shape, Table
+from exactgini.research.statements.checking.table import GenericTable, Shape
 from exactgini.research.statements.tracing import roots
 from exactgini.research.statements.values import Point, Values
 from exactgini.research.theorems.cases import papers_cases
@@ -125,7 +125,7 @@ def test_a_supremum_over_a_second_table():
 
 
 def test_the_checker_takes_no_fact_about_columns_that_need_be_no_table():
-    first = Table(Shape(2))
+    first = GenericTable(Shape(2))
     turned = Built(first.shape, [*first.h.values()], [*first.beta.values()][::-1])
     claim = at_most(turned.upper, 1)
     ending = Node("known", below(1, turned.upper)) + Node("known", claim)
@@ -138,7 +138,7 @@ def test_the_checker_takes_no_fact_about_columns_that_need_be_no_table():
 def test_the_facts_on_knowledge_hold_on_exact_tables():
     random = Random(0)
     for case in papers_cases(0, [2, 3], size=6, rounds=3):
-        table, values = Table(Shape(case.data.k + 1)), Values(Point.of(case))
+        table, values = GenericTable(Shape(case.data.k + 1)), Values(Point.of(case))
         slopes = [Node("slope", label=i) for i in table.boundaries]
         ends = [None, *(x * c for x in table.beta.values() for c in (F(1, 2), 1, 3))]
         known = [

@@ -6,8 +6,8 @@ A check gives its objection as a sentence, or None. It proposes nothing.
 from collections.abc import Callable
 from typing import NamedTuple
 
+from ..candidate import Candidate
 from ..options import Options
-from ..trial import Trial
 from . import block, looks, names, own_figures, own_gini, sense
 
 
@@ -17,7 +17,7 @@ class Check(NamedTuple):
     "figures" stands for whichever option says what the figures are. None: nothing settles it.
     """
 
-    objection: Callable[[Trial, Options], str | None]
+    objection: Callable[[Candidate, Options], str | None]
     settled_by: tuple[str, ...] | None = ("figures",)
 
 
@@ -59,22 +59,22 @@ class Findings(NamedTuple):
     """Few words speak for the reading, and the last warning says so."""
 
 
-def audit(trial: Trial, given: Options) -> Findings:
-    """``given`` are the user's own options. The first objection that stands ends the audit."""
+def audit(candidate: Candidate, given: Options) -> Findings:
+    """Run the checks until an objection stands. ``given`` are the user's own options."""
     warnings: list[str] = []
-    for check in CHECKS if trial.sample else ():
-        objection = check.objection(trial, given)
+    for check in CHECKS if candidate.sample else ():
+        objection = check.objection(candidate, given)
         if objection is None:
             continue
         if check.settled_by is None or not all(
-            _is_given(x, trial, given) for x in check.settled_by
+            _is_given(x, candidate, given) for x in check.settled_by
         ):
             return Findings(objection, warnings)
         warnings.append(objection)
-    if trial.sample and (thin := block.holds_nothing_else(trial)):
+    if candidate.sample and (thin := block.holds_nothing_else(candidate)):
         return Findings(None, [*warnings, thin], is_thin=True)
     return Findings(None, warnings)
 
 
-def _is_given(option: str, trial: Trial, given: Options) -> bool:
-    return trial.reading.is_spelled_by(given) if option == "figures" else bool(given.get(option))
+def _is_given(option: str, candidate: Candidate, given: Options) -> bool:
+    return candidate.reading.is_given_by(given) if option == "figures" else bool(given.get(option))

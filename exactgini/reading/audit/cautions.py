@@ -1,9 +1,9 @@
 """Warnings about a reading that is solved: premises that the file's words put in doubt."""
 
 from ...errors import listing, quoted
+from ..candidate import Candidate
 from ..options import Options
 from ..reading import Strength
-from ..trial import Trial
 from ..words import headings, names
 from ..words import vocabulary as words
 from . import unused
@@ -12,46 +12,49 @@ _PREMISE = "the upper bound holds only for the income by which the groups are ra
 _TITLE_ROWS = 12
 
 
-def found(trial: Trial, given: Options) -> list[str]:
-    general = [ranks_by_another_income(trial) or shares_its_groups(trial)]
-    general.append(takes_unknown_figures_as_means(trial, given))
+def found(candidate: Candidate, given: Options) -> list[str]:
+    general = [ranks_by_another_income(candidate) or shares_its_groups(candidate)]
+    general.append(takes_unknown_figures_as_means(candidate, given))
     return list(filter(None, general))
 
 
-def _titles(trial: Trial) -> list[str]:
+def _titles(candidate: Candidate) -> list[str]:
     """What the figures of the first tables are called, where tables can share their groups."""
-    reading = trial.reading
+    reading = candidate.reading
     if reading.across:
         is_stub = len(reading.by) == 1 and not words.is_identifier(reading.header[reading.by[0]])
-        return [x for one in trial.glances for x in one.cutout.labels.values()] if is_stub else []
-    return [reading.header[j] for j in reading.lead.columns]
+        return [x for one in candidate.outlines for x in one.raw.labels.values()] if is_stub else []
+    return [reading.header[j] for j in reading.main_area.columns]
 
 
-def ranks_by_another_income(trial: Trial) -> str | None:
-    reading, grid = trial.reading, trial.sheet.grid
+def ranks_by_another_income(candidate: Candidate) -> str | None:
+    """Warn if the file's words rank the groups by another income than the one solved."""
+    reading, grid = candidate.reading, candidate.sheet.grid
     if not reading.has_incomes:
         return None
-    top = min(reading.lead.rows)
+    top = min(reading.main_area.rows)
     texts = [x for row in range(min(top, _TITLE_ROWS)) for x in grid.filled(row)]
-    texts += [*reading.header, *trial.glances[0].cutout.names[:1]]
+    texts += [*reading.header, *candidate.outlines[0].raw.names[:1]]
     texts += [x for row in grid.rows[-_TITLE_ROWS:] for x in row[:1]]
     ranking = next(filter(None, map(words.ranking_income, texts)), None)
     if ranking is None:
         return None
-    over = headings.over_first_row(grid, reading.lead).texts(grid, reading.lead.columns[0])
+    over = headings.over_first_row(grid, reading.main_area).texts(
+        grid, reading.main_area.columns[0]
+    )
     nearest = [x for x in over if words.income_concept(x)][:1]
-    for text in [x for x in _titles(trial) if words.income_concept(x)] or nearest:
+    for text in [x for x in _titles(candidate) if words.income_concept(x)] or nearest:
         concept = words.income_concept(text)
         if concept and words.are_different_incomes(concept, ranking):
             return f"the groups are ranked by {ranking}, and {quoted(text)} is solved; {_PREMISE}"
     return None
 
 
-def shares_its_groups(trial: Trial) -> str | None:
-    reading = trial.reading
-    titles = _titles(trial) if reading.has_incomes else []
+def shares_its_groups(candidate: Candidate) -> str | None:
+    reading = candidate.reading
+    titles = _titles(candidate) if reading.has_incomes else []
     if titles and not reading.across:
-        titles += [reading.header[j] for j in unused.numeric_columns(trial)]
+        titles += [reading.header[j] for j in unused.numeric_columns(candidate)]
     kinds = {words.income_concept(x): x for x in reversed(titles)}
     different = [quoted(x) for kind, x in reversed(kinds.items()) if kind not in (None, "income")]
     if len(different) < 2:
@@ -59,13 +62,16 @@ def shares_its_groups(trial: Trial) -> str | None:
     return f"{listing(different, 3)} share one set of groups; {_PREMISE}"
 
 
-def takes_unknown_figures_as_means(trial: Trial, given: Options) -> str | None:
-    reading = trial.reading
-    if reading.role != "mean" or not reading.are_means_guessed or reading.is_spelled_by(given):
+def takes_unknown_figures_as_means(candidate: Candidate, given: Options) -> str | None:
+    """Warn if no word says that the figures are means."""
+    reading = candidate.reading
+    if reading.role != "mean" or not reading.are_means_guessed or reading.is_given_by(given):
         return None
-    title = reading.header[reading.lead.columns[0]]
+    title = reading.header[reading.main_area.columns[0]]
     is_known = words.subject(title) or words.is_dated(title) or names.parse(title).kind
-    if reading.evidence.figures > Strength.NONE and (is_known or len(reading.lead.columns) > 1):
+    if reading.evidence.figures > Strength.NONE and (
+        is_known or len(reading.main_area.columns) > 1
+    ):
         return None
-    where = quoted(title) if title and not reading.across else str(reading.lead)
+    where = quoted(title) if title and not reading.across else str(reading.main_area)
     return f"no word says what the figures in {where} are, and they were taken as mean incomes"

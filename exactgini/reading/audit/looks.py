@@ -4,9 +4,9 @@ from itertools import pairwise
 
 from ...arithmetic import ratio
 from ...errors import quoted
+from ..candidate import Candidate
 from ..options import Options
-from ..sheet import Glance, is_ordered
-from ..trial import Trial
+from ..sheet import Outline, is_ordered
 from ..words import names
 from ..words import vocabulary as words
 from . import own_figures, unused
@@ -15,26 +15,30 @@ _TOO_MANY_FOR_CHANCE = 5
 _RUNNING = "(--cumulative or --from-top)"
 
 
-def _lead(trial: Trial) -> str:
-    return quoted(trial.reading.spelled(trial.reading.lead))
+def _main_name(candidate: Candidate) -> str:
+    return quoted(candidate.reading.option_text(candidate.reading.main_area))
 
 
-def is_not_one_value(trial: Trial, given: Options) -> str | None:
-    """Equal groups may have equal figures, but then no other column tells them apart."""
-    tables = [x for x in trial.glances if len(x.figures) > 1]
-    if trial.reading.across or not tables or any(len(set(x.figures)) > 1 for x in tables):
+def is_not_one_value(candidate: Candidate, given: Options) -> str | None:
+    """Object to one figure on every row, if another column tells the groups apart."""
+    tables = [x for x in candidate.outlines if len(x.figures) > 1]
+    if candidate.reading.across or not tables or any(len(set(x.figures)) > 1 for x in tables):
         return None
-    others = (trial.sheet.figures(tables[0].rows, [j]) for j in unused.numeric_columns(trial))
-    has_edges = trial.reading.has_incomes and "edge" in trial.reading.cells
+    others = (
+        candidate.sheet.figures(tables[0].rows, [j]) for j in unused.numeric_columns(candidate)
+    )
+    has_edges = candidate.reading.has_incomes and "edge" in candidate.reading.cells
     if has_edges or any(len(set(x)) > 1 for x in others):
-        return f"{_lead(trial)} is the same on every row of a table, as an overall figure is"
+        return (
+            f"{_main_name(candidate)} is the same on every row of a table, as an overall figure is"
+        )
     return None
 
 
-def does_not_end_at_the_whole(trial: Trial, given: Options) -> str | None:
-    """One mean may be 100 by chance, but not that of every table; nor do counts rise to it."""
-    reading = trial.reading
-    tables = [x.figures for x in trial.glances if len(x.figures) > 2]
+def does_not_end_at_the_whole(candidate: Candidate, given: Options) -> str | None:
+    """Object to means or counts that end at 100 in every table, as running shares do."""
+    reading = candidate.reading
+    tables = [x.figures for x in candidate.outlines if len(x.figures) > 2]
     if reading.is_running or reading.role not in ("mean", "total", "population") or not tables:
         return None
     is_running = all(is_ordered(x) and max(x) in (1, 100) and x.count(max(x)) == 1 for x in tables)
@@ -44,22 +48,24 @@ def does_not_end_at_the_whole(trial: Trial, given: Options) -> str | None:
         return None
     if is_running:
         end = f"ends at {max(tables[0])} in each table"
-        return f"{_lead(trial)} {end}, as running shares do {_RUNNING}"
+        return f"{_main_name(candidate)} {end}, as running shares do {_RUNNING}"
     return None
 
 
-def has_no_running_sums(trial: Trial, given: Options) -> str | None:
-    reading = trial.reading
+def has_no_running_sums(candidate: Candidate, given: Options) -> str | None:
+    reading = candidate.reading
     if reading.role != "total" or reading.is_running or "population" not in reading.cells:
         return None
-    is_headed = words.role(reading.header[reading.lead.columns[0]]) == "total"
-    tables = [x for x in trial.glances if x.figures and not x.groups.spans]
+    is_headed = words.role(reading.header[reading.main_area.columns[0]]) == "total"
+    tables = [x for x in candidate.outlines if x.figures and not x.groups.spans]
     if tables and all(may_run(x) and _is_no_chance(x, is_headed) for x in tables):
-        return f"the sizes and {_lead(trial)} grow together, as running totals do {_RUNNING}"
+        return (
+            f"the sizes and {_main_name(candidate)} grow together, as running totals do {_RUNNING}"
+        )
     return None
 
 
-def may_run(table: Glance) -> bool:
+def may_run(table: Outline) -> bool:
     """Whether the differences of its sizes and its totals make a table too."""
     if len(table.sizes) != len(table.figures) or len(set(table.sizes)) < max(len(table.sizes), 3):
         return False
@@ -68,31 +74,35 @@ def may_run(table: Glance) -> bool:
     return is_ordered(table.sizes) and is_ordered(slopes)
 
 
-def _is_no_chance(table: Glance, is_headed: bool) -> bool:
+def _is_no_chance(table: Outline, is_headed: bool) -> bool:
     ends_at_the_whole = max(table.sizes) in (1, 100) and not is_headed
     return ends_at_the_whole or len(table.sizes) >= _TOO_MANY_FOR_CHANCE
 
 
-def is_not_limits(trial: Trial, given: Options) -> str | None:
-    """Of n − 1 limits between n groups, the middle one is the median."""
-    if not trial.reading.has_incomes:
+def is_not_limits(candidate: Candidate, given: Options) -> str | None:
+    """Object if the middle figure is the file's median, as that of percentile limits is."""
+    if not candidate.reading.has_incomes:
         return None
-    tables = [(x, own_figures.overall(trial, x, "median")) for x in trial.glances if x.figures]
+    tables = [
+        (x, own_figures.overall(candidate, x, "median")) for x in candidate.outlines if x.figures
+    ]
+    # Five figures are more often the means of fifths, of which the third is near the median too.
     odd = [(x, median) for x, median in tables if len(x.figures) % 2 and len(x.figures) != 5]
     if odd and all(x.figures[len(x.figures) // 2] == median for x, median in odd):
-        return f"the middle of {_lead(trial)} is the file's median, so these are limits, not means"
+        return f"the middle of {_main_name(candidate)} is the file's median, so these are limits"
     return None
 
 
-def has_no_ranks_as_edges(trial: Trial, given: Options) -> str | None:
-    reading = trial.reading
+def has_no_ranks_as_edges(candidate: Candidate, given: Options) -> str | None:
+    """Object to edges that only number the groups."""
+    reading = candidate.reading
     if reading.role != "population" or reading.across:
         return None
     for j in reading.columns_of("edge"):
-        values = trial.sheet.figures(trial.glances[0].rows, [j])
+        values = candidate.sheet.figures(candidate.outlines[0].rows, [j])
         is_counting = values == list(range(1, len(values) + 1)) and not words.role(
             reading.header[j]
         )
         if values and (is_counting or names.heads_groups(reading.header[j])):
-            return f"{unused.where(trial, j)} numbers the groups, and holds no edges"
+            return f"{unused.where(candidate, j)} numbers the groups, and holds no edges"
     return None

@@ -11,9 +11,9 @@ from ...arithmetic.working import absolute
 from ...errors import quoted
 from ...model.grouped_data import GroupedData, working
 from ...model.validation import shown
+from ..candidate import Candidate
 from ..options import EDGES, Options
-from ..sheet import Glance
-from ..trial import Trial
+from ..sheet import Outline
 from ..words import names
 from ..words import vocabulary as words
 from . import unused
@@ -28,42 +28,47 @@ _OVERALL: dict[str, Callable[[str], object]] = {
 }
 
 
-def overall(trial: Trial, table: Glance, what: str) -> Number | None:
+def overall(candidate: Candidate, table: Outline, what: str) -> Number | None:
     """The file's mean or median of everyone in a table, in a column or in a row of the table."""
-    reading, is_it = trial.reading, _OVERALL[what]
+    reading, is_it = candidate.reading, _OVERALL[what]
     columns = [j for j in reading.unused if is_it(reading.header[j])]
     if len(columns) == 1:
-        values = set(trial.sheet.figures(table.cutout.rows[:_MOST_GROUPS], columns))
+        values = set(candidate.sheet.figures(table.raw.rows[:_MOST_GROUPS], columns))
         if len(values) == 1:
             return values.pop()
     if what == "mean":
-        return _in_a_row(trial, table, "mean", lambda text: is_it(text) or words.is_total(text))
-    return _in_a_row(trial, table, "mean", is_it)
+        return _in_a_row(candidate, table, "mean", lambda text: is_it(text) or words.is_total(text))
+    return _in_a_row(candidate, table, "mean", is_it)
 
 
 def _in_a_row(
-    trial: Trial, table: Glance, role: str, is_it: Callable[[str], object]
+    candidate: Candidate, table: Outline, role: str, is_it: Callable[[str], object]
 ) -> Number | None:
     """The figure of a row that was cut with the table, or that touches it."""
-    cutout = table.cutout
-    if len(cutout.names) > _MOST_GROUPS or role not in cutout.strips:
+    raw = table.raw
+    if len(raw.names) > _MOST_GROUPS or role not in raw.series_of:
         return None
-    strip, kept = cutout.strips[role], set(table.groups.positions)
-    own = [i for i, name in enumerate(cutout.names) if i not in kept and is_it(name)]
-    values = trial.sheet.numerals.readable(strip.take(own)) if own else []
-    if not own and role == cutout.role and trial.reading.is_ranged and not trial.reading.across:
-        near = (cutout.rows[0] - 1, cutout.rows[-1] + 1)
-        touching = (r for r in unused.rows_beside(trial) if r in near)
-        rows = [r for r in touching if is_it(unused.row_name(trial, r))]
-        rows = unused.with_the_same_labels(trial, cutout, rows)
-        values = trial.sheet.figures(rows, cutout.columns)
+    series, kept = raw.series_of[role], set(table.groups.positions)
+    own = [i for i, name in enumerate(raw.names) if i not in kept and is_it(name)]
+    values = candidate.sheet.numerals.readable(series.take(own)) if own else []
+    if (
+        not own
+        and role == raw.role
+        and candidate.reading.is_ranged
+        and not candidate.reading.across
+    ):
+        near = (raw.rows[0] - 1, raw.rows[-1] + 1)
+        touching = (r for r in unused.rows_beside(candidate) if r in near)
+        rows = [r for r in touching if is_it(unused.row_name(candidate, r))]
+        rows = unused.with_the_same_labels(candidate, raw, rows)
+        values = candidate.sheet.figures(rows, raw.columns)
     return values[0] if len(values) == 1 else None
 
 
-def _in_money(trial: Trial) -> Iterator[tuple[Glance, GroupedData]]:
-    for table, built in zip(trial.glances, trial.sample):
+def _in_money(candidate: Candidate) -> Iterator[tuple[Outline, GroupedData]]:
+    for table, built in zip(candidate.outlines, candidate.sample):
         data = built.table.data
-        if isinstance(data, GroupedData) and table.cutout.role == "mean" and table.figures:
+        if isinstance(data, GroupedData) and table.raw.role == "mean" and table.figures:
             yield table, data
 
 
@@ -78,10 +83,10 @@ def _is_near(value: Number, low: Number, high: Number) -> bool:
     return low - slack <= value <= high + slack
 
 
-def mean_agrees(trial: Trial, given: Options) -> str | None:
+def mean_agrees(candidate: Candidate, given: Options) -> str | None:
     misses = []
-    for table, data in _in_money(trial):
-        if (mean := overall(trial, table, "mean")) is None:
+    for table, data in _in_money(candidate):
+        if (mean := overall(candidate, table, "mean")) is None:
             continue
         own, added = exact(data.mu), sum(table.figures)  # a row of totals may just add the means
         agrees = _is_near(mean, own, own) or _is_near(mean, added, added)
@@ -90,10 +95,10 @@ def mean_agrees(trial: Trial, given: Options) -> str | None:
     return _verdict(misses)
 
 
-def median_agrees(trial: Trial, given: Options) -> str | None:
+def median_agrees(candidate: Candidate, given: Options) -> str | None:
     misses = []
-    for table, data in _in_money(trial):
-        if (median := overall(trial, table, "median")) is None or working(data).is_relative:
+    for table, data in _in_money(candidate):
+        if (median := overall(candidate, table, "median")) is None or working(data).is_relative:
             continue
         possible = measures.quantile(data, "1/2")
         agrees = _is_near(median, exact(possible.lower), exact(possible.upper))
@@ -101,14 +106,14 @@ def median_agrees(trial: Trial, given: Options) -> str | None:
     return _verdict(misses)
 
 
-def totals_agree(trial: Trial, given: Options) -> str | None:
+def totals_agree(candidate: Candidate, given: Options) -> str | None:
     """A table of counts checks its own total, more strictly."""
-    if not trial.reading.has_incomes or trial.reading.is_running:
+    if not candidate.reading.has_incomes or candidate.reading.is_running:
         return None
     misses = []
-    for table in trial.glances:
+    for table in candidate.outlines:
         for role, parts in (("population", table.sizes), ("total", table.figures)):
-            whole = _in_a_row(trial, table, role, lambda x: names.parse(x).kind == "total")
+            whole = _in_a_row(candidate, table, role, lambda x: names.parse(x).kind == "total")
             if whole is None or not parts or table.groups.is_nested:
                 continue
             text = (
@@ -118,30 +123,30 @@ def totals_agree(trial: Trial, given: Options) -> str | None:
     return _verdict(misses)
 
 
-def thresholds_agree(trial: Trial, given: Options) -> str | None:
-    reading = trial.reading
+def thresholds_agree(candidate: Candidate, given: Options) -> str | None:
+    reading = candidate.reading
     if reading.across or not reading.has_incomes or any(given.get(x) for x in EDGES):
         return None
-    for j in unused.numeric_columns(trial):
-        if words.subject(reading.header[j]) == "edge" and _verdict(list(_misfits(trial, j))):
+    for j in unused.numeric_columns(candidate):
+        if words.subject(reading.header[j]) == "edge" and _verdict(list(_misfits(candidate, j))):
             return f"the groups' means do not lie between the limits in {quoted(reading.header[j])}"
     return None
 
 
-def _misfits(trial: Trial, column: int) -> Iterator[str | None]:
-    for table in trial.glances:
-        means, limits = _per_head(table, trial), trial.sheet.figures(table.rows, [column])
+def _misfits(candidate: Candidate, column: int) -> Iterator[str | None]:
+    for table in candidate.outlines:
+        means, limits = _per_head(table, candidate), candidate.sheet.figures(table.rows, [column])
         if means and len(limits) == len(means):
             fits = any(_interleave(limits, [unit * m for m in means]) for unit in _UNITS)
             yield None if fits else "miss"
 
 
-def _per_head(table: Glance, trial: Trial) -> list[Number]:
-    if table.groups.is_nested or trial.reading.is_running:
+def _per_head(table: Outline, candidate: Candidate) -> list[Number]:
+    if table.groups.is_nested or candidate.reading.is_running:
         return []
-    if table.cutout.role == "mean":
+    if table.raw.role == "mean":
         return table.figures
-    is_counted = table.cutout.role == "total" and "population" in table.cutout.strips
+    is_counted = table.raw.role == "total" and "population" in table.raw.series_of
     return list(map(ratio, table.figures, table.sizes)) if is_counted and all(table.sizes) else []
 
 

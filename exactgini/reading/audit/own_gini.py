@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 from ...arithmetic import Number, decimal, ratio
 from ...errors import InputError
-from ..cut.cutout import Cutout
-from ..grid import Strip, runs
+from ..candidate import MOST_AUDITED, Candidate, bounds_of
+from ..cut.raw_table import RawTable
+from ..grid import Series, runs
 from ..options import Options
-from ..trial import MOST_AUDITED, Trial, bounds_of
 from ..words import vocabulary as words
 
 _FARTHEST_ROW = 40
@@ -16,7 +16,7 @@ _MOST_ROWS = 20_000
 _MOST_SLACK = ratio(1, 200)
 
 
-class Tally(NamedTuple):
+class GiniTally(NamedTuple):
     inside: int
     outside: dict[int, str]
     """A warning for each such table, by its number from 0."""
@@ -29,54 +29,54 @@ class Tally(NamedTuple):
         )
 
 
-def lies_inside(trial: Trial, given: Options) -> str | None:
-    found = tally(trial)
+def lies_inside(candidate: Candidate, given: Options) -> str | None:
+    found = tally(candidate)
     return str(found) if found.inside < len(found.outside) else None
 
 
-def notes(trial: Trial) -> list[str]:
-    found = tally(trial)
+def notes(candidate: Candidate) -> list[str]:
+    found = tally(candidate)
     if not found.inside or found.inside < len(found.outside):
         return []
-    is_cut_short = sum(1 for _ in trial.built(MOST_AUDITED)) == MOST_AUDITED
+    is_cut_short = sum(1 for _ in candidate.built(MOST_AUDITED)) == MOST_AUDITED
     return [f"{found} (of the first {MOST_AUDITED:,})" if is_cut_short else str(found)]
 
 
-def tally(trial: Trial) -> Tally:
-    if trial.gini_tally is None:
-        verdicts = dict(_verdicts(trial))
+def tally(candidate: Candidate) -> GiniTally:
+    if candidate.gini_tally is None:
+        verdicts = dict(_verdicts(candidate))
         outside = {number: text for number, text in verdicts.items() if text}
-        trial.gini_tally = len(verdicts) - len(outside), outside
-    return Tally(*trial.gini_tally)
+        candidate.gini_tally = len(verdicts) - len(outside), outside
+    return GiniTally(*candidate.gini_tally)
 
 
-def _verdicts(trial: Trial) -> Iterator[tuple[int, str | None]]:
+def _verdicts(candidate: Candidate) -> Iterator[tuple[int, str | None]]:
     """For each table that can be compared, its number and its warning, if it needs one."""
-    reading, grid = trial.reading, trial.sheet.grid
+    reading, grid = candidate.reading, candidate.sheet.grid
     columns = [j for j in (*reading.unused, *reading.by) if words.names_gini(reading.header[j])]
-    rows = _gini_rows(trial)
-    for number, (cutout, table) in enumerate(trial.built(MOST_AUDITED) if columns or rows else ()):
-        strips = [grid.strip(cutout.rows[:_FARTHEST_ROW], [j]) for j in columns]
-        strips += [grid.strip([row], cutout.columns) for row in _rows_of(trial, cutout, rows)]
-        published = [x for strip in strips for x in _coefficients(trial, strip)]
+    rows = _gini_rows(candidate)
+    for number, (raw, table) in enumerate(candidate.built(MOST_AUDITED) if columns or rows else ()):
+        series_of = [grid.series(raw.rows[:_FARTHEST_ROW], [j]) for j in columns]
+        series_of += [grid.series([row], raw.columns) for row in _rows_of(candidate, raw, rows)]
+        published = [x for series in series_of for x in _coefficients(candidate, series)]
         if table.data is None or not published:
             continue
         lower, upper = (x or 0 for x in bounds_of(table))
         miss, gini = min((max(lower - x, x - upper) - radius, x) for x, radius in published)
-        if miss > 0 and miss > _slack(trial, cutout):
-            which = ", ".join(f"{name}={x}" for name, x in cutout.labels.items()) or "the table"
+        if miss > 0 and miss > _slack(candidate, raw):
+            which = ", ".join(f"{name}={x}" for name, x in raw.labels.items()) or "the table"
             text = f"the file's own Gini coefficient for {which}, {decimal(gini, 3)}, lies outside"
             yield number, f"{text} the bounds; its groups may be ranked by another income"
         elif upper != 1:  # that confirms nothing
             yield number, None
 
 
-def _gini_rows(trial: Trial) -> list[int]:
+def _gini_rows(candidate: Candidate) -> list[int]:
     """Rows that are called Gini, where a table is a column."""
-    reading, grid = trial.reading, trial.sheet.grid
+    reading, grid = candidate.reading, candidate.sheet.grid
     if reading.across or len(grid.rows) > _MOST_ROWS:
         return []
-    first = min(reading.lead.columns)
+    first = min(reading.main_area.columns)
     return [
         row
         for row, cells in enumerate(grid.rows)
@@ -84,13 +84,13 @@ def _gini_rows(trial: Trial) -> list[int]:
     ]
 
 
-def _rows_of(trial: Trial, table: Cutout, rows: Sequence[int]) -> list[int]:
+def _rows_of(candidate: Candidate, table: RawTable, rows: Sequence[int]) -> list[int]:
     """Those that have the table's labels, and are no nearer to another block of its kind."""
-    reading, grid = trial.reading, trial.sheet.grid
+    reading, grid = candidate.reading, candidate.sheet.grid
     if reading.by and rows:
         own = [grid.rows[table.rows[0]][j] for j in reading.by]
         return [row for row in rows if [grid.rows[row][j] for j in reading.by] == own]
-    blocks = runs(reading.leads[table.role].rows) if rows else []
+    blocks = runs(reading.main_areas[table.role].rows) if rows else []
     near = [row for row in rows if _distance(row, table.rows) <= _FARTHEST_ROW]
     return [r for r in near if _distance(r, table.rows) <= min(_distance(r, x) for x in blocks)]
 
@@ -99,12 +99,12 @@ def _distance(row: int, block: Sequence[int]) -> int:
     return max(block[0] - row, row - block[-1], 0)
 
 
-def _coefficients(trial: Trial, strip: Strip) -> list[tuple[Number, Number]]:
+def _coefficients(candidate: Candidate, series: Series) -> list[tuple[Number, Number]]:
     """One value for the whole table, with its rounding. Above 1 it may be a percentage."""
-    if len(set(strip.texts) - {""}) != 1:
+    if len(set(series.texts) - {""}) != 1:
         return []
     try:
-        printed = trial.sheet.numerals.column(Strip([max(strip.texts)]), "")
+        printed = candidate.sheet.numerals.column(Series([max(series.texts)]), "")
     except InputError:
         return []
     (value,), radius = printed.values, printed.half_unit
@@ -117,10 +117,10 @@ def _coefficients(trial: Trial, strip: Strip) -> list[tuple[Number, Number]]:
     return [as_fraction, as_percentage] if value > 1 else [as_fraction]
 
 
-def _slack(trial: Trial, table: Cutout) -> Number:
+def _slack(candidate: Candidate, table: RawTable) -> Number:
     """Roughly what the rounding of the table's own figures could move the bounds by."""
     try:
-        printed = trial.sheet.numerals.column(table.strips[table.role], "")
+        printed = candidate.sheet.numerals.column(table.series_of[table.role], "")
     except InputError:
         return _MOST_SLACK
     whole = sum(printed.values)

@@ -2,9 +2,9 @@
 
 from ...errors import quoted
 from ...model.validation import fitting_whole
+from ..candidate import Candidate
 from ..options import Options, denies_incomes
 from ..reading import Strength
-from ..trial import Trial
 from ..words import headings, names
 from ..words import vocabulary as words
 from . import unused
@@ -12,90 +12,91 @@ from . import unused
 _MOST_UNNAMED_GROUPS = 200
 
 
-def _single_groups(trial: Trial) -> int:
-    if trial.reading.role in ("edge", "lower_edge"):  # one limit parts two groups
+def _single_groups(candidate: Candidate) -> int:
+    if candidate.reading.role in ("edge", "lower_edge"):  # one limit parts two groups
         return 0
-    return sum(len(x.groups.positions) < 2 and not x.groups.is_nested for x in trial.glances)
+    return sum(len(x.groups.positions) < 2 and not x.groups.is_nested for x in candidate.outlines)
 
 
-def _is_plain(trial: Trial, given: Options) -> bool:
-    """Sizes, incomes and the user's own labels, with nothing else, can mean no other tables."""
-    reading = trial.reading
+def _is_plain(candidate: Candidate, given: Options) -> bool:
+    """Whether the file has only sizes, incomes and the user's own labels."""
+    reading = candidate.reading
     has_guessed_labels = reading.by and not given["by"]
     return "population" in reading.cells and not (reading.unused or has_guessed_labels)
 
 
-def has_several_groups(trial: Trial, given: Options) -> str | None:
-    if len(trial.sample) == _single_groups(trial) == 1 and not _is_plain(trial, given):
+def has_several_groups(candidate: Candidate, given: Options) -> str | None:
+    if len(candidate.sample) == _single_groups(candidate) == 1 and not _is_plain(candidate, given):
         return "the table would have one group only"
     return None
 
 
-def is_no_panel_of_single_groups(trial: Trial, given: Options) -> str | None:
-    single = _single_groups(trial)
-    if single > 1 and 3 * single > len(trial.sample) and not _is_plain(trial, given):
+def is_no_panel_of_single_groups(candidate: Candidate, given: Options) -> str | None:
+    single = _single_groups(candidate)
+    if single > 1 and 3 * single > len(candidate.sample) and not _is_plain(candidate, given):
         return "many of the tables would have one group only"
     return None
 
 
-def is_headed_as_what_it_takes(trial: Trial, given: Options) -> str | None:
-    reading, grid = trial.reading, trial.sheet.grid
+def is_headed_as_what_it_takes(candidate: Candidate, given: Options) -> str | None:
+    reading, grid = candidate.reading, candidate.sheet.grid
     if given.get("group") == "none":
         return None
-    for role, area in reading.leads.items():
+    for role, area in reading.main_areas.items():
         said = set(headings.subjects(grid, area, reading.header, reading.is_ranged).values())
         if said == {"error"} or (said == {"edge"} and role == "mean"):
-            return f"{quoted(reading.spelled(area))} is headed as {words.SUBJECT_NAMES[str(*said)]}"
+            where = quoted(reading.option_text(area))
+            return f"{where} is headed as {words.SUBJECT_NAMES[str(*said)]}"
     return None
 
 
-def uses_the_column_of_incomes(trial: Trial, given: Options) -> str | None:
-    """Counts and limits say less than incomes do. Only ``--mean none`` gives those up."""
-    reading, rows = trial.reading, trial.glances[0].rows
+def uses_the_column_of_incomes(candidate: Candidate, given: Options) -> str | None:
+    """Object to counts or limits while incomes lie unused, unless the user gave --mean none."""
+    reading, rows = candidate.reading, candidate.outlines[0].rows
     if reading.has_incomes or denies_incomes(given):
         return None
     if reading.across:
-        titles = (reading.header[j] for j in unused.numeric_columns(trial))
+        titles = (reading.header[j] for j in unused.numeric_columns(candidate))
         of_groups = [x for x in titles if names.speaks_of_quantiles(x)]
         incomes = [x for x in of_groups if words.subject(x) in ("mean", "share")]
-        is_left = len(incomes) > 2 and not reading.is_spelled_by(given)
+        is_left = len(incomes) > 2 and not reading.is_given_by(given)
         return f"{quoted(incomes[0])} is named as income, and is not used" if is_left else None
-    for j in unused.numeric_columns(trial):
-        is_overall = len(set(trial.sheet.grid.down(rows, j))) == 1
+    for j in unused.numeric_columns(candidate):
+        is_overall = len(set(candidate.sheet.grid.down(rows, j))) == 1
         if words.role(reading.header[j]) in ("mean", "total", "L", "income") and not is_overall:
-            return f"{unused.where(trial, j)} is named as income, and is not used"
+            return f"{unused.where(candidate, j)} is named as income, and is not used"
     return None
 
 
-def uses_the_shares_of_income(trial: Trial, given: Options) -> str | None:
-    """A bare "share" may be of anything, where a column that is named as income has shares too."""
-    reading, rows = trial.reading, trial.glances[0].rows
-    if reading.across or words.bare(reading.header[reading.lead.columns[0]]) != "share":
+def uses_the_shares_of_income(candidate: Candidate, given: Options) -> str | None:
+    """Object to a bare "share" if a column that is named as income has shares too."""
+    reading, rows = candidate.reading, candidate.outlines[0].rows
+    if reading.across or words.bare(reading.header[reading.main_area.columns[0]]) != "share":
         return None
-    for j in unused.numeric_columns(trial) if reading.has_incomes else ():
-        values = trial.sheet.figures(rows, [j])
+    for j in unused.numeric_columns(candidate) if reading.has_incomes else ():
+        values = candidate.sheet.figures(rows, [j])
         if words.role(reading.header[j]) == "income" and fitting_whole(
             sum(values), len(values) // 2
         ):
-            return f"{unused.where(trial, j)} is named as income, and is not used"
+            return f"{unused.where(candidate, j)} is named as income, and is not used"
     return None
 
 
-def is_no_microdata(trial: Trial, given: Options) -> str | None:
-    reading, first = trial.reading, trial.glances[0]
-    is_bare = words.role(reading.header[reading.lead.columns[0]]) == "income"
+def is_no_microdata(candidate: Candidate, given: Options) -> str | None:
+    reading, first = candidate.reading, candidate.outlines[0]
+    is_bare = words.role(reading.header[reading.main_area.columns[0]]) == "income"
     is_long = len(first.groups.positions) > _MOST_UNNAMED_GROUPS and not first.groups.spans
     if is_bare and is_long and reading.evidence.groups < Strength.NAMED:
         return "so many rows are more likely people than groups"
     return None
 
 
-def most_tables_are_valid(trial: Trial, given: Options) -> str | None:
+def most_tables_are_valid(candidate: Candidate, given: Options) -> str | None:
     """A few tables of any figures rise by chance. Clear words outweigh that doubt."""
-    evidence, invalid = trial.reading.evidence, len(trial.sample) - trial.valid
-    if not trial.valid or (evidence.groups == Strength.NAMED and evidence.figures):
+    evidence, invalid = candidate.reading.evidence, len(candidate.sample) - candidate.valid
+    if not candidate.valid or (evidence.groups == Strength.NAMED and evidence.figures):
         return None
-    allowed = trial.valid + 1 if evidence.is_strong else trial.valid - 1
+    allowed = candidate.valid + 1 if evidence.is_strong else candidate.valid - 1
     if invalid > allowed:
-        return f"{invalid} of the first {len(trial.sample)} tables would not be valid"
+        return f"{invalid} of the first {len(candidate.sample)} tables would not be valid"
     return None

@@ -1,4 +1,4 @@
-"""From a grid and a reading to one cutout for each table."""
+"""From a grid and a reading to one raw for each table."""
 
 from bisect import bisect_right
 from collections.abc import Iterator, Mapping, Sequence
@@ -9,7 +9,7 @@ from operator import itemgetter
 
 from ...arithmetic.digits import short
 from ...errors import InputError
-from ..grid import Area, Grid, Strip, letters, runs
+from ..grid import Area, Grid, Series, letters, runs
 from ..options import EDGES, INCOMES, LINE, is_scalar
 from ..reading import Reading
 from ..words import headings, labels, ranks, spans
@@ -17,13 +17,13 @@ from ..words import vocabulary as words
 from ..words.headers import is_data
 from ..words.names import RANKED, parse, with_numerals
 from ..words.numerals import is_blank
-from .cutout import Cutout
+from .raw_table import RawTable
 from .selection import chosen_rows, selected_column
 
 
-def cut(grid: Grid, reading: Reading, notes: list[str]) -> Iterator[Cutout]:
+def cut(grid: Grid, reading: Reading, notes: list[str]) -> Iterator[RawTable]:
     """The tables, in the order of the file."""
-    cutters = [_Cutter(grid, reading, role, notes) for role in reading.leads]
+    cutters = [_Cutter(grid, reading, role, notes) for role in reading.main_areas]
     tables = (x.across() if reading.across else x.down() for x in cutters)
     return merge(*tables, key=lambda table: (table.rows[0], table.columns[0]))
 
@@ -31,9 +31,11 @@ def cut(grid: Grid, reading: Reading, notes: list[str]) -> Iterator[Cutout]:
 class _Cutter:
     def __init__(self, grid: Grid, reading: Reading, role: str, notes: list[str]) -> None:
         self.grid, self.reading, self.role, self.notes = grid, reading, role, notes
-        self.options, self.lead = reading.options, reading.leads[role]
-        self.rows = chosen_rows(grid, reading, self.lead.rows)
-        self.others = {r: x for r, x in reading.cells.items() if r not in (*reading.leads, "group")}
+        self.options, self.main_area = reading.options, reading.main_areas[role]
+        self.rows = chosen_rows(grid, reading, self.main_area.rows)
+        self.others = {
+            r: x for r, x in reading.cells.items() if r not in (*reading.main_areas, "group")
+        }
         self.titles = {j: reading.label(j) for j in reading.by}
         self.marks = {
             x: y
@@ -47,10 +49,11 @@ class _Cutter:
         }
         self.positions: dict[int, int] = {}
 
-    def across(self) -> Iterator[Cutout]:
+    def across(self) -> Iterator[RawTable]:
+        """Yield a table for each row."""
         if self.wanted or not self.rows:
             return
-        grid, columns, unit = self.grid, self.lead.columns, self.reading.meaning.groups
+        grid, columns, unit = self.grid, self.main_area.columns, self.reading.meaning.groups
         names = self._names([self.reading.header[j] for j in columns], self.rows)
         shared = self._beside(self.rows[:1], columns)
         own = [
@@ -59,18 +62,19 @@ class _Cutter:
         figures = itemgetter(*columns) if len(columns) > 1 else lambda cells: [cells[columns[0]]]
         for row in self.rows:
             cells, line = grid.rows[row], [row]
-            strips = {self.role: Strip(figures(cells), Area(line, columns)), **shared}
+            series_of = {self.role: Series(figures(cells), Area(line, columns)), **shared}
             for role, area in own:
-                strips[role] = self._strip(role, area, line, columns)
+                series_of[role] = self._series(role, area, line, columns)
             texts = {title: str(cells[j]) for j, title in self.titles.items()}
-            yield Cutout(labels.labelled(texts, self.marks), self.role, strips, names, unit)
+            yield RawTable(labels.labelled(texts, self.marks), self.role, series_of, names, unit)
 
-    def down(self) -> Iterator[Cutout]:
+    def down(self) -> Iterator[RawTable]:
+        """Yield a table for each column of each block of rows."""
         grid, reading = self.grid, self.reading
-        above = headings.above(grid, self.lead) if reading.is_ranged else {0: headings.Above()}
+        above = headings.above(grid, self.main_area) if reading.is_ranged else {0: headings.Above()}
         starts, is_guessed = sorted(above), not self.options.get(self.role)
-        has_sections = len(starts) > 1 or len(reading.leads) > 1 or is_guessed
-        is_titled = len(self.lead.columns) > 1 or (is_guessed and reading.is_ranged)
+        has_sections = len(starts) > 1 or len(reading.main_areas) > 1 or is_guessed
+        is_titled = len(self.main_area.columns) > 1 or (is_guessed and reading.is_ranged)
         unit, last = self._unit(), None
         for key, rows in self._tables(unit):
             over = above[starts[bisect_right(starts, rows[0]) - 1]]
@@ -81,13 +85,13 @@ class _Cutter:
                 marks, last = self.marks | labels.footnotes(titles.values()), over
             names = self._names([""] * len(rows), rows)
             for j, title in self._selected(titles, own).items():
-                strip = grid.strip(rows, [j])
-                if len(titles) > 1 and all(map(is_blank, strip.texts)):
+                series = grid.series(rows, [j])
+                if len(titles) > 1 and all(map(is_blank, series.texts)):
                     self.notes.append("passed over tables that have no figure at all")
                     continue
                 named = labels.labelled(own | {"column": title} if is_titled else {**own}, marks)
-                strips = {self.role: strip, **self._beside(rows, [j])}
-                yield Cutout(named, self.role, strips, names, unit)
+                series_of = {self.role: series, **self._beside(rows, [j])}
+                yield RawTable(named, self.role, series_of, names, unit)
 
     def _unit(self) -> str:
         group = self.reading.columns_of("group")
@@ -95,13 +99,15 @@ class _Cutter:
 
     def _column_titles(self, over: headings.Above) -> dict[int, str]:
         header = self.reading.header
-        years = {j: header[j] for j in self.lead.columns if header[j].isdecimal()}
-        is_of_an_era = len(set(years.values())) == len(self.lead.columns) and is_data(
+        years = {j: header[j] for j in self.main_area.columns if header[j].isdecimal()}
+        is_of_an_era = len(set(years.values())) == len(self.main_area.columns) and is_data(
             [*years.values()]
         )
         if is_of_an_era and over.band and over.header(self.grid) == header:
             return years
-        return {j: over.title(self.grid, j) or header[j] or letters(j) for j in self.lead.columns}
+        return {
+            j: over.title(self.grid, j) or header[j] or letters(j) for j in self.main_area.columns
+        }
 
     def _selected(self, titles: dict[int, str], own: Mapping[str, str]) -> dict[int, str]:
         for name, wanted in self.wanted.items():
@@ -111,14 +117,15 @@ class _Cutter:
         return titles
 
     def _tables(self, unit: str) -> Iterator[tuple[labels.Key, Sequence[int]]]:
+        """Yield the rows of each table with its labels, leaving out totals."""
         tables: Mapping[labels.Key, Sequence[int]] = {(): self.rows} if self.rows else {}
         if self.rows and self.reading.by:
             fill = list if self.titles[self.reading.by[0]] == "table" else labels.continued
-            keys = zip(*(fill(self.grid.down(self.lead.rows, j)) for j in self.reading.by))
+            keys = zip(*(fill(self.grid.down(self.main_area.rows, j)) for j in self.reading.by))
             is_kept = (
                 repeat(True)
-                if self.rows is self.lead.rows
-                else map(set(self.rows).__contains__, self.lead.rows)
+                if self.rows is self.main_area.rows
+                else map(set(self.rows).__contains__, self.main_area.rows)
             )
             tables = labels.split(self.rows, compress(keys, is_kept), self.notes)
         for key, rows in tables.items():
@@ -145,8 +152,9 @@ class _Cutter:
         return blocks
 
     def _names(self, default: list[str], rows: Sequence[int]) -> tuple[str, ...]:
+        """The groups' names, from --group, from their columns, or by default."""
         group = self.reading.cells.get("group")
-        if isinstance(group, Strip):
+        if isinstance(group, Series):
             if len(group.texts) != len(default):
                 raise InputError(
                     f"--group lists {len(group.texts)} names for {len(default)} groups"
@@ -155,8 +163,8 @@ class _Cutter:
         if group is None:
             return ("",) * len(default) if self.options.get("group") else tuple(default)
         if self.reading.across:
-            return tuple(self.grid.strip(group.rows[:1], group.columns).texts)
-        own = self._matched("group", group.rows, self.lead.rows, rows)
+            return tuple(self.grid.series(group.rows[:1], group.columns).texts)
+        own = self._matched("group", group.rows, self.main_area.rows, rows)
         columns = [self.grid.down(own, j) for j in group.columns]
         if scale := spans.IN_PERCENT.get(self.reading.meaning.groups):
             ends = ([short(scale * parse(x).value) for x in texts] for texts in columns)
@@ -166,61 +174,67 @@ class _Cutter:
         return tuple(next((x for x in texts if x), "") for texts in zip(*columns))
 
     def _matched(
-        self, role: str, own: Sequence[int], lead: Sequence[int], lines: Sequence[int]
+        self, role: str, own: Sequence[int], main_area: Sequence[int], lines: Sequence[int]
     ) -> Sequence[int]:
         """The rows or columns of another role that go with these of the incomes."""
-        if own is lead or (len(own) > len(lead) and own is not self.reading.cells[role][1]):
+        if own is main_area or (
+            len(own) > len(main_area) and own is not self.reading.cells[role][1]
+        ):
             return lines
         if len(own) == 1 and (len(lines) == 1 or is_scalar(role)):
             return own
-        if not own or len(lead) % len(own) or (len(own) < len(lines)):
+        if not own or len(main_area) % len(own) or (len(own) < len(lines)):
             raise self._mismatch(role)
-        if lead is self.lead.columns:
-            return [own[lead.index(j) % len(own)] for j in lines]
-        self.positions = self.positions or {row: i for i, row in enumerate(lead)}
+        if main_area is self.main_area.columns:
+            return [own[main_area.index(j) % len(own)] for j in lines]
+        self.positions = self.positions or {row: i for i, row in enumerate(main_area)}
         return [own[self.positions[row] % len(own)] for row in lines]
 
     def _mismatch(self, role: str) -> InputError:
         own = self.reading.cells[role]
-        where = self.reading.spelled(own) if isinstance(own, Area) else "the list"
+        where = self.reading.option_text(own) if isinstance(own, Area) else "the list"
         return InputError(
             f"--{role.replace('_', '-')} ({where}) and the incomes "
-            f"({self.reading.spelled(self.lead)}) differ in shape; give one figure for each group"
+            f"({self.reading.option_text(self.main_area)}) differ in shape; "
+            "give one figure for each group"
         )
 
-    def _beside(self, rows: Sequence[int], columns: Sequence[int]) -> dict[str, Strip]:
-        return {role: self._strip(role, own, rows, columns) for role, own in self.others.items()}
+    def _beside(self, rows: Sequence[int], columns: Sequence[int]) -> dict[str, Series]:
+        return {role: self._series(role, own, rows, columns) for role, own in self.others.items()}
 
-    def _strip(
-        self, role: str, own: Area | Strip, rows: Sequence[int], columns: Sequence[int]
-    ) -> Strip:
+    def _series(
+        self, role: str, own: Area | Series, rows: Sequence[int], columns: Sequence[int]
+    ) -> Series:
+        """The cells of one role that belong to a table, one for each group."""
         count = max(len(rows), len(columns))
-        if isinstance(own, Strip):
-            strip = own
-        elif role in EDGES and not self.reading.across and len(own.rows) < len(self.lead.rows):
-            strip, covered = self.grid.strip(rows, own.columns[:1]), set(own.rows)
-            if not covered <= set(self.lead.rows):
+        if isinstance(own, Series):
+            series = own
+        elif role in EDGES and not self.reading.across and len(own.rows) < len(self.main_area.rows):
+            series, covered = self.grid.series(rows, own.columns[:1]), set(own.rows)
+            if not covered <= set(self.main_area.rows):
                 raise self._mismatch(role)
-            texts = [x if row in covered else "" for row, x in zip(rows, strip.texts)]
-            strip = strip._replace(texts=texts)
+            texts = [x if row in covered else "" for row, x in zip(rows, series.texts)]
+            series = series._replace(texts=texts)
         else:
-            down = self._matched(role, own.rows, self.lead.rows, rows)
-            strip = self.grid.strip(
+            down = self._matched(role, own.rows, self.main_area.rows, rows)
+            series = self.grid.series(
                 down,
                 own.columns
                 if self.reading.across
-                else self._matched(role, own.columns, self.lead.columns, columns),
+                else self._matched(role, own.columns, self.main_area.columns, columns),
             )
         if is_scalar(role):
-            if len(strip.texts) > 1:
-                strip = strip.take(_first_figures(strip.texts, 2 if role.startswith(LINE) else 1))
-        elif role in EDGES and len(strip.texts) == count - 1:  # the open end has none
-            strip = strip._replace(
-                texts=[*strip.texts, ""] if role == "edge" else ["", *strip.texts]
+            if len(series.texts) > 1:
+                series = series.take(
+                    _first_figures(series.texts, 2 if role.startswith(LINE) else 1)
+                )
+        elif role in EDGES and len(series.texts) == count - 1:  # the open end has none
+            series = series._replace(
+                texts=[*series.texts, ""] if role == "edge" else ["", *series.texts]
             )
-        elif len(strip.texts) != count:
+        elif len(series.texts) != count:
             raise self._mismatch(role)
-        return strip
+        return series
 
 
 def _first_figures(texts: Sequence[str], most: int) -> list[int]:

@@ -9,7 +9,7 @@ from ..reading import Reading
 from ..words import headers, labels
 from ..words import vocabulary as words
 from ..words.numerals import is_number
-from .cutout import Cutout
+from .raw_table import RawTable
 
 
 def chosen_rows(grid: Grid, reading: Reading, rows: Sequence[int]) -> Sequence[int]:
@@ -41,8 +41,8 @@ def statistic_columns(reading: Reading) -> list[int]:
 
 
 def of_the_right_statistic(
-    tables: Iterable[Cutout], reading: Reading, notes: list[str]
-) -> Iterator[Cutout]:
+    tables: Iterable[RawTable], reading: Reading, notes: list[str]
+) -> Iterator[RawTable]:
     """Without the tables whose labels name another statistic, unless --select asks for them."""
     titles = map(reading.label, statistic_columns(reading))
     watched = [title for title in titles if title not in reading.options["select"]]
@@ -63,8 +63,8 @@ def of_the_right_statistic(
             yield table
 
 
-def _is_one_value(table: Cutout) -> bool:
-    texts = table.strips[table.role].texts
+def _is_one_value(table: RawTable) -> bool:
+    texts = table.series_of[table.role].texts
     return len(texts) > 2 and len(set(texts)) == 1 and is_number(texts[0])
 
 

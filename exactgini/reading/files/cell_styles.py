@@ -56,7 +56,7 @@ def _section(code: str, value: float) -> str:
 
 
 def of(content: bytes, sheet: str, needs_formats: bool) -> Styles:
-    """For a workbook that calamine has read. Its figures are of use even if this fails."""
+    """A sheet's styles. If they cannot be read and are not needed, there are none."""
     try:
         return _read(content, sheet, needs_formats)
     except Exception as error:  # xlrd and the parsers of XML raise many kinds
@@ -80,6 +80,7 @@ def _read(content: bytes, sheet: str, needs_formats: bool) -> Styles:
 
 
 def _xls(content: bytes, name: str, needs_formats: bool) -> Styles:
+    """The styles of a sheet in an xls file."""
     import xlrd
 
     book = xlrd.open_workbook(
@@ -101,6 +102,7 @@ def _attribute(element: ElementTree.Element, name: str) -> str:
 
 
 def _xlsx(book: zipfile.ZipFile, name: str, needs_formats: bool) -> Styles:
+    """The styles of a sheet in an xlsx file."""
     text, styles = book.read(sheet_path(book, name)), Styles()
     if not needs_formats and not re.search(rb"""hidden\s*=\s*["'][1t]""", text):
         return styles
@@ -144,6 +146,7 @@ def _xlsx_formats(book: zipfile.ZipFile) -> dict[str, str]:
 
 
 def _ods(book: zipfile.ZipFile, name: str, needs_formats: bool) -> Styles:
+    """The styles of a sheet in an ods file."""
     text, styles = book.read("content.xml"), Styles()
     if not (needs_formats or b"visibility" in text):
         return styles
@@ -162,7 +165,7 @@ def _ods(book: zipfile.ZipFile, name: str, needs_formats: bool) -> Styles:
 
 
 def _ods_formats(row: ElementTree.Element) -> dict[int, str]:
-    """An ods cell holds its text as it is shown, in paragraphs beside any comment."""
+    """The formats of a row's cells by column, from their text as shown, without comments."""
     found: dict[int, str] = {}
     start = 0
     for cell in row:

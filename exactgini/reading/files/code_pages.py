@@ -47,7 +47,9 @@ def _shown_by(content: bytes) -> str | None:
 
 
 def _guess(content: bytes, names: Sequence[str]) -> str:
-    """Detectors do badly on a few words among figures.
+    """Guess the code page.
+
+    Detectors do badly on a few words among figures.
 
     So they see only the words, and two common cases are settled first.
     """
@@ -77,5 +79,5 @@ def _possible(words: bytes, names: Sequence[str]) -> list[str]:
 
 def _is_common_chinese(words: bytes) -> bool:
     """Whether nine in ten characters are in the first level of GB 2312."""
-    leads: list[int] = [pair[0] for pair in re.findall(rb"[\x80-\xff]{2}", words)]
-    return 10 * sum(lead <= 0xD7 for lead in leads) >= 9 * len(leads)
+    main_areas: list[int] = [pair[0] for pair in re.findall(rb"[\x80-\xff]{2}", words)]
+    return 10 * sum(main_area <= 0xD7 for main_area in main_areas) >= 9 * len(main_areas)

@@ -22,7 +22,7 @@ def read(frame: Any) -> Grid | None:
 
 
 def _with_index(frame: Any) -> Any:
-    """An index that is named, or is not just whole numbers, is a column."""
+    """The frame with its index as a column, if that is named or is more than whole numbers."""
     index = frame.index
     is_counter = index.dtype.kind == "i" and not (
         len(index) and 1500 < index.min() <= index.max() < 2200

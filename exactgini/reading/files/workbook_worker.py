@@ -38,7 +38,7 @@ _AS_TEXT = (
 
 
 def _without_strays(sheet: bytes, name: str, strays: dict[str, str]) -> bytes:
-    """``strays`` gains the first row that is cut off, by the name of the part."""
+    """The sheet without stray rows far below the rest. The first is noted in ``strays``."""
     cells = list(re.finditer(rb'<row\b[^<>]*? r="(\d+)"[^<>]*><c\b', sheet))
     for kept, (last, row) in enumerate(zip(cells, cells[1:]), 1):
         if int(row[1]) - int(last[1]) > _GAP and len(cells) - kept < min(kept, 4):
@@ -48,6 +48,7 @@ def _without_strays(sheet: bytes, name: str, strays: dict[str, str]) -> bytes:
 
 
 def _patched(content: bytes, strays: dict[str, str]) -> io.BytesIO:
+    """The workbook, with the parts mended that would trouble calamine."""
     if not content.startswith(b"PK"):
         return io.BytesIO(content)
     with (
@@ -119,7 +120,7 @@ def _has_figures(sheet: Sheet) -> bool:
 
 
 def _first_table(sheets: Iterator[Sheet]) -> list[Sheet]:
-    """Or else the first sheet that has any figure."""
+    """The first sheet that holds a table, or else the first that has any figure."""
     fallback: list[Sheet] = []
     for sheet in sheets:
         if _is_table(sheet["rows"]):
@@ -130,6 +131,7 @@ def _first_table(sheets: Iterator[Sheet]) -> list[Sheet]:
 
 
 def main(memory: int, most_cells: int, how_many: str, wanted: str) -> dict[str, Any]:
+    """Read the workbook on standard input, and give its sheets' names and cells."""
     from python_calamine import CalamineWorkbook, SheetVisibleEnum
 
     with contextlib.suppress(ImportError, ValueError, OSError):

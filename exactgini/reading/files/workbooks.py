@@ -56,6 +56,7 @@ def _grid(sheet: dict[str, Any], styles: cell_styles.Styles) -> Grid:
 
 
 def _ask_worker(content: bytes, how_many: str, sheet: str) -> dict[str, Any]:
+    """Have a second process read the workbook, and explain any failure."""
     _check_unpacked_size(content)
     worker = Path(__file__).with_name("workbook_worker.py")
     arguments = [limits.WORKBOOK_MEMORY, limits.CELLS, how_many, sheet]

@@ -12,7 +12,7 @@ from ..options import INCOMES, Options, denies_incomes, named
 from ..reading import Reading, Strength
 from ..sheet import Sheet
 from . import evidence
-from .blocks import brackets, headed, limits, side_names, spelled
+from .blocks import brackets, from_options, headed, limits, side_names
 from .completing import beside_columns, beside_rows, counts, direction, errors, kinds
 
 Finder = Callable[[Sheet, Options], Iterator[list[Reading]]]
@@ -34,10 +34,10 @@ _STEPS: Sequence[Step] = (
 
 
 def propose(sheet: Sheet, options: Options) -> Iterator[list[Reading]]:
-    """Lists of rivals, the likeliest first. Rivals have the same standing in the file's words."""
+    """Yield lists of readings that the file's words support alike, the likeliest list first."""
     if not named(options).keys().isdisjoint(INCOMES):
-        yield _completed(sheet, [spelled.block(sheet.grid, options)], options)
-    elif denies_incomes(options) or brackets.are_spelled(sheet.grid, options):
+        yield _completed(sheet, [from_options.block(sheet.grid, options)], options)
+    elif denies_incomes(options) or brackets.are_given(sheet.grid, options):
         yield from _found(sheet, options, _WITHOUT_INCOMES)
     else:
         yield from _of_incomes(sheet, options)
@@ -45,15 +45,15 @@ def propose(sheet: Sheet, options: Options) -> Iterator[list[Reading]]:
 
 
 def _of_incomes(sheet: Sheet, options: Options) -> Iterator[list[Reading]]:
-    """Only the first can be solved without asking, since the file has put it first."""
+    """Yield the readings of incomes. All after the first have a doubt, as the file put it first."""
     earlier: list[Reading] = []
     for finder in _OF_INCOMES:
         if any("group" in x.cells and x.evidence.groups == Strength.NAMED for x in earlier):
             return  # the groups are found, and another finder would only see them less clearly
-        for rivals in _found(sheet, options, [finder]):
+        for alternatives in _found(sheet, options, [finder]):
             doubt = "other figures are named as incomes too" if earlier else ""
-            yield [x.doubting(doubt) for x in rivals]
-            earlier += rivals
+            yield [x.doubting(doubt) for x in alternatives]
+            earlier += alternatives
 
 
 def _found(sheet: Sheet, options: Options, finders: Sequence[Finder]) -> Iterator[list[Reading]]:

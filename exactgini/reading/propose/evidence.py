@@ -10,19 +10,20 @@ from dataclasses import replace
 from ...model.validation import fitting_whole
 from ..options import EDGES, Options, named
 from ..reading import Evidence, Reading, Strength
-from ..sheet import Columns, Glance, Sheet
+from ..sheet import Columns, Outline, Sheet
 from ..words import headings, limit_names, names, spans
 from ..words import vocabulary as words
-from .completing.kinds import glances
+from .completing.kinds import outlines
 
 NO_WORD = "no word of the file says that it holds groups and their incomes"
 _NAMES, _TITLE_ROWS = 100, 12
 
 
 def weighed(sheet: Sheet, reading: Reading, given: Options) -> Reading:
-    if reading.is_spelled_by(given):
+    """The reading with its evidence, and with a doubt if no word speaks for it."""
+    if reading.is_given_by(given):
         return replace(reading, evidence=Evidence(Strength.NAMED, Strength.NAMED))
-    first = next(glances(sheet, reading, 1), None)
+    first = next(outlines(sheet, reading, 1), None)
     if first is None:  # the audit will say why it cannot be cut
         return replace(reading, evidence=Evidence(Strength.HINTED, Strength.HINTED))
     texts = _texts(sheet, reading, first)
@@ -36,17 +37,17 @@ def weighed(sheet: Sheet, reading: Reading, given: Options) -> Reading:
     return replace(reading, doubt=NO_WORD)
 
 
-def _texts(sheet: Sheet, reading: Reading, first: Glance) -> list[str]:
+def _texts(sheet: Sheet, reading: Reading, first: Outline) -> list[str]:
     """The headers of the cells that are used, the titles over them, and one table's words."""
-    grid, table = sheet.grid, first.cutout
+    grid, table = sheet.grid, first.raw
     used = {j for area in reading.areas.values() for j in area.columns}
-    top = min(reading.lead.rows) if reading.is_ranged else reading.header_row
+    top = min(reading.main_area.rows) if reading.is_ranged else reading.header_row
     titles = [x for row in range(min(top, _TITLE_ROWS)) for x in grid.filled(row)]
     if reading.is_ranged:
-        over = headings.over_first_row(grid, reading.lead)
+        over = headings.over_first_row(grid, reading.main_area)
         titles = [x for x in titles if x not in reading.header]
-        titles += over.texts(grid, reading.lead.columns[0])
-    own = [*table.names[:_NAMES], *table.labels.values(), *table.strips[table.role].texts[:1]]
+        titles += over.texts(grid, reading.main_area.columns[0])
+    own = [*table.names[:_NAMES], *table.labels.values(), *table.series_of[table.role].texts[:1]]
     return [*(reading.header[j] for j in sorted(used)), *titles, *own]
 
 
@@ -60,7 +61,7 @@ def _of_figures(reading: Reading, texts: Sequence[str]) -> Strength:
     return Strength.HINTED if is_worded else Strength.NONE
 
 
-def _of_groups(reading: Reading, first: Glance, texts: list[str], figures: Strength) -> Strength:
+def _of_groups(reading: Reading, first: Outline, texts: list[str], figures: Strength) -> Strength:
     if reading.role in EDGES:
         return _of_limits(first, texts)
     if any(map(names.speaks_of_quantiles, texts)) or words.is_gpinter(reading.header):
@@ -70,13 +71,13 @@ def _of_groups(reading: Reading, first: Glance, texts: list[str], figures: Stren
     return max(_of_sizes(reading), _of_names(reading, first, figures))
 
 
-def _of_limits(first: Glance, texts: list[str]) -> Strength:
-    """P1, P2 and P3 are rather parties or periods, so some rank must be a round one."""
+def _of_limits(first: Outline, texts: list[str]) -> Strength:
+    """How clearly names speak of percentiles. Some rank must be round, as P1 may be a party."""
     if any(map(names.speaks_of_quantiles, texts)):
         return Strength.NAMED
-    ranks = [limit_names.rank(x, first.cutout.unit, "upper") for x in first.cutout.names]
+    ranks = [limit_names.rank(x, first.raw.unit, "upper") for x in first.raw.names]
     has_usual = any(rank in (20, 25, 50, 75, 80, 90, 95, 99) for rank in ranks)
-    return Strength.HINTED if has_usual or first.cutout.unit == "p" else Strength.NONE
+    return Strength.HINTED if has_usual or first.raw.unit == "p" else Strength.NONE
 
 
 def _of_sizes(reading: Reading) -> Strength:
@@ -87,8 +88,9 @@ def _of_sizes(reading: Reading) -> Strength:
     return Strength.NAMED if is_named else Strength.HINTED
 
 
-def _of_names(reading: Reading, first: Glance, figures: Strength) -> Strength:
-    texts = names.with_numerals(first.cutout.names[:_NAMES])
+def _of_names(reading: Reading, first: Outline, figures: Strength) -> Strength:
+    """How clearly the names say that these are income groups."""
+    texts = names.with_numerals(first.raw.names[:_NAMES])
     parsed = list(map(names.parse, texts))
     if _name_ranks(parsed, texts) or reading.meaning.groups in spans.IN_PERCENT:
         return Strength.NAMED
@@ -96,14 +98,14 @@ def _of_names(reading: Reading, first: Glance, figures: Strength) -> Strength:
     if sum(x.kind in names.RANKED for x in parsed) < 2 and not reading.across:
         is_hinted = any(words.OF_THE_POOR.search(words.plain(x)) for x in texts)
         return Strength.HINTED if is_hinted else Strength.NONE
-    is_dated = words.is_dated(first.cutout.labels.get("column", ""))
+    is_dated = words.is_dated(first.raw.labels.get("column", ""))
     are_thirds = [words.key(x) for x in texts] == ["q1", "q2", "q3"]
     is_borne_out = figures or (len(texts) > 2 and (are_shares or is_dated or are_thirds))
     return Strength.HINTED if is_borne_out else Strength.NONE
 
 
 def _name_ranks(parsed: Sequence[names.Name], texts: Sequence[str]) -> bool:
-    """As "Top 10%" does; or a whole set from Q1, D1 or "Lowest", of five or ten."""
+    """Whether the names give ranks, as "Top 10%" or a whole set of five or ten from Q1 does."""
     if sum(x.kind in ("span", "ranks", "size", "money") for x in parsed) > 1:
         return True
     if any(x.kind == "range" and x.span and x.span[1] == 100 for x in parsed):
@@ -123,7 +125,7 @@ def _has_groups_across(reading: Reading) -> bool:
 
 def _may_be_a_bare_list(sheet: Sheet, reading: Reading) -> bool:
     """Figures with no word on their groups. Names of firms or goods would speak against them."""
-    group, title = reading.columns_of("group"), reading.header[reading.lead.columns[0]]
+    group, title = reading.columns_of("group"), reading.header[reading.main_area.columns[0]]
     if not group:
         return words.role(title) != "total" or words.speaks_of_income(title) or not reading.unused
     own = Columns(sheet, reading).texts(group[0])

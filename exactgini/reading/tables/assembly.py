@@ -17,7 +17,7 @@ from ...model.bracket_data import BracketData
 from ...model.grouped_data import GroupedData, as_relative, table_of, working
 from ...model.validation import NEEDS_MEAN, NOT_CONVEX, UNSORTED, shown
 from ...solvers import linear
-from ..cut.cutout import Cutout
+from ..cut.raw_table import RawTable
 from ..options import EDGES, INCOMES, named
 from ..reading import Reading
 from ..words.names import parse
@@ -48,26 +48,26 @@ class Table:
 
 
 class Assembler:
-    """Turns each cutout of one file into a ``Table``."""
+    """Turns each raw of one file into a ``Table``."""
 
     def __init__(self, reading: Reading, numerals: Numerals) -> None:
         options = reading.options
         self._incomes = IncomeReader(reading, numerals)
         kind = LimitReader if reading.role in EDGES else CountReader
         self._brackets = kind(reading, numerals)
-        self._extras, self._is_spelled = reading.guessed_extras, reading.role in named(options)
+        self._extras, self._is_given = reading.guessed_extras, reading.role in named(options)
         self.has_left_out_extras = False
         self._lines = options.get("lines", ())
         self._may_lack = not (reading.cells.keys().isdisjoint(EDGES) or options.get("nested"))
 
-    def __call__(self, table: Cutout) -> Table:
-        """A guessed extra that stands in the way of what the user spelled out is left out."""
+    def __call__(self, table: RawTable) -> Table:
+        """Build one table, without a guessed extra that is in the way of what the user gave."""
         found = self._assembled(table)
-        extras = [x for x in self._extras if x in table.strips] if found.error else []
-        if not extras or not (self._is_spelled or str(found.error).startswith(NEEDS_MEAN)):
+        extras = [x for x in self._extras if x in table.series_of] if found.error else []
+        if not extras or not (self._is_given or str(found.error).startswith(NEEDS_MEAN)):
             return found
-        strips = {role: x for role, x in table.strips.items() if role not in extras}
-        plain = self._assembled(replace(table, strips=strips))
+        series_of = {role: x for role, x in table.series_of.items() if role not in extras}
+        plain = self._assembled(replace(table, series_of=series_of))
         if plain.error:
             return found
         self.has_left_out_extras = True
@@ -75,7 +75,7 @@ class Assembler:
         note = f"left out the {what} that the file has: {found.error}"
         return replace(plain, notes=(*plain.notes, note))
 
-    def _assembled(self, table: Cutout, as_counts: bool = False) -> Table:
+    def _assembled(self, table: RawTable, as_counts: bool = False) -> Table:
         as_counts = as_counts or (self._may_lack and _lacks_means(table))
         has_incomes = table.role in INCOMES and not as_counts
         reader = self._incomes if has_incomes else self._brackets
@@ -114,15 +114,15 @@ def _placed(refusal: InputError, reader: Reader) -> str:
     return f"{error} [{places}]" if places else error
 
 
-def _lacks_means(table: Cutout) -> bool:
+def _lacks_means(table: RawTable) -> bool:
     """Whether brackets that have people and edges stand without their means."""
-    strips = table.strips
+    series_of = table.series_of
     if table.role != "mean":
         return False
-    sizes = strips["population"].texts if "population" in strips else repeat("1")
-    rows = zip(strips["mean"].texts, sizes, table.names)
+    sizes = series_of["population"].texts if "population" in series_of else repeat("1")
+    rows = zip(series_of["mean"].texts, sizes, table.names)
     blank = [name for mean, size, name in rows if is_blank(mean) and size.strip("0.,%")]
-    edges = (x for role in EDGES if role in strips for x in strips[role].texts)
+    edges = (x for role in EDGES if role in series_of for x in series_of[role].texts)
     has_edges = sum(not is_blank(x) for x in edges) >= len(table.names) - 1
     return has_edges and any(parse(x).kind not in ("total", "statistic") for x in blank)
 
@@ -137,6 +137,7 @@ def _advice(reader: Reader) -> str:
 
 
 def _ordered(figures: Figures, reader: Reader) -> Figures:
+    """The groups from poorest to richest, if they are reversed or --sort is given."""
     sizes, incomes, options = figures.sizes.values, figures.incomes.values, reader.options
     means = list(compress(incomes, sizes))
     if figures.kind != "mean":
@@ -165,6 +166,7 @@ def _ordered(figures: Figures, reader: Reader) -> Figures:
 
 
 def _build(figures: Figures, reader: Reader) -> tuple[GroupedData | None, OuterBounds | None]:
+    """The table as printed, and its outer bounds if they are asked for."""
     known = _known(figures, reader)
     if not reader.has_intervals:
         return _table(figures, known, reader), None
@@ -183,6 +185,7 @@ def _build(figures: Figures, reader: Reader) -> tuple[GroupedData | None, OuterB
 
 
 def _known(figures: Figures, reader: Reader) -> Known:
+    """The edges, the floor, the cap and the overall mean of a table of incomes."""
     edges, median = edges_of(figures), reader.median()
     if median:
         edges.setdefault(_group_below_the_median(figures.sizes.values), median)
@@ -197,7 +200,7 @@ def _known(figures: Figures, reader: Reader) -> Known:
     if not (needs_money or reader.is_mean_named):
         return known
     mean = reader.overall_mean(figures.sizes)
-    if mean is None and reader.table.role == "total" and "population" in reader.table.strips:
+    if mean is None and reader.table.role == "total" and "population" in reader.table.series_of:
         mean = per_head(sum(figures.incomes.forms(), Form(0)), figures.sizes)
     return known._replace(mean=mean)
 
@@ -233,7 +236,7 @@ def _table(figures: Figures, known: Known, reader: Reader) -> GroupedData[Fracti
     edges = {i: x.centre for i, x in known.edges.items()} if known.edges else None
     if figures.kind == "mean":
         data = table_of(construction.from_means(sizes, incomes, edges, known.floor, known.cap))
-        return as_relative(data) if "floor" in reader.table.strips else data
+        return as_relative(data) if "floor" in reader.table.series_of else data
     wording = ["income per head"]
     if figures.kind == "L":
         wording = ["slope", NOT_CONVEX]

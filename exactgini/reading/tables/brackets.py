@@ -35,6 +35,7 @@ class BracketReader(Reader):
         raise NotImplementedError
 
     def build(self) -> tuple[BracketData | None, OuterBounds | None]:
+        """The table as printed, and its outer bounds if they are asked for."""
         own = self._read()
         mean, median = self.overall_mean(own.people or own.sizes), self.median()
         floor, cap = self._floor_and_cap(own.printed, len(own.sizes.values))
@@ -74,12 +75,13 @@ class BracketReader(Reader):
     def _box(
         self, own: Brackets, floor: Number | None, mean: Form | None, median: Form | None
     ) -> CountBox:
+        """The intervals in which the table's figures lie."""
         count, (low, high) = len(own.sizes.values), own.ranges.get(0, (None, None))
         lowest = None if low is None or high is None else Form.between((low, high), "floor")
         caps = [
             x for x in (self.ends(None)[1], own.ranges.get(count, (0, None))[1]) if x is not None
         ]
-        if median and (self.error_role or "sample_size" in self.table.strips):
+        if median and (self.error_role or "sample_size" in self.table.series_of):
             self.notes.append("left the median out of the outer bounds, as it has no error here")
             median = None
         return CountBox(

@@ -74,8 +74,8 @@ class CountReader(BracketReader):
 
     def _total(self) -> Number | None:
         rows = [i for i, x in enumerate(self.table.names) if names.parse(x).kind == "total"]
-        strip = self.table.strips.get("population")
-        found = self.numerals.readable(strip.take(rows)) if strip and rows else []
+        series = self.table.series_of.get("population")
+        found = self.numerals.readable(series.take(rows)) if series and rows else []
         return found[0] if len(found) == 1 else None
 
     def _unit(self) -> int | None:
@@ -99,7 +99,7 @@ class CountReader(BracketReader):
         return figures.take(range(len(figures.positions))[::-1])
 
     def _separate(self, figures: Figures, is_running: bool) -> Figures:
-        """Without rows that are sums of others. Only the outer brackets may be open."""
+        """The brackets without rows that are sums of others. Only the outer ones may be open."""
         while not is_running and (i := self._subtotal(figures)) is not None:
             self.notes.append(f"left out {self.place(figures.positions[i])}, the total of others")
             figures = figures.take([j for j in range(len(figures.positions)) if j != i])
@@ -119,8 +119,8 @@ class CountReader(BracketReader):
         return figures
 
     def _edge_text(self, position: int | None) -> str:
-        strips = self.table.strips
-        return strips["edge" if "edge" in strips else "lower_edge"].texts[position or 0]
+        series_of = self.table.series_of
+        return series_of["edge" if "edge" in series_of else "lower_edge"].texts[position or 0]
 
     def _subtotal(self, figures: Figures) -> int | None:
         sizes = figures.sizes.values
@@ -135,6 +135,7 @@ class CountReader(BracketReader):
         return None
 
     def _boundaries(self, figures: Figures) -> dict[int, Number]:
+        """Each bracket's upper edge, or an error for a missing edge or a gap."""
         edges = {i: simplest(x.centre) for i, x in edges_of(figures).items()}
         count, sides = len(figures.positions), figures.edges
         for i in range(1, count):
@@ -162,7 +163,7 @@ class CountReader(BracketReader):
             len(sides) == 1
             and count in edges
             and not edges[1]
-            and self.table.strips["edge"].area is None
+            and self.table.series_of["edge"].area is None
         ):
             raise InputError(
                 "--edge lists upper edges, and this list starts at 0 and has no open end; if "
@@ -189,7 +190,7 @@ class CountReader(BracketReader):
 
 
 def _check_total(sizes: list[Number], everyone: Number | None) -> None:
-    """Percentages may stand beside a total in people."""
+    """Refuse counts that miss their total. Percentages may stand beside a total in people."""
     if everyone and not any(_is_sum(whole, sizes) for whole in (everyone, 100, 1)):
         raise InputError(
             f"the brackets hold {shown(sum(sizes))}, and their total is {shown(everyone)}; one may "
@@ -204,7 +205,7 @@ def _is_sum(whole: Number, parts: list[Number]) -> bool:
 
 
 def _starts_a_step(text: str) -> bool:
-    """As "from 5,000" or a bare number does, where the bracket ends with the next."""
+    """Whether a text gives only where its bracket starts, as "from 5,000" does."""
     return bool(re.search(r"from\D*[\d.,]+$|^[\d.,]+$", text))
 
 
@@ -219,7 +220,7 @@ def _inside(figures: Figures, i: int) -> list[int]:
 
 
 def _is_inside(low: Form | None, high: Form | None, start: Form | None, end: Form | None) -> bool:
-    """None is an open end. A row with no edge at all lies inside nothing."""
+    """Whether one bracket lies inside another. None is open; a row with no edge never does."""
     return bool(
         (low or high)
         and (start is None or (low and low.centre >= start.centre))

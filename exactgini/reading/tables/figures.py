@@ -40,7 +40,7 @@ class Column:
 
 @dataclass(slots=True)
 class Figures:
-    """``kind`` is the role of the incomes. ``positions`` point into the cutout."""
+    """``kind`` is the role of the incomes. ``positions`` point into the raw table."""
 
     positions: Sequence[int | None]
     sizes: Column

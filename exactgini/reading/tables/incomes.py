@@ -16,6 +16,7 @@ from .reader import Reader
 
 class IncomeReader(Reader):
     def read(self) -> Figures:
+        """The table's sizes, incomes and edges, as separate groups."""
         table = self.table
         groups = self._arrange(self.reading.is_nested)
         sizes, printed_sizes = self._sizes(groups.positions)
@@ -64,7 +65,7 @@ class IncomeReader(Reader):
         if len(sizes) < 3 or (kind == "share" and fitting_whole(sum(incomes), 1)):
             return None
         for i in (len(sizes) - 1, 0):
-            if "population" in self.table.strips:
+            if "population" in self.table.series_of:
                 if 200 * absolute(2 * sizes[i] - sum(sizes)) > sizes[i]:
                     continue
                 totals = list(map(mul, sizes, incomes)) if kind == "mean" else incomes
@@ -90,7 +91,7 @@ class IncomeReader(Reader):
             incomes += self._all_income(role, printed)
         weights = sizes if role == "mean" else [Form(1)] * len(incomes)
         self._check_overlaps(figures, pieces, list(zip(incomes, weights)), printed.half_unit)
-        if "population" in self.table.strips:
+        if "population" in self.table.series_of:
             parts = [nesting.added(terms, sizes) for terms in pieces.sums]
         else:
             parts = [Form(high - low) for low, high in pieces.spans]
@@ -107,7 +108,7 @@ class IncomeReader(Reader):
         )
 
     def _everyone(self) -> list[Form]:
-        if "population" not in self.table.strips:
+        if "population" not in self.table.series_of:
             return [Form(100)]
         total = self.groups.total
         return [] if total is None else self._sizes([total])[0].forms()
@@ -126,7 +127,7 @@ class IncomeReader(Reader):
     def _check_overlaps(
         self,
         figures: Figures,
-        pieces: nesting.Pieces,
+        pieces: nesting.Partition,
         weighted: list[tuple[Form, Form]],
         half_unit: Number,
     ) -> None:

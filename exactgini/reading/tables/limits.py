@@ -15,8 +15,8 @@ from .figures import Column
 
 class LimitReader(BracketReader):
     def _read(self) -> Brackets:
-        role, strips = self.table.role, self.table.strips
-        strips[role] = strips[role]._replace(texts=codes.as_numbers(strips[role].texts))
+        role, series_of = self.table.role, self.table.series_of
+        series_of[role] = series_of[role]._replace(texts=codes.as_numbers(series_of[role].texts))
         at = self._positions_by_rank()
         positions, marks = list(at.values()), sorted({0, 100, *at})
         column = self._column(role, "edge", positions)[0]
@@ -36,15 +36,16 @@ class LimitReader(BracketReader):
 
     def _codes(self, values: list[Number], positions: list[int]) -> dict[int, Limits]:
         """What each limit that is a code says."""
-        found, strip = {}, self.table.strips[self.table.role]
+        found, series = {}, self.table.series_of[self.table.role]
         for i, (value, position) in enumerate(zip(values, positions)):
-            about = value, max(values), self.title(strip, position)
+            about = value, max(values), self.title(series, position)
             if ends := codes.meaning(*about):
                 found[i] = ends
                 self.notes.append(f"took the limit {codes.description(*about)}, as just that")
         return found
 
     def _positions_by_rank(self) -> dict[Number, int]:
+        """The position of each limit that has a figure, by its rising rank."""
         table, at = self.table, dict[Number, int]()
         for i, rank in enumerate(self._ranks()):
             if rank is None and names.parse(table.names[i]).kind in ("statistic", "total"):
@@ -54,7 +55,7 @@ class LimitReader(BracketReader):
                     f"the name of the limit in {table.place(i)} gives it no rank of its own; list "
                     "the ranks, as in --group P10,P50,P90"
                 )
-        texts = table.strips[table.role].texts
+        texts = table.series_of[table.role].texts
         at = {rank: at[rank] for rank in sorted(at) if not is_blank(texts[at[rank]])}
         if not at.keys() - {0, 100}:
             raise InputError("the limits are all missing")
@@ -65,6 +66,7 @@ class LimitReader(BracketReader):
         return at
 
     def _ranks(self) -> list[Number | None]:
+        """The rank in percent of each limit, or None."""
         table = self.table
         if self.reading.meaning.groups == spans.STARTS:
             return [100 * names.parse(x).value for x in table.names]
@@ -73,7 +75,9 @@ class LimitReader(BracketReader):
         found = [limit_names.rank(x, table.unit, side) for x in table.names]
         if any(found) or not self.options.get("population"):
             return found
-        texts = table.strips[table.role].texts  # --population none: equal groups lie between them
+        texts = table.series_of[
+            table.role
+        ].texts  # --population none: equal groups lie between them
         if not is_upper:
             return [ratio(100 * i, len(texts)) for i in range(len(texts))]
         parts = len(texts) if is_blank(texts[-1]) else len(texts) + 1

@@ -16,7 +16,7 @@ Sum = dict[int, int]
 """How often to add each figure, by its position. The position after the last is the whole."""
 
 
-class Pieces(NamedTuple):
+class Partition(NamedTuple):
     """Each piece between two ranks is a sum of figures. Each of the ``checks`` must be 0."""
 
     spans: list[Span]
@@ -31,7 +31,7 @@ def _plus(first: Sum, second: Sum, sign: int) -> Sum:
 
 
 @lru_cache(maxsize=64)
-def pieces(spans: tuple[Span, ...]) -> Pieces:
+def pieces(spans: tuple[Span, ...]) -> Partition:
     """Each rank is reached from 0 by the narrowest groups that can; by the whole only at last."""
     waiting = dict(sorted(enumerate([*spans, (0, 100)]), key=lambda x: x[1][1] - x[1][0]))
     below: dict[Number, Sum] = {0: {}}
@@ -51,7 +51,7 @@ def pieces(spans: tuple[Span, ...]) -> Pieces:
             "by subtraction; leave it out with --select or a cell range"
         )
     cuts = list(pairwise(sorted(below)))
-    return Pieces(cuts, [_plus(below[b], below[a], -1) for a, b in cuts], checks)
+    return Partition(cuts, [_plus(below[b], below[a], -1) for a, b in cuts], checks)
 
 
 def added(terms: Sum, figures: Sequence[Form]) -> Form:
@@ -64,7 +64,7 @@ def added(terms: Sum, figures: Sequence[Form]) -> Form:
 
 
 def edges(
-    side: str, spans: Sequence[Span], known: Sequence[Form | None], parts: Pieces
+    side: str, spans: Sequence[Span], known: Sequence[Form | None], parts: Partition
 ) -> list[Form | None]:
     """Each piece has the upper, or the lower, edge of a group that shares that end."""
     end = 1 if side == "edge" else 0

@@ -53,9 +53,9 @@ def ends_of(figure: Form) -> Range:
 def outer_of_incomes(
     figures: Figures, known: Known, data: GroupedData[Fraction] | None, reader: Reader
 ) -> OuterBounds:
-    """Shares sum to their whole, unless that would shut out the table as it was printed."""
+    """Outer bounds for incomes. Shares sum to their whole, unless the printed table then fails."""
     _check_groups(figures, reader)
-    if "sample_size" in reader.table.strips:
+    if "sample_size" in reader.table.series_of:
         raise InputError(solver.NEEDS_COUNTS)
     if any(figures.sizes.radii) and any(x is known.median for x in known.edges.values()):
         reader.notes.append("left the median out of the outer bounds, as the sizes are rounded")
@@ -83,7 +83,7 @@ def outer_of_counts(box: CountBox, data: BracketData | None, reader: Reader) -> 
         can_sum = sum(x for x, _ in box.population) <= whole <= sum(x for _, x in box.population)
         if can_sum and (data is None or summed.holds(data)):
             box = summed
-    if "sample_size" not in reader.table.strips:
+    if "sample_size" not in reader.table.series_of:
         return _stated(solver.of_counts(box), reader)
     if (size := reader.scalar("sample_size")) is None:
         raise InputError("the sample size is missing; fill it in")
@@ -91,7 +91,7 @@ def outer_of_counts(box: CountBox, data: BracketData | None, reader: Reader) -> 
 
 
 def _whole(shares: Sequence[Number]) -> Number:
-    """Of figures that are called shares, and have been checked to be."""
+    """1 or 100, for figures that have been checked to be shares."""
     return 1 if sum(shares) < 10 else 100
 
 
@@ -103,7 +103,7 @@ def _stated(outer: OuterBounds, reader: Reader) -> OuterBounds:
 
 
 def _check_groups(figures: Figures, reader: Reader) -> None:
-    """Outer bounds need to know which groups there are, and in what order."""
+    """Refuse groups that may be empty or in another order, which outer bounds cannot allow for."""
     for group, (size, income) in enumerate(zip(figures.sizes.forms(), figures.incomes.values), 1):
         if size.error and not size.centre and not (income and figures.kind == "mean"):
             raise HiddenPeople(
@@ -122,7 +122,7 @@ def _check_groups(figures: Figures, reader: Reader) -> None:
 
 
 def _without_estimates(known: Known, reader: Reader) -> Known:
-    """Limits and a median come from the same sample as the incomes, and have no errors here."""
+    """What is known, without estimated edges and the median, which have no errors here."""
     if not reader.error_role:
         return known
     step = reader.options["precision"].get("edge")

@@ -12,8 +12,8 @@ from ...arithmetic.parsing import decimal_parts
 from ...arithmetic.working import absolute, simplest
 from ...errors import InputError, quoted
 from ...model.validation import fitting_whole, shown
-from ..cut.cutout import Cutout
-from ..grid import Percentage, Strip
+from ..cut.raw_table import RawTable
+from ..grid import Percentage, Series
 from ..options import EDGES, ERRORS, INCOMES, LINE, OVERALL, WARNING, columns, has_intervals
 from ..reading import Reading, SizeKind
 from ..words import bracket_names, ranks, vocabulary
@@ -33,9 +33,9 @@ def _is_bracket_text(text: str) -> bool:
 
 
 class Reader:
-    """Reads the strips of a file's tables, one ``start`` after another, and collects notes."""
+    """Reads the cells of a file's tables, one ``start`` after another, and collects notes."""
 
-    table: Cutout
+    table: RawTable
     notes: list[str]
     groups: ranks.Groups
     positions: Sequence[int | None]
@@ -55,7 +55,7 @@ class Reader:
         floor, cap = (exact_or_none(options.get(x), x) for x in ("floor", "cap"))
         self._ends = floor if floor is None else simplest(floor), cap
 
-    def start(self, table: Cutout) -> None:
+    def start(self, table: RawTable) -> None:
         self.table, self.notes, self.groups, self.positions = table, [], _NO_GROUPS, ()
 
     def _arrange(self, nested: bool) -> ranks.Groups:
@@ -67,11 +67,12 @@ class Reader:
     def place(self, position: int | None) -> str:
         return "found by subtraction" if position is None else self.table.place(position)
 
-    def _strip(self, role: str, positions: Sequence[int]) -> Strip:
-        strip = self.table.strips[role]
-        return strip if positions == range(len(strip.texts)) else strip.take(positions)
+    def _series(self, role: str, positions: Sequence[int]) -> Series:
+        series = self.table.series_of[role]
+        return series if positions == range(len(series.texts)) else series.take(positions)
 
     def _radii(self, printed: Printed, what: str, precision: str) -> list[Number]:
+        """How far each figure may be from its print; empty without --rounding."""
         if (
             not self.options["rounding"]
             or precision == "sample-size"
@@ -90,82 +91,84 @@ class Reader:
     def _column(
         self, role: str, precision: str, positions: Sequence[int], may_lack: Sequence[int] = ()
     ) -> tuple[Column, Printed]:
-        strip, what = self._strip(role, positions), _WORDS.get(role) or role.replace("_", " ")
-        printed = self._printed(strip, what, may_lack)
+        series, what = self._series(role, positions), _WORDS.get(role) or role.replace("_", " ")
+        printed = self._printed(series, what, may_lack)
         radii = self._radii(printed, what, precision) if self.options["rounding"] else ()
         return Column(printed.values, radii), printed
 
-    def _printed(self, strip: Strip, what: str, may_lack: Sequence[int]) -> Printed:
-        printed = self.numerals.column(strip, what)
+    def _printed(self, series: Series, what: str, may_lack: Sequence[int]) -> Printed:
+        """The numbers of a series, or an error for a blank or a code."""
+        printed = self.numerals.column(series, what)
         if printed.blanks and (missing := set(printed.blanks).difference(may_lack)):
             i = min(missing)
             raise InputError(
-                f"the {what} of group {i + 1} is missing in {strip.place(i)}; fill it in, or "
+                f"the {what} of group {i + 1} is missing in {series.place(i)}; fill it in, or "
                 "merge the group with the one beside it"
             )
         if min(printed.values) <= codes.HIGHEST_CODE:
             for i, value in enumerate(printed.values):
                 if value in codes.NOT_COMPUTED:
                     raise InputError(
-                        f"the {what} in {strip.place(i)} is {codes.not_computed(value)}"
+                        f"the {what} in {series.place(i)} is {codes.not_computed(value)}"
                     )
         return printed
 
     def scalar(self, role: str) -> Form | None:
-        strip = self.table.strips.get(role)
-        if strip is None:
+        """The one figure that a role has for the whole table, if any."""
+        series = self.table.series_of.get(role)
+        if series is None:
             return None
         what = role.replace("_", " ")
-        if strip.area is None:
-            digits = decimal_parts(strip.texts[0].strip())
-            typed = Printed([exact_at(strip.texts[0], what)], digits and digits[1])
+        if series.area is None:
+            digits = decimal_parts(series.texts[0].strip())
+            typed = Printed([exact_at(series.texts[0], what)], digits and digits[1])
             return Column(typed.values, self._radii(typed, what, role.replace("_", "-"))).forms()[0]
-        if is_blank(strip.texts[0]):
-            if "floor" not in self.table.strips:  # tidy CSV has these columns for every table
+        if is_blank(series.texts[0]):
+            if "floor" not in self.table.series_of:  # tidy CSV has these columns for every table
                 self.notes.append(f"the {what} is blank, and so is not used")
             return None
         return self._column(role, role.replace("_", "-"), range(1))[0].forms()[0]
 
     def median(self) -> Form | None:
-        """A code is no median."""
-        strip = self.table.strips.get("median")
-        if strip is None:
+        """The median, unless it is missing or is a code."""
+        series = self.table.series_of.get("median")
+        if series is None:
             return None
-        self.table.strips["median"] = strip._replace(texts=codes.as_numbers(strip.texts))
+        self.table.series_of["median"] = series._replace(texts=codes.as_numbers(series.texts))
         found = self.scalar("median")
-        if found and (code := codes.description(found.centre, found.centre, self.title(strip, 0))):
+        if found and (code := codes.description(found.centre, found.centre, self.title(series, 0))):
             self.notes.append(f"left out the median {code}")
             return None
         return found
 
-    def title(self, strip: Strip, i: int) -> str:
+    def title(self, series: Series, i: int) -> str:
         """The header over one of its cells."""
-        columns = strip.area.columns if strip.area else ()
+        columns = series.area.columns if series.area else ()
         return self.reading.header[columns[min(i, len(columns) - 1)]] if columns else ""
 
     def outer_floor(self, lowest: Form | None, floor: Number | None) -> Number | None:
-        """A first lower edge that stands in for the floor is rounded like the other edges."""
+        """The floor for outer bounds. A first lower edge in its place is rounded too."""
         given = self.options["floor"]
         is_edge = lowest and not given and (lowest.centre or given is None)
         return lowest.low if lowest and is_edge else floor
 
     def line(self, column: str) -> Number:
-        strip = self.table.strips[LINE + column]
+        series = self.table.series_of[LINE + column]
         what = "size or line" if self.options.get("pools") else "poverty line"
-        if is_blank(strip.texts[0]):
-            raise InputError(f"the {what} is missing in {strip.place(0)}; fill it in")
-        first, *others = self._printed(strip, what, ()).values
+        if is_blank(series.texts[0]):
+            raise InputError(f"the {what} is missing in {series.place(0)}; fill it in")
+        first, *others = self._printed(series, what, ()).values
         if others and others[0] != first:
             raise InputError(
                 f"the {what} must be one figure for the whole table, but it differs between "
-                f"{strip.place(0)} and {strip.place(1)}"
+                f"{series.place(0)} and {series.place(1)}"
             )
         return first
 
     def ends(self, lowest: Number | None) -> tuple[Number | None, Number | None]:
         """The floor and the cap. The first lower edge stands in for a floor that was not given."""
         least, cap = self._ends
-        if "floor" in self.table.strips:
+        if "floor" in self.table.series_of:
             least = (own := self.scalar("floor")) and own.centre
         if lowest is not None and not least:
             least = lowest
@@ -177,7 +180,9 @@ class Reader:
     def has_head_counts(self) -> bool:
         is_counted = self.reading.meaning.sizes is SizeKind.COUNTS
         return (
-            "population" in self.table.strips and is_counted and not self.calls_shares("population")
+            "population" in self.table.series_of
+            and is_counted
+            and not self.calls_shares("population")
         )
 
     def overall_mean(self, sizes: Column) -> Form | None:
@@ -194,16 +199,18 @@ class Reader:
         """Widen each figure to its simultaneous confidence limits."""
         if (role := self.error_role) is None:
             return
-        strip, words = (
-            sampling.unsigned(self._strip(role, positions)),
+        series, words = (
+            sampling.unsigned(self._series(role, positions)),
             self.reading.meaning.error_titles,
         )
-        strip = strip._replace(texts=["" if i in empty else x for i, x in enumerate(strip.texts)])
-        printed = self._printed(strip, role.replace("_", " "), empty)
+        series = series._replace(
+            texts=["" if i in empty else x for i, x in enumerate(series.texts)]
+        )
+        printed = self._printed(series, role.replace("_", " "), empty)
         rounding = printed.half_unit if self.options["rounding"] else 0
         errors = [0 if i in empty else x + rounding for i, x in enumerate(printed.values)]
         whole = self.whole_of(self.table.role)
-        own = sampling.amounts(errors, printed, strip, words, estimates.values, whole, self.notes)
+        own = sampling.amounts(errors, printed, series, words, estimates.values, whole, self.notes)
         count = max(len(self.groups.positions), len(positions))
         if self.groups.is_nested and self.groups.total is not None:
             count += 1
@@ -214,30 +221,31 @@ class Reader:
 
     def whole_of(self, role: str) -> Number | None:
         """1 or 100, if these figures are taken as shares."""
-        strip = self.table.strips.get(role)
-        if strip is None or not (role == "share" or self.calls_shares(role)):
+        series = self.table.series_of.get(role)
+        if series is None or not (role == "share" or self.calls_shares(role)):
             return None
-        return 1 if max(self.numerals.readable(strip), default=0) <= ratio(21, 20) else 100
+        return 1 if max(self.numerals.readable(series), default=0) <= ratio(21, 20) else 100
 
     def calls_shares(self, role: str) -> bool:
         """Whether words, signs or options say so. A sum that is near 1 or 100 says nothing."""
-        strip, meaning = self.table.strips.get(role), self.reading.meaning
-        if strip is None or role not in ("share", "population"):
+        series, meaning = self.table.series_of.get(role), self.reading.meaning
+        if series is None or role not in ("share", "population"):
             return False
-        if any("%" in x or isinstance(x, Percentage) for x in strip.texts):
+        if any("%" in x or isinstance(x, Percentage) for x in series.texts):
             return True
         if role == "share":
             return not meaning.shares_are_guessed
-        title = self.reading.header[strip.area.columns[0]] if strip.area else "p"
+        title = self.reading.header[series.area.columns[0]] if series.area else "p"
         is_running = self.reading.sizes_run and vocabulary.speaks_of_shares(title)
         return meaning.sizes is SizeKind.SHARES or is_running
 
     def _sizes(self, positions: Sequence[int]) -> tuple[Column, Printed | None]:
-        if "population" in self.table.strips:
+        """The groups' sizes: from their column, from their names, or equal."""
+        if "population" in self.table.series_of:
             return self._column("population", "population", positions)
         texts = [self.table.names[i] for i in positions] if self.options["rounding"] else []
         if texts and all(x.endswith("%") and is_number(x) for x in texts):
-            printed = self.numerals.column(Strip(texts, None), "population")
+            printed = self.numerals.column(Series(texts, None), "population")
             if sum(printed.values) == 100:  # names such as "30%" are figures, and rounded like them
                 return Column(printed.values, self._radii(printed, *["population"] * 2)), None
         if not (self.groups.is_equal or self.options.get("population")):
@@ -250,7 +258,7 @@ class Reader:
         """Lower and upper edges, with None where unknown. A panel's tables often share them."""
         if not self._has_edges:
             return {}
-        key = positions, [x.texts for role in EDGES if (x := self.table.strips.get(role))]
+        key = positions, [x.texts for role in EDGES if (x := self.table.series_of.get(role))]
         if self.options["rounding"] or key != self._last_edges[0]:
             before = len(self.notes)
             edges = self._read_edges(positions)
@@ -261,23 +269,23 @@ class Reader:
         """Those in bracket text are exact."""
         found: dict[str, list[Form | None]] = {}
         for role in EDGES:
-            if role not in self.table.strips:
+            if role not in self.table.series_of:
                 continue
-            strip = self._strip(role, positions)
-            texts = ["" if x.lower() in _OPEN_ENDS else x for x in strip.texts]
-            sides, is_exact = {role: texts}, strip.area is None
+            series = self._series(role, positions)
+            texts = ["" if x.lower() in _OPEN_ENDS else x for x in series.texts]
+            sides, is_exact = {role: texts}, series.area is None
             if 2 * sum(map(_is_bracket_text, texts)) > len(texts):
                 pairs = list(map(bracket_names.edges, texts))
                 if None in pairs:
                     raise InputError(
                         f"cannot read {quoted(texts[pairs.index(None)])} in "
-                        f"{strip.place(pairs.index(None))} as an income bracket, such as "
+                        f"{series.place(pairs.index(None))} as an income bracket, such as "
                         "'$5,000 under $10,000'; correct it, or list the edges with --edge"
                     )
                 lows, highs = ([pair[i] for pair in pairs if pair] for i in (0, 1))
                 sides, is_exact = {"lower_edge": lows, "edge": highs}, True
             for side, own in sides.items():
-                printed = self.numerals.column(Strip(own, strip.area), "edge")
+                printed = self.numerals.column(Series(own, series.area), "edge")
                 radii = (
                     [] if is_exact else self._radii(printed, _WORDS.get(side, "lower edge"), "edge")
                 )
@@ -285,19 +293,20 @@ class Reader:
                 forms = enumerate(Column(printed.values, radii).forms())
                 found[side] = [None if i in blanks else x for i, x in forms]
                 if not is_exact and self.table.role in INCOMES:
-                    self._leave_out_codes(found[side], strip)
+                    self._leave_out_codes(found[side], series)
             self.has_fixed_edges = is_exact
         return found
 
-    def _leave_out_codes(self, edges: list[Form | None], strip: Strip) -> None:
-        """Beside incomes, an edge is known exactly or not at all."""
+    def _leave_out_codes(self, edges: list[Form | None], series: Series) -> None:
+        """Blank the edges that are codes, since beside incomes an edge must be known exactly."""
         highest = max((x.centre for x in edges if x), default=0)
         for i, value in [(i, x.centre) for i, x in enumerate(edges) if x]:
-            if code := codes.description(value, highest, self.title(strip, i)):
+            if code := codes.description(value, highest, self.title(series, i)):
                 self.notes.append(f"left out the edge {code}")
                 edges[i] = None
 
     def _check_whole(self, values: list[Number], printed: Printed, what: str) -> None:
+        """Refuse shares that miss 1 and 100 by more than rounding."""
         amount = sum(values)
         if amount in (1, 100):
             return

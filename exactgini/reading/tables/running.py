@@ -13,7 +13,7 @@ from .reader import Reader
 
 
 def differences(reader: Reader, figures: Figures, sizes: Printed, incomes: Printed) -> Figures:
-    """(0, 0) may be left out, and so may (1, 1) if both columns run."""
+    """The groups between running totals. (0, 0) may be missing, and (1, 1) if both columns run."""
     has_p, has_L = reader.reading.sizes_run, reader.reading.meaning.incomes_run
     figures = _rising(reader, figures, has_p)
     curves = {}
@@ -39,15 +39,16 @@ def differences(reader: Reader, figures: Figures, sizes: Printed, incomes: Print
 
 
 def _rising(reader: Reader, figures: Figures, has_p: bool) -> Figures:
-    lead = (figures.sizes if has_p else figures.incomes).values
-    order = list(range(len(lead)))
-    if lead[0] > lead[-1]:
+    """The points in rising order, without a first one at (0, 0)."""
+    totals = (figures.sizes if has_p else figures.incomes).values
+    order = list(range(len(totals)))
+    if totals[0] > totals[-1]:
         order.reverse()
         if not reader.options.get("from_top"):
             reader.notes.append(REVERSED)
-    if has_p and not lead[order[0]] and not figures.incomes.values[order[0]] and len(order) > 1:
+    if has_p and not totals[order[0]] and not figures.incomes.values[order[0]] and len(order) > 1:
         order.pop(0)
-    elif not has_p and not lead[order[0]]:
+    elif not has_p and not totals[order[0]]:
         reader.notes.append("took the first cumulative share, 0, as a group without income")
     return figures.take(order)
 
@@ -68,6 +69,7 @@ def _missing_end(reader: Reader, columns: list[Column]) -> int | None:
 
 
 def _check_end(reader: Reader, name: str, column: Column, printed: Printed, place: str) -> None:
+    """Refuse running shares that do not end at 1 or 100."""
     if reader.table.role == "total":
         return
     value = column.values[-1]

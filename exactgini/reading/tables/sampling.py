@@ -8,7 +8,7 @@ from ...arithmetic.working import absolute
 from ...errors import InputError, quoted
 from ...model.validation import shown
 from ...solvers.intervals import rounding_and_errors
-from ..grid import Percentage, Strip
+from ..grid import Percentage, Series
 from ..options import Options, confidence
 from ..words import vocabulary
 from ..words.numerals import Printed
@@ -20,14 +20,16 @@ EMPTY_BRACKET = (
 )
 
 
-def unsigned(strip: Strip) -> Strip:
-    return strip._replace(texts=[x[m.end() :] if (m := _SIGN.match(x)) else x for x in strip.texts])
+def unsigned(series: Series) -> Series:
+    return series._replace(
+        texts=[x[m.end() :] if (m := _SIGN.match(x)) else x for x in series.texts]
+    )
 
 
 def amounts(
     errors: Sequence[Number],
     printed: Printed,
-    strip: Strip,
+    series: Series,
     words: str,
     estimates: Sequence[Number],
     whole: Number | None,
@@ -35,12 +37,12 @@ def amounts(
 ) -> Sequence[Number]:
     """In the unit of the estimates. Beside shares of a ``whole``, a percentage is in points."""
     if min(printed.values) < 0:
-        place = strip.place(printed.values.index(min(printed.values)))
+        place = series.place(printed.values.index(min(printed.values)))
         raise InputError(f"the error in {place} is negative; correct it")
     words = vocabulary.CONFIDENCE_LEVEL.sub(
         "", vocabulary.SIZED_GROUP.sub("", words.replace("_", " "))
     )
-    is_shown_as_percent = _are_percent_cells(strip)
+    is_shown_as_percent = _are_percent_cells(series)
     if is_shown_as_percent:
         errors = [100 * x for x in errors]
     is_percent = is_shown_as_percent or printed.is_percent or vocabulary.PERCENT.search(words)
@@ -59,20 +61,20 @@ def amounts(
     return [ratio(e * absolute(x), 100) for e, x in zip(errors, estimates)]
 
 
-def _are_percent_cells(strip: Strip) -> bool:
-    """As a workbook has them: 0.026, shown as 2.6%."""
-    filled = [i for i, x in enumerate(strip.texts) if x.strip("0.")]
-    bare = [i for i in filled if not isinstance(strip.texts[i], Percentage)]
+def _are_percent_cells(series: Series) -> bool:
+    """Whether a workbook shows them as percentages: 0.026 as 2.6%."""
+    filled = [i for i, x in enumerate(series.texts) if x.strip("0.")]
+    bare = [i for i in filled if not isinstance(series.texts[i], Percentage)]
     if bare and len(bare) < len(filled):
         raise InputError(
-            f"the error in {strip.place(bare[0])} is not shown as a percentage and others are; "
+            f"the error in {series.place(bare[0])} is not shown as a percentage and others are; "
             "use one unit"
         )
     return bool(filled) and not bare
 
 
 def factor(role: str, words: str, count: int, options: Options, notes: list[str]) -> Number:
-    """By which to multiply each of so many errors, for limits that hold together."""
+    """The factor for each of so many errors that gives limits which hold together."""
     z = rounding_and_errors.normal_quantile(confidence(options), count)
     if role != "margin":
         return z

@@ -62,7 +62,7 @@ def _is_note(cells: Sequence[str], first: str, used: Sequence[int]) -> bool:
 
 
 def _numbers_the_columns(grid: Grid, rows: Sequence[int]) -> bool:
-    """A first row of 1, 2, 3 or of A, 1, 2, where the rows below do not go on in that way."""
+    """Whether the first row only numbers the columns, as 1, 2, 3 or A, 1, 2 does."""
     cells, below = grid.filled(rows[0]), grid.filled(rows[1])
     numbers = cells[1:] if cells[0] == "A" else cells
     if len(cells) < 3 or numbers != [str(i) for i in range(1, len(numbers) + 1)]:

@@ -83,7 +83,7 @@ def group_runs(texts: Sequence[str]) -> list[list[int]]:
 
 
 def _shortest_run(texts: Sequence[str], run: Sequence[int]) -> int:
-    """Two columns called "Low" and "High" are more likely a range than two groups."""
+    """How many columns a set of groups needs. "Low" and "High" alone are more likely a range."""
     return 3 if run and names.parse(texts[run[0]]).kind == "class" else 2
 
 
@@ -111,7 +111,7 @@ def find(grid: Grid, wanted: Sequence[str], needs_income: bool) -> tuple[int, li
 
 
 def _has_income(header: Sequence[str]) -> bool:
-    """A bare "Income" may be a title or a person's, so it needs a second known word."""
+    """Whether a header names incomes. A bare "Income" needs a second known word."""
     roles = set(map(words.role, header)) - {None}
     if roles == {"income"}:
         return any(map(names.speaks_of_quantiles, header))
@@ -125,7 +125,7 @@ def _is_row_of_data(cells: Sequence[str], sets: list[list[int]]) -> bool:
 
 
 def _unwrapped(grid: Grid, row: int) -> list[str]:
-    """A header may be broken over two rows, and its corner cell merged with those above it."""
+    """A header that is broken over two rows, joined, with its merged corner cell."""
     own = [" ".join(text.split()) for text in grid.rows[row]]
     above = [grid.rows[r] for r in range(row - 1, -1, -1) if len(grid.filled(r)) > 1]
     if above and above[0] is grid.rows[row - 1] and not is_data(above[0]):
@@ -141,7 +141,7 @@ def _unwrapped(grid: Grid, row: int) -> list[str]:
 
 
 def _is_title(grid: Grid, row: int) -> bool:
-    """One cell of text, over a row that has several and starts with text too."""
+    """Whether a row is one text, over a row that has several and starts with text too."""
     later = range(row + 1, min(row + 6, len(grid.rows)))
     below = next(filter(None, map(grid.filled, later)), [""])
     is_alone = len(grid.filled(row)) == 1 and bool(grid.rows[row][0])

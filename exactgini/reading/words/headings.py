@@ -93,6 +93,7 @@ class _Scan:
         self.seen: list[str] = []
 
     def down(self, rows: range) -> Above:
+        """What stands over the row that follows these."""
         headings: list[str] = []
         is_in_header = False
         for row in [*rows[:_NEAR], *rows[_NEAR:][-_NEAR:]]:
@@ -142,7 +143,7 @@ class _Scan:
         return any(is_number(x) for row in self.band for x in self.grid.filled(row))
 
     def _ruling(self, headings: Sequence[str]) -> list[str]:
-        """A heading in capitals rules those below it, and so does a new one before a repeat."""
+        """The earlier headings that still apply: one in capitals, and a new one before a repeat."""
         ruling = [x for x in self.seen if x.isupper()][-1:]
         earlier = self.seen[:-1]
         if headings and headings[-1] in earlier:

@@ -48,7 +48,7 @@ def selected(texts: Collection[str], wanted: Sequence[str]) -> set[str]:
 
 
 def continued(texts: Sequence[str]) -> list[str]:
-    """A blank label continues the one above, as a merged cell does."""
+    """The labels, each blank one filled from above, as a merged cell is."""
     if all(texts):
         return list(texts)
     last = ""

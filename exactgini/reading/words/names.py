@@ -90,13 +90,13 @@ def heads_groups(header: str) -> bool:
 
 
 def speaks_of_quantiles(text: str) -> bool:
-    """By a whole word such as "deciles", and not by a letter such as D."""
+    """Whether it has a whole word such as "deciles". A letter such as D does not count."""
     tokens = re.findall(r"[a-z]{5,}", words.plain(text))
     return any(x != "quarter" and (x.startswith("quantile") or parts_of(x)) for x in tokens)
 
 
 def with_numerals(texts: Sequence[str]) -> Sequence[str]:
-    """I, V and X are Roman numerals only in the company of II."""
+    """The texts, with I, V and X as ordinals if II is among them."""
     if "II" not in texts:
         return texts
     return [_NUMERALS.get(text, text) for text in texts]
@@ -147,6 +147,7 @@ def _poorest_part(text: str) -> Name | None:
 
 
 def _ranks(text: str) -> Name | None:
+    """A name that gives ranks or a size, such as "p90p100" or "Top 10%"; or None."""
     if match := re.fullmatch(rf"p{NUMBER} ?(?:-?p|-){NUMBER}", text):
         return Name("span", (number(match[1]), number(match[2])), is_anchored=True)
     if match := re.search(rf"\b{_END} ?(?:{_TO}|{NUMBER})(?:%|$)", text):
@@ -170,6 +171,7 @@ def _ranks(text: str) -> Name | None:
 
 
 def _ordinal(text: str) -> Name | None:
+    """A name that gives a place in the order, such as "Second quintile"; or None."""
     is_class = re.fullmatch(r"(low|high|(lower|upper) middle)( \w+)?|next( \w+)?", text)
     if is_class or re.search("收入[组户]|[偏中][下上]", text):
         return Name("class", value="最" in text)

@@ -14,7 +14,7 @@ from ...arithmetic.digits import short
 from ...arithmetic.parsing import decimal_parts, from_parts
 from ...arithmetic.working import fraction
 from ...errors import InputError, LimitError, quoted
-from ..grid import Grid, Strip, Typed
+from ..grid import Grid, Series, Typed
 from . import vocabulary
 
 MISSING = frozenset({"", "na", "n/a", "n.a.", "nan", "null", "none", "#n/a", "<na>"}) | frozenset(
@@ -108,7 +108,7 @@ def is_number(text: str) -> bool:
 
 @lru_cache(maxsize=20_000, typed=True)
 def _is_dressed_number(text: str) -> bool:
-    """Remembered, since the same few labels fill most cells that are no plain numbers."""
+    """Whether it is a number with signs or separators. It is cached, as labels repeat."""
     try:
         return any(parse(text, mark) for mark in ".,")
     except LimitError:
@@ -121,7 +121,7 @@ def _are_whole_numbers(texts: Sequence[str]) -> bool:
     return is_short and joined.isascii() and joined.encode().isdigit() and all(texts)
 
 
-def _printed(numbers: list[Numeral | None], strip: Strip, what: str) -> Printed:
+def _printed(numbers: list[Numeral | None], series: Series, what: str) -> Printed:
     filled = {i: x for i, x in enumerate(numbers) if x}
     values = [x.value if x else 0 for x in numbers]
     bare = [i for i, x in filled.items() if not x.percent]
@@ -129,7 +129,7 @@ def _printed(numbers: list[Numeral | None], strip: Strip, what: str) -> Printed:
     # Offices often put the sign on the first figure only; 10% beside 0.2 is another matter.
     if is_percent and bare and not 98 <= sum(values) <= 102:
         raise InputError(
-            f"the {what} in {strip.place(bare[0])} has no percent sign and others do; use one unit"
+            f"the {what} in {series.place(bare[0])} has no percent sign and others do; use one unit"
         )
     exponent = min((x.exponent for x in filled.values() if x.exponent is not None), default=None)
     blanks = [i for i in range(len(numbers)) if i not in filled]
@@ -166,41 +166,42 @@ class Numerals:
         texts = chain(*self._grid.rows[:15], *self._grid.rows[-10:])
         return any(vocabulary.IN_THOUSANDS.search(x) for x in texts)
 
-    def column(self, strip: Strip, what: str) -> Printed:
-        texts = strip.texts
+    def column(self, series: Series, what: str) -> Printed:
+        texts = series.texts
         if _are_whole_numbers(texts):
             return Printed(list(map(int, texts)), 0)
         joined = "\n".join(texts)
         if not self._has_points(joined):
-            return _printed(self._numerals(strip, what, self._given or ".,"), strip, what)
+            return _printed(self._numerals(series, what, self._given or ".,"), series, what)
         if _DECIMALS.fullmatch(joined) and joined.count("\n") < len(texts):
             places = max(len(x.partition(".")[2]) for x in texts)
             return Printed(list(map(fraction, texts)), -places)
-        return _printed(self._numerals(strip, what, "."), strip, what)
+        return _printed(self._numerals(series, what, "."), series, what)
 
     def _has_points(self, joined: str) -> bool:
         if self._given:
             return self._given == "."
         return self._grid.delimiter == "," and "," not in joined and not self._has_decimal_commas
 
-    def readable(self, strip: Strip) -> list[Number]:
+    def readable(self, series: Series) -> list[Number]:
         """The figures of a column, or none, for a guess at the layout. Errors come later."""
         try:
-            printed = self.column(strip, "")
+            printed = self.column(series, "")
         except InputError:
             return []
         blanks = set(printed.blanks)
         return [x for i, x in enumerate(printed.values) if i not in blanks]
 
-    def _numerals(self, strip: Strip, what: str, marks: str) -> list[Numeral | None]:
-        texts = strip.texts
+    def _numerals(self, series: Series, what: str, marks: str) -> list[Numeral | None]:
+        """The numbers of a series, by the one decimal mark that fits them all."""
+        texts = series.texts
         readings: dict[str, list[Numeral | None]] = {mark: [] for mark in marks}
         for mark, column in readings.items():
             try:
                 for text in texts:
                     column.append(parse(text, mark) if text else None)
             except LimitError as error:
-                raise LimitError(f"{what} in {strip.place(len(column))}: {error}") from None
+                raise LimitError(f"{what} in {series.place(len(column))}: {error}") from None
         faults = {
             mark: [i for i, x in enumerate(column) if not (x or is_blank(texts[i]))]
             for mark, column in readings.items()
@@ -214,15 +215,16 @@ class Numerals:
                 problem = (
                     "does not use the decimal mark of the other cells; correct it, or --decimal"
                 )
-            raise InputError(f"{what} in {strip.place(i)}: {quoted(texts[i])} {problem}")
+            raise InputError(f"{what} in {series.place(i)}: {quoted(texts[i])} {problem}")
         if len(clean) == 1 or readings["."] == readings[","]:
             if clean == [","]:
                 self.notes.setdefault("comma", "decimal commas")
             return readings[clean[0]]
         i = next(i for i, (a, b) in enumerate(zip(readings["."], readings[","])) if a != b)
-        return readings[self._settle(texts[i], strip.place(i))]
+        return readings[self._settle(texts[i], series.place(i))]
 
     def _settle(self, text: str, place: str) -> str:
+        """The decimal mark of an ambiguous figure, by the rest of the file; or an error."""
         mark = self._shown_by_file or ("." if self._grid.delimiter == "," else None)
         if mark is None and "," not in text and self._grid.delimiter != ";":
             mark = "."

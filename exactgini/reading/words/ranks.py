@@ -42,7 +42,10 @@ class Groups(NamedTuple):
 
 @lru_cache(maxsize=256)
 def arrange(texts: tuple[str, ...], unit: str, sizes: str, nested: bool) -> Groups:
-    """``unit`` is the header over the names. ``sizes`` is "given", "none" for equal, or ""."""
+    """Find the groups among named rows, in their order.
+
+    ``unit`` is the header over the names. ``sizes`` is "given", "none" for equal, or "".
+    """
     names = _parsed(texts)
     others = _no_groups(names, texts, nested)
     is_whole_list = len(names) == len(texts)
@@ -66,7 +69,7 @@ def arrange(texts: tuple[str, ...], unit: str, sizes: str, nested: bool) -> Grou
 
 
 def _parsed(texts: Sequence[str]) -> Names:
-    """Of a long list without ranks, only the two ends, where a total may stand."""
+    """The parsed names. Of a long list without ranks only the ends, where a total may stand."""
     count = len(texts)
     if count > _MOST_NAMED and not parse(texts[count // 2]).span:
         return {i: parse(texts[i]) for i in (*range(5), *range(count - 5, count))}
@@ -170,7 +173,7 @@ def _fault(spans: Sequence[Span]) -> str | None:
 
 
 def _check_equal(unknown: list[Name], spans: list[Span]) -> None:
-    """Groups are equal only if no name says otherwise."""
+    """Refuse to take groups as equal if a name says otherwise."""
     count = len(unknown) + len(spans)
     sizes = [high - low for low, high in spans] + [x.value for x in unknown if x.kind == "size"]
     are_brackets = 2 * sum(x.kind in ("money", "range") for x in unknown) > count

@@ -20,7 +20,10 @@ IN_PERCENT = {"percents": 1, "fractions": 100}
 
 
 def of(names: Names, texts: Sequence[str], unit: str, is_sized: bool) -> Spans:
-    """``unit`` is the header over the names. ``is_sized`` says that sizes come from elsewhere."""
+    """Each group's ranks.
+
+    ``unit`` is the header over the names. ``is_sized`` says that sizes come from elsewhere.
+    """
     names = _in_context(names, unit, is_sized)
     spans = _stated(names)
     spans |= _ordinals(names, spans, unit)
@@ -57,6 +60,7 @@ def _between_marks(names: Names, marks: dict[int, Number], unit: str, is_sized: 
 
 
 def _between_ranks(marks: dict[int, Number], kind: str, unit: str, is_sized: bool) -> Spans:
+    """The groups that these ranks start or end."""
     ends = sorted(marks.values())
     if unit == RUNNING and ends[0] > 0 and ends[-1] <= 100:
         return {i: (0, 100 * p if ends[-1] <= 1 else p) for i, p in marks.items()}
@@ -87,7 +91,7 @@ def _refuse_years(numbers: Sequence[Number]) -> None:
 
 
 def _ranges_as_ranks(names: Names, unit: str, is_sized: bool) -> Names:
-    """Names such as "50-90" are ranks if they end at 100, and no sizes say otherwise."""
+    """Turn names such as "50-90" into ranks, if they end at 100 and no sizes say otherwise."""
     kinds = {name.kind for name in names.values()}
     may_be_ranks = (kinds == {"range"} and not is_sized) or parts_of(unit) == 100
     if "range" not in kinds or not may_be_ranks:
@@ -98,7 +102,7 @@ def _ranges_as_ranks(names: Names, unit: str, is_sized: bool) -> Names:
 
 
 def _numbered(names: Names, unit: str, is_sized: bool) -> Names:
-    """P7 is the seventh hundredth, and under "Decile" 7 is the seventh tenth."""
+    """Turn numbers into ordinals: P7 is the seventh hundredth, and under "Decile" 7 a tenth."""
     kinds = {name.kind for name in names.values()}
     is_quantile = parts_of(unit) or "quantile" in unit.lower() or "ordinal" in kinds
     found = {}
@@ -144,6 +148,7 @@ def _placed(names: Names, spans: Spans, from_top: bool) -> Spans:
 
 
 def _ordinals(names: Names, spans: Spans, unit: str) -> Spans:
+    """The ranks of groups that are named by their places."""
     own = _in_a_series(names, spans)
     if not own:
         return {}
@@ -176,7 +181,7 @@ def _in_a_series(names: Names, spans: Spans) -> Names:
 
 
 def _number_of_parts(own: Names, spans: Spans, unit: str) -> int:
-    """Without a word such as "quintile", there are as many parts as names."""
+    """Into how many parts ordinals divide the people; by default, one for each name."""
     stated = {x.parts for x in own.values() if x.parts}
     if len(stated) == 1 and len(own) <= max(stated) + 1:
         return max(stated)
@@ -189,7 +194,7 @@ def _number_of_parts(own: Names, spans: Spans, unit: str) -> int:
 
 
 def _lacks_its_top(loose: Sequence[Name], spans: Spans, count: int) -> bool:
-    """A lowest group calls for a highest, and a name such as "Top 20%" may be that one."""
+    """Whether there is a lowest group and no highest. "Top 20%" may be the highest."""
     if any(x.value < 0 for x in loose):
         return False
     has_lowest = any(x.is_anchored for x in loose)
@@ -205,7 +210,7 @@ def _nth(name: Name, place: int, parts: int) -> Number:
 
 
 def _ranges(ranges: Spans, known: Spans) -> Spans:
-    """They count from the end that fits the other names. "81-90" goes on from 80."""
+    """The ranks of ranges, counted from the end that fits the others. "81-90" goes on from 80."""
     marks = {x for span in known.values() for x in span} - {0, 100}
     turned = {i: (100 - high, 100 - low) for i, (low, high) in ranges.items()}
     ranges = max(ranges, turned, key=lambda own: sum(x in marks for s in own.values() for x in s))

@@ -162,7 +162,7 @@ def bare(text: str) -> str:
 
 
 def _undigited(text: str) -> str:
-    """Digits give no meaning, and without them a panel's many labels are few."""
+    """The text with 0 for each digit, so that a panel's many labels become few."""
     stem = text.rstrip(string.digits)
     return _zeroed(stem) if stem == text else _zeroed(stem) + "0"
 
@@ -232,7 +232,7 @@ def is_total(name: str) -> bool:
 
 
 def is_footnote(start: str, are_numbers: Iterable[bool]) -> bool:
-    """By how a row starts, and which of the cells that should hold figures do."""
+    """Whether a row is a footnote, by its start and by which of its cells are figures."""
     if _NOTE.match(start):
         return not all(are_numbers)
     return bool(_MARKED.match(start)) and not any(are_numbers)
@@ -252,7 +252,7 @@ def is_gpinter(header: Iterable[str]) -> bool:
 
 
 def names_a_place_or_time(header: str) -> bool:
-    """But "Income by region" or "Mean per year" is about something else."""
+    """Whether it names a place or a time. "Income by region" does not."""
     return bool(_PLACE_OR_TIME.search(plain(header))) and not subject(header)
 
 
@@ -271,7 +271,7 @@ def speaks_of_people(header: str) -> bool:
 
 
 def role_beside_brackets(header: str) -> str | None:
-    """There, a bare share is one of people."""
+    """The role of a header beside brackets, where a bare share is one of people."""
     word = key(header.replace("%", "percent"))
     is_part = re.fullmatch(
         r"(cumulative)?(share|percent(age|distribution|oftotal)?|pct|(income)?distribution)", word
@@ -286,13 +286,13 @@ def has_a_year(header: str) -> bool:
 
 
 def speaks_of_shares(header: str) -> bool:
-    """As "Cumulative share" or the p and L of a Lorenz curve do."""
+    """Whether it says so, as "Cumulative share" or the p and L of a Lorenz curve do."""
     is_curve = key(header) in ("p", "l", "lp", "lorenz", "fractile")
     return is_curve or "%" in header or bool(re.search(_PART, key(header)))
 
 
 def names_a_person(header: str) -> bool:
-    """As the column of identifiers in a survey does."""
+    """Whether it names a column of identifiers of people or households."""
     return bool(re.fullmatch(r"(person|individual|respondent|household|hh?|p)?id", key(header)))
 
 
@@ -310,7 +310,7 @@ def ranking_income(text: str) -> str | None:
 
 
 def are_different_incomes(first: str, second: str) -> bool:
-    """A bare "income" may be any income, but is neither spending nor wealth."""
+    """Whether two concepts differ. A bare "income" may be any, but no spending or wealth."""
     if "income" in (first, second):
         return not {"spending", "wealth"}.isdisjoint((first, second))
     return first != second

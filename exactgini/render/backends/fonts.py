@@ -27,7 +27,10 @@ def families(text: str) -> tuple[list[str], str]:
 
 @lru_cache(maxsize=16)
 def _installed(letters: frozenset[str]) -> tuple[list[str], str]:
-    """The system is asked, since matplotlib's list lacks fonts that came after it."""
+    """The installed fonts that have these letters, and the letters that none has.
+
+    The system is asked, since matplotlib's list lacks fonts that came after it.
+    """
     covers = {path: _covered(path, letters) for path in font_manager.findSystemFonts()}
     found = []
     for path in sorted(covers, key=lambda x: (-len(covers[x]), "bold" in x.lower(), x)):

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from ..document import (
     Block,
-    Cases,
+    CaseList,
     Code,
     Digits,
     Display,
@@ -13,8 +13,8 @@ from ..document import (
     Heading,
     Line,
     Paragraph,
+    PrintedTable,
     Prose,
-    Table,
     Text,
     Value,
     on_screen,
@@ -31,6 +31,7 @@ def _escape(text: str) -> str:
 
 
 def _line(content: Line) -> str:
+    """A line as Markdown, with users' text escaped."""
     parts = []
     for run in runs(content):
         if isinstance(run, Value):
@@ -46,11 +47,12 @@ def _line(content: Line) -> str:
 
 
 def _block(block: Block) -> str:
-    if isinstance(block, Table):
+    """A block as Markdown."""
+    if isinstance(block, PrintedTable):
         rule = [":--" if block.is_text(i) else "--:" for i in range(len(block.header))]
         rows = [map(_line, block.header), rule, *(map(_line, row) for row in block.rows)]
         return "\n".join(f"| {' | '.join(row)} |" for row in rows)
-    if isinstance(block, Cases):
+    if isinstance(block, CaseList):
         return "\n\n".join(f"$${x}$$" for x in tex_cases.displays(block, may_overflow=True))
     if isinstance(block, Display):
         return f"$${tex_text.math(block.text)}$$"

@@ -19,6 +19,7 @@ def _label(text: str) -> str:
 
 
 def draw(drawing: Drawing) -> Figure:
+    """The drawing as a matplotlib figure. Warns of letters that no font has."""
     figure = Figure(figsize=(5.2, 5.2) if drawing.square else (6.4, 4.2), layout="constrained")
     axes = figure.add_subplot()
     handles: list[Any] = []

@@ -18,6 +18,7 @@ def render(drawing: Drawing, standalone: bool) -> str:
 
 
 def _picture(drawing: Drawing) -> str:
+    """The drawing as a tikzpicture."""
     options = [
         r"width=0.8\linewidth",
         r"height=0.8\linewidth" if drawing.square else r"height=0.55\linewidth",

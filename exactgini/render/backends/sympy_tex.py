@@ -11,12 +11,12 @@ from . import tex_sizes, tex_text
 from .sympy_text import PositiveFirst, as_range
 
 
-class _Printer(PositiveFirst, LatexPrinter):  # type: ignore[misc]
+class _TexPrinter(PositiveFirst, LatexPrinter):  # type: ignore[misc]
     def __init__(self) -> None:
         super().__init__({"ln_notation": True})
 
     def _print_Symbol(self, x: Any, style: str = "plain") -> str:
-        """A name is set as mathematics only if it is letters, digits and subscripts."""
+        """Set a name as mathematics if it is letters, digits and subscripts, and else as text."""
         if re.fullmatch(r"[A-Za-z][A-Za-z0-9]*(_[A-Za-z0-9]+)*", x.name):
             return str(super()._print_Symbol(x, style))
         return rf"\text{{{tex_text.escape(x.name)}}}"
@@ -42,7 +42,7 @@ class _Printer(PositiveFirst, LatexPrinter):  # type: ignore[misc]
         return r",\; ".join(parts)
 
 
-class _Breakable(_Printer):
+class _Breakable(_TexPrinter):
     """Writes long quotients with a slash, and nothing long inside braces."""
 
     def __init__(self, room: int) -> None:
@@ -64,7 +64,7 @@ class _Breakable(_Printer):
     def _print_Pow(self, x: Any) -> str:
         if tex_sizes.size(x) <= self.room:
             return str(super()._print_Pow(x))
-        return f"({self._print(x.base)})^{{{_Printer().doprint(x.exp)}}}"
+        return f"({self._print(x.base)})^{{{_TexPrinter().doprint(x.exp)}}}"
 
     def _print_Piecewise(self, x: Any) -> str:
         cases = (
@@ -78,7 +78,7 @@ class _Breakable(_Printer):
 
 
 def whole(x: sympy.Basic) -> str:
-    return str(_Printer().doprint(x))
+    return str(_TexPrinter().doprint(x))
 
 
 def breakable(x: sympy.Basic, room: int) -> str:

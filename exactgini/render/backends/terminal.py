@@ -8,7 +8,7 @@ from typing import Any
 
 from ..document import (
     Block,
-    Cases,
+    CaseList,
     Code,
     Display,
     Formula,
@@ -16,7 +16,7 @@ from ..document import (
     Line,
     Matrix,
     Paragraph,
-    Table,
+    PrintedTable,
     Text,
     Value,
     on_screen,
@@ -64,7 +64,8 @@ def _width(text: str) -> int:
     )
 
 
-def _table(table: Table) -> str:
+def _table(table: PrintedTable) -> str:
+    """A table with aligned columns."""
     rows = [[line(cell) for cell in row] for row in (table.header, *table.rows)]
     count = len(table.header)
     columns = zip_longest(*(row if len(row) == count else row[:-1] for row in rows), fillvalue="")
@@ -94,7 +95,7 @@ def _formula(formula: Formula) -> str:
     return start + _value(formula.value) + (f" ≈ {formula.digits}" if formula.digits else "")
 
 
-def _cases(block: Cases) -> str:
+def _cases(block: CaseList) -> str:
     """One formula. Conditions that do not fit beside their case stand below it, further in."""
     lines = [f"{block.name} ="]
     for terms, conditions in block.cases:
@@ -115,7 +116,7 @@ def _cases(block: Cases) -> str:
 
 
 def _paragraph(block: Paragraph) -> str:
-    """A value is never broken across lines."""
+    """A paragraph, wrapped so that no value is broken across lines."""
     whole = (
         line(x).replace(" ", "\0") if isinstance(x, Value) else line(x) for x in runs(block.line)
     )
@@ -123,11 +124,12 @@ def _paragraph(block: Paragraph) -> str:
 
 
 def _block(block: Block) -> str:
-    if isinstance(block, Table):
+    """A block as plain text."""
+    if isinstance(block, PrintedTable):
         return _table(block)
     if isinstance(block, Formula):
         return _formula(block)
-    if isinstance(block, Cases):
+    if isinstance(block, CaseList):
         return _cases(block)
     if isinstance(block, Display | Code):
         return textwrap.indent(block.text, "    ")
@@ -142,7 +144,9 @@ def render(blocks: Iterable[Block]) -> str:
     parts: list[str] = []
     previous: Block | None = None
     for block in on_screen(blocks):
-        close = isinstance(block, Formula | Display | Cases) and not isinstance(previous, Table)
+        close = isinstance(block, Formula | Display | CaseList) and not isinstance(
+            previous, PrintedTable
+        )
         parts += ["\n" if close else "\n\n", _block(block)]
         previous = block
     return "".join(parts[1:])

@@ -7,14 +7,14 @@ from collections.abc import Iterable, Sequence
 from ..document import (
     Aside,
     Block,
-    Cases,
+    CaseList,
     Code,
     Display,
     Formula,
     Heading,
     Paragraph,
+    PrintedTable,
     Statement,
-    Table,
     Value,
     joined,
     pieces,
@@ -46,6 +46,7 @@ def standalone(body: str, preamble: str = "") -> str:
 
 
 def _formula(formula: Formula) -> str:
+    """A formula as a display, or as lines that may break if it is too wide."""
     x, room = formula.value, tex_math.LINE
     start = tex_text.math(formula.name) + " = " if formula.name else ""
     end = rf" \approx {formula.digits}" if formula.digits else ""
@@ -66,7 +67,7 @@ def _formula(formula: Formula) -> str:
     return rf"\par\smallskip{broken}\smallskip"
 
 
-def _cases(block: Cases) -> str:
+def _cases(block: CaseList) -> str:
     if displays := tex_cases.displays(block):
         return "\n".join([r"\noindent", *(rf"\[ {x} \]" for x in displays)])  # no empty line above
     items = []
@@ -105,7 +106,7 @@ def _statement(block: Statement) -> str:
 
 
 def _declarations(blocks: Sequence[Block]) -> list[str]:
-    """An environment that the document already has is used as it is."""
+    """Declare the theorem environments that are used, unless the document has them."""
     lines = []
     for kind in dict.fromkeys(x.kind for x in blocks if isinstance(x, Statement)):
         style = "definition" if kind in _UPRIGHT else "plain"
@@ -115,7 +116,8 @@ def _declarations(blocks: Sequence[Block]) -> list[str]:
 
 
 def _block(block: Block) -> str:
-    if isinstance(block, Table):
+    """A block as LaTeX."""
+    if isinstance(block, PrintedTable):
         return tex_tables.render(block)
     if isinstance(block, Statement):
         return _statement(block)
@@ -127,7 +129,7 @@ def _block(block: Block) -> str:
         return ""
     if isinstance(block, Formula):
         return _formula(block)
-    if isinstance(block, Cases):
+    if isinstance(block, CaseList):
         return _cases(block)
     if isinstance(block, Heading):
         return rf"\subsection*{{\raggedright {line(block.line, 24)}}}"

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
-from ..document import Cases, Mathematics
+from ..document import CaseList, Mathematics
 from . import tex_math, tex_text
 
 _LINE = 68
@@ -91,7 +91,7 @@ def _height(rows: list[str]) -> int:
     return _BETWEEN + sum(26 if r"\frac" in row else 14 for row in rows)
 
 
-def displays(block: Cases, may_overflow: bool = False) -> list[str]:
+def displays(block: CaseList, may_overflow: bool = False) -> list[str]:
     """One formula with a brace, which goes on in a further display where a page is full.
 
     None at all if a single term or condition is wider than a line.

@@ -7,6 +7,7 @@ SHRINK_TO_FIT = r"\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}
 
 
 def line(content: Line, room: int = 40) -> str:
+    """A line as LaTeX, with values that break to fit the room."""
     parts = []
     for run in runs(content):
         if isinstance(run, Value):

@@ -37,6 +37,7 @@ def _less(name: str, offset: str) -> str:
 
 
 def _map(m: Matrix, room: int | None) -> str:
+    """An affine map as a matrix, or entry by entry if the room is limited."""
     moved = bool(m.x0)
     if room is None:
         a, b, c, d, x0, y0 = map(value, (m.a, m.b, m.c, m.d, m.x0, m.y0))

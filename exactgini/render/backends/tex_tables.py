@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import zip_longest
 
-from ..document import Line, Table
+from ..document import Line, PrintedTable
 from .tex_lines import SHRINK_TO_FIT, line, ragged, width
 
 # Widths are counted in digits: 5 pt at normal size, and 4.25 pt at \footnotesize.
@@ -16,7 +16,8 @@ _LONGEST_CELL = 400
 _MOST_COLUMNS = 12
 
 
-def render(table: Table) -> str:
+def render(table: PrintedTable) -> str:
+    """A table in the plainest form that fits the page."""
     count = len(table.header)
     if count > _MOST_COLUMNS or max(width(c) for row in table.rows for c in row) > _LONGEST_CELL:
         return "\n".join(ragged(_as_sentence(table, row)) for row in table.rows)
@@ -30,13 +31,13 @@ def render(table: Table) -> str:
     return _long(table, None)
 
 
-def _natural_widths(table: Table) -> list[int]:
+def _natural_widths(table: PrintedTable) -> list[int]:
     count = len(table.header)
     full = [row if len(row) == count else row[:-1] for row in (table.header, *table.rows)]
     return [max(1, *map(width, column)) for column in zip_longest(*full, fillvalue="")]
 
 
-def _plain_columns(table: Table) -> str:
+def _plain_columns(table: PrintedTable) -> str:
     return "".join("l" if table.is_text(i) else "r" for i in range(len(table.header)))
 
 
@@ -44,7 +45,7 @@ def _stretch(body: str) -> str:
     return r"\renewcommand{\arraystretch}{" + ("1.55}" if r"\frac" in body else "1.15}")
 
 
-def _short(table: Table, shrinks: bool) -> str:
+def _short(table: PrintedTable, shrinks: bool) -> str:
     head, body = _rows(table, [_SHRINKS] * len(table.header), [])
     text = f"\\begin{{tabular}}{{{_plain_columns(table)}}}\n{head}\n{body}\n\\end{{tabular}}"
     if shrinks:
@@ -52,7 +53,7 @@ def _short(table: Table, shrinks: bool) -> str:
     return f"\\begin{{center}}{_stretch(body)}\n{text}\n\\end{{center}}"
 
 
-def _long(table: Table, rooms: list[int] | None) -> str:
+def _long(table: PrintedTable, rooms: list[int] | None) -> str:
     """With ``rooms`` its cells wrap."""
     columns, shares = _plain_columns(table), list[int]()
     if rooms:
@@ -67,7 +68,7 @@ def _long(table: Table, rooms: list[int] | None) -> str:
 
 
 def _rooms(natural: Sequence[int]) -> list[int]:
-    """Narrow columns keep their width, and the wide ones share what is left of the line."""
+    """The columns' widths. Narrow ones keep theirs, and the wide ones share the rest."""
     most = max(natural)
     while most > 1 and sum(min(n, most) + _GUTTER for n in natural) > _SMALL_LINE:
         most -= 1
@@ -80,7 +81,9 @@ def _column(thousandths: int, is_text: bool) -> str:
     return rf">{{\{align}\arraybackslash}}p{{\dimexpr{share}\linewidth-2\tabcolsep\relax}}"
 
 
-def _rows(table: Table, rooms: Sequence[int], shares: Sequence[int]) -> tuple[str, str]:
+def _rows(table: PrintedTable, rooms: Sequence[int], shares: Sequence[int]) -> tuple[str, str]:
+    """The LaTeX of a table's head, and that of its body."""
+
     def row_text(row: Sequence[Line]) -> str:
         cells = [line(cell, room) for cell, room in zip(row, rooms)]
         if len(row) < len(rooms):
@@ -95,7 +98,7 @@ def _rows(table: Table, rooms: Sequence[int], shares: Sequence[int]) -> tuple[st
     return head, "\n".join([*map(row_text, table.rows), r"\bottomrule"])
 
 
-def _as_sentence(table: Table, row: Sequence[Line]) -> str:
+def _as_sentence(table: PrintedTable, row: Sequence[Line]) -> str:
     names = table.header if len(row) == len(table.header) else [*table.header[: len(row) - 1], ""]
     pairs = ((line(name), line(cell)) for name, cell in zip(names, row))
     return "; ".join(f"{name}: {cell}" if name else cell for name, cell in pairs if cell) + "."

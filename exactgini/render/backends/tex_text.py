@@ -46,6 +46,7 @@ def math(text: str) -> str:
 
 
 def _character(c: str) -> str:
+    """One character as LaTeX, or its code point if pdflatex cannot set it."""
     if c in _ESCAPES:
         return _ESCAPES[c]
     if _TYPESET.match(c) and c not in _NOT_IN_T1:
@@ -67,7 +68,7 @@ def width(text: str) -> int:
 
 
 def escape(text: str, longest_word: int = 30) -> str:
-    """Text that stays text. A longer word may break between any two of its letters."""
+    """Escape text so that it stays text. A long word may break between any two letters."""
     words = []
     for word in unicodedata.normalize("NFC", text).split(" "):
         joint = r"\allowbreak{}" if width(word) > longest_word else ""

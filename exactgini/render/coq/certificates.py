@@ -14,10 +14,10 @@ from ...research.statements.checking.checker import Certificate, Ending, last_fo
 from ...research.statements.checking.facts import Fact
 from ...research.statements.checking.formula import Node, as_node, nodes, normal, varying
 from ...research.statements.checking.second_tables import Built, must_be_valid
-from ...research.statements.checking.table import Table
-from ...research.statements.search.multipliers import Letters
+from ...research.statements.checking.table import GenericTable
+from ...research.statements.search.multipliers import SignedLetters
 from ...research.statements.search.smt import rational
-from .terms import Terms, number
+from .terms import CoqTerms, number
 
 _QUANTITIES = (
     "name",
@@ -55,7 +55,7 @@ class Script:
         symbols: Mapping[Any, str],
     ) -> None:
         self._statement, self._certificate, self._algebra = statement, certificate, algebra
-        self._terms, self._numbers = Terms(symbols), count(1)
+        self._terms, self._numbers = CoqTerms(symbols), count(1)
         n, table = algebra.table.k + 1, algebra.table
         self._sums = table.p[n], table.L[n]
         roots = [*algebra.ladder, *algebra.steps, *self._sums, statement]
@@ -65,10 +65,11 @@ class Script:
         self._changing, self._built = varying(roots), must_be_valid(roots)
         for x in listed:
             algebra(x)
-        self._letters = Letters(algebra, algebra.signs)
+        self._letters = SignedLetters(algebra, algebra.signs)
         self._known: dict[Node, str] = {}
 
     def lines(self) -> Iterator[str]:
+        """Yield the script: name the quantities, state what is known, and end each case."""
         terms, variables = self._terms, self._variables
         yield " ".join(
             f"pose ({name} := {terms.define(x, name)})." for x, name in variables.items()
@@ -96,7 +97,7 @@ class Script:
         yield from self._sums_as_rules()
         yield from self._ending(self._certificate.ending, self._known)
 
-    def _is_papers(self, table: Table) -> str:
+    def _is_papers(self, table: GenericTable) -> str:
         """The proof that a table is in the paper's setting."""
         if table.parent is None:
             return f"P{self._terms.table(table)}" if isinstance(table, Built) else "P"
@@ -133,6 +134,7 @@ class Script:
             yield fact.condition, self._lemma(fact)
 
     def _lemma(self, fact: Fact) -> str:
+        """The tactic that proves a fact from its lemma."""
         terms, (name, (x, *more)) = self._terms, fact
         if name == "definition":
             return f"exact ({self._definition(x)})"
@@ -233,7 +235,7 @@ class Script:
         return "; ".join([*steps, f"subst {name}."])
 
     def _polynomial(self, x: Polynomial) -> str:
-        return "0" if x.is_zero() else self._terms(Letters(self._algebra, []).written(x))
+        return "0" if x.is_zero() else self._terms(SignedLetters(self._algebra, []).written(x))
 
     def _sums_as_rules(self) -> Iterator[str]:
         """Solve the two sums for the letters that the checker takes out with them."""

@@ -11,7 +11,7 @@ from ...research.statements.checking.second_tables import Built
 from ...research.statements.supremum import Supremum
 from .certificates import Script
 from .results import comment
-from .terms import Terms, number
+from .terms import CoqTerms, number
 
 _OF_TWO_TABLES = ("joining", "known_width", "knowing_nothing", "knowing_more")
 _OPENING = """\
@@ -23,6 +23,7 @@ _OPENING = """\
 
 
 def source(x: Any) -> str:
+    """One file with the library and the theorems of a verdict or a supremum."""
     try:
         x.check()
     except CertificateError as error:
@@ -61,11 +62,12 @@ def _sizes(one: Theorem) -> tuple[list[str], list[str]]:
 
 
 def theorem(name: str, one: Theorem) -> str:
+    """The theorem for one shape of table, with its proof."""
     symbols = [x for x in nodes([one.formula]) if x.op == "symbol"]
     variables = {x: f"x{i}" for i, x in enumerate(symbols, 1)}
     labels = (x.label for x in nodes([one.formula]) if isinstance(x.label, Built))
     tables = {x: f"t{i}" for i, x in enumerate(dict.fromkeys(labels), 2)}
-    terms, (premises, start) = Terms({**variables, **tables}), _sizes(one)
+    terms, (premises, start) = CoqTerms({**variables, **tables}), _sizes(one)
     if has([one.formula], "slope"):
         premises.append("forall slope, feasible t slope ->")
         start.append("intros slope Feasible.")

@@ -5,7 +5,7 @@ from typing import Any
 
 from ...research.statements.checking.formula import Node, fold
 from ...research.statements.checking.second_tables import Built, Knowing
-from ...research.statements.checking.table import Table
+from ...research.statements.checking.table import GenericTable
 from ...research.statements.tracing.sealed_table import own_leaves
 
 _ATOM, _CALL, _POWER, _PRODUCT, _SUM, _COMPARISON, _NOT, _AND, _OR, _IMPLIES = range(10)
@@ -42,13 +42,13 @@ def _right_first(sign: str, args: list[Term], level: int) -> Term:
     return f" {sign} ".join([*(_within(x, level - 1) for x in rest), _within(last, level)]), level
 
 
-class Terms:
+class CoqTerms:
     """Call it on a node. ``names`` has the Coq variables for some nodes and built tables."""
 
     def __init__(self, names: Mapping[Any, str]) -> None:
         self._known: dict[Any, Term] = {x: (name, _ATOM) for x, name in names.items()}
 
-    def table(self, table: Table | Knowing) -> str:
+    def table(self, table: GenericTable | Knowing) -> str:
         if isinstance(table, Knowing):
             floor, cap, edges = self.knowledge(table)
             return f"(knowing {self.table(table.table)} {floor} {cap} (listed_edges {edges}))"
@@ -83,6 +83,7 @@ class Terms:
         return term
 
     def _apply(self, node: Node, args: list[Term]) -> Term:
+        """A node's text from those of its arguments, with how loosely it binds."""
         op = node.op
         if op == "number":
             return number(node.label)
@@ -108,6 +109,7 @@ class Terms:
         return self._condition(op, args)
 
     def _condition(self, op: str, args: list[Term]) -> Term:
+        """The same for a comparison or a connective."""
         if op == "==":
             return f"{args[0][0]} = {args[1][0]}", _COMPARISON
         if op in (">=", ">"):
@@ -121,6 +123,7 @@ class Terms:
         return _right_first("/\\", args, _AND) if op == "and" else _right_first("\\/", args, _OR)
 
     def _name(self, node: Node) -> str:
+        """A named quantity, as a call of its definition in Statements.v."""
         quantity, table, i = node.label
         t, given = self.table(table), list(node.args[1:])
         if quantity == "GU~":
@@ -133,7 +136,7 @@ class Terms:
             return f"Delta_i {t} {self._slopes(table, given)} {i}"
         return f"{_FUNCTIONS.get(quantity, quantity)} {t}{'' if i is None else f' {i}'}"
 
-    def _slopes(self, table: Table, given: list[Node]) -> str:
+    def _slopes(self, table: GenericTable, given: list[Node]) -> str:
         if given and self.table(table) == "t" and given == own_leaves("slope", table):
             return "slope"
         for rule in ("silber", "mehran") if given else ():

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from ...arithmetic import public
 from ...certificates.bracket_result import BracketBounds, ends
 from ...model.bracket_data import pieces
-from ..document import Block, Heading, Line, Paragraph, Style, Table, Value
+from ..document import Block, Heading, Line, Paragraph, PrintedTable, Style, Value
 from . import results
 
 OPEN_TOP = (
@@ -42,10 +42,11 @@ def _certificate(result: BracketBounds) -> Iterator[Block]:
         columns[-1][-1] = "all income" if end.escapes else columns[-1][-1]
         columns.append([Value(public(levels.get(j, end.bound))) for j in range(len(own.groups))])
     header = ["bracket", "mean for $GL$", "$λ$ for $GL$", "mean for $GU$", "$λ$ for $GU$"]
-    yield Table(header, list(zip(*columns)), 0)
+    yield PrintedTable(header, list(zip(*columns)), 0)
 
 
 def explanation(result: BracketBounds, style: Style) -> Iterator[Block]:
+    """The worked solution of a table of counts."""
     yield Heading("The table")
     yield from results.counts(result.data, style)
     yield Heading("The method")

@@ -12,7 +12,7 @@ from ...solvers.closed_forms.result import ClosedForm
 from ..backends.sympy_text import as_range
 from ..document import (
     Block,
-    Cases,
+    CaseList,
     Display,
     Formula,
     Line,
@@ -48,6 +48,7 @@ def where(meanings: Mapping[Any, Any]) -> list[Run]:
 
 
 def bounds(result: ClosedForm, style: Style) -> Iterator[Block]:
+    """The page of a closed form, case by case."""
     if len(plain(result.lower)) <= _SHORT:
         lower: list[Run] = ["$GL =$ ", Value(result.lower)]
         yield Paragraph(["Optimal bounds: ", *lower, " and $GU = GL + Δ*$."])
@@ -61,10 +62,10 @@ def bounds(result: ClosedForm, style: Style) -> Iterator[Block]:
     if is_equal and isinstance(result, Sized):
         rows, meanings = _in_runs(result)
         yield Paragraph(_RUN_LETTERS)
-        yield Cases(f"{(result.data.k + 1) ** 2} Δ*", rows)
+        yield CaseList(f"{(result.data.k + 1) ** 2} Δ*", rows)
     else:
         rows, meanings = _shortest(result)
-        yield Cases("Δ*", rows)
+        yield CaseList("Δ*", rows)
     yield Paragraph(joined(_remarks(result, rows, meanings), " "))
 
 

@@ -12,7 +12,7 @@ from ...model.grouped_data import GroupedData, working
 from ...solvers import bounds
 from ...solvers.recursive_trace import Branch, Step
 from ...values import Printable
-from ..document import Block, Formula, Heading, Line, Paragraph, Style, Table, joined
+from ..document import Block, Formula, Heading, Line, Paragraph, PrintedTable, Style, joined
 from . import brackets, results
 
 
@@ -32,6 +32,7 @@ def explain(data: GroupedData | BracketData) -> Explanation:
 
 
 def explanation(worked: Explanation, style: Style) -> Iterator[Block]:
+    """The worked solution of one table."""
     result = worked.result
     if isinstance(result, BracketBounds):
         yield from brackets.explanation(result, style)
@@ -47,7 +48,7 @@ def explanation(worked: Explanation, style: Style) -> Iterator[Block]:
                 "$M(i, j)$ is $Δ*$ of the groups $i + 1$ to $j$, in their own coordinates."
             )
             rows = [[str(i), str(j), style.brief(x)] for (i, j), x in memo.items()]
-            yield Table(["$i$", "$j$", "$M(i, j)$"], rows, 0)
+            yield PrintedTable(["$i$", "$j$", "$M(i, j)$"], rows, 0)
     elif working(data).scaled.is_papers_setting:
         yield _mirror_table(data, style)
         yield Paragraph("The condition of Theorem 3 is:")
@@ -70,10 +71,10 @@ def explanation(worked: Explanation, style: Style) -> Iterator[Block]:
     yield from results.extremal(result.extremal, style)
 
 
-def _mirror_table(data: GroupedData, style: Style) -> Table:
+def _mirror_table(data: GroupedData, style: Style) -> PrintedTable:
     columns = data.beta, quantities.z(data), quantities.w(data), [*quantities.B(data), None]
     rows = [[str(i), *map(style.brief, row)] for i, row in enumerate(zip(*columns), 1)]
-    return Table(["$i$", "$β_i$", "$z_i$", "$w_i$", "$B_i$"], rows, 0)
+    return PrintedTable(["$i$", "$β_i$", "$z_i$", "$w_i$", "$B_i$"], rows, 0)
 
 
 def _name(one: Step) -> str:
@@ -122,6 +123,7 @@ def step(one: Step, style: Style) -> Iterator[Block]:
 
 
 def branch(one: Branch, style: Style) -> Iterator[Block]:
+    """One branch of the recursion, with the maps of its two sides."""
     yield Paragraph([f"Branch {one.j}: $(Δ^({one.j}))*$ is ", style.brief(one.value), "."])
     for where, mapping, side in (
         ("Left", one.left_map, one.left),

@@ -23,12 +23,12 @@ from ...model.polygon import Point, Polygon
 from ...quantities import papers_polygon
 from ...solvers import bounds
 from ..document import Text
-from ..drawing import Points, Shape
+from ..drawing import Element, Points
 from ..figures import Figure
 from .records import speaks_of_time, telling_labels
 
 _AXES = "population share $p$", "income share $L(p)$"
-_EQUALITY = Shape("dashed", [(0, 0), (1, 1)], "grey", "equality")
+_EQUALITY = Element("dashed", [(0, 0), (1, 1)], "grey", "equality")
 _YEAR = re.compile(r"([0-9]{1,4}(?:\.[0-9]{1,4})?)( [0-9, ]{1,8})?")
 """A number, perhaps with footnote marks after it."""
 _MOST_SERIES = 8
@@ -66,10 +66,10 @@ def _between(polygon: Polygon, slopes: Sequence[Number], first: int, last: int) 
     return _points([*_outline(polygon, slopes, first, last), *back])
 
 
-def _frame(polygon: Polygon, slopes: Sequence[Number], curve: str) -> list[Shape]:
+def _frame(polygon: Polygon, slopes: Sequence[Number], curve: str) -> list[Element]:
     return [
-        Shape("line", _points(_outline(polygon, slopes, 1, polygon.k + 1)), "accent", curve),
-        Shape("marked", _points(zip(polygon.p, polygon.L)), "ink", "Lorenz polygon"),
+        Element("line", _points(_outline(polygon, slopes, 1, polygon.k + 1)), "accent", curve),
+        Element("marked", _points(zip(polygon.p, polygon.L)), "ink", "Lorenz polygon"),
     ]
 
 
@@ -89,8 +89,8 @@ def _both_ends(result: BracketBounds) -> Figure:
     limits.require(result.data.k + 1, limits.PLOTTED_GROUPS, "groups to plot")
     shapes = [
         _EQUALITY,
-        Shape("line", _curve(result.extremal_lower), "ink", "most equal population"),
-        Shape("line", _curve(result.extremal), "accent", "least equal population"),
+        Element("line", _curve(result.extremal_lower), "ink", "most equal population"),
+        Element("line", _curve(result.extremal), "accent", "least equal population"),
     ]
     return Figure(shapes, *_AXES, square=True, title=_title(result))
 
@@ -105,10 +105,10 @@ def with_outer_title(figure: Figure, outer: OuterBounds | None) -> Figure:
     return replace(figure, title=_title(outer)) if outer else figure
 
 
-def _band(polygon: Polygon) -> Shape:
+def _band(polygon: Polygon) -> Element:
     points = list(zip(polygon.p, polygon.L))
     edge = [x for pair in zip(points, lowest_corners(polygon)) for x in pair]
-    return Shape("area", _points(edge + points[::-1]), "second", "every possible curve")
+    return Element("area", _points(edge + points[::-1]), "second", "every possible curve")
 
 
 def plot_lorenz(
@@ -127,7 +127,7 @@ def plot_lorenz(
     shapes = [
         _EQUALITY,
         *([_band(polygon)] if band else []),
-        Shape("area", triangles, "accent", "triangles, $Δ*/2$", is_opaque=True),
+        Element("area", triangles, "accent", "triangles, $Δ*/2$", is_opaque=True),
         *_frame(polygon, slopes, "extremal curve"),
     ]
     return Figure(shapes, *_AXES, square=True, title=_title(result))
@@ -147,7 +147,7 @@ def plot_decomposition(table: GroupedData | Bounds, j: SupportsIndex) -> Figure:
     p, L = polygon.point(j)
     foot = (p - ratio(L, level), 0) if level else (0, 0)
     shapes = [
-        Shape(
+        Element(
             "dashed",
             _points([(0, 0), foot, (1, L + level * (1 - p)), (1, 1)]),
             "grey",
@@ -156,11 +156,11 @@ def plot_decomposition(table: GroupedData | Bounds, j: SupportsIndex) -> Figure:
     ]
     if j > 1:
         shapes.append(
-            Shape("area", _between(polygon, slopes, 1, j - 1), "second", f"$Δ^({j},1)/2$")
+            Element("area", _between(polygon, slopes, 1, j - 1), "second", f"$Δ^({j},1)/2$")
         )
     if j <= data.k:
         right = _between(polygon, slopes, j + 1, data.k + 1)
-        shapes.append(Shape("area", right, "third", f"$Δ^({j},2)/2$"))
+        shapes.append(Element("area", right, "third", f"$Δ^({j},2)/2$"))
     return Figure(
         [*shapes, *_frame(polygon, slopes, "best curve of this branch")], *_AXES, square=True
     )
@@ -193,7 +193,8 @@ def plot_trend(results: Mapping[Any, Any], x_label: str = "year") -> Figure:
 
 def _between_bounds(
     one: Mapping[Any, Any], place: Mapping[str, float], colour: str, name: object
-) -> list[Shape]:
+) -> list[Element]:
+    """The band between one series' lower and upper bounds, with its two edges."""
     records = sorted(zip((place[str(x)] for x in one), as_records(one)), key=lambda x: x[0])
     if not all(record.bounds for _, record in records):
         raise InputError("plot_trend needs bounds for each table; leave out those refused")
@@ -202,9 +203,9 @@ def _between_bounds(
         for side in ("lower", "upper")
     )
     return [
-        Shape("area", lower + upper[::-1], colour, _text(name) or "between $GL$ and $GU$"),
-        Shape("marked", lower, colour),
-        Shape("marked", upper, colour),
+        Element("area", lower + upper[::-1], colour, _text(name) or "between $GL$ and $GU$"),
+        Element("marked", lower, colour),
+        Element("marked", upper, colour),
     ]
 
 

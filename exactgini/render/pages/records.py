@@ -11,7 +11,7 @@ from ...arithmetic.digits import rounded_text, short
 from ...certificates.pooled_bounds import PooledBounds
 from ...certificates.records import Record
 from ...model.grouped_data import GroupedData, working
-from ..document import Block, Digits, Line, Paragraph, Style, Table, Text, Value
+from ..document import Block, Digits, Line, Paragraph, PrintedTable, Style, Text, Value
 
 _MOST_LABELS = 3
 _NAMES = ("lower", "upper", "fine_upper", "outer_lower", "outer_upper")
@@ -75,6 +75,7 @@ class Summary:
             self._rows.append(self._row(record))
 
     def _row(self, record: Record) -> _Row:
+        """What will be shown of one record."""
         style, result = self._style, record.bounds
         numbers: list[str | Value]
         attained = ""
@@ -144,7 +145,7 @@ class Summary:
         for sentence in self._assumptions:
             yield Paragraph(Text(sentence))
 
-    def _by_quantity(self, labels: list[str]) -> Table:
+    def _by_quantity(self, labels: list[str]) -> PrintedTable:
         """A row for each quantity, since four columns for each would not fit."""
         ends = ("lower", "upper", "outer lower", "outer upper")
         texts = [x.removesuffix(" outer lower") for x in self._titles if x.endswith(" outer lower")]
@@ -158,9 +159,10 @@ class Summary:
             for text in texts:
                 cells = ((row.measures or {}).get(f"{text} {end}", "") for end in ends)
                 rows.append([*start, Text(text), *cells])
-        return Table([*map(Text, labels), "quantity", *ends], rows, len(labels) + 1)
+        return PrintedTable([*map(Text, labels), "quantity", *ends], rows, len(labels) + 1)
 
-    def _by_table(self, labels: list[str]) -> Table:
+    def _by_table(self, labels: list[str]) -> PrintedTable:
+        """A table with a row for each record."""
         has_fine = any(row.numbers[2] for row in self._rows)
         shown = [0, 1, 2] if has_fine else [0, 1]
         if self._has_outer:
@@ -174,7 +176,7 @@ class Summary:
                 rows[-1].append(Text(f"refused: {row.error}"))
         titles = [*(_NAMES[i].replace("_", " ") for i in shown), *self._measure_titles()]
         titles = ["upper gap" if x == "upper_gap" else x for x in titles]
-        return Table([*map(Text, labels), *titles], rows, len(labels))
+        return PrintedTable([*map(Text, labels), *titles], rows, len(labels))
 
     def spreadsheet(self) -> Iterator[Sequence[Line]]:
         """Every label and every column, for CSV. The header comes first."""

@@ -10,14 +10,14 @@ from typing import TYPE_CHECKING
 from ...arithmetic import INFINITY, decimal
 from ..document import (
     Block,
-    Cases,
+    CaseList,
     Digits,
     Formula,
     Heading,
     Line,
     Paragraph,
+    PrintedTable,
     Style,
-    Table,
     Text,
     Value,
     joined,
@@ -31,6 +31,7 @@ if TYPE_CHECKING:
 
 
 def outcome(one: RuleOutcome, style: Style) -> Iterator[Block]:
+    """The page of a rule on one table, with people who exceed its value."""
     yield Paragraph([Text(one.rule), " does not give a valid bound in general. On the table"])
     yield from results.table(one.data, style)
     if one.data.symbols:
@@ -46,7 +47,7 @@ def outcome(one: RuleOutcome, style: Style) -> Iterator[Block]:
             ("optimal", best.slopes, best.delta, best.upper),
         )
     ]
-    yield Table(["", "slopes $β*$", "$Δ$", "$GL + Δ$"], rows, 2)
+    yield PrintedTable(["", "slopes $β*$", "$Δ$", "$GL + Δ$"], rows, 2)
     if not one.fails:
         yield Paragraph("On this table the rule happens to reach the optimum.")
         return
@@ -65,6 +66,7 @@ def outcome(one: RuleOutcome, style: Style) -> Iterator[Block]:
 
 
 def failure(family: FailureRange, style: Style) -> Iterator[Block]:
+    """The page that says where in a family of tables a rule fails."""
     data = family.data
     points = joined(Value((data.p[i], data.L[i])) for i in range(1, data.k + 1))
     yield Paragraph(
@@ -90,12 +92,13 @@ def _failures(family: FailureRange) -> Iterator[Block]:
         yield Paragraph(f"{start} is always right.")
         return
     yield Paragraph(f"{start} fails exactly in these cases, and by this much.")
-    yield Cases("Δ* − Δ", [([x], conditions) for x, conditions in family.failures])
+    yield CaseList("Δ* − Δ", [([x], conditions) for x, conditions in family.failures])
     if family.letters:
         yield Paragraph(where(family.letters))
 
 
 def audit(report: Audit, style: Style) -> Iterator[Block]:
+    """The page that compares the paper's numbers with ours."""
     counts = Counter(comparison.verdict for comparison in report.comparisons)
     yield Heading("Shi and Zhang, recomputed in exact arithmetic")
     yield Paragraph(
@@ -103,7 +106,7 @@ def audit(report: Audit, style: Style) -> Iterator[Block]:
         "their exact values, from the inputs as printed. The paper's theorems and counterexamples "
         "stand; the few differences are accounted for below."
     )
-    yield Table(["verdict", "numbers"], [[verdict, str(n)] for verdict, n in counts.items()])
+    yield PrintedTable(["verdict", "numbers"], [[verdict, str(n)] for verdict, n in counts.items()])
     titles = {"urban": "Table 3", "rural": "Table 4"}
     for title, group in groupby(report.comparisons, lambda c: titles.get(c.source[:5]) or c.source):
         rows: list[list[Line]] = [
@@ -116,7 +119,7 @@ def audit(report: Audit, style: Style) -> Iterator[Block]:
             for c in group
         ]
         yield Heading(title)
-        yield Table(["quantity", "printed", "exact", "verdict"], rows, last_is_text=True)
+        yield PrintedTable(["quantity", "printed", "exact", "verdict"], rows, last_is_text=True)
     yield from _differences(report, style)
     for title, one, family in report.counterexamples:
         yield Heading(f"{title} as a counterexample")
@@ -131,6 +134,7 @@ def audit(report: Audit, style: Style) -> Iterator[Block]:
 
 
 def _differences(report: Audit, style: Style) -> Iterator[Block]:
+    """The sections that explain where they differ."""
     from ...research.paper import CORRECTED_MEAN, printed_tables
 
     first = printed_tables("china-rural")[2008][1][0]
@@ -139,7 +143,7 @@ def _differences(report: Audit, style: Style) -> Iterator[Block]:
         f"Table 2 prints {first} for group 1. Table 4 agrees with {CORRECTED_MEAN}, so that "
         "is likely a misprint. The yearbook itself was not consulted."
     )
-    yield Table(
+    yield PrintedTable(
         ["quantity", "printed", f"from {first}", f"from {CORRECTED_MEAN}"],
         [[name, Digits(text), *map(style.number, both)] for name, text, *both in report.rural_2008],
     )
@@ -157,4 +161,4 @@ def _differences(report: Audit, style: Style) -> Iterator[Block]:
         ]
         for p in report.proportions
     ]
-    yield Table(["bound", "printed", "reached", "proportions"], rows, last_is_text=True)
+    yield PrintedTable(["bound", "printed", "reached", "proportions"], rows, last_is_text=True)

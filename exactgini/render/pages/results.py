@@ -26,9 +26,9 @@ from ..document import (
     Mathematics,
     Matrix,
     Paragraph,
+    PrintedTable,
     Run,
     Style,
-    Table,
     Text,
     Value,
     joined,
@@ -65,6 +65,7 @@ def figure(x: Mathematics | None) -> Run:
 
 
 def table(data: GroupedData, style: Style) -> Iterator[Block]:
+    """A table of means, with its Lorenz points and what else is known."""
     header = ["group $i$", "population", "mean", "$p_i$", "$L(p_i)$", "$β_i$"]
     rows: list[list[Line]] = [
         [str(i), figure(h), figure(m), *(style.brief(x[i]) for x in (data.p, data.L, data.beta))]
@@ -76,13 +77,14 @@ def table(data: GroupedData, style: Style) -> Iterator[Block]:
     if edges := working(data).edge_pairs():
         header.append("upper edge")
         rows = [[*row, figure(edges[i][0]) if i in edges else ""] for i, row in enumerate(rows, 1)]
-    yield Table(header, rows, 0)
+    yield PrintedTable(header, rows, 0)
     if not working(data).scaled.is_papers_setting:
         floor, cap = ("none" if x is None else figure(x) for x in (data.floor, data.cap))
         yield Paragraph(["Floor: ", floor, ". Cap: ", cap, "."])
 
 
 def counts(data: BracketData, style: Style) -> Iterator[Block]:
+    """A table of counts, with what else is known."""
     pairs = [x if isinstance(x, tuple) else (x, x) for x in data.edges]
     starts = ["none" if x is None else figure(x) for x in (data.floor, *(a for a, _ in pairs))]
     stops = ["none" if x is None else figure(x) for x in (*(b for _, b in pairs), data.cap)]
@@ -92,7 +94,7 @@ def counts(data: BracketData, style: Style) -> Iterator[Block]:
         for i, size in enumerate(data.population, 1)
     ]
     count = 5 if means else 4
-    yield Table(
+    yield PrintedTable(
         ["bracket", "from", "to", "population", "mean"][:count], [x[:count] for x in rows], 0
     )
     known = (("Overall mean: ", data.mean), ("Median: ", data.median))
@@ -120,7 +122,7 @@ def tables(many: Mapping[Any, GroupedData], style: Style) -> Iterator[Block]:
             [Text(label), *cells, *[""] * (most - len(cells))]
             for label, cells in zip(many, _aligned(columns))
         ]
-        yield Table([title, *(f"Group {i}" for i in range(1, most + 1))], rows)
+        yield PrintedTable([title, *(f"Group {i}" for i in range(1, most + 1))], rows)
 
 
 def _aligned(rows: list[tuple[Exact, ...]]) -> list[list[Run]]:
@@ -151,7 +153,7 @@ def certificate(result: Bounds, style: Style) -> Iterator[Block]:
     terms = quantities.delta_terms(data, result.slopes)
     slopes: list[Line] = [*map(Value, result.slopes), ""]
     yield Paragraph("The certificate: feasible slopes $β*$ and splits $z$ with $Δ(β*) = D(z)$.")
-    yield Table(
+    yield PrintedTable(
         ["$i$", "$β*_i$", "$z_i$", "$Δ_i$"],
         [
             [str(i), s, Value(z), Value(terms[i])]
@@ -195,13 +197,16 @@ def collection(many: Any, style: Style) -> Iterator[Block]:
 
 
 def _plain_bounds(one: Record) -> Bounds | BracketBounds | None:
-    """If they are numbers, and are all that it has."""
+    """A record's bounds, if they are numbers and are all that it has; else None."""
     if one.outer or one.measures or not isinstance(one.bounds, Bounds | BracketBounds):
         return None
     return None if one.bounds.data.symbols else one.bounds
 
 
-def _side_by_side(names: list[str], solved: list[Bounds | BracketBounds], style: Style) -> Table:
+def _side_by_side(
+    names: list[str], solved: list[Bounds | BracketBounds], style: Style
+) -> PrintedTable:
+    """Several results, one in each column."""
     fine = [result.fine_upper for result in solved]
     rows: dict[str, Sequence[Exact | None]] = {
         "Lower bound $GL$": [result.lower for result in solved],
@@ -210,13 +215,14 @@ def _side_by_side(names: list[str], solved: list[Bounds | BracketBounds], style:
         "Width $GU − GL$": [result.delta for result in solved],
         "$GU~ − GU$": [x if x is None else x - result.upper for x, result in zip(fine, solved)],
     }
-    return Table(
+    return PrintedTable(
         ["", *map(Text, names)],
         [[name, *map(style.number, row)] for name, row in rows.items() if set(row) != {None}],
     )
 
 
 def pooled(result: PooledBounds, style: Style) -> Iterator[Block]:
+    """Pooled bounds, after those of their parts."""
     if len(result.parts) <= MOST_LISTED:
         rows: list[list[Line]] = [
             [
@@ -227,7 +233,7 @@ def pooled(result: PooledBounds, style: Style) -> Iterator[Block]:
             ]
             for i, (labels, size, own) in enumerate(result.parts, 1)
         ]
-        yield Table(["part", "size", "mean", "$GL$", "$GU$"], rows)
+        yield PrintedTable(["part", "size", "mean", "$GL$", "$GU$"], rows)
     yield Paragraph("As one population, the parts have these bounds on the Gini coefficient.")
     yield from record(Record(bounds=result), style)
 
@@ -237,8 +243,9 @@ def record(one: Record, style: Style) -> Iterator[Block]:
 
 
 def outer(result: OuterBounds, style: Style) -> Iterator[Block]:
+    """Outer bounds, with their assumptions and their witnesses."""
     row = [style.number(result.lower, "down"), style.number(result.upper, "up")]
-    yield Table(["outer lower", "outer upper"], [row], 0)
+    yield PrintedTable(["outer lower", "outer upper"], [row], 0)
     yield Paragraph(Text(result.assumptions))
     if not result.witnesses:
         return
@@ -247,10 +254,11 @@ def outer(result: OuterBounds, style: Style) -> Iterator[Block]:
     if result.witnesses[0].data.k < MOST_LISTED:
         means = enumerate(zip(*(x.data.means for x in result.witnesses)), 1)
         rows = [[str(i), *map(style.brief, pair)] for i, pair in means]
-        yield Table(["group", "mean for the lower", "mean for the upper"], rows, 0)
+        yield PrintedTable(["group", "mean for the lower", "mean for the upper"], rows, 0)
 
 
 def measure(one: Measure, style: Style) -> Iterator[Block]:
+    """The range of a measure, after the table that it is of."""
     words, name = _MEASURES[one.name]
     is_multiple = one.name == "quantile" and is_relative(one.data)
     unit = ", as a multiple of the mean," if is_multiple else ""
@@ -289,7 +297,7 @@ def affine_map(m: AffineMap[Exact], style: Style) -> Iterator[Block]:
 
 def extremal(population: "ExtremalPopulation", style: Style) -> Iterator[Block]:
     rows = [[str(i), style.brief(size), style.brief(x)] for i, size, x in population.strata]
-    yield Table(["group", "share of people", "income"], rows, 0)
+    yield PrintedTable(["group", "share of people", "income"], rows, 0)
     for share, text in ((population.elite_share, "own"), (population.debt_share, "owe")):
         if share:
             yield Paragraph(
@@ -299,5 +307,5 @@ def extremal(population: "ExtremalPopulation", style: Style) -> Iterator[Block]:
 
 def finite(population: "FinitePopulation", style: Style) -> Iterator[Block]:
     rows: list[list[Line]] = [[str(i), Value(size), Value(x)] for i, size, x in population.strata]
-    yield Table(["group", "people", "income"], rows, 0)
+    yield PrintedTable(["group", "people", "income"], rows, 0)
     yield style.formula("G", population.gini)

@@ -11,11 +11,11 @@ from ..document import (
     Formula,
     Line,
     Paragraph,
+    PrintedTable,
     Prose,
     Run,
     Statement,
     Style,
-    Table,
     Text,
     Value,
     joined,
@@ -38,7 +38,7 @@ def _runs(pieces: Sequence[Any]) -> list[Run]:
 
 
 def _steps(steps: Sequence[ProofStep]) -> Iterator[Block]:
-    """Sentences run on until a formula is shown, or a new case begins."""
+    """The steps of a proof as paragraphs, each ending at a formula or before a new case."""
     sentences: list[Line] = []
     for step in steps:
         if sentences and step.markup.startswith(_NEW_PARAGRAPH):
@@ -103,6 +103,7 @@ def _given(one: Supremum) -> list[Run]:
 
 
 def supremum(one: Supremum, style: Style) -> Iterator[Block]:
+    """A supremum as a proposition with its proof."""
     tables, formula, _, definitions, notation = one.subject
     if one.upper is None:
         answer = " is at least"
@@ -136,4 +137,4 @@ def suprema(many: Mapping[Any, Supremum], style: Style) -> Iterator[Block]:
         has_word = any(step.kind == "z3" for step in one.steps)
         basis = "none" if one.upper is None else "z3's word" if has_word else "certificate"
         rows.append([Text(label), *ends, basis])
-    yield Table(["", "reached", "at most", "proof"], rows, last_is_text=True)
+    yield PrintedTable(["", "reached", "at most", "proof"], rows, last_is_text=True)

@@ -15,11 +15,11 @@ from ..document import (
     Heading,
     Line,
     Paragraph,
+    PrintedTable,
     Reference,
     Run,
     Statement,
     Style,
-    Table,
     Text,
 )
 
@@ -58,7 +58,7 @@ def _written(one: Verdict) -> list[ProofStep]:
 
 
 def _proof(one: Verdict, known: Known) -> Iterator[Block]:
-    """Sentences run on until a formula is shown."""
+    """A claim's proof as paragraphs, each ending at a formula."""
     sentences: list[str] = []
     for step in _written(one):
         sentences.append(f"(FAILS) {step.markup}" if step.holds is False else step.markup)
@@ -93,13 +93,14 @@ def _appendix(many: Sequence[Verdict], known: dict[str, Statement]) -> Iterator[
 
 
 def _run(many: Sequence[Verdict], known: Known) -> Iterator[Block]:
+    """The section on what this run checked."""
     yield Heading("What this run checked")
     rows: list[list[Line]] = []
     for one in many:
         steps = [step.holds for step in _written(one) if step.holds is not None]
         name = Reference.to(known[one.name.lower()], one.name, replaces=False)
         rows.append([name, one.status, f"{sum(steps)} of {len(steps)}", f"{one.instances:,}"])
-    yield Table(["claim", "status", "steps of algebra", "exact tables"], rows, 2)
+    yield PrintedTable(["claim", "status", "steps of algebra", "exact tables"], rows, 2)
     yield Paragraph(
         "The algebra is checked symbolically, and the library's formulas on the tables. "
         + _on_coq(many)
@@ -122,6 +123,7 @@ def _on_coq(many: Sequence[Verdict]) -> str:
 
 
 def verdict(one: Verdict, style: Style) -> Iterator[Block]:
+    """One claim with its definitions and its proof."""
     known: dict[str, Statement] = {}
     yield Aside([Paragraph(f"{one.name}: {one.strength}.")])
     yield from _appendix([one], known)
@@ -151,4 +153,4 @@ def _count(many: Sequence[Verdict]) -> str:
 
 
 def summary(many: Sequence[Verdict]) -> Iterator[Block]:
-    yield Table(["claim", "strength"], [[one.name, one.strength] for one in many], 2)
+    yield PrintedTable(["claim", "strength"], [[one.name, one.strength] for one in many], 2)

@@ -68,7 +68,7 @@ def in_order(*names: str) -> list[str]:
 
 
 def compiler() -> list[str]:
-    """From version 9 Coq is called Rocq, and may come without coqc."""
+    """The command that compiles. From version 9 Coq is called Rocq, and may lack coqc."""
     if shutil.which("coqc"):
         return ["coqc"]
     if shutil.which("rocq"):
@@ -114,6 +114,7 @@ def compile_all() -> Compiled:
 
 
 def compile_in(folder: Path) -> Compiled:
+    """Compile all proofs in a folder, and check which axioms they rest on."""
     version = "of unknown version"
     try:
         version = _coqc(folder, "--print-version").partition(" ")[0].strip()

@@ -80,6 +80,7 @@ def _agrees(text: str, value: Exact) -> bool:
 
 
 def _example(case: printed.Example) -> Iterator[Comparison]:
+    """Yield each printed number of one of the paper's examples beside ours."""
     data = example(case.name)
     outcome, best = apply_rule(case.rule, data), bounds(data, "recursive")
     branches = best.trace.branches
@@ -123,6 +124,7 @@ def _column(population: Sequence[Exact], means: Sequence[str]) -> list[Exact]:
 
 
 def _china(name: str, year: int, explained: list[Proportions]) -> Iterator[Comparison]:
+    """Yield each printed bound of one China table beside ours."""
     population, means = printed_tables(name)[year]
     source, texts = f"{name.removeprefix('china-')} {year}", printed.bounds(name, year)
     as_printed = _column(population, means)

@@ -21,6 +21,7 @@ class Finding:
 
 
 def findings() -> Iterator[Finding]:
+    """Yield each place where the paper needs a correction."""
     sums = [
         (f"{name.removeprefix('china-')} {year}", sum(map(Fraction, population)))
         for name in CHINA
@@ -37,6 +38,7 @@ def findings() -> Iterator[Finding]:
 
 
 def _algorithm() -> Iterator[Finding]:
+    """Those in Algorithm 1."""
     tied, poor = example("mehran-2"), GroupedData.from_means([1, 1], [0, 1])
     level = GroupedData.from_means([1, 1], [1, 1])
     yield Finding(
@@ -78,6 +80,7 @@ def _mapped_width(data: GroupedData, j: int) -> Exact:
 
 
 def _proofs() -> Iterator[Finding]:
+    """Those in the proofs."""
     u, v = Fraction(0), Fraction(2)
     corner = (v - 1) / (v - u)
     greater = u * corner**2 / 2 + (1 - corner) * (u * corner + 1) / 2
@@ -127,6 +130,7 @@ def _proofs() -> Iterator[Finding]:
 
 
 def _remarks() -> Iterator[Finding]:
+    """Those in the remarks and the examples."""
     data = example("mehran-1")
     branch = bounds(data, "recursive").trace.branches[0]
     determinant = branch.right_map.determinant

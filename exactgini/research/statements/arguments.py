@@ -55,6 +55,7 @@ def clock(seconds: object) -> Clock:
 
 
 def require_function(x: object, name: str, example: str) -> None:
+    """Refuse anything but a function of one table."""
     if not callable(x):
         raise InputError(f"{name} must be a function, such as lambda t: {example}")
     try:

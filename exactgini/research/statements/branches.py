@@ -12,7 +12,7 @@ class TooManyBranches(Exception):
     pass
 
 
-class Branch:
+class Answers:
     """Gives the planned answers, and then yes."""
 
     def __init__(self, planned: list[bool]) -> None:
@@ -27,10 +27,11 @@ class Branch:
         return self.answers[-1]
 
 
-def each_branch(run: Callable[[Branch], T]) -> Iterator[T]:
+def each_branch(run: Callable[[Answers], T]) -> Iterator[T]:
+    """Call ``run`` once for each way to answer its questions, and yield its results."""
     planned: list[bool] = []
     for _ in range(MOST):
-        branch = Branch(planned)
+        branch = Answers(planned)
         yield run(branch)
         planned = branch.answers[:]
         while planned and not planned[-1]:

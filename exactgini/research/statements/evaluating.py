@@ -23,7 +23,7 @@ from ...errors import (
     quoted,
 )
 from ...quantities import feasible_slopes
-from ..theorems.cases import Case
+from ..theorems.cases import Instance
 from .quantities import Quantities
 from .tracing.rebinding import is_users, rebound
 
@@ -32,7 +32,7 @@ _SAMPLES = 4
 _TRIAL_VALUES = ("0", "1", "-1", "1/2", "2", "-1/7", "5/3", "1/1000000", "1000000", "-1000000")
 
 
-def holds(statement: Callable[[Quantities], object], case: Case) -> bool | str | None:
+def holds(statement: Callable[[Quantities], object], case: Instance) -> bool | str | None:
     """True; False or the values of free symbols at which it fails; None if it says nothing here."""
     try:
         with _explained(case):
@@ -55,7 +55,7 @@ def holds(statement: Callable[[Quantities], object], case: Case) -> bool | str |
 
 
 @contextmanager
-def _explained(case: Case) -> Iterator[None]:
+def _explained(case: Instance) -> Iterator[None]:
     """A wrong index names the table's size. Sympy's refusal to compare 0/0 or 1/0 is a division."""
     try:
         yield
@@ -79,7 +79,7 @@ def _is_out_of_range(error: Exception) -> bool:
     return any(x.co_qualname in _CONSTRUCTORS for x in functions)
 
 
-def is_vacuous(statement: Callable[[Quantities], object], case: Case) -> bool:
+def is_vacuous(statement: Callable[[Quantities], object], case: Instance) -> bool:
     """Whether each of its relations is an ``Implies`` whose premise fails on this table."""
     try:
         stated = _stand_in(statement, skips=True)(_Careful(Quantities(case)))
@@ -94,8 +94,8 @@ def _implies_or_nothing(premise: object, claim: object) -> Any:
     return _apply(sympy.Implies, premise, claim)
 
 
-def value(quantity: Callable[[Quantities], object], case: Case) -> Number | None:
-    """None where it has no finite value."""
+def value(quantity: Callable[[Quantities], object], case: Instance) -> Number | None:
+    """A quantity's value on one table, or None where it has no finite one."""
     try:
         with _explained(case):
             found = quantity(Quantities(case))
@@ -121,7 +121,8 @@ def _relations(stated: object) -> Iterator[Any]:
         raise ExactGiniError("the statement must give a relation, such as a <= b or Eq(a, b)")
 
 
-def _outcome(stated: object, case: Case) -> bool | str | None:
+def _outcome(stated: object, case: Instance) -> bool | str | None:
+    """Whether the relations hold, at a few values of any free symbols."""
     outcome = None
     for relation in _relations(stated):
         if relation is sympy.nan:
@@ -142,7 +143,7 @@ def _divides_by_zero(relation: sympy.Basic, values: dict[sympy.Symbol, sympy.Exp
     return any(side.xreplace(values).has(sympy.nan, sympy.zoo) for side in sides)
 
 
-def trial_value(symbol: sympy.Symbol, case: Case) -> sympy.Expr | None:
+def trial_value(symbol: sympy.Symbol, case: Instance) -> sympy.Expr | None:
     """A value that keeps to the symbol's assumptions."""
     values = [*map(sympy.Rational, _TRIAL_VALUES), *map(expression, case.splits)]
     case.random.shuffle(values)

@@ -3,23 +3,25 @@
 from collections.abc import Sequence
 
 from ...errors import CertificateError
-from ..theorems.cases import Case
+from ..theorems.cases import Instance
 from .checking import checker
 from .checking.checker import Theorem
 from .checking.formula import Node, implies
 from .checking.table import Shape
 from .clock import Clock
-from .search import Accepts, Finding, Method, Search
+from .search import Accepts, Method, Search, SearchResult
 from .values import values_on
 
 
-def checked(shape: Shape, statement: Node, found: Finding) -> Finding:
+def checked(shape: Shape, statement: Node, found: SearchResult) -> SearchResult:
     """The finding, or an obstacle if it has a certificate that the checker refuses."""
     if found.certificate:
         try:
             checker.check(shape, statement, found.certificate)
         except CertificateError as error:
-            return Finding(obstacle=f"by a fault of exactgini, its certificate failed ({error})")
+            return SearchResult(
+                obstacle=f"by a fault of exactgini, its certificate failed ({error})"
+            )
     return found
 
 
@@ -34,12 +36,12 @@ class Attempt:
 
     def __init__(self, shape: Shape, hypothesis: Node, claims: Sequence[Node]) -> None:
         self._shape, self._hypothesis, self._claims = shape, hypothesis, tuple(claims)
-        self._proofs: dict[Node, Finding] = {}
+        self._proofs: dict[Node, SearchResult] = {}
         self.obstacle = ""
 
     def work(
         self, method: Method, breaks: Accepts, clock: Clock, goes_on: bool = False
-    ) -> Case | None:
+    ) -> Instance | None:
         """Try a method on each open claim, and give a counterexample if it finds one.
 
         With ``goes_on`` it does not stop at a claim that stays open.
@@ -48,7 +50,9 @@ class Attempt:
         for done, claim in enumerate(still_open):
             statement = implies(self._hypothesis, claim)
             own = clock.share(min(len(still_open) - done, 2)) if goes_on else clock
-            found = checked(self._shape, statement, method(statement, breaks, own) or Finding())
+            found = checked(
+                self._shape, statement, method(statement, breaks, own) or SearchResult()
+            )
             if found.case:
                 return found.case
             if found.certificate or found.word:
@@ -66,10 +70,10 @@ class Attempt:
     @property
     def theorem(self) -> Theorem:
         """What was asked, with the certificates that were found."""
-        found = tuple(self._proofs.get(x, Finding()).certificate for x in self._claims)
+        found = tuple(self._proofs.get(x, SearchResult()).certificate for x in self._claims)
         return Theorem(self._shape, self._hypothesis, self._claims, found)
 
     @property
     def words(self) -> tuple[str, ...]:
         """For each claim that rests on z3's word, what z3 was given."""
-        return tuple(self._proofs.get(x, Finding()).word for x in self._claims)
+        return tuple(self._proofs.get(x, SearchResult()).word for x in self._claims)

@@ -14,7 +14,7 @@ from ...model.grouped_data import GroupedData, table_of, working
 from ...model.indexed import Indexed
 from ...model.polygon import Polygon
 from ...model.working_table import WorkingTable
-from ..theorems.cases import Case
+from ..theorems.cases import Instance
 
 T = TypeVar("T")
 
@@ -40,7 +40,7 @@ class Quantities:
     ``data``, ``slopes`` and ``splits`` can be passed to the functions of ``exactgini.quantities``.
     """
 
-    def __init__(self, case: Case) -> None:
+    def __init__(self, case: Instance) -> None:
         self.data = table_of(WorkingTable[sympy.Expr](case.polygon, symbolic=True))
         self.k = case.polygon.k
         self._case = case
@@ -75,6 +75,6 @@ class Quantities:
         if not 1 <= count(i, "the group to merge") <= self.k:
             raise PaperIndexError(f"merged joins group i to i + 1, for i from 1 to {self.k}")
         own = self._case
-        case = Case(_joined(own.polygon, i), 0)
+        case = Instance(_joined(own.polygon, i), 0)
         case.slopes, case.splits = without(own.slopes, i), without(own.splits, i)
         return Quantities(case)

@@ -9,12 +9,11 @@ from ...arithmetic import exact
 from ...model.grouped_data import GroupedData
 from .. import climbing
 from ..climbing import Space, Table
-from ..theorems.cases import Case, papers_cases
+from ..theorems.cases import Instance, papers_cases
 from ..theorems.verdicts import described
 from . import evaluating, proving, stating
 from .checking.formula import TRUE, Node, all_of, any_of, implies
-from .checking.table import Shape
-from .checking.table import Table as GenericTable
+from .checking.table import GenericTable, Shape
 from .clock import Clock
 from .quantities import Quantities
 from .search import Search
@@ -33,7 +32,7 @@ _SIDE_SECONDS = 1
 _CLIMBS, _STEPS = 12, 150
 
 
-def choose_symbols(symbols: Sequence[Any], case: Case) -> None:
+def choose_symbols(symbols: Sequence[Any], case: Instance) -> None:
     """Give the case a value for each symbol, so that function and formula see the same ones."""
     for symbol in symbols:
         if (
@@ -43,7 +42,7 @@ def choose_symbols(symbols: Sequence[Any], case: Case) -> None:
             case.symbols[symbol] = exact(value)
 
 
-def differs_on(case: Case) -> str:
+def differs_on(case: Instance) -> str:
     return f"the function and the formula that it was read as differ on {described(case)}"
 
 
@@ -80,11 +79,11 @@ class Tables:
         signs = stating.assumptions([self.hypothesis, *claims])
         return proving.Attempt(self.shape, all_of([*signs, self.hypothesis]), claims)
 
-    def case(self, table: Table) -> Case:
-        return Case(GroupedData.from_means(*table), self._seed)
+    def case(self, table: Table) -> Instance:
+        return Instance(GroupedData.from_means(*table), self._seed)
 
-    def includes(self, case: Case) -> bool:
-        """A table on which the hypothesis divides by zero does not meet it."""
+    def includes(self, case: Instance) -> bool:
+        """Whether a table meets the hypothesis. One on which that divides by zero does not."""
         if self._given is None:
             return True
         choose_symbols(stating.symbols([self.hypothesis]), case)
@@ -96,7 +95,7 @@ class Tables:
             self.hypothesis, self.unread, self.was_misread = TRUE, differs_on(case), True
         return is_met is True
 
-    def usual(self) -> Iterator[Case]:
+    def usual(self) -> Iterator[Instance]:
         """The smallest first. Not all of them meet the hypothesis."""
         n, sizes = self.shape
         if sizes is None:
@@ -106,12 +105,12 @@ class Tables:
                 yield self.case((sizes, means))
         yield from islice(self.drawn(), _DRAWS)
 
-    def drawn(self) -> Iterator[Case]:
+    def drawn(self) -> Iterator[Instance]:
         """Tables without end, with sizes and gaps that are uniform on a logarithmic scale."""
         while True:
             yield self.case(self.space.draw(self.random))
 
-    def like(self, case: Case) -> Iterator[Case]:
+    def like(self, case: Instance) -> Iterator[Instance]:
         """The table; then others with its sizes, with its means, or with one entry changed."""
         yield case
         sizes, means = case.data.population, case.data.means
@@ -122,7 +121,7 @@ class Tables:
             if self.shape.population is None:
                 yield self.case((other[0], means))
 
-    def simplified(self, case: Case, keeps: Callable[[Case], bool]) -> Case:
+    def simplified(self, case: Instance, keeps: Callable[[Instance], bool]) -> Instance:
         start = case.data.population, case.data.means
         has_free_sizes = self.shape.population is None
         table = climbing.simplified(start, lambda x: keeps(self.case(x)), has_free_sizes)
@@ -154,8 +153,10 @@ class Question:
     def says_nothing(self) -> bool:
         return self.attempt is not None and self._claim is TRUE
 
-    def holds(self, case: Case) -> bool | str | None:
-        """As the user's own function says. None if the table is no evidence.
+    def holds(self, case: Instance) -> bool | str | None:
+        """Whether the statement holds on a table.
+
+        As the user's own function says. None if the table is no evidence.
 
         The formula is dropped if it says otherwise, since a proof of it would then mislead.
         """
@@ -177,15 +178,15 @@ class Question:
             return None if evaluating.is_vacuous(self._statement, case) else True
         return values.holds(self.premise) or None
 
-    def _why_it_differs(self, case: Case) -> str:
+    def _why_it_differs(self, case: Instance) -> str:
         if not values_on(case).holds(stating.all_finite(self._claim)):
             return f"it computes with a $B_i$ that is infinite on {described(case)}"
         return differs_on(case)
 
-    def is_broken_by(self, case: Case) -> bool:
+    def is_broken_by(self, case: Instance) -> bool:
         return self.holds(case) not in (True, None)
 
-    def climbed(self, clock: Clock) -> Case | None:
+    def climbed(self, clock: Clock) -> Instance | None:
         """A counterexample, from climbing first to a premise and then against its relation."""
         tables = self.tables
         for turn in range(_CLIMBS if self._relations else 0):

@@ -11,7 +11,7 @@ from ...arithmetic.notation import Letter
 from ...arithmetic.terms import expression
 from .checking.formula import Node, fold, nodes, varying
 from .checking.second_tables import Built, Knowing, is_validity
-from .checking.table import Table
+from .checking.table import GenericTable
 from .tracing.sealed_table import own_leaves
 from .values import Values
 
@@ -110,7 +110,7 @@ _OPERATIONS: dict[str, Callable[..., Any]] = {
 }
 
 
-def _mergers(table: Table) -> list[int]:
+def _mergers(table: GenericTable) -> list[int]:
     return [*_mergers(table.parent), table.merger] if table.parent else []
 
 
@@ -129,7 +129,7 @@ class Names:
         self._symbols: set[str] = set()
 
     def __call__(self, root: Node) -> Any:
-        """None if it is too long to read."""
+        """A formula as a sympy expression, or None if it is too long to read."""
         named = {x for x in nodes([root], self._shown) if self._has_a_name(x)}
         hidden = {*named, *self._shown}
         inner = list(nodes([root], hidden))
@@ -170,9 +170,9 @@ class Names:
             return args[0] ** node.label
         return _OPERATIONS[node.op](*args)
 
-    def _mark(self, table: Table | Knowing) -> str:
+    def _mark(self, table: GenericTable | Knowing) -> str:
         """The superscript of a table. A second table gets a capital, and a sentence."""
-        if isinstance(table, Table) and not isinstance(table, Built):
+        if isinstance(table, GenericTable) and not isinstance(table, Built):
             return ",".join(map(str, _mergers(table)))
         if ("table", table) not in self._tags:
             described = self._described(table)
@@ -184,6 +184,8 @@ class Names:
         return self._tags["table", table]
 
     def _described(self, table: Built | Knowing) -> list[Any]:
+        """The pieces of a sentence that says what a second table is."""
+
         def shown(column: Iterable[Node]) -> Any:
             values = tuple(map(self, column))
             return "that are too long to print" if None in values else values
@@ -204,6 +206,7 @@ class Names:
         return found
 
     def _name(self, x: Node) -> Any:
+        """The letter by which a named quantity is shown."""
         if is_validity(x):
             return Letter(f"V^({self._mark(x.label)})")
         if x.op == "and":

@@ -13,7 +13,7 @@ from ...errors import CertificateError, NotApplicableError
 from ...model.grouped_data import GroupedData, working
 from ...values import Printable
 from .. import climbing
-from ..theorems.cases import Case
+from ..theorems.cases import Instance
 from ..theorems.steps import ProofStep
 from . import arguments, evaluating, wording
 from .advice import with_advice
@@ -124,7 +124,7 @@ def supremum(
         arguments.require_function(given, "given", "t.beta[1] > 0")
     searches = []
     for done, shape in enumerate(shapes):
-        searches.append(_Search(quantity, Tables(shape, given, 0, clock), clock))
+        searches.append(_ShapeSearch(quantity, Tables(shape, given, 0, clock), clock))
         searches[-1].run(clock.share(len(shapes) - done))
     reached = [(x.lower, x.witness) for x in searches if x.witness]
     if not reached:
@@ -137,7 +137,8 @@ def supremum(
     return Supremum(lower, upper, witness.data, steps, subject, enclosures, Point.of(witness))
 
 
-def _in_words(searches: list["_Search"]) -> tuple[tuple[ProofStep, ...], Subject]:
+def _in_words(searches: list["_ShapeSearch"]) -> tuple[tuple[ProofStep, ...], Subject]:
+    """The steps of the proof, and what the supremum is of."""
     last, names = searches[-1], [Names() for _ in searches]
     formulas = {own(x.formula) if x.formula else None for x, own in zip(searches, names)}
     conditions = {
@@ -163,14 +164,14 @@ def _simplest(low: Fraction, high: Fraction) -> Fraction:
     return whole + 1 / _simplest(1 / (high - whole), 1 / (low - whole))
 
 
-class _Search:
+class _ShapeSearch:
     """For one shape. It climbs, and then asks the prover about one level after another."""
 
     def __init__(self, quantity: Function, tables: Tables, clock: Clock) -> None:
         self._quantity, self.tables = quantity, tables
         self.lower, self.is_empty = Fraction(0), False
         self.upper: Fraction | None = None
-        self.witness: Case | None = None
+        self.witness: Instance | None = None
         self._first_values: list[Fraction] = []
         self._proved: Attempt | None = None
         self.is_defined, self._obstacle = TRUE, ""
@@ -193,6 +194,7 @@ class _Search:
         return Enclosure(self.formula, self.is_defined, self.upper, self._proved.theorem)
 
     def run(self, clock: Clock) -> None:
+        """Find a good table, enclose the supremum, and then simplify the table."""
         with suppress(OutOfTime):
             self._climb(clock.share(4))
         if self.formula is None:
@@ -205,7 +207,7 @@ class _Search:
             self.witness = self.tables.simplified(self.witness, self._is_as_good)
             self.lower = self._value(self.witness) or Fraction(0)
 
-    def _value(self, case: Case) -> Fraction | None:
+    def _value(self, case: Instance) -> Fraction | None:
         if not self.tables.includes(case):
             return None
         values = values_on(case)
@@ -216,12 +218,12 @@ class _Search:
             self.formula, self.upper, self._obstacle = None, None, differs_on(case)
         return as_fraction(value)
 
-    def _is_as_good(self, case: Case) -> bool:
-        """An end that is not exact anyway may give way a little, for a plainer table."""
+    def _is_as_good(self, case: Instance) -> bool:
+        """Whether a table may be the witness. An inexact end may give way for a plain one."""
         value, slack = self._value(case), 0 if self.lower == self.upper else _PRECISION
         return value is not None and value >= self.lower - slack
 
-    def _take(self, case: Case) -> Fraction | None:
+    def _take(self, case: Instance) -> Fraction | None:
         value = self._value(case)
         if value is not None and len(self._first_values) < _FIRST:
             self._first_values.append(value)
@@ -230,6 +232,7 @@ class _Search:
         return value
 
     def _climb(self, clock: Clock) -> None:
+        """Raise the lower end by trying tables and climbing from some."""
         tables = self.tables
 
         def score(table: climbing.Table) -> Fraction | None:
@@ -254,6 +257,7 @@ class _Search:
             self.is_empty, self._proved = True, attempt
 
     def _enclose(self, clock: Clock) -> None:
+        """Find a level that is proved, and lower it until the ends meet or are close."""
         step = _PRECISION * max(Fraction(1), abs(self.lower))
         for _ in range(8):
             if self.upper is None:
@@ -275,7 +279,7 @@ class _Search:
         if self.formula is None:
             return False
 
-        def is_above(case: Case) -> bool:
+        def is_above(case: Instance) -> bool:
             value = self._take(case)
             return value is not None and (value > level or (may_equal and value == level))
 

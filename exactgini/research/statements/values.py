@@ -8,10 +8,10 @@ from typing import Any, NamedTuple
 from ...arithmetic import ONE, ZERO, Number, ratio
 from ...model.polygon import Polygon
 from ...solvers import chain, linear
-from ..theorems.cases import Case
+from ..theorems.cases import Instance
 from .checking.formula import COMPARISONS, Node, fold
 from .checking.second_tables import Knowing
-from .checking.table import Table
+from .checking.table import GenericTable
 
 
 class Truth(NamedTuple):
@@ -34,7 +34,7 @@ class Point(NamedTuple):
     symbols: Mapping[Any, Number] = {}
 
     @classmethod
-    def of(cls, case: Case) -> "Point":
+    def of(cls, case: Instance) -> "Point":
         return cls(case.polygon.widths, case.polygon.means, case.slopes, case.splits, case.symbols)
 
 
@@ -47,7 +47,7 @@ class Values:
 
     @classmethod
     def of_numbers(cls) -> "Values":
-        """For formulas that are the same on every table."""
+        """Values for formulas that are the same on every table."""
         return cls(Point())
 
     def __call__(self, node: Node) -> Any:
@@ -56,10 +56,10 @@ class Values:
     def holds(self, condition: Node) -> bool:
         return bool(self(condition).holds)
 
-    def polygon(self, table: Table) -> Polygon:
+    def polygon(self, table: GenericTable) -> Polygon:
         return Polygon([*map(self, table.h.values())], [*map(self, table.beta.values())])
 
-    def _width(self, of: Table | Knowing) -> Number:
+    def _width(self, of: GenericTable | Knowing) -> Number:
         """Δ*; or 0 for a second table that is not valid here."""
         known = of if isinstance(of, Knowing) else Knowing.nothing(of)
         if not (self.holds(known.table.valid) and (of is known.table or self.holds(known.valid))):
@@ -71,6 +71,7 @@ class Values:
         return chain.cost(polygon, linear.blocks(polygon))
 
     def _apply(self, node: Node, args: list[Any]) -> Any:
+        """A node's value from those of its arguments."""
         op = node.op
         if op == "number":
             return node.label
@@ -95,7 +96,7 @@ class Values:
         return Truth(a >= b if op == ">=" else a > b, margin)
 
 
-def values_on(case: Case, is_relative: bool = False) -> Values:
+def values_on(case: Instance, is_relative: bool = False) -> Values:
     return Values(Point.of(case), is_relative)
 
 

@@ -7,9 +7,9 @@ from typing import Any, NamedTuple
 
 from ...arithmetic.terms import expression
 from ...errors import CertificateError
-from ..theorems.cases import Case
+from ..theorems.cases import Instance
 from ..theorems.steps import ProofStep
-from ..theorems.verdicts import Search, Status, Verdict, described
+from ..theorems.verdicts import Status, Tried, Verdict, described
 from . import wording
 from .advice import with_advice
 from .arguments import all_in_words, sizes_in_words
@@ -45,14 +45,14 @@ class StatementVerdict(Verdict):
             theorem.checked()
 
 
-class Heading(NamedTuple):
+class Caption(NamedTuple):
     name: str
     docstring: str
     seed: object
 
 
 def of(
-    heading: Heading, questions: Sequence[Question], failure: Search, passed: Counter[int]
+    heading: Caption, questions: Sequence[Question], failure: Tried, passed: Counter[int]
 ) -> StatementVerdict:
     """The verdict after all work on these questions. ``passed`` counts good tables by k."""
     if failure.failure:
@@ -66,7 +66,7 @@ def of(
     else:
         status, strength = _strength(questions, passed)
         steps = _steps(questions, names) if passed else []
-        text = f"It was {Search(passed).summary} (seed {heading.seed})."
+        text = f"It was {Tried(passed).summary} (seed {heading.seed})."
         if not passed:
             text = "No table was found that meets the hypothesis and of which it states anything."
             text += f" Note that {questions[-1].unread}." if questions[-1].unread else ""
@@ -94,9 +94,10 @@ def _proved(questions: Sequence[Question]) -> list[Theorem]:
 
 
 def _strength(questions: Sequence[Question], passed: Counter[int]) -> tuple[Status, str]:
+    """The status of a statement that was not refuted, and the line that says how firm it is."""
     if not passed:
         return "undecided", "undecided"
-    summary, proved = Search(passed).summary, _proved(questions)
+    summary, proved = Tried(passed).summary, _proved(questions)
     still_open = [x for x in questions if not (x.attempt and x.attempt.is_proved)]
     shapes = [x.shape for x in proved]
     if still_open or not any(x.groups > 1 and passed[x.groups - 1] for x in shapes):
@@ -134,7 +135,7 @@ def _obstacle(question: Question) -> str:
     return question.attempt.obstacle
 
 
-def _refutation(case: Case, reason: str, question: Question, names: Names) -> ProofStep:
+def _refutation(case: Instance, reason: str, question: Question, names: Names) -> ProofStep:
     """All that is needed to repeat it: the table, and the value of each name in the formula."""
     pieces: list[Any] = [f"Fails on {described(case)}"]
     formula = question.attempt.theorem.formula if question.attempt else None

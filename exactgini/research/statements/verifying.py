@@ -7,8 +7,8 @@ from itertools import cycle, islice
 from types import FunctionType
 from typing import Any, SupportsIndex
 
-from ..theorems.cases import Case
-from ..theorems.verdicts import Search, search
+from ..theorems.cases import Instance
+from ..theorems.verdicts import Tried, search
 from . import arguments, verdict
 from .checking.formula import TRUE, all_of, negation
 from .clock import Clock, OutOfTime, progress_bar
@@ -60,8 +60,8 @@ def verify_statement(
     inquiry = _Inquiry(questions, clock)
     inquiry.run()
     docstring = statement.__doc__ if isinstance(statement, FunctionType) else None
-    heading = verdict.Heading(name, " ".join((docstring or "").split()), seed)
-    return verdict.of(heading, questions, inquiry.failure or Search(Counter()), inquiry.passed)
+    heading = verdict.Caption(name, " ".join((docstring or "").split()), seed)
+    return verdict.of(heading, questions, inquiry.failure or Tried(Counter()), inquiry.passed)
 
 
 class _Inquiry:
@@ -70,7 +70,7 @@ class _Inquiry:
     def __init__(self, questions: Sequence[Question], clock: Clock) -> None:
         self._questions, self._clock = questions, clock
         self.passed: Counter[int] = Counter()
-        self.failure: Search | None = None
+        self.failure: Tried | None = None
 
     def run(self) -> None:
         for method in (self._try_usual, self._prove_quickly, self._build, self._climb):
@@ -98,13 +98,13 @@ class _Inquiry:
     def _open(self) -> list[Question]:
         return [x for x in self._questions if x.attempt and not x.attempt.is_proved]
 
-    def _try(self, question: Question, cases: Iterable[Case]) -> None:
+    def _try(self, question: Question, cases: Iterable[Instance]) -> None:
         found = search(question.holds, self._in_time(cases))
         self.passed += found.passed
         if found.failure:
             self.failure = found
 
-    def _in_time(self, cases: Iterable[Case]) -> Iterator[Case]:
+    def _in_time(self, cases: Iterable[Instance]) -> Iterator[Instance]:
         """Yield cases until their share of the time is spent, and at least one."""
         clock = self._clock.share(2 * len(self._questions))
         for tried, case in enumerate(cases):
@@ -112,7 +112,7 @@ class _Inquiry:
                 return
             yield case
 
-    def _refute(self, question: Question, case: Case | None) -> None:
+    def _refute(self, question: Question, case: Instance | None) -> None:
         """Take a counterexample, if one was found, with entries as small as can be."""
         if case:
             self._try(question, [question.tables.simplified(case, question.is_broken_by)])
@@ -140,7 +140,7 @@ class _Inquiry:
         if wanted is TRUE or self.passed[tables.generic.k] >= _ENOUGH:
             return
 
-        def counts(case: Case) -> bool:
+        def counts(case: Instance) -> bool:
             return question.holds(case) is not None
 
         clock = self._clock.share(2 * len(self._questions))

@@ -57,7 +57,10 @@ def method(theorems: Sequence[Theorem]) -> list[ProofStep]:
 
 
 def proof(theorem: Theorem, words: Sequence[str], names: Names) -> list[ProofStep]:
-    """``words`` has, for each claim without a certificate, what z3 was given."""
+    """The steps of one theorem's proof.
+
+    ``words`` has, for each claim without a certificate, what z3 was given.
+    """
     steps = [step("argument", f"For {sizes_in_words(theorem.shape)}:")]
     certified = [(x, own) for x, own in zip(theorem.claims, theorem.certificates) if own]
     if len(certified) > _MOST_CLAIMS:
@@ -93,6 +96,7 @@ class _Writer:
         self._certificate, self._algebra, self._names = certificate, algebra, names
 
     def steps(self) -> list[ProofStep]:
+        """The certificate in words, or a line that says that it is too long."""
         certificate, names = self._certificate, self._names
         endings = list(self._endings(certificate.ending))
         own = [x for ending in endings for x in _own_nodes(ending)]
@@ -116,7 +120,9 @@ class _Writer:
         return found
 
     def _name_letters(self) -> None:
-        """A quotient must keep its place in a product, so each gets a letter."""
+        """Give each quotient and extreme a letter, since a quotient must keep its place in a
+        product.
+        """
         defined = [x.arguments[0] for x in self._certificate.facts if x.name == "definition"]
         formulas = [x.condition for x in self._certificate.facts]
         formulas += checker.last_formulas(self._certificate.ending)
@@ -153,6 +159,7 @@ class _Writer:
             yield from self._endings(each)
 
     def _steps(self, ending: Ending, number: str) -> Iterator[ProofStep]:
+        """Yield the steps for one case and those below it, which are numbered from ``number``."""
         if isinstance(ending, Node):
             zero = sympy.Eq(self._as_written(ending), 0, evaluate=False)
             yield step("sign", "Then", formula=zero, holds=True)

@@ -9,12 +9,12 @@ from ...errors import InputError, quoted
 from ..coq import Compiled, compile_all, statement
 from . import cases
 from .audits import AUDITS
-from .cases import Case, OurFault
+from .cases import Instance, OurFault
 from .claims import CLAIMS, IN_ORDER_OF_PROOF, Claim
 from .definitions import DEFINITIONS
 from .notation import NOTATION
 from .steps import ProofStep
-from .verdicts import Search, Status, Verdict, Verdicts, described, refutation, search
+from .verdicts import Status, Tried, Verdict, Verdicts, described, refutation, search
 
 Progress = Callable[[Iterable[Any]], Iterable[Any]]
 
@@ -64,21 +64,23 @@ class _Run:
         self._is_as_defined = cache(lambda name, case: DEFINITIONS[name](case))
 
     @cached_property
-    def _papers_cases(self) -> list[Case]:
+    def _papers_cases(self) -> list[Instance]:
         return list(cases.papers_cases(self._seed, range(1, cases.MOST_K + 2)))
 
     @cached_property
-    def _known_cases(self) -> list[Case]:
+    def _known_cases(self) -> list[Instance]:
         return list(cases.known_cases(self._seed, range(1, cases.MOST_K + 2)))
 
-    def _cases(self, claim: Claim) -> list[Case]:
+    def _cases(self, claim: Claim) -> list[Instance]:
         if claim.tables:
-            return [Case(data, self._seed) for data in claim.tables()]
+            return [Instance(data, self._seed) for data in claim.tables()]
         known = self._known_cases if claim.any_table else []
         return [case for case in self._papers_cases + known if case.data.k in claim.sizes]
 
-    def _holds(self, claim: Claim, case: Case) -> bool | str | None:
-        """A text is a fault of the library."""
+    def _holds(self, claim: Claim, case: Instance) -> bool | str | None:
+        """Whether a claim holds on a table. A text in place of the answer is a fault of the
+        library.
+        """
         try:
             for name in claim.definitions:
                 if not self._is_as_defined(name, case):
@@ -89,18 +91,19 @@ class _Run:
         except Exception as error:  # a faulty formula may raise anything, and that is the finding
             return f"it raises {type(error).__name__}: {error}"
 
-    def _search(self, claim: Claim) -> Search:
+    def _search(self, claim: Claim) -> Tried:
         found = search(partial(self._holds, claim), self._cases(claim))
         for name in () if found.failure else claim.audits:
             try:
                 wrong = next(AUDITS[name](self._papers_cases + self._known_cases), None)
             except Exception as error:  # as above
-                return Search(found.passed, None, f"its {name} raises {error!r}")
+                return Tried(found.passed, None, f"its {name} raises {error!r}")
             if wrong:
-                return Search(found.passed, wrong, f"its {name} is wrong")
+                return Tried(found.passed, wrong, f"its {name} is wrong")
         return found
 
     def verdict(self, claim: Claim) -> Verdict:
+        """A claim's verdict: its written proof, its check on tables, and what Coq said."""
         found = self._search(claim)
         status, strength, step = self._finding(claim, found)
         steps = (*_written_proof(claim), step, _formal_step(claim, self._compiled))
@@ -123,7 +126,7 @@ class _Run:
             formal=tuple((name, statement(name)) for name in claim.theorems),
         )
 
-    def _finding(self, claim: Claim, found: Search) -> tuple[Status, str, ProofStep]:
+    def _finding(self, claim: Claim, found: Tried) -> tuple[Status, str, ProofStep]:
         if found.reason:
             text = f"The fault is exactgini's, and says nothing about the claim: {found.reason}."
             if found.failure:
@@ -134,7 +137,7 @@ class _Run:
             return "refuted", *refutation(found.failure, "")
         return "checked", f"{found.summary}; Coq was not run", self._tables_step(claim, found)
 
-    def _tables_step(self, claim: Claim, found: Search) -> ProofStep:
+    def _tables_step(self, claim: Claim, found: Tried) -> ProofStep:
         if missing := [k for k in claim.sizes if not found.passed[k]]:
             return ProofStep("checked", f"No table with $k = {missing[0]}$ was tried.", False)
         first, last = claim.sizes[0], claim.sizes[-1]

@@ -16,7 +16,7 @@ def line(point: Point, slope: Number) -> Line:
 
 
 def _twice_between(upper: Line, lower: Line, start: Number, end: Number) -> Number:
-    """By the trapezoid rule, which is exact for lines."""
+    """Twice the area between two lines, by the trapezoid rule."""
     return (end - start) * (upper(start) - lower(start) + upper(end) - lower(end))
 
 

@@ -19,19 +19,19 @@ from ...model import formulas
 from ...model.grouped_data import GroupedData
 from ...solvers import bounds
 from ..rules import apply_rule
-from .cases import Case
+from .cases import Instance
 
 _TABLES_FOR_A_FORMULA = 40
 
 
-def _silber(case: Case) -> list[Number] | None:
+def _silber(case: Instance) -> list[Number] | None:
     """Each slope is the mean income of the two groups beside it."""
     h, beta = case.polygon.h, case.polygon.beta
     pairs = ((i, i + 1) for i in range(1, case.polygon.k + 1))
     return [ratio(h[i] * beta[i] + h[j] * beta[j], h[i] + h[j]) for i, j in pairs]
 
 
-def _mehran(case: Case) -> list[Number] | None:
+def _mehran(case: Instance) -> list[Number] | None:
     """Each slope is the feasible one that is nearest to B_i."""
     data, beta = case.data, case.polygon.beta
     if any(q.z(data)[i] == data.p[i] for i in range(1, data.k + 1)):
@@ -39,8 +39,8 @@ def _mehran(case: Case) -> list[Number] | None:
     return [sorted([beta[i], exact(x), beta[i + 1]])[1] for i, x in q.B(data).items()]
 
 
-def _mehran_equal(case: Case) -> list[Number] | None:
-    """The groups k, k − 2, … are flat."""
+def _mehran_equal(case: Instance) -> list[Number] | None:
+    """The slopes of Mehran's equal-width rule, at which the groups k, k − 2, … are flat."""
     if len(set(case.polygon.widths)) > 1:
         return None
     k, beta = case.polygon.k, case.polygon.beta
@@ -48,7 +48,7 @@ def _mehran_equal(case: Case) -> list[Number] | None:
     return [flat[i] for i in range(1, k + 1)]
 
 
-def _rule(name: str, wanted: Callable[[Case], list[Number] | None], case: Case) -> bool:
+def _rule(name: str, wanted: Callable[[Instance], list[Number] | None], case: Instance) -> bool:
     if not case.polygon.is_papers_setting:
         return True
     try:
@@ -61,7 +61,7 @@ def _rule(name: str, wanted: Callable[[Case], list[Number] | None], case: Case) 
     return exact(outcome.claimed) == formulas.lower(case.polygon) + case.delta(slopes)
 
 
-def _forgeries(case: Case) -> Iterator[tuple[str, Number, Number, list[Number], list[Number]]]:
+def _forgeries(case: Instance) -> Iterator[tuple[str, Number, Number, list[Number], list[Number]]]:
     """Certificates that are wrong in one way each, with the condition that must fail."""
     polygon, (slopes, splits) = case.polygon, solution(case.optimum).proof
     lower, best, tiny = formulas.lower(polygon), case.best_delta, ratio(1, 10**40)
@@ -83,7 +83,7 @@ def _forgeries(case: Case) -> Iterator[tuple[str, Number, Number, list[Number], 
         yield "feasibility", lower, lower + best, slopes, [tiny, *splits[1:]]
 
 
-def _refuses(case: Case) -> bool:
+def _refuses(case: Instance) -> bool:
     for condition, *certificate in _forgeries(case):
         try:
             checker.check(case.polygon, *certificate)  # type: ignore[arg-type]
@@ -94,7 +94,7 @@ def _refuses(case: Case) -> bool:
     return True
 
 
-def _closed_forms(cases: Sequence[Case]) -> Iterator[Case]:
+def _closed_forms(cases: Sequence[Instance]) -> Iterator[Instance]:
     """Free sizes, numeric sizes in a short and in a long table, and one symbol."""
     plain = [x for x in cases if x.polygon.is_papers_setting]
     for n in (2, 3):
@@ -110,12 +110,12 @@ def _closed_forms(cases: Sequence[Case]) -> Iterator[Case]:
         result = bounds(GroupedData.from_means([1] * n, [*fixed, *symbols]))
         for other in [x for x in plain if x.data.k + 1 == n][-10:]:
             means = [*fixed, *(len(fixed) + x for x in other.data.means[-free:])]
-            case = Case(GroupedData.from_means([1] * n, means), 0)
+            case = Instance(GroupedData.from_means([1] * n, means), 0)
             if not _agrees(result, dict(zip(symbols, map(exact, means[-free:]))), case):
                 yield case
 
 
-def _agrees(result: Any, given: dict[Any, Number], case: Case) -> bool:
+def _agrees(result: Any, given: dict[Any, Number], case: Instance) -> bool:
     values = {symbol: expression(x) for symbol, x in given.items()}
     best = expression(case.best_delta)
     wanted = best, expression(formulas.lower(case.polygon)) + best
@@ -127,11 +127,11 @@ def _agrees(result: Any, given: dict[Any, Number], case: Case) -> bool:
     return True
 
 
-def _each(is_right: Callable[[Case], bool], cases: Sequence[Case]) -> Iterator[Case]:
+def _each(is_right: Callable[[Instance], bool], cases: Sequence[Instance]) -> Iterator[Instance]:
     return (case for case in cases if not is_right(case))
 
 
-AUDITS: dict[str, Callable[[Sequence[Case]], Iterator[Case]]] = {
+AUDITS: dict[str, Callable[[Sequence[Instance]], Iterator[Instance]]] = {
     "Silber's rule": partial(_each, partial(_rule, "silber", _silber)),
     "Mehran's rule": partial(_each, partial(_rule, "mehran", _mehran)),
     "Mehran's equal-width rule": partial(_each, partial(_rule, "mehran-equal", _mehran_equal)),

@@ -26,7 +26,7 @@ class OurFault(ExactGiniError):
     """The library is wrong on a table, which says nothing about any claim."""
 
 
-class Case:
+class Instance:
     """A table, with seeded feasible slopes and splits."""
 
     def __init__(self, data: GroupedData, seed: object) -> None:
@@ -127,16 +127,16 @@ _KINDS: tuple[Callable[[Random, int], Columns], ...] = (
 
 def papers_cases(
     seed: object, counts: Iterable[int], size: int = SMALL_SIZE, rounds: int = ROUNDS
-) -> Iterator[Case]:
+) -> Iterator[Instance]:
     """For each number of groups: every table up to ``size``, smallest first, then each kind."""
     for n in counts:
         random = Random(f"{seed} {n}")
         small = small_tables.in_order(ties=True, size=size, groups=n)
         for table in (*small, *(kind(random, n) for _ in range(rounds) for kind in _KINDS)):
-            yield Case(GroupedData.from_means(*table), seed)
+            yield Instance(GroupedData.from_means(*table), seed)
 
 
-def known_cases(seed: object, counts: Iterable[int]) -> Iterator[Case]:
+def known_cases(seed: object, counts: Iterable[int]) -> Iterator[Instance]:
     """Tables with each combination of floor and cap, with edges and with empty brackets."""
     for n in counts:
         random = Random(f"{seed} {n} known")
@@ -151,6 +151,6 @@ def known_cases(seed: object, counts: Iterable[int]) -> Iterator[Case]:
                 if random.random() < turn // 4 % 3 / 3
             }
             edges |= {i: [pair[0]] * 2 for i, pair in edges.items() if random.random() < 0.5}
-            yield Case(
+            yield Instance(
                 GroupedData.from_means(sizes, means, edges=edges, floor=floor, cap=cap), seed
             )

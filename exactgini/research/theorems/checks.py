@@ -13,7 +13,7 @@ from ...model.polygon import Polygon
 from ...solvers import linear, recursive
 from ...solvers.chain import cost
 from ..rules import apply_rule
-from .cases import Case, OurFault
+from .cases import Instance, OurFault
 from .definitions import differences
 
 
@@ -42,7 +42,7 @@ def _checked_gini(population: FinitePopulation, data: GroupedData) -> Number:
     return ratio(differences([x[1:] for x in strata]), population.size**2 * exact(data.mu))
 
 
-def population_bounds(case: Case) -> bool:
+def population_bounds(case: Instance) -> bool:
     """Whole people come within 1/1000 of the bound, and stay within those of a coarser table."""
     result, data = case.optimum, case.data
     gini = _checked_gini(result.finite_population("1/1000"), data)
@@ -56,7 +56,7 @@ def population_bounds(case: Case) -> bool:
     return exact(wider.lower) <= exact(result.lower) <= gini <= exact(wider.upper)
 
 
-def lemma_1(case: Case) -> bool:
+def lemma_1(case: Instance) -> bool:
     """The table's own polygon as the convex function; with one corner the bound is exact."""
     area, (u, *_, v) = formulas.lower(case.polygon), case.polygon.means * 2
     bound = formulas.triangle(ONE, u, ONE, v)
@@ -64,7 +64,7 @@ def lemma_1(case: Case) -> bool:
     return tight and area <= bound <= formulas.triangle(ONE, u, ONE, None)
 
 
-def _situations(case: Case) -> Iterator[int | None]:
+def _situations(case: Instance) -> Iterator[int | None]:
     slopes, beta = case.best_slopes, case.polygon.beta
     for i, slope in enumerate(slopes, 1):
         best = formulas.stationary_slope(case.polygon, slopes, i)
@@ -72,15 +72,16 @@ def _situations(case: Case) -> Iterator[int | None]:
         yield 1 if slope in ends else 3 if best is None else 2 if slope == best else None
 
 
-def lemma_2(case: Case) -> bool:
+def lemma_2(case: Instance) -> bool:
     return None not in _situations(case)
 
 
-def lemma_3(case: Case) -> bool | None:
+def lemma_3(case: Instance) -> bool | None:
     return None if formulas.condition(case.polygon) else 1 in _situations(case)
 
 
-def lemma_4(case: Case) -> bool:
+def lemma_4(case: Instance) -> bool:
+    """Whether Δ keeps to the sum of its two sides at each group."""
     polygon, slopes = case.polygon, case.slopes
     for j in range(1, polygon.k + 2):
         left, right = (exact(part(case.data, j, slopes)) for part in (q.delta_left, q.delta_right))
@@ -98,7 +99,8 @@ def lemma_4(case: Case) -> bool:
     return True
 
 
-def lemma_5(case: Case) -> bool | None:
+def lemma_5(case: Instance) -> bool | None:
+    """Whether each side's Δ, times its map's determinant, is that of the mapped table."""
     polygon, data, outcomes = case.polygon, case.data, []
     for j in range(1, polygon.k + 2):
         sides = []
@@ -118,7 +120,7 @@ def lemma_5(case: Case) -> bool | None:
     return all(outcomes) if outcomes else None
 
 
-def lemma_6(case: Case) -> bool:
+def lemma_6(case: Instance) -> bool:
     polygon = case.polygon
     terms = formulas.triangles(polygon, case.slopes)
     vertices = formulas.vertices(polygon, case.slopes)
@@ -131,18 +133,18 @@ def lemma_6(case: Case) -> bool:
     return True
 
 
-def theorem_2(case: Case) -> bool:
+def theorem_2(case: Instance) -> bool:
     return max(case.delta(case.slopes), case.best_delta) <= formulas.fine_gap(case.polygon)
 
 
-def theorem_3(case: Case) -> bool | None:
+def theorem_3(case: Instance) -> bool | None:
     polygon = case.polygon
     if not formulas.condition(polygon):
         return None
     return case.best_delta == formulas.fine_gap(polygon) == case.delta(formulas.finite_B(polygon))
 
 
-def algorithm_1(case: Case) -> bool:
+def algorithm_1(case: Instance) -> bool:
     """The recursion gives the certified optimum, and the optimum of each sub-problem too."""
     memo: recursive.Memo = {}
     root = recursive.solve(case.polygon, 1, memo)
@@ -153,27 +155,27 @@ def algorithm_1(case: Case) -> bool:
     return True
 
 
-def theorem_4(case: Case) -> bool | None:
+def theorem_4(case: Instance) -> bool | None:
     return None if formulas.condition(case.polygon) else algorithm_1(case)
 
 
-def certificate_inequality(case: Case) -> bool:
+def certificate_inequality(case: Instance) -> bool:
     slopes, splits = solution(case.optimum).proof
     least = min(formulas.dual(case.polygon, z) for z in (splits, case.splits))
     return max(case.delta(slopes), case.delta(case.slopes)) <= least
 
 
-def concavity(case: Case) -> bool:
+def concavity(case: Instance) -> bool:
     other = case.some_slopes()
     middle: list[Number] = [ratio(s + 2 * t, 3) for s, t in zip(case.slopes, other)]
     return 3 * case.delta(middle) >= case.delta(case.slopes) + 2 * case.delta(other)
 
 
-def mehran_on_two_groups(case: Case) -> bool:
+def mehran_on_two_groups(case: Instance) -> bool:
     return exact(apply_rule("mehran", case.data).delta) == case.best_delta
 
 
-def is_no_bound(rule: str, case: Case) -> bool:
+def is_no_bound(rule: str, case: Instance) -> bool:
     outcome = apply_rule(rule, case.data)
     people = case.optimum.finite_population((case.optimum.upper - outcome.claimed) / 2)
     return _checked_gini(people, case.data) > exact(outcome.claimed)

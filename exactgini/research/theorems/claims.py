@@ -8,7 +8,7 @@ from ...model.grouped_data import GroupedData
 from ..paper import POINTS, example, printed
 from ..rules import RULES
 from . import areas, checks, decomposition, duality, optimality, two_tables, widths
-from .cases import MOST_K, Case
+from .cases import MOST_K, Instance
 from .steps import ProofStep
 
 _RULES = ("The fine bound", "The published rules")
@@ -19,7 +19,7 @@ class Claim(NamedTuple):
     name: str
     statement: str
     steps: Callable[[], Iterator[ProofStep]]
-    holds: Callable[[Case], bool | str | None]
+    holds: Callable[[Instance], bool | str | None]
     uses: tuple[str, ...] = ()
     """The definitions that it needs beyond those that all claims do."""
     sizes: range = range(MOST_K + 1)

@@ -11,7 +11,7 @@ from ... import quantities as q
 from ...arithmetic import INFINITY, Number, exact, ratio
 from ...arithmetic.working import absolute
 from ...model.polygon import Point
-from .cases import Case
+from .cases import Instance
 
 
 def differences(people: Sequence[tuple[Number, Number]]) -> Number:
@@ -23,7 +23,7 @@ def _exact(values: Iterable[object]) -> list[Number]:
     return list(map(exact, values))
 
 
-def _sides(case: Case, slopes: Sequence[Number]) -> list[tuple[Number | None, Number | None]]:
+def _sides(case: Instance, slopes: Sequence[Number]) -> list[tuple[Number | None, Number | None]]:
     """The least and the greatest income of each group, from the table as users see it."""
     data, mu = case.data, exact(case.data.mu)
     floor, cap = (None if x is None else exact(x) / mu for x in (data.floor, data.cap))
@@ -31,11 +31,11 @@ def _sides(case: Case, slopes: Sequence[Number]) -> list[tuple[Number | None, Nu
     return list(zip([floor, *(starts.get(i, s) for i, s in enumerate(slopes, 1))], [*slopes, cap]))
 
 
-def _corners(case: Case, slopes: Sequence[Number]) -> list[Point]:
+def _corners(case: Instance, slopes: Sequence[Number]) -> list[Point]:
     return [(exact(x), exact(y)) for x, y in q.vertices(case.data, map(exact, slopes))]
 
 
-def points(case: Case) -> bool:
+def points(case: Instance) -> bool:
     data = case.data
     sizes, means = _exact(data.population), _exact(data.means)
     people, income = sum(sizes), sum(h * m for h, m in zip(sizes, means))
@@ -46,13 +46,13 @@ def points(case: Case) -> bool:
     )
 
 
-def lower(case: Case) -> bool:
+def lower(case: Instance) -> bool:
     """GL is the Gini coefficient of the population whose groups are flat."""
     flat = differences(list(zip(case.polygon.widths, case.polygon.means)))
     return exact(q.lower(case.data)) == flat
 
 
-def vertices(case: Case) -> bool:
+def vertices(case: Instance) -> bool:
     """Each lies on the lines through its group's ends; None is a vertical line."""
 
     def is_on(corner: Point, point: Point, slope: Number | None) -> bool:
@@ -68,7 +68,7 @@ def vertices(case: Case) -> bool:
     )
 
 
-def delta(case: Case) -> bool:
+def delta(case: Instance) -> bool:
     """Δ_i is twice the area of the triangle of a group's ends and its vertex, and Δ their sum."""
     polygon, slopes = case.polygon, case.slopes
     areas = [
@@ -81,7 +81,7 @@ def delta(case: Case) -> bool:
     return _exact(terms) == areas and exact(whole) == sum(areas)
 
 
-def dual(case: Case) -> bool:
+def dual(case: Instance) -> bool:
     """D(z) is the greatest Σ (a_i x_i² + b_i y_i²), with each slope at an end of its range."""
     polygon, z = case.polygon, case.splits
     p, beta = polygon.p, polygon.beta
@@ -98,8 +98,8 @@ def dual(case: Case) -> bool:
     return exact(q.dual(case.data, z)) == greatest
 
 
-def extremal(case: Case) -> bool:
-    """With its vanishing few it has the table, keeps to the slopes, and has the coefficient GU."""
+def extremal(case: Instance) -> bool:
+    """Whether the extremal population has the table, keeps to the slopes, and has the value GU."""
     result, polygon, mu = case.optimum, case.polygon, exact(case.data.mu)
     elite, debt = exact(result.extremal.elite_share), exact(result.extremal.debt_share)
     strata = [(i, exact(size), exact(x) / mu) for i, size, x in result.extremal.strata]
@@ -122,15 +122,15 @@ def _mirrored(values: Iterable[object], centres: Sequence[Number]) -> bool:
     return [a + b for a, b in pairwise(_exact(values))] == [2 * c for c in centres[1:-1]]
 
 
-def z(case: Case) -> bool:
+def z(case: Instance) -> bool:
     return q.z(case.data)[-1] == 1 and _mirrored(q.z(case.data), case.polygon.p)
 
 
-def w(case: Case) -> bool:
+def w(case: Instance) -> bool:
     return q.w(case.data)[1] == 0 and _mirrored(q.w(case.data), case.polygon.L)
 
 
-def B(case: Case) -> bool:
+def B(case: Instance) -> bool:
     """The slope from (z_i, w_i) to the i-th point, and Theorem 3's condition on it."""
     data, polygon = case.data, case.polygon
     slopes, between = q.B(data), []
@@ -144,13 +144,13 @@ def B(case: Case) -> bool:
     return len(slopes) == data.k and q.condition(data) == all(between)
 
 
-def fine_upper(case: Case) -> bool:
-    """It is GL + D at the paper's z."""
+def fine_upper(case: Instance) -> bool:
+    """Whether the fine bound is GL + D at the paper's z."""
     data = case.data
     return q.fine_upper(data) == q.lower(data) + q.dual(data, q.z(data))
 
 
-def stationary_slope(case: Case) -> bool:
+def stationary_slope(case: Instance) -> bool:
     """At b*_i the vertices on either side of p_i would be equally far from it."""
     h, beta, sides = case.polygon.h, case.polygon.beta, [0, *case.slopes]
     for i in range(1, case.data.k + 1):
@@ -171,7 +171,7 @@ def stationary_slope(case: Case) -> bool:
     return True
 
 
-DEFINITIONS: dict[str, Callable[[Case], bool]] = {
+DEFINITIONS: dict[str, Callable[[Instance], bool]] = {
     "p, L, β": points,
     "GL": lower,
     "vertices": vertices,

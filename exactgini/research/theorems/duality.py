@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from ...arithmetic import Number
 from ...model import formulas
 from ...model.polygon import Polygon
-from .steps import GenericTable, ProofStep, argument, generic, identity, nonnegative, real, sign
+from .steps import ProofStep, SymbolicGroups, argument, generic, identity, nonnegative, real, sign
 
 
-def _slack(table: GenericTable, i: int, x: Number, y: Number) -> Number:
+def _slack(table: SymbolicGroups, i: int, x: Number, y: Number) -> Number:
     """a x² + b y² − Δ_i, for a group of width x + y."""
     sides = table.polygon.income_ranges(table.slopes)[i - 1]
     term = formulas.triangle(x + y, sides[0], table.polygon.beta[i], sides[1])

@@ -6,13 +6,13 @@ from ...arithmetic import Number, exact, maximum, minimum, ratio
 from ...model import formulas
 from ...solvers import linear
 from .. import paper, rules
-from .steps import GenericTable, ProofStep, argument, derivative, generic, identity, sign
+from .steps import ProofStep, SymbolicGroups, argument, derivative, generic, identity, sign
 
 _PLACES = (("1ijn", 2), ("ijn", 1), ("1ij", 2), ("ij", 1))
 """Generic tables in which β*_i is an inner slope, the first, the last, and the only one."""
 
 
-def _slope_of_delta(table: GenericTable, i: int) -> Number:
+def _slope_of_delta(table: SymbolicGroups, i: int) -> Number:
     """∂Δ/∂β*_i: raising β*_i raises b_i and lowers a_(i+1)."""
     delta = formulas.delta(table.polygon, table.slopes)
     return derivative(delta, table.b[i]) - derivative(delta, table.a[i + 1])

@@ -79,7 +79,7 @@ def derivative(x: Number, symbol: Number) -> FieldNumber:
     return exact(sympy.diff(expression(x), expression(symbol)))
 
 
-class GenericTable(NamedTuple):
+class SymbolicGroups(NamedTuple):
     """A table and feasible slopes in h_i, a_i = β_i − β*_(i−1) and b_i = β*_i − β_i."""
 
     polygon: Polygon
@@ -90,7 +90,7 @@ class GenericTable(NamedTuple):
 
 def generic(
     labels: Iterable[object], zero: Iterable[str] = (), strict: bool = False
-) -> GenericTable:
+) -> SymbolicGroups:
     """A group for each label. An a or b is 0 if named in ``zero``, else positive if ``strict``."""
 
     def gap(name: str) -> Number:
@@ -104,4 +104,4 @@ def generic(
         slopes.append(means[-1] + b[i])
         means.append(slopes[-1] + a[i + 1])
     widths: list[Number] = [*positive(" ".join(f"h_{i}" for i in labels))]
-    return GenericTable(Polygon(widths, means), slopes, a, b)
+    return SymbolicGroups(Polygon(widths, means), slopes, a, b)

@@ -7,7 +7,7 @@ from ...arithmetic import Number, ratio
 from ...model import formulas
 from ...model.polygon import Polygon
 from ...solvers import chain, linear
-from .cases import Case
+from .cases import Instance
 from .steps import ProofStep, argument
 
 
@@ -31,13 +31,13 @@ def _upper(polygon: Polygon) -> Number:
     return formulas.lower(polygon) + chain.cost(polygon, linear.blocks(polygon))
 
 
-def joining_lowers_no_bound(case: Case) -> bool:
+def joining_lowers_no_bound(case: Instance) -> bool:
     points = list(zip(case.polygon.p, case.polygon.L))
     joined = (Polygon.through(points[:j] + points[j + 1 :]) for j in range(1, len(points) - 1))
     return all(_upper(x) >= _upper(case.polygon) for x in joined)
 
 
-def knowing_raises_no_bound(case: Case) -> bool:
+def knowing_raises_no_bound(case: Instance) -> bool:
     """It adds a higher floor, a lower cap and edges, one after another."""
     own = case.polygon
     floor = own.means[0] - 1 if own.floor is None else ratio(own.floor + own.means[0], 2)

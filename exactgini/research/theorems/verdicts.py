@@ -8,7 +8,7 @@ from typing import Literal
 from ...errors import CertificateError
 from ...model.grouped_data import GroupedData, working
 from ...values import Printable
-from .cases import Case
+from .cases import Instance
 from .steps import ProofStep
 
 Status = Literal["proved", "proved up to k", "checked", "refuted", "undecided"]
@@ -53,11 +53,11 @@ class Verdicts(Printable, tuple[Verdict, ...]):
 
 
 @dataclass(frozen=True)
-class Search:
+class Tried:
     """The outcome of trying a claim on exact tables. ``passed`` counts them by k."""
 
     passed: Counter[int]
-    failure: Case | None = None
+    failure: Instance | None = None
     reason: str = ""
 
     @property
@@ -70,7 +70,7 @@ class Search:
         return f"checked on {count:,} exact instance{'' if count == 1 else 's'}"
 
 
-def search(holds: Callable[[Case], bool | str | None], cases: Iterable[Case]) -> Search:
+def search(holds: Callable[[Instance], bool | str | None], cases: Iterable[Instance]) -> Tried:
     """Try each case up to the first failure, which is False or its reason. None passes over it."""
     passed: Counter[int] = Counter()
     for case in cases:
@@ -78,11 +78,11 @@ def search(holds: Callable[[Case], bool | str | None], cases: Iterable[Case]) ->
         if outcome is True:
             passed[case.data.k] += 1
         elif outcome is not None:
-            return Search(passed, case, outcome or "")
-    return Search(passed)
+            return Tried(passed, case, outcome or "")
+    return Tried(passed)
 
 
-def described(case: Case) -> str:
+def described(case: Instance) -> str:
     data = case.data
     population, means = (", ".join(map(str, x)) for x in (data.population, data.means))
     table = f"population ({population}) with means ({means})"
@@ -94,7 +94,7 @@ def described(case: Case) -> str:
     return f"{table}, floor {floor}, cap {cap} and edges ({listed})"
 
 
-def refutation(case: Case, reason: str) -> tuple[str, ProofStep]:
+def refutation(case: Instance, reason: str) -> tuple[str, ProofStep]:
     """The strength of a refuted claim, and the step that says all that is needed to repeat it."""
     table = described(case)
     text = f"Fails on {table}: {reason}." if reason else f"Fails on {table}."

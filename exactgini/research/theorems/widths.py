@@ -11,7 +11,7 @@ from ...model import formulas
 from ...model.grouped_data import GroupedData
 from ...model.polygon import Polygon
 from ..rules import RULES, apply_rule
-from .cases import Case
+from .cases import Instance
 from .steps import ProofStep, argument, identity, nonnegative, positive, sign
 
 
@@ -79,19 +79,19 @@ def _is_at_most_the_drop(width: Number, above: Number, below: Number) -> bool:
     return rest >= 0 and rest * rest >= 4 * above * below
 
 
-def _squared(case: Case) -> tuple[list[Number], list[Number]]:
+def _squared(case: Instance) -> tuple[list[Number], list[Number]]:
     """Sizes whose q_i are the squares of the table's, and so have rational roots; and those."""
     roots: list[Number] = [1 - p for p in case.polygon.p]
     return [a * a - b * b for a, b in pairwise(roots)], roots
 
 
-def _widest_table(sizes: list[Number], roots: list[Number], i: int) -> Case:
+def _widest_table(sizes: list[Number], roots: list[Number], i: int) -> Instance:
     a, b = roots[i - 1], roots[i]
     means = [*[0] * (i - 1), b or 1, *[a + b] * (len(sizes) - i)]
-    return Case(GroupedData.from_means(sizes, means), 0)
+    return Instance(GroupedData.from_means(sizes, means), 0)
 
 
-def has_widest_bounds(case: Case) -> bool:
+def has_widest_bounds(case: Instance) -> bool:
     ranks = pairwise(case.polygon.p)
     is_below = any(_is_at_most_the_drop(case.best_delta, 1 - a, 1 - b) for a, b in ranks)
     sizes, roots = _squared(case)
@@ -100,20 +100,20 @@ def has_widest_bounds(case: Case) -> bool:
     return is_below and reached.best_delta == drop * drop
 
 
-def is_best_cut(case: Case) -> bool:
+def is_best_cut(case: Instance) -> bool:
     n = case.polygon.k + 1
     odd = GroupedData.from_means(range(2 * n - 1, 0, -2), case.data.means)
     sizes, roots = _squared(case)
     other = _widest_table(sizes, roots, case.polygon.widths.index(max(case.polygon.widths)) + 1)
     is_odd = len(set(case.polygon.widths)) == 1
-    return n * n * Case(odd, 0).best_delta <= 1 and (n * n * other.best_delta > 1) != is_odd
+    return n * n * Instance(odd, 0).best_delta <= 1 and (n * n * other.best_delta > 1) != is_odd
 
 
-def has_the_ratio(case: Case) -> bool:
+def has_the_ratio(case: Instance) -> bool:
     k = case.polygon.k
 
     def room(means: Any) -> Number:
-        own = Case(GroupedData.from_means([1] * (k + 1), means), 0)
+        own = Instance(GroupedData.from_means([1] * (k + 1), means), 0)
         return formulas.lower(own.polygon) - k * own.best_delta
 
     return room(case.data.means) >= 0 == room([*[0] * k, 1])
@@ -147,7 +147,7 @@ class Family(NamedTuple):
         values = (ratio(3, 2), 2, 3, 10, 100, 10**6)
         return [GroupedData.from_means(*self.table(t)) for t in values]
 
-    def holds(self, case: Case) -> bool:
+    def holds(self, case: Instance) -> bool:
         t = exact(case.data.means[1])
         shortfall = case.best_delta - exact(apply_rule(self.rule, case.data).delta)
         return bool(shortfall == self.shortfall(t))

@@ -133,6 +133,7 @@ def _table_at(data: GroupedData, value: sympy.Expr) -> GroupedData | None:
 def _probe(
     symbol: sympy.Symbol, start: _Root, end: _Root, run: Callable[[], T]
 ) -> tuple[_Root, list[Polynomial], T]:
+    """Run at a sample between two roots, and note the polynomials whose signs were asked for."""
     low, high = start.high, end.low
     if low.is_infinite:
         low = -1 if high.is_infinite else high - 2
@@ -154,6 +155,7 @@ def _probe(
 def _oracle(
     symbol: sympy.Symbol, sample: sympy.Rational, asked: list[Polynomial]
 ) -> Callable[[terms.Term], int]:
+    """A function that gives each term's sign at the sample, and notes its polynomials."""
     point = generators.coefficient(exact(sample))
 
     def sign(term: terms.Term) -> int:

@@ -32,7 +32,7 @@ def _times(monomial: Monomial, symbol: sympy.Expr) -> Monomial:
     return frozenset((powers | {symbol: powers.get(symbol, sympy.S.Zero) + 1}).items())
 
 
-class _Problem:
+class _RegionProblem:
     """The linear problem, as SMT-LIB text."""
 
     def __init__(self, conditions: Sequence[Any], strictly: bool) -> None:
@@ -75,8 +75,11 @@ class _Problem:
 
 
 def is_empty(*conditions: Any, strictly: bool = False) -> bool:
-    """``strictly`` asks about the interior, where each ≤ is < and no symbol is at its limit."""
-    problem = _Problem([interior(x) if strictly else x for x in conditions], strictly)
+    """Whether the conditions are shown not to hold together.
+
+    ``strictly`` asks about the interior, where each ≤ is < and no symbol is at its limit.
+    """
+    problem = _RegionProblem([interior(x) if strictly else x for x in conditions], strictly)
     return _has_no_solution(str(problem))
 
 

@@ -90,7 +90,10 @@ class Sized(ClosedForm):
 
     @lazy
     def splits(self) -> tuple[Exact, ...]:
-        """h_i is cut in the ratio r_(i−1) : r_i, and wholly towards a block without weight."""
+        """The splits.
+
+        h_i is cut in the ratio r_(i−1) : r_i, and wholly towards a block without weight.
+        """
         polygon, blocks, rows = working(self.data).polygon, cache(Blocks), []
 
         @cache

@@ -83,6 +83,6 @@ def _needs_numbers() -> Proof:
 
 
 def piecewise(pieces: Iterable[tuple[sympy.Expr, Any]]) -> sympy.Expr:
-    """Equal neighbours are joined here, since sympy would multiply their conditions out."""
+    """A Piecewise with equal neighbours joined, since sympy would multiply their conditions out."""
     runs = groupby(pieces, key=lambda piece: piece[0])
     return sympy.Piecewise(*((x, sympy.Or(*(where for _, where in run))) for x, run in runs))

@@ -26,6 +26,7 @@ from .widths_and_gaps import Letters
 
 
 def solve(data: GroupedData, within: Within) -> Bounds[Any]:
+    """The closed form, by the method for this table's symbols and size."""
     given = valid_tables.ranges(data, within)
     if breakpoints.is_one_parameter(data):
         limits.require(data.k + 1, limits.ONE_PARAMETER_GROUPS, "groups in a one-parameter table")

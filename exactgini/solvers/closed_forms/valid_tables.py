@@ -26,6 +26,7 @@ def requirements(polygon: Polygon) -> tuple[list[Number], list[Number]]:
 
 
 def ranges(data: GroupedData, within: Mapping[Any, tuple[Any, Any]]) -> Ranges:
+    """The interval that ``within`` gives to each symbol."""
     if not isinstance(within, Mapping):
         raise InputError("within must be a mapping, such as {t: (0, 1)}")
     found = {}
@@ -74,6 +75,7 @@ class Domain:
             raise InputError("the table is not valid for any values of its symbols")
 
     def _unknown_factors(self, x: Number) -> tuple[int, list[tuple[sympy.Expr, int]]]:
+        """The sign of the factors whose signs are known, and the others with their powers."""
         if not isinstance(x, Term):
             return sign_of(x), []
         (a, top), (b, bottom) = generators.factors(x.top), generators.factors(x.bottom)

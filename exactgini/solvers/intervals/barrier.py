@@ -93,6 +93,7 @@ class _Problem:
         return fsum(terms)
 
     def minimise(self, weight: float) -> None:
+        """Take Newton steps at one weight of the barrier, in floats."""
         for _ in range(_STEPS):
             du, dlevel, fall = self._direction(weight)
             is_near, step = fall < 0.01 * weight, 1.0

@@ -6,7 +6,13 @@ from math import lcm
 
 from ...arithmetic import ONE, ZERO, Number, floor, ratio
 from ...arithmetic.working import FieldNumber, fraction
-from ...certificates.box_checker import Claim, coefficients, greatest_surplus, layers, worst_ranks
+from ...certificates.box_checker import (
+    LinearBound,
+    coefficients,
+    greatest_surplus,
+    layers,
+    worst_ranks,
+)
 from ...model import formulas
 from ...model.mean_box import MeanBox
 from .. import linear
@@ -21,7 +27,7 @@ _LONGEST = 2**512
 
 
 def apply_to(box: MeanBox) -> bool:
-    """Not if debts can bring the overall mean to 0, where the coefficient has no bound."""
+    """Whether linear bounds apply. They do not if debts can bring the overall mean to 0."""
     return bool(box.mean) or not box.has_debts or _least_mean(box) > 0
 
 
@@ -34,7 +40,7 @@ def _least_mean(box: MeanBox) -> Number:
     return box.lows[0] + sum((b - a) * (1 - q) for a, b, _, q in layers(box))
 
 
-def lower(box: MeanBox) -> tuple[Claim, Means]:
+def lower(box: MeanBox) -> tuple[LinearBound, Means]:
     """Each mean moves as near as it can to one common income, which rises through the box."""
     stretches = list(layers(box))
     spread = sum((b - a) * q * (1 - q) for a, b, _, q in stretches)
@@ -52,12 +58,12 @@ def lower(box: MeanBox) -> tuple[Claim, Means]:
     fitting = (x for x in found if x[1] > 0 and box.mean in (None, x[1]))
     bound, common = min((ratio(a, b), c) for a, b, c in fitting)
     means = [min(max(common, low), high) for low, high in zip(box.lows, box.highs)]
-    return Claim(bound, bound if box.mean is None else level), means
+    return LinearBound(bound, bound if box.mean is None else level), means
 
 
-def upper(box: MeanBox) -> tuple[Claim, Means]:
+def upper(box: MeanBox) -> tuple[LinearBound, Means]:
     """Tables and certificates answer each other exactly. If they stall, floats propose more."""
-    claims: list[Claim] = []
+    claims: list[LinearBound] = []
     tables: list[tuple[Number, Means]] = []
 
     def is_settled() -> bool:
@@ -115,7 +121,7 @@ def _rounded_up(x: Number, step: FieldNumber) -> Number:
     return -floor(-x / step) * step
 
 
-def _claim(box: MeanBox, reaches: Sequence[Number]) -> tuple[Claim, Means]:
+def _claim(box: MeanBox, reaches: Sequence[Number]) -> tuple[LinearBound, Means]:
     """The best bound that these reaches prove, and the means that hold it there."""
     if box.mean is None:
         level, means = _greatest_ratio(box, reaches)
@@ -129,7 +135,7 @@ def _claim(box: MeanBox, reaches: Sequence[Number]) -> tuple[Claim, Means]:
             if not rest:
                 break
         bound = level + ratio(greatest_surplus(box, reaches, level)[0], box.mean)
-    return Claim(bound if box.has_debts else min(bound, ONE), level, tuple(reaches)), means
+    return LinearBound(bound if box.has_debts else min(bound, ONE), level, tuple(reaches)), means
 
 
 def _greatest_ratio(box: MeanBox, reaches: Sequence[Number]) -> tuple[Number, Means]:

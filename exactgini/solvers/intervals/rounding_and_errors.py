@@ -87,7 +87,7 @@ def probability(level: object, name: str) -> Number:
 
 @lru_cache(maxsize=64)
 def normal_quantile(level: Number, count: int) -> Number:
-    """At 1 − α/(2·count), rounded up from a rigorous enclosure."""
+    """The normal quantile at 1 − α/(2·count), rounded up from a rigorous enclosure."""
     import flint
 
     tail = fraction(1 - level, count)

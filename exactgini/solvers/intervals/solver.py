@@ -12,7 +12,7 @@ from ...arithmetic import floor as whole_part
 from ...arithmetic.columns import listed, listed_rows
 from ...arithmetic.convert import as_fraction, exact_at
 from ...arithmetic.forms import Form
-from ...certificates.box_checker import Claim
+from ...certificates.box_checker import LinearBound
 from ...certificates.outer_bounds import OuterBounds, enclose, of_ends
 from ...certificates.result import Bounds
 from ...errors import InputError, quoted
@@ -136,7 +136,7 @@ def can_sum_to_its_whole(box: IntervalTable) -> bool:
 
 
 def _check_sums(box: IntervalTable) -> None:
-    """A whole or an overall mean that the other figures rule out is never passed over."""
+    """Refuse a whole or an overall mean that the other figures rule out."""
     if box.whole is not None and not can_sum_to_its_whole(box):
         raise InputError(
             f"the income shares cannot sum to {shown(box.whole)} within their intervals"
@@ -162,10 +162,13 @@ def _range(value: Any, place: str) -> Range:
 
 
 def solve(box: IntervalTable) -> OuterBounds:
-    """Linear bounds are optimal for exact sizes; affine ones are closer for rounded sizes."""
+    """The outer bounds of a box, by the better of two methods.
+
+    Linear bounds are optimal for exact sizes; affine ones are closer for rounded sizes.
+    """
     polygon, means = box.polygon, mean_box(box)
     _check_sums(box)
-    claims: tuple[Claim, ...] = ()
+    claims: tuple[LinearBound, ...] = ()
     witnesses: tuple[Bounds[Fraction], ...] = ()
     if means and linear_bounds.apply_to(means):
         (low, flattest), (high, steepest) = linear_bounds.lower(means), linear_bounds.upper(means)
@@ -196,7 +199,10 @@ def solve(box: IntervalTable) -> OuterBounds:
 def _witnesses(
     box: IntervalTable, means: MeanBox, tables: Sequence[list[Number]]
 ) -> tuple[Bounds[Fraction], ...]:
-    """A witness must settle on one value for each edge, and on one unit of money."""
+    """Tables of the box that come near its bounds.
+
+    A witness must settle on one value for each edge, and on one unit of money.
+    """
     narrow = box.narrowed()
     inner = mean_box(narrow)
     if inner is None or not linear_bounds.apply_to(inner):

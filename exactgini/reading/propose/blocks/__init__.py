@@ -1,1 +1,1 @@
-"""Finders of the figures that could make tables. Each yields lists of rival blocks."""
+"""Finders of the figures that could make tables. Each yields lists of alternative blocks."""

@@ -6,35 +6,36 @@ from typing import Any
 from ....arithmetic import ratio
 from ....model.validation import fitting_whole
 from ...grid import Area, Grid, runs
-from ...options import EDGES, LEADS, Options, denies_incomes, named
+from ...options import EDGES, MAIN_ROLES, Options, denies_incomes, named
 from ...reading import Reading
 from ...sheet import Sheet
 from ...words import body, bracket_names, headers, headings, names
 from ...words import vocabulary as words
 from ...words.headers import SEARCHED_ROWS
 from ...words.numerals import is_number
-from . import side_names, spelled
+from . import from_options, side_names
 
 _SEARCHED_COLUMNS, _SAMPLE = 12, 50
 
 
 def blocks(sheet: Sheet, options: Options) -> Iterator[list[Reading]]:
-    grid, given = sheet.grid, spelled.pointing(sheet.grid, options)
+    """Yield the readings of counts by bracket."""
+    grid, given = sheet.grid, from_options.pointing(sheet.grid, options)
     side = _bracket_side(grid)
     if "population" in given:
-        reading = spelled.without_incomes(grid, options)
+        reading = from_options.without_incomes(grid, options)
         if denies_incomes(options) or side or _has_edges(reading):
             yield [reading]
         return
-    if named(options).keys().isdisjoint(LEADS):
+    if named(options).keys().isdisjoint(MAIN_ROLES):
         yield from _across(grid, options)
     yield from _by_header(grid, options, side is not None)
     if side:
         yield from _beside(sheet, options, side)
 
 
-def are_spelled(grid: Grid, options: Options) -> bool:
-    """Several columns of sizes with their edges are counts, whatever else the file has."""
+def are_given(grid: Grid, options: Options) -> bool:
+    """Whether the options give several columns of sizes with their edges, which are counts."""
     given = named(options)
     if "population" not in given or given.keys().isdisjoint(EDGES):
         return False
@@ -45,7 +46,7 @@ def are_spelled(grid: Grid, options: Options) -> bool:
 def _has_edges(reading: Reading) -> bool:
     if not reading.cells.keys().isdisjoint(EDGES):
         return True
-    titles = (reading.header[j] for j in reading.lead.columns)
+    titles = (reading.header[j] for j in reading.main_area.columns)
     return any(map(bracket_names.is_bracket, titles)) or _has_edge_column(reading.header)
 
 
@@ -54,7 +55,7 @@ def _has_edge_column(header: Sequence[str]) -> bool:
 
 
 def _is_money(grid: Grid, texts: Sequence[str], last_row: int) -> bool:
-    """Ranges may be of anything, so a currency or a heading must speak of income."""
+    """Whether a currency or a heading says that these ranges are of income."""
     above = (x for row in grid.rows[:last_row][:SEARCHED_ROWS] for x in row if x)
     return any(names.parse(x).kind == "money" for x in texts) or any(
         words.role(x) == "bracket" or words.speaks_of_income(x) or words.names_gini(x)
@@ -74,13 +75,13 @@ def _across(grid: Grid, options: Options) -> Iterator[list[Reading]]:
         own = [j for j in range(first, found[-1] + 1) if words.subject(cells[j]) != "error"]
         if rows := body.rows_below(grid, row, own)[0]:
             counts = str(Area(rows, own))
-            yield [spelled.without_incomes(grid, options, population=counts, tables="rows")]
+            yield [from_options.without_incomes(grid, options, population=counts, tables="rows")]
             return
 
 
 def _by_header(grid: Grid, options: Options, has_brackets: bool) -> Iterator[list[Reading]]:
     """A column that is headed as sizes, beside brackets or edges."""
-    found = headers.find(grid, spelled.wanted(grid, options), False)
+    found = headers.find(grid, from_options.wanted(grid, options), False)
     if found is None or options.get("population") or words.is_gpinter(found[1]):
         return
     row, header = found
@@ -93,11 +94,11 @@ def _by_header(grid: Grid, options: Options, has_brackets: bool) -> Iterator[lis
     for role in words.SIZES:
         sizes = [x for x in numeric if role_of(x) == role]
         if len(sizes) == 1:
-            yield [spelled.without_incomes(grid, options, population=sizes[0])]
+            yield [from_options.without_incomes(grid, options, population=sizes[0])]
 
 
 def _size_role(header: str) -> str | None:
-    """Beside bare edges, a share may as well be one of income."""
+    """The role of a header beside bare edges, where a share may be one of income."""
     return "share" if words.key(header) == "share" else words.role_beside_brackets(header)
 
 
@@ -135,6 +136,7 @@ def subjects_beside(grid: Grid, side: Area) -> dict[int, str | None]:
 
 
 def _beside(sheet: Sheet, options: Options, side: Area) -> Iterator[list[Reading]]:
+    """Yield the readings of figures that stand beside a column of brackets."""
     grid, said = sheet.grid, subjects_beside(sheet.grid, side)
     parts = _runs_with_brackets(grid, side, list(said))
     names = Area([row for run in parts for row in run], side.columns)
@@ -152,7 +154,7 @@ def _beside(sheet: Sheet, options: Options, side: Area) -> Iterator[list[Reading
 
 
 def _runs_with_brackets(grid: Grid, side: Area, columns: Sequence[int]) -> list[list[int]]:
-    """Every row that touches the brackets is kept, so that none is lost in silence."""
+    """The runs of rows with brackets, each with the rows that touch it, so that none is lost."""
     filled = {
         r for r, cells in enumerate(grid.rows) if headers.is_data([cells[j] for j in columns])
     }
@@ -172,7 +174,7 @@ def _unnamed(grid: Grid, rows: Sequence[int], said: dict[int, str | None]) -> li
 
 def _counts(grid: Grid, options: Options, names: Area, columns: list[int]) -> Reading:
     counts = str(Area(names.rows, columns))
-    return spelled.without_incomes(
+    return from_options.without_incomes(
         grid, options, population=counts, group=str(names), tables="columns"
     )
 
@@ -182,7 +184,7 @@ def _with_means(grid: Grid, options: Options, names: Area, sizes: int, means: in
     found: Any = {role: str(area) for role, area in (cells | {"edge": names}).items()}
     given = {name: x for name, x in options.items() if x is not None}
     merged: Any = {**options, **found, **given}
-    reading = spelled.block(grid, merged)
+    reading = from_options.block(grid, merged)
     return reading.doubting("several columns beside the brackets hold sizes or incomes")
 
 

@@ -8,7 +8,7 @@ from ...reading import Reading
 from ...sheet import Columns, Sheet
 from ...words import body, headers, headings
 from ...words import vocabulary as words
-from . import spelled
+from . import from_options
 
 _SEARCHED_ROWS = 40
 
@@ -16,17 +16,17 @@ _SEARCHED_ROWS = 40
 def blocks(sheet: Sheet, options: Options) -> Iterator[list[Reading]]:
     """Sets of columns come first, and then single columns: means, totals, shares and so on."""
     grid = sheet.grid
-    found = headers.find(grid, spelled.wanted(grid, options), True)
+    found = headers.find(grid, from_options.wanted(grid, options), True)
     if found is None:
         return
-    named = spelled.pointing(grid, options).values()
+    named = from_options.pointing(grid, options).values()
     taken = {j for text in named for j in headers.matching(found[1], text)}
     sets, notes = _sets(grid, found, taken)
     choices = [(role, [columns]) for role, columns in sets] + _single(found[1], taken, options)
-    for role, rivals in choices:
-        readings = [_block(grid, options, found, role, columns) for columns in rivals]
+    for role, alternatives in choices:
+        readings = [_block(grid, options, found, role, columns) for columns in alternatives]
         if role == "income":
-            readings = [x for x in readings if Columns(sheet, x).is_numeric(x.lead.columns[0])]
+            readings = [x for x in readings if Columns(sheet, x).is_numeric(x.main_area.columns[0])]
         if readings:
             yield [x.noting(*notes) for x in readings]
 
@@ -34,7 +34,9 @@ def blocks(sheet: Sheet, options: Options) -> Iterator[list[Reading]]:
 def _block(
     grid: Grid, options: Options, found: tuple[int, list[str]], role: str, columns: Sequence[int]
 ) -> Reading:
-    reading = spelled.below_header(grid, options, found, words.OPTIONS.get(role, role), columns)
+    reading = from_options.below_header(
+        grid, options, found, words.OPTIONS.get(role, role), columns
+    )
     return reading.with_meaning(incomes_run=role == "L")
 
 
@@ -95,7 +97,7 @@ def numbered_blocks(sheet: Sheet, options: Options) -> Iterator[list[Reading]]:
             role = words.OPTIONS.get(said or "", said or "income")
             reading = Reading({role: Area(rows, columns)}, over.header(grid), options, True, row)
             reading = reading.with_meaning(incomes_run=said == "L")
-            yield [spelled.with_named_cells(grid, reading)]
+            yield [from_options.with_named_cells(grid, reading)]
         return
 
 

@@ -11,7 +11,7 @@ from ...sheet import Sheet
 from ...words import body, headers, limit_names, names
 from ...words import vocabulary as words
 from ...words.numerals import is_number
-from . import brackets, spelled
+from . import brackets, from_options
 
 _NOT_SAID = "no word says that the figures are limits"
 _HAS_GROUPS = "the file names groups too, whose incomes would say more"
@@ -21,8 +21,8 @@ def blocks(sheet: Sheet, options: Options) -> Iterator[list[Reading]]:
     grid = sheet.grid
     if "population" in named(options):
         return
-    if not spelled.pointing(grid, options).keys().isdisjoint(EDGES):
-        yield [spelled.without_incomes(grid, options)]
+    if not from_options.pointing(grid, options).keys().isdisjoint(EDGES):
+        yield [from_options.without_incomes(grid, options)]
         return
     yield from _across(grid, options)
     yield from _headed(grid, options)
@@ -30,6 +30,7 @@ def blocks(sheet: Sheet, options: Options) -> Iterator[list[Reading]]:
 
 
 def _across(grid: Grid, options: Options) -> Iterator[list[Reading]]:
+    """Yield the readings whose headers name percentiles."""
     for row, cells in headers.rows_of_text(grid):
         ranks = {j: x for j, text in enumerate(cells) if (x := limit_names.rank(text)) is not None}
         has_percentiles = bool(ranks)
@@ -40,7 +41,9 @@ def _across(grid: Grid, options: Options) -> Iterator[list[Reading]]:
         if not rows:
             continue
         areas = [str(Area(rows, own)) for own in _series(ranks)]
-        readings = [spelled.without_incomes(grid, options, edge=x, tables="rows") for x in areas]
+        readings = [
+            from_options.without_incomes(grid, options, edge=x, tables="rows") for x in areas
+        ]
         has_groups = any(ranks.keys().isdisjoint(x) for x in headers.families(cells))
         if denies_incomes(options):
             yield readings
@@ -52,7 +55,7 @@ def _across(grid: Grid, options: Options) -> Iterator[list[Reading]]:
 
 
 def _quantile_limits(header: Sequence[str]) -> dict[int, Number]:
-    """Four columns called quintile1 to quintile4 are the limits between five groups."""
+    """The ranks of columns such as quintile1 to quintile4, which lie between five groups."""
     for stem, columns in headers.numbered_sets(header).items():
         is_complete = names.parts_of(stem) == len(columns) + 1
         if is_complete and words.subject(stem) in (None, "edge", "income"):
@@ -75,7 +78,7 @@ def _series(ranks: dict[int, Number]) -> list[list[int]]:
 
 def _headed(grid: Grid, options: Options) -> Iterator[list[Reading]]:
     """One column of limits, beside one that numbers the groups."""
-    row, header = headers.find(grid, spelled.wanted(grid, options), False) or (0, [])
+    row, header = headers.find(grid, from_options.wanted(grid, options), False) or (0, [])
     unit = next((j for j, x in enumerate(header) if names.heads_groups(x)), None)
     if unit is None and not words.is_gpinter(header):
         return
@@ -86,7 +89,7 @@ def _headed(grid: Grid, options: Options) -> Iterator[list[Reading]]:
         return
     name, count = header[found[0]], counts[found[0]]
     sides = _sides(name, count, parts)
-    readings = [spelled.without_incomes(grid, options, **{side: name}) for side in sides]
+    readings = [from_options.without_incomes(grid, options, **{side: name}) for side in sides]
     if len(readings) > 1:
         doubt = f"{quoted(name)} may be a group's upper limit (--edge) or its lower (--lower-edge)"
         yield [x.doubting(doubt) for x in readings]
@@ -122,6 +125,7 @@ def _sides(name: str, count: int, parts: int | None) -> Sequence[str]:
 
 
 def _beside_names(grid: Grid, options: Options) -> Iterator[list[Reading]]:
+    """Yield the readings with the names of percentiles down the side."""
     side = brackets.side_of(grid, lambda text: limit_names.rank(text) is not None)
     if side is None:
         return
@@ -130,7 +134,7 @@ def _beside_names(grid: Grid, options: Options) -> Iterator[list[Reading]]:
     if not kept:
         return
     cells = {"edge": str(Area(side.rows, kept)), "group": str(side)}
-    reading = spelled.without_incomes(grid, options, **cells, tables="columns")
+    reading = from_options.without_incomes(grid, options, **cells, tables="columns")
     texts = set(grid.down(range(len(grid.rows)), side.columns[0]))
     if denies_incomes(options):
         yield [reading]

@@ -9,12 +9,13 @@ from ...sheet import Sheet
 from ...words import headers, headings, labels, names
 from ...words import vocabulary as words
 from ...words.numerals import is_number
-from . import spelled
+from . import from_options
 
 _NAME_COLUMNS, _TITLE_ROWS, _SAMPLE = 12, 10, 1_000
 
 
 def blocks(sheet: Sheet, options: Options) -> Iterator[list[Reading]]:
+    """Yield the reading of the figures beside the best column of group names."""
     grid = sheet.grid
     candidates = ((named_rows(grid, j), j) for j in _sides(grid, options))
     rows, side = max(candidates, key=lambda x: len(x[0]), default=([], 0))
@@ -25,11 +26,11 @@ def blocks(sheet: Sheet, options: Options) -> Iterator[list[Reading]]:
         return
     above = headings.above(grid, Area(rows, numeric))
     header = above[rows[0]].header(grid)
-    taken = {j for x in spelled.wanted(grid, options) for j in headers.matching(header, x)}
+    taken = {j for x in from_options.wanted(grid, options) for j in headers.matching(header, x)}
     figures = [j for j in numeric if j not in taken and not is_label(grid, rows, j, header[j])]
     areas, notes = _by_subject(grid, above, Area(rows, figures), side, header)
     if areas.keys() - {"population"}:
-        yield [spelled.with_named_cells(grid, _reading(areas, notes, side, header, options))]
+        yield [from_options.with_named_cells(grid, _reading(areas, notes, side, header, options))]
 
 
 def _reading(
@@ -41,14 +42,16 @@ def _reading(
     cells = {words.OPTIONS.get(subject, subject): area for subject, area in areas.items()}
     used = sorted({row for area in areas.values() for row in area.rows})
     reading = Reading(cells, header, options, True, notes=tuple(notes))
-    reading = reading.with_cells(group=Area(reading.lead.rows if len(areas) == 1 else used, [side]))
+    reading = reading.with_cells(
+        group=Area(reading.main_area.rows if len(areas) == 1 else used, [side])
+    )
     if sizes and options.get("population") is None:
         reading = reading.with_cells(population=sizes)
     return reading.with_meaning(incomes_run="L" in areas)
 
 
 def _sides(grid: Grid, options: Options) -> Sequence[int]:
-    given = spelled.pointing(grid, options).get("group")
+    given = from_options.pointing(grid, options).get("group")
     if given is None:
         return range(min(grid.width, _NAME_COLUMNS))
     if is_range(given):

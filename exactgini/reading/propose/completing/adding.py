@@ -15,17 +15,19 @@ def is_open(reading: Reading, role: str) -> bool:
 def with_columns(reading: Reading, role: str, found: Sequence[int]) -> Reading:
     if not found or not is_open(reading, role):
         return reading
-    rows = reading.lead.rows
-    if len(reading.leads) > 1:
-        rows = sorted({row for area in reading.leads.values() for row in area.rows})
+    rows = reading.main_area.rows
+    if len(reading.main_areas) > 1:
+        rows = sorted({row for area in reading.main_areas.values() for row in area.rows})
     return reading.with_cells(**{role: Area(rows, found)})
 
 
 def with_each(reading: Reading, role: str, found: Sequence[int]) -> list[Reading]:
-    """Rivals, where several columns could have the role."""
+    """An alternative for each of the columns that could have the role."""
     if not found or not is_open(reading, role):
         return [reading]
-    rivals = [with_columns(reading, role, [j]) for j in found]
-    if len(rivals) == 1:
-        return rivals
-    return [x.doubting(f"several columns could be the {role.replace('_', ' ')}") for x in rivals]
+    alternatives = [with_columns(reading, role, [j]) for j in found]
+    if len(alternatives) == 1:
+        return alternatives
+    return [
+        x.doubting(f"several columns could be the {role.replace('_', ' ')}") for x in alternatives
+    ]

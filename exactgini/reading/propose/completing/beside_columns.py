@@ -55,13 +55,14 @@ def _with_sizes(look: Columns, reading: Reading) -> list[Reading]:
 
 
 def _with_names(sheet: Sheet, look: Columns, reading: Reading) -> Reading:
+    """The reading with its column of group names, and the scale of those that are ranks."""
     if is_open(reading, "group"):
         reading = with_columns(reading, "group", _name_columns(sheet, look, reading))
     group = reading.columns_of("group")
     if len(group) == 2:
         return reading.with_meaning(groups=_rank_scale(look, *group) or "")
     if group and words.is_gpinter(reading.header) and words.key(reading.header[group[0]]) == "p":
-        is_top = str(words.role(reading.header[reading.lead.columns[0]])).startswith("top")
+        is_top = str(words.role(reading.header[reading.main_area.columns[0]])).startswith("top")
         return reading.with_meaning(groups=spans.TOPS if is_top else spans.STARTS).with_options(
             nested=True
         )
@@ -69,6 +70,7 @@ def _with_names(sheet: Sheet, look: Columns, reading: Reading) -> Reading:
 
 
 def _name_columns(sheet: Sheet, look: Columns, reading: Reading) -> list[int]:
+    """The unused columns that best name the groups."""
     free = [j for j in reading.unused if look.texts(j)]
     best = max(free, key=look.ranked, default=None)
     if best is None:
@@ -128,11 +130,11 @@ def _with_edges(look: Columns, reading: Reading) -> list[Reading]:
     if reading.is_ranged or not columns(reading.options).keys().isdisjoint(EDGES):
         return [reading]
     uppers, lowers = _headed_as_edges(look, reading)
-    if not (uppers or lowers) and len(reading.lead.columns) == 1:
+    if not (uppers or lowers) and len(reading.main_area.columns) == 1:
         free = (*reading.columns_of("group"), *reading.unused)
         uppers = [j for j in free if _holds_money(look, j)][:1]
-    rivals = with_each(reading, "edge", uppers)
-    return [new for x in rivals for new in with_each(x, "lower_edge", lowers)]
+    alternatives = with_each(reading, "edge", uppers)
+    return [new for x in alternatives for new in with_each(x, "lower_edge", lowers)]
 
 
 def _headed_as_edges(look: Columns, reading: Reading) -> tuple[list[int], list[int]]:
@@ -160,7 +162,7 @@ def _with_labels(sheet: Sheet, look: Columns, reading: Reading) -> Reading:
     candidates = list(filter(look.is_label, reading.unused))
     if not candidates:
         return reading
-    rows = chosen_rows(sheet.grid, reading, reading.lead.rows)
+    rows = chosen_rows(sheet.grid, reading, reading.main_area.rows)
     texts = {j: labels.continued(sheet.grid.down(rows, j)) for j in candidates}
     by = [j for j in candidates if look.is_identifier(j) and labels.is_repeating(texts[j])]
     if _has_known_names(look, reading):

@@ -13,6 +13,7 @@ _MOST_NAMED_ROWS = 200
 
 
 def added(sheet: Sheet, reading: Reading) -> list[Reading]:
+    """Complete a reading with a table in each row, by its labels and its sizes."""
     if not reading.across:
         return [reading]
     if reading.has_incomes and not reading.is_ranged:
@@ -22,7 +23,7 @@ def added(sheet: Sheet, reading: Reading) -> list[Reading]:
     means = [j for j in reading.unused if words.role(reading.header[j]) == "mean"]
     if len(means) == 1 and reading.cells.keys().isdisjoint(("mean", "overall_total")):
         reading = with_columns(reading, "overall_mean", means)
-    if len(reading.by) == 1 and len(reading.leads) == 1 and reading.has_incomes:
+    if len(reading.by) == 1 and len(reading.main_areas) == 1 and reading.has_incomes:
         return _with_a_row_of_sizes(sheet, _without_a_total_row(sheet, reading))
     return [reading]
 
@@ -32,7 +33,7 @@ def _with_sets(reading: Reading) -> Reading:
     for stem, family in headers.numbered_sets(reading.header).items():
         if not set(family) <= set(reading.unused):
             continue
-        missing = len(reading.lead.columns) - len(family)
+        missing = len(reading.main_area.columns) - len(family)
         is_size = words.role(stem) in words.SIZES[:2] or words.subject(stem) == "population"
         is_edge = words.subject(stem) == "edge" and names.parts_of(stem) not in (None, 100)
         if is_size and missing == 0:
@@ -44,18 +45,18 @@ def _with_sets(reading: Reading) -> Reading:
 
 def _with_labels(sheet: Sheet, reading: Reading) -> Reading:
     by = list(filter(Columns(sheet, reading).is_label, reading.unused))
-    if not by and 0 in reading.unused and len(reading.lead.rows) > 1:
+    if not by and 0 in reading.unused and len(reading.main_area.rows) > 1:
         by = [0]
     return replace(reading, by=by)
 
 
 def _with_rows(reading: Reading, rows: list[int]) -> Reading:
-    lead = Area(rows, reading.lead.columns)
-    return replace(reading.with_cells(**{reading.role: lead}), is_ranged=True)
+    main_area = Area(rows, reading.main_area.columns)
+    return replace(reading.with_cells(**{reading.role: main_area}), is_ranged=True)
 
 
 def _without_a_total_row(sheet: Sheet, reading: Reading) -> Reading:
-    rows, columns = reading.lead
+    rows, columns = reading.main_area
     if len(rows) < 3 or not words.is_total(sheet.grid.rows[rows[-1]][reading.by[0]]):
         return reading
     last = sheet.figures(rows, columns[-1:])
@@ -66,8 +67,8 @@ def _without_a_total_row(sheet: Sheet, reading: Reading) -> Reading:
 
 
 def _with_a_row_of_sizes(sheet: Sheet, reading: Reading) -> list[Reading]:
-    """Rows such as "Households" and "Mean income" are quantities of one table, not tables."""
-    rows, columns = reading.lead
+    """Take rows such as "Households" and "Mean income" as parts of one table."""
+    rows, columns = reading.main_area
     if len(rows) > _MOST_NAMED_ROWS:
         return [reading]
     sizes = [row for row in rows if _names_sizes(sheet.grid.rows[row][reading.by[0]])]
@@ -76,8 +77,12 @@ def _with_a_row_of_sizes(sheet: Sheet, reading: Reading) -> list[Reading]:
     reading = _with_rows(reading, [row for row in rows if row not in sizes])
     if reading.options.get("population") is not None:
         return [reading]
-    rivals = [reading.with_cells(population=Area([row], columns)) for row in sizes]
-    return [x.doubting("several rows hold group sizes") for x in rivals] if sizes[1:] else rivals
+    alternatives = [reading.with_cells(population=Area([row], columns)) for row in sizes]
+    return (
+        [x.doubting("several rows hold group sizes") for x in alternatives]
+        if sizes[1:]
+        else alternatives
+    )
 
 
 def _names_sizes(label: str) -> bool:

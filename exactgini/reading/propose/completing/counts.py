@@ -1,7 +1,7 @@
 """What a table of counts adds: edges from its names, and the overall mean."""
 
 from ....errors import quoted
-from ...grid import Area, Strip, runs
+from ...grid import Area, Series, runs
 from ...options import EDGES, ERRORS, OVERALL
 from ...reading import Reading
 from ...sheet import Sheet
@@ -26,15 +26,17 @@ def _with_edges(sheet: Sheet, reading: Reading) -> Reading:
         return reading
     group = reading.areas.get("group")
     if group is None and reading.across:
-        band = headings.over_first_row(sheet.grid, reading.lead).band if reading.is_ranged else ()
-        group = Area(band[:1] or [reading.header_row], reading.lead.columns)
+        band = (
+            headings.over_first_row(sheet.grid, reading.main_area).band if reading.is_ranged else ()
+        )
+        group = Area(band[:1] or [reading.header_row], reading.main_area.columns)
     return reading.with_cells(edge=group) if group else reading
 
 
 def _without_a_total(sheet: Sheet, reading: Reading) -> Reading:
-    """One column too many for the listed edges, which is the sum of the others."""
-    listed, (rows, own) = reading.cells.get("edge"), reading.lead
-    if not (reading.across and isinstance(listed, Strip) and len(own) == len(listed.texts) + 2):
+    """The reading without a column that is the sum of the others and has no edge."""
+    listed, (rows, own) = reading.cells.get("edge"), reading.main_area
+    if not (reading.across and isinstance(listed, Series) and len(own) == len(listed.texts) + 2):
         return reading
     sample = [x for row in rows[:_SAMPLE] if len(x := sheet.figures([row], own)) == len(own)]
     for i in (0, -1):
@@ -50,7 +52,8 @@ def _without_a_total(sheet: Sheet, reading: Reading) -> Reading:
 
 
 def _with_a_row_of_means(sheet: Sheet, reading: Reading) -> Reading:
-    group, (rows, own) = reading.columns_of("group"), reading.lead
+    """The reading with an overall mean from a row beside the counts, if there is one."""
+    group, (rows, own) = reading.columns_of("group"), reading.main_area
     if not group or reading.by or len(runs(rows)) > 1:
         return reading
     near = range(max(rows[0] - _NEAR, 0), min(rows[-1] + _NEAR + 1, len(sheet.grid.rows)))

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from ...grid import Strip
+from ...grid import Series
 from ...reading import Reading
 from ...sheet import Columns, Sheet, is_ordered
 from ...words import bracket_names, headers, limit_names, names
@@ -19,7 +19,8 @@ def directions(sheet: Sheet, reading: Reading) -> list[Reading]:
         across = rule(sheet, reading)
         if across is not None:
             return [replace(reading, across=across)]
-    doubt = f"each row of {reading.spelled(reading.lead)} may be a table, or each column (--tables)"
+    where = reading.option_text(reading.main_area)
+    doubt = f"each row of {where} may be a table, or each column (--tables)"
     return [replace(reading, across=across).doubting(doubt) for across in (True, False)]
 
 
@@ -34,12 +35,12 @@ def _along_the_names(sheet: Sheet, reading: Reading) -> bool | None:
 
 
 def _along_a_single_line(sheet: Sheet, reading: Reading) -> bool | None:
-    rows, columns = reading.lead
+    rows, columns = reading.main_area
     return len(columns) > 1 if 1 in (len(rows), len(columns)) else None
 
 
 def _along_a_header_of_groups(sheet: Sheet, reading: Reading) -> bool | None:
-    own = reading.lead.columns
+    own = reading.main_area.columns
     numbers = [reading.header[j].split()[:1] for j in own]
     if numbers == [[str(i)] for i in range(1, len(own) + 1)]:
         return True
@@ -53,7 +54,7 @@ def _along_the_sizes(sheet: Sheet, reading: Reading) -> bool | None:
 
 
 def _along_a_column_of_groups(sheet: Sheet, reading: Reading) -> bool | None:
-    columns, first = Columns(sheet, reading), reading.lead.columns[0]
+    columns, first = Columns(sheet, reading), reading.main_area.columns[0]
     for j in reading.unused:
         title = reading.header[j]
         is_size = words.role(title) in words.SIZES and not reading.is_ranged
@@ -63,7 +64,7 @@ def _along_a_column_of_groups(sheet: Sheet, reading: Reading) -> bool | None:
 
 
 def _as_the_figures_rise(sheet: Sheet, reading: Reading) -> bool | None:
-    rows, own = Columns(sheet, reading).rows[:_SAMPLE], reading.lead.columns
+    rows, own = Columns(sheet, reading).rows[:_SAMPLE], reading.main_area.columns
     in_rows = [is_ordered(sheet.figures([row], own)) for row in rows]
     in_columns = [is_ordered(sheet.figures(rows, [j])) for j in own[:_SAMPLE]]
     for across, mine, other in ((True, in_rows, in_columns), (False, in_columns, in_rows)):
@@ -73,7 +74,7 @@ def _as_the_figures_rise(sheet: Sheet, reading: Reading) -> bool | None:
 
 
 def _along_a_header_of_brackets(sheet: Sheet, reading: Reading) -> bool | None:
-    titles = [reading.header[j] for j in reading.lead.columns]
+    titles = [reading.header[j] for j in reading.main_area.columns]
     known = sum(
         bracket_names.is_bracket(x) or limit_names.rank(x, "", "upper") is not None for x in titles
     )
@@ -87,12 +88,12 @@ def _along_the_edges(sheet: Sheet, reading: Reading) -> bool | None:
 
 def _along_a_list(sheet: Sheet, reading: Reading) -> bool | None:
     """A list of edges or of names fits one direction."""
-    lists = (x for x in reading.cells.values() if isinstance(x, Strip) and len(x.texts) > 1)
+    lists = (x for x in reading.cells.values() if isinstance(x, Series) and len(x.texts) > 1)
     listed = next(lists, None)
     if listed is None:
         return None
     fits_rows, fits_columns = (
-        0 <= len(line) - len(listed.texts) <= 2 for line in reversed(reading.lead)
+        0 <= len(line) - len(listed.texts) <= 2 for line in reversed(reading.main_area)
     )
     if fits_rows and fits_columns:
         return _is_headed(reading) or None
@@ -100,14 +101,14 @@ def _along_a_list(sheet: Sheet, reading: Reading) -> bool | None:
 
 
 def _along_listed_names(sheet: Sheet, reading: Reading) -> bool | None:
-    group, (rows, columns) = reading.cells.get("group"), reading.lead
-    if not isinstance(group, Strip) or len(rows) == len(columns):
+    group, (rows, columns) = reading.cells.get("group"), reading.main_area
+    if not isinstance(group, Series) or len(rows) == len(columns):
         return None
     return len(group.texts) == len(columns)
 
 
 def _without_a_list(sheet: Sheet, reading: Reading) -> bool | None:
-    if any(isinstance(x, Strip) and len(x.texts) > 1 for x in reading.cells.values()):
+    if any(isinstance(x, Series) and len(x.texts) > 1 for x in reading.cells.values()):
         return None
     columns = Columns(sheet, reading)
     has_brackets = any(any(map(bracket_names.is_bracket, columns.texts(j))) for j in reading.unused)
@@ -115,8 +116,8 @@ def _without_a_list(sheet: Sheet, reading: Reading) -> bool | None:
 
 
 def _is_headed(reading: Reading) -> bool:
-    """By names that are no years."""
-    titles = [reading.header[j] for j in reading.lead.columns]
+    """Whether the columns have names that are no years."""
+    titles = [reading.header[j] for j in reading.main_area.columns]
     return not reading.is_ranged and not any(map(words.has_a_year, titles))
 
 

@@ -27,8 +27,8 @@ def _over(sheet: Sheet, reading: Reading, area: Area) -> list[str]:
 
 
 def _beside(sheet: Sheet, reading: Reading, area: Area) -> list[str]:
-    """A unit or a name in the row, where the errors have rows of their own."""
-    if area.rows[0] in reading.lead.rows:
+    """The texts beside errors that have rows of their own, such as their unit."""
+    if area.rows[0] in reading.main_area.rows:
         return []
     stub = sheet.grid.rows[area.rows[0]][: area.columns[0]]
     return [x for x in stub if not _names_a_group(x)]

@@ -12,7 +12,7 @@ from ...cut.selection import of_the_right_statistic, statistic_columns
 from ...grid import Area
 from ...options import OVERALL
 from ...reading import Reading, SizeKind
-from ...sheet import Glance, Sheet
+from ...sheet import Outline, Sheet
 from ...words import headings, labels, spans
 from ...words import vocabulary as words
 from .adding import with_columns
@@ -21,26 +21,26 @@ _SAMPLE, _SEARCHED_TABLES = 30, 300
 _MEANS_OR_TOTALS = "no word says whether the incomes are means or totals (--mean or --total)"
 
 
-def glances(sheet: Sheet, reading: Reading, most: int = _SAMPLE) -> Iterator[Glance]:
+def outlines(sheet: Sheet, reading: Reading, most: int = _SAMPLE) -> Iterator[Outline]:
     """At the first tables. An error in cutting is for the audit to report."""
     try:
         tables = of_the_right_statistic(cut(sheet.grid, reading, []), reading, [])
         for table in islice(tables, most):
-            yield Glance.at(table, reading, sheet.numerals)
+            yield Outline.at(table, reading, sheet.numerals)
     except InputError:
         return
 
 
 def without_errors(sheet: Sheet, reading: Reading) -> list[Reading]:
-    """A range or a pattern may take in margins of error between the figures."""
+    """Set aside the margins of error that a range or a pattern took in."""
     if reading.options.get("group") == "none":
         return [reading]
-    for role, area in reading.leads.items():
+    for role, area in reading.main_areas.items():
         said = headings.subjects(sheet.grid, area, reading.header, reading.is_ranged)
         errors = [j for j in area.columns if said[j] == "error"]
         if 0 < len(errors) < len(area.columns):
             kept = Area(area.rows, [j for j in area.columns if j not in errors])
-            where = reading.spelled(Area(area.rows, errors))
+            where = reading.option_text(Area(area.rows, errors))
             reading = reading.with_cells(**{role: kept})
             reading = reading.noting(f"set aside {quoted(where)}, headed as margins of error")
     return [reading]
@@ -52,7 +52,7 @@ def running(sheet: Sheet, reading: Reading) -> list[Reading]:
     role_of = words.role if reading.has_incomes else words.role_beside_brackets
     if sizes and (said := role_of(reading.header[sizes[0]])) in words.SIZES:
         reading = reading.with_meaning(sizes=SizeKind(said))
-    title = reading.header[reading.lead.columns[0]]
+    title = reading.header[reading.main_area.columns[0]]
     is_headed = words.role(title) == "L"
     if is_told or (is_headed and "mean" not in reading.cells):
         reading = reading.with_meaning(incomes_run=True)
@@ -64,7 +64,7 @@ def running(sheet: Sheet, reading: Reading) -> list[Reading]:
 
 
 def _has_equal_sizes(sheet: Sheet, reading: Reading) -> bool:
-    first = next(glances(sheet, reading), None)
+    first = next(outlines(sheet, reading), None)
     return bool(first and reading.has_incomes and len(first.sizes) > len(set(first.sizes)) == 1)
 
 
@@ -74,24 +74,24 @@ def _without_repeated_size(sheet: Sheet, reading: Reading) -> Reading:
     is_guessed = sizes and reading.has_incomes and not reading.options.get("population")
     if not (sizes and is_guessed and "group" in reading.cells) or reading.across:
         return reading
-    first = next(glances(sheet, reading), None)
+    first = next(outlines(sheet, reading), None)
     if first is None or first.groups.is_equal:
         return reading
-    texts = first.cutout.strips["population"].texts
+    texts = first.raw.series_of["population"].texts
     if len(set(first.sizes)) != 1 and not (texts[0] and not any(texts[1:])):
         return reading
-    note = f"set aside {quoted(reading.spelled(sizes))}, one figure for unequal groups"
+    note = f"set aside {quoted(reading.option_text(sizes))}, one figure for unequal groups"
     return reading.without("population").with_meaning(sizes=SizeKind.COUNTS).noting(note)
 
 
 def _with_repeated_mean(sheet: Sheet, reading: Reading) -> Reading:
-    """Beside counts, a mean that is the same on every row of a table is the overall mean."""
+    """Beside counts, take a mean that is the same on every row as the overall mean."""
     if reading.has_incomes or reading.across or not reading.cells.keys().isdisjoint(OVERALL):
         return reading
     means = [j for j in reading.unused if words.role(reading.header[j]) == "mean"]
     if len(means) != 1 or reading.meaning.ignores_means:
         return reading
-    own = [sheet.figures(x.rows, means) for x in glances(sheet, reading)]
+    own = [sheet.figures(x.rows, means) for x in outlines(sheet, reading)]
     if not any(own) or any(len(set(x)) > 1 for x in own):
         return reading
     note = f"took {quoted(reading.header[means[0]])}, the same on every row, as the overall mean"
@@ -100,15 +100,15 @@ def _with_repeated_mean(sheet: Sheet, reading: Reading) -> Reading:
 
 def roles(sheet: Sheet, reading: Reading) -> list[Reading]:
     """For figures that no header explains. The labels of their rows may explain some."""
-    area = reading.leads.get("income")
+    area = reading.main_areas.get("income")
     if area is None:
         return [reading]
     said: dict[int, str] = {}
     for j in statistic_columns(reading):
         texts = zip(area.rows, labels.continued(sheet.grid.down(area.rows, j)))
         said |= {row: kind for row, text in texts if (kind := words.kind_of_income(text))}
-    tables = glances(sheet, reading.with_options(nested=False), _SEARCHED_TABLES)
-    unexplained = (x for x in tables if x.cutout.role == "income" and x.cutout.rows[0] not in said)
+    tables = outlines(sheet, reading.with_options(nested=False), _SEARCHED_TABLES)
+    unexplained = (x for x in tables if x.raw.role == "income" and x.raw.rows[0] not in said)
     own = list(islice(unexplained, _SAMPLE))
 
     def taken_as(usual: str) -> Reading:
@@ -119,11 +119,11 @@ def roles(sheet: Sheet, reading: Reading) -> list[Reading]:
     if reading.meaning.incomes_run or _are_shares(reading, own):
         return [taken_as("share").with_meaning(shares_are_guessed=True)]
     as_means = taken_as("mean").noting("took the incomes as means, as they do not sum to 1 or 100")
-    rivals = [replace(as_means, are_means_guessed=True)]
+    alternatives = [replace(as_means, are_means_guessed=True)]
     if _leaves_out_counted_groups(own[0]):
-        rivals = [rivals[0].doubting(_MEANS_OR_TOTALS)]
-    if _totals_would_differ(reading, own) or rivals[0].doubt:
-        rivals.append(taken_as("total").doubting(_MEANS_OR_TOTALS))
+        alternatives = [alternatives[0].doubting(_MEANS_OR_TOTALS)]
+    if _totals_would_differ(reading, own) or alternatives[0].doubt:
+        alternatives.append(taken_as("total").doubting(_MEANS_OR_TOTALS))
     if all(x.figures[-1] in (1, 100) for x in own if x.figures) and any(x.figures for x in own):
         shares = (
             taken_as("share")
@@ -134,35 +134,35 @@ def roles(sheet: Sheet, reading: Reading) -> list[Reading]:
             "took the figures as running shares, as each table ends at the whole"
         )
         doubt = "no word says that the figures are running shares"
-        rivals.append(shares if len(own) > 1 else shares.doubting(doubt))
-    return rivals
+        alternatives.append(shares if len(own) > 1 else shares.doubting(doubt))
+    return alternatives
 
 
 def _assigned(reading: Reading, roles: list[str]) -> Reading:
     """With a role for each row of the unexplained figures."""
-    rows, columns = reading.leads["income"]
+    rows, columns = reading.main_areas["income"]
     cells = dict(reading.without("income").cells)
     for role in dict.fromkeys(roles):
         own = [row for row, said in zip(rows, roles) if said == role]
         area = Area(rows if own == rows else own, columns)
-        if known := reading.leads.get(role):
+        if known := reading.main_areas.get(role):
             area = Area(*(sorted({*a, *b}) for a, b in zip(area, known)))
         cells = {role: area} | cells | {role: area}
     reading = replace(reading, cells=cells)
-    return replace(reading, is_ranged=reading.is_ranged or len(reading.leads) > 1)
+    return replace(reading, is_ranged=reading.is_ranged or len(reading.main_areas) > 1)
 
 
-def _are_shares(reading: Reading, tables: Sequence[Glance]) -> bool:
-    """Beside sizes, a column called "Income" is money, whatever it sums to."""
-    if "population" in reading.cells and words.role(reading.header[reading.lead.columns[0]]):
+def _are_shares(reading: Reading, tables: Sequence[Outline]) -> bool:
+    """Whether the figures are shares. Beside sizes, "Income" is money, whatever it sums to."""
+    if "population" in reading.cells and words.role(reading.header[reading.main_area.columns[0]]):
         return False
     votes = [_looks_like_shares(x) for x in tables if x.figures and not x.fault]
     return 2 * sum(votes) >= len(votes) > 0
 
 
-def _looks_like_shares(table: Glance) -> bool:
+def _looks_like_shares(table: Outline) -> bool:
     has_total = fitting_whole(sum(table.figures[:-1]), 2) == table.figures[-1]
-    has_signs = "%" in "".join(table.cutout.strips["income"].texts)
+    has_signs = "%" in "".join(table.raw.series_of["income"].texts)
     return is_near_a_whole(table.figures) or has_total or has_signs
 
 
@@ -171,14 +171,14 @@ def is_near_a_whole(values: Sequence[Number]) -> bool:
     return any(2 * whole < 5 * sum(values) < 6 * whole for whole in (1, 100))
 
 
-def _leaves_out_counted_groups(table: Glance) -> bool:
-    """Groups inside others would tell means from totals, so equal outer ones do not settle it."""
-    left_out = len(table.cutout.names) - len(table.groups.positions)
+def _leaves_out_counted_groups(table: Outline) -> bool:
+    """Whether it leaves out inner groups that have sizes, which would tell means from totals."""
+    left_out = len(table.raw.names) - len(table.groups.positions)
     has_inner = left_out > (0 if table.groups.total is None else 1)
-    return has_inner and bool(table.groups.spans) and "population" in table.cutout.strips
+    return has_inner and bool(table.groups.spans) and "population" in table.raw.series_of
 
 
-def _totals_would_differ(reading: Reading, tables: Sequence[Glance]) -> bool:
+def _totals_would_differ(reading: Reading, tables: Sequence[Outline]) -> bool:
     sizes = reading.columns_of("population")
     if sizes and "weight" in reading.header[sizes[0]].lower():
         return False  # what is weighted is a mean
@@ -189,16 +189,16 @@ def _totals_would_differ(reading: Reading, tables: Sequence[Glance]) -> bool:
 
 
 def chained(sheet: Sheet, reading: Reading) -> list[Reading]:
-    """Shares of the poorest 20%, 40% and so on have one meaning: each holds the one before."""
+    """Take shares of the poorest 20%, 40% and so on as nested, since each holds the one before."""
     if reading.role != "share" or "population" in reading.areas:
         return [reading]
     is_told = reading.options.get("cumulative")
-    first = next(glances(sheet, reading.with_options(nested=False, population=None), 1), None)
+    first = next(outlines(sheet, reading.with_options(nested=False, population=None), 1), None)
     if first is None or not (first.fault or (is_told and not (first.groups.spans or first.sizes))):
         return [reading]
     nested = reading.without("population").with_options(nested=True)
     if is_told:
         nested = nested.with_meaning(sizes=SizeKind.COUNTS, incomes_run=False, groups=spans.RUNNING)
-    ranks = next(glances(sheet, nested, 1)).groups.spans
+    ranks = next(outlines(sheet, nested, 1)).groups.spans
     is_chain = {low for low, _ in ranks} == {0} or {high for _, high in ranks} == {100}
     return [nested] if is_chain and len(ranks) > 1 else [reading]

@@ -13,7 +13,7 @@ from flint import fmpq, fmpq_mpoly_ctx
 
 from .facts import options
 from .formula import COMPARISONS, LOGIC, Node, at_most, below, fold, has, varying
-from .table import Shape, Table
+from .table import GenericTable, Shape
 
 Polynomial = Any
 """FLINT's, with rational coefficients."""
@@ -42,7 +42,7 @@ class Algebra:
     """
 
     def __init__(self, shape: Shape, formulas: Sequence[Node]) -> None:
-        self.table = table = Table(shape)
+        self.table = table = GenericTable(shape)
         self.ladder = list(table.beta.values())
         self.steps = list(table.g.values())
         if has(formulas, "slope"):
@@ -76,6 +76,7 @@ class Algebra:
         return x % ((self.income - 1) % (self.people - 1)) % (self.people - 1)
 
     def _apply(self, node: Node, args: list[Polynomial]) -> Polynomial:
+        """A node's polynomial from those of its arguments, or a new letter."""
         op = node.op
         if op == "number":
             return self.ring.constant(fmpq(int(node.label.numerator), int(node.label.denominator)))

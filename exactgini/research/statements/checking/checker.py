@@ -91,7 +91,7 @@ def is_supposed(condition: Node, denied: Node) -> bool:
 
 
 def _require_valid_tables(shape: Shape, formulas: list[Node], denied: Node) -> None:
-    """A fact need not hold for tables of another shape, or for columns that are no table."""
+    """Refuse tables of another shape and columns that may be no table, as no fact covers them."""
     for x in nodes(formulas):
         if x.op == "width" and first_of(x.label).shape != shape:
             raise CertificateError("table", "it speaks of a table of another shape")
@@ -100,6 +100,7 @@ def _require_valid_tables(shape: Shape, formulas: list[Node], denied: Node) -> N
 
 
 def _require_impossible(ending: Ending, known: set[Node], algebra: Algebra) -> None:
+    """Require each case to end in a formula that is positive as written, and 0 when expanded."""
     if isinstance(ending, Node):
         if sign(ending, known) != ">":
             raise CertificateError("sign", "a case ends in a formula that need not be positive")

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from ....arithmetic import Number
 from .formula import FALSE, TRUE, Node, all_of, as_node, at_most, below, equal, implies
 from .second_tables import Knowing, each
-from .table import Table
+from .table import GenericTable
 
 
 def options(x: Node) -> Sequence[Node]:
@@ -45,46 +45,46 @@ def tie_or_not(x: Node) -> Node:
     return implies(at_most(0, x), Node("or", below(0, x), equal(x, 0)))
 
 
-def at_most_1(table: Table) -> Node:
+def at_most_1(table: GenericTable) -> Node:
     return at_most(table.upper, 1)
 
 
-def theorem_2(table: Table) -> Node:
+def theorem_2(table: GenericTable) -> Node:
     return at_most(table.width, table.fine_gap)
 
 
-def theorem_3(table: Table) -> Node:
+def theorem_3(table: GenericTable) -> Node:
     return implies(table.condition, equal(table.width, table.fine_gap))
 
 
-def at_B(table: Table) -> Node:
+def at_B(table: GenericTable) -> Node:
     """The rest of Theorem 3: under its condition, Δ is greatest at the slopes B_i."""
     slopes = [table.B(i) for i in table.boundaries]
     return implies(table.condition, equal(table.delta(slopes), table.width))
 
 
-def at_splits(table: Table, splits: Sequence[Node]) -> Node:
+def at_splits(table: GenericTable, splits: Sequence[Node]) -> Node:
     """The certificate inequality."""
     return at_most(table.width, table.dual(splits))
 
 
-def cut_alike(table: Table, share: Node) -> Node:
+def cut_alike(table: GenericTable, share: Node) -> Node:
     """The same, with each group but the top cut at one share of its size, and sums for maxima."""
     h, g = table.h, table.g
     terms = (h[i] ** 2 * (share**2 * g[i - 1] + (1 - share) ** 2 * g[i]) for i in table.boundaries)
     return at_most(table.width, Node("+", 0, *terms, _top(table)))
 
 
-def _top(table: Table) -> Node:
+def _top(table: GenericTable) -> Node:
     return Node("*", table.h[table.k + 1] ** 2, table.g[table.k])
 
 
-def top_group(table: Table) -> Node:
+def top_group(table: GenericTable) -> Node:
     """Δ* is at least Δ at the slopes β_i, which is not negative."""
     return all_of([at_most(_top(table), table.width), at_most(0, table.width)])
 
 
-def at_slopes(table: Table, slopes: Sequence[Node]) -> Node:
+def at_slopes(table: GenericTable, slopes: Sequence[Node]) -> Node:
     """At feasible slopes no Δ_i is negative, and Δ is at most Δ*."""
     signs = Node("and", *(at_most(0, table.triangle(slopes, i)) for i in table.groups), TRUE)
     return implies(
@@ -92,7 +92,9 @@ def at_slopes(table: Table, slopes: Sequence[Node]) -> Node:
     )
 
 
-def by_lesser_gaps(table: Table, places: Sequence[Number], weights: Sequence[Number]) -> Node:
+def by_lesser_gaps(
+    table: GenericTable, places: Sequence[Number], weights: Sequence[Number]
+) -> Node:
     """A bound from below that is linear but for its minima, if the sizes are numbers.
 
     Put slope i at the share ``places[i]`` of its gap. Then group i has the room a below its mean
@@ -111,7 +113,7 @@ def by_lesser_gaps(table: Table, places: Sequence[Number], weights: Sequence[Num
     return at_most(Node("+", 0, *terms, top), table.width)
 
 
-def joining(table: Table) -> Node:
+def joining(table: GenericTable) -> Node:
     """A merger lowers no GU, as it rules out no population."""
     if table.parent is None:
         raise ValueError("the table comes from no merger")
@@ -122,7 +124,7 @@ def known_width(known: Knowing) -> Node:
     return implies(known.valid, at_most(0, known.width))
 
 
-def knowing_nothing(table: Table) -> Node:
+def knowing_nothing(table: GenericTable) -> Node:
     return equal(Knowing.nothing(table).width, table.width)
 
 

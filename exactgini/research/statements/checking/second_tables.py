@@ -10,7 +10,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from .formula import TRUE, Node, as_node, at_most, below, equal, nodes
-from .table import Shape, Table
+from .table import GenericTable, Shape
 
 
 def each(conditions: Iterable[Node]) -> Node:
@@ -18,7 +18,7 @@ def each(conditions: Iterable[Node]) -> Node:
     return Node("and", *conditions, TRUE)
 
 
-class Built(Table):
+class Built(GenericTable):
     """A table in the paper's setting, with any formulas as its shares of people and its means."""
 
     def __init__(self, shape: Shape, sizes: Sequence[Node], means: Sequence[Node]) -> None:
@@ -49,13 +49,13 @@ class Built(Table):
 class Knowing(NamedTuple):
     """The groups of ``table`` with a floor, a cap and edges, in its units. None is not known."""
 
-    table: Table
+    table: GenericTable
     floor: Node | None
     cap: Node | None
     edges: tuple[Node | None, ...]
 
     @classmethod
-    def nothing(cls, table: Table) -> Knowing:
+    def nothing(cls, table: GenericTable) -> Knowing:
         """The paper's setting."""
         return cls(table, as_node(0), None, (None,) * table.k)
 
@@ -82,7 +82,7 @@ def is_validity(x: Node) -> bool:
     return x.op == "and" and x.label is not None
 
 
-def first_of(table: Table | Knowing) -> Table:
+def first_of(table: GenericTable | Knowing) -> GenericTable:
     """The table that it comes from by mergers or by knowledge: the statement's, or a built one."""
     if isinstance(table, Knowing):
         return first_of(table.table)

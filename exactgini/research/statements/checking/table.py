@@ -30,11 +30,11 @@ class Shape(NamedTuple):
         return [ratio(x, people) for x in self.population]
 
 
-class Name(NamedTuple):
+class QuantityName(NamedTuple):
     """Which quantity a node is, of which table, and at which index if it has one."""
 
     quantity: str
-    table: Table
+    table: GenericTable
     number: int | None = None
 
 
@@ -42,7 +42,7 @@ def _total(terms: Iterable[Node]) -> Node:
     return Node("+", 0, *terms)
 
 
-class Table:
+class GenericTable:
     """A table in shares, with a floor of 0. ``h``, ``beta``, ``p``, ``L``, ``g`` and so on are
     dicts by the paper's indices.
 
@@ -50,7 +50,7 @@ class Table:
     ``merger`` and ``merger + 1``.
     """
 
-    def __init__(self, shape: Shape, parent: Table | None = None, merger: int = 0) -> None:
+    def __init__(self, shape: Shape, parent: GenericTable | None = None, merger: int = 0) -> None:
         if parent and not 1 <= merger <= parent.k:
             raise ValueError("the table has no such groups")
         self.shape, self.parent, self.merger = shape, parent, merger
@@ -61,7 +61,7 @@ class Table:
         return self.shape, self.parent, self.merger
 
     def __eq__(self, other: object) -> bool:
-        return self is other or (isinstance(other, Table) and self._key() == other._key())
+        return self is other or (isinstance(other, GenericTable) and self._key() == other._key())
 
     def __hash__(self) -> int:
         return hash((self.k, self.merger))
@@ -74,11 +74,11 @@ class Table:
         """The condition under which it is a table at all."""
         return self.parent.valid if self.parent else TRUE
 
-    def merged(self, i: int) -> Table:
-        return Table(self.shape, self, i)
+    def merged(self, i: int) -> GenericTable:
+        return GenericTable(self.shape, self, i)
 
     def named(self, quantity: str, i: int | None, value: Any, *given: Node) -> Node:
-        return Node("name", value, *given, label=Name(quantity, self, i))
+        return Node("name", value, *given, label=QuantityName(quantity, self, i))
 
     def _after_merger(self, column: dict[int, Node], joined: Node) -> dict[int, Node]:
         j = self.merger

@@ -15,7 +15,7 @@ from ....errors import CertificateError
 from ....model.grouped_data import GroupedData
 from ....workers import WorkerError
 from ...climbing import in_whole_ratio
-from ...theorems.cases import Case
+from ...theorems.cases import Instance
 from ..checking.algebra import TooLong
 from ..checking.checker import Certificate
 from ..checking.facts import Fact
@@ -25,7 +25,7 @@ from ..clock import Clock, OutOfTime
 from ..values import values_on
 from . import bounds, cases, encoding_check, nonlinear, smt
 
-Accepts = Callable[[Case], bool]
+Accepts = Callable[[Instance], bool]
 """Whether a table really breaks the statement. It has the last word."""
 
 OUT_OF_TIME = "the time ran out"
@@ -34,17 +34,17 @@ _MOST_FOR_POLYNOMIALS = 12
 _FIRST_SECONDS = 1
 
 
-class Finding(NamedTuple):
+class SearchResult(NamedTuple):
     """A table that breaks a statement, or a certificate for it, or z3's word, or an obstacle."""
 
-    case: Case | None = None
+    case: Instance | None = None
     certificate: Certificate | None = None
     word: str = ""
     """What z3 was given, if its nonlinear arithmetic found that there is no such table."""
     obstacle: str = ""
 
 
-Method = Callable[[Node, Accepts, Clock], Finding | None]
+Method = Callable[[Node, Accepts, Clock], SearchResult | None]
 
 
 class Search:
@@ -56,7 +56,7 @@ class Search:
         self._learnt: list[Fact] = []
         self._worker_error = ""
 
-    def quickly(self, statement: Node, breaks: Accepts, clock: Clock) -> Finding:
+    def quickly(self, statement: Node, breaks: Accepts, clock: Clock) -> SearchResult:
         """By the methods that give certificates. Linear statements on given sizes end here."""
         briefly = partial(self._linearly, nonlinear_rounds=2)
         methods: list[Method] = [briefly, self._by_signs]
@@ -64,21 +64,23 @@ class Search:
             methods.append(self._linearly)
         return _first(methods, statement, breaks, clock)
 
-    def slowly(self, statement: Node, breaks: Accepts, clock: Clock) -> Finding:
+    def slowly(self, statement: Node, breaks: Accepts, clock: Clock) -> SearchResult:
         return _first([self._nonlinearly], statement, breaks, clock)
 
-    def example(self, statement: Node, breaks: Accepts, clock: Clock) -> Finding:
-        """By the methods that can find a table."""
+    def example(self, statement: Node, breaks: Accepts, clock: Clock) -> SearchResult:
+        """Look for a table that breaks it, by the methods that can find one."""
         return _first([self._linearly, self._nonlinearly], statement, breaks, clock)
 
-    def _problem(self, statement: Node, more: list[Fact], clock: Clock) -> cases.Problem:
+    def _problem(self, statement: Node, more: list[Fact], clock: Clock) -> cases.LinearProblem:
         given = bounds.usual(statement) + more
-        return cases.Problem(self._shape, statement, given, self._context, clock)
+        return cases.LinearProblem(self._shape, statement, given, self._context, clock)
 
     def _linearly(
         self, statement: Node, breaks: Accepts, clock: Clock, nonlinear_rounds: int = 20
-    ) -> Finding | None:
-        """If the sizes are numbers, each table that z3 proposes is solved exactly.
+    ) -> SearchResult | None:
+        """Search in linear arithmetic.
+
+        If the sizes are numbers, each table that z3 proposes is solved exactly.
 
         It breaks the statement, or its solution gives a bound that rules the proposal out.
         """
@@ -90,11 +92,11 @@ class Search:
             if conflict is not None:
                 needed = [x for x in conflict if x in problem.facts]
                 found = cases.Linear(problem, needed).certificate()
-                return Finding(certificate=found) if found else None
+                return SearchResult(certificate=found) if found else None
             model = problem.solver.model()
             case = self._case(problem.writer, model)
             if case and (broken := next(filter(breaks, self._with_roundings(case)), None)):
-                return Finding(broken)
+                return SearchResult(broken)
             is_late = problem.writer.products and turn >= nonlinear_rounds
             if not case or not self._shape.population or is_late:
                 break
@@ -108,16 +110,17 @@ class Search:
             self._learnt += new
         return None
 
-    def _with_roundings(self, case: Case) -> Iterator[Case]:
+    def _with_roundings(self, case: Instance) -> Iterator[Instance]:
         """The table, and two rounded ones: proposals may creep towards a plain table for ever."""
         yield case
         for denominator in bounds.DENOMINATORS[1:3]:
             means = [bounds.rounded(x, denominator) for x in case.polygon.means]
             if means != case.polygon.means:
                 data = GroupedData.from_means(case.data.population, in_whole_ratio(means))
-                yield Case(data, self._seed)
+                yield Instance(data, self._seed)
 
-    def _by_signs(self, statement: Node, breaks: Accepts, clock: Clock) -> Finding | None:
+    def _by_signs(self, statement: Node, breaks: Accepts, clock: Clock) -> SearchResult | None:
+        """Look for a certificate by the signs of polynomials."""
         if self._shape.groups > _MOST_FOR_POLYNOMIALS:
             return None
         more = bounds.cut_alike(statement) if self._shape.population else []
@@ -130,12 +133,12 @@ class Search:
                 for x in bounds.further_floors(statement)
             )
             found = next(filter(None, (cases.Polynomial(x).certificate() for x in problems)), None)
-        return Finding(certificate=found) if found else None
+        return SearchResult(certificate=found) if found else None
 
-    def _nonlinearly(self, statement: Node, breaks: Accepts, clock: Clock) -> Finding | None:
+    def _nonlinearly(self, statement: Node, breaks: Accepts, clock: Clock) -> SearchResult | None:
         """Each way to write Δ* is tried in turn, with new seeds and more time, until time is up."""
         if self._worker_error:
-            return Finding(obstacle=self._worker_error)
+            return SearchResult(obstacle=self._worker_error)
         problems = list(nonlinear.problems(self._shape, statement, clock))
         for seed in count():
             for problem in problems[:]:
@@ -145,20 +148,20 @@ class Search:
                     answer = smt.nonlinear(problem.text, seed, seconds)
                 except WorkerError as error:
                     self._worker_error = f"no certificate was found, and z3 did not run: {error}"
-                    return Finding(obstacle=self._worker_error)
+                    return SearchResult(obstacle=self._worker_error)
                 if answer.result == "unsat":
                     encoding_check.check(self._shape, problem)
-                    return Finding(word=problem.way or "the statement")
+                    return SearchResult(word=problem.way or "the statement")
                 if answer.result == "sat":
                     case = self._case(problem.writer, answer.model)
                     if case and breaks(case):
-                        return Finding(case)
+                        return SearchResult(case)
                     problems.remove(problem)
             if not problems:
                 break
         return None
 
-    def _case(self, writer: smt.Writer, model: smt.Model) -> Case | None:
+    def _case(self, writer: smt.Writer, model: smt.Model) -> Instance | None:
         """The table of z3's solution. None if rounding or wrong products made it none."""
         algebra = writer.algebra
         sizes = [writer.value(x, model) for x in algebra.table.h.values()]
@@ -166,7 +169,7 @@ class Search:
         if min(sizes) <= 0 or means[0] < 0 or means[-1] <= 0 or means != sorted(means):
             return None
         population = self._shape.population or in_whole_ratio(sizes)
-        case = Case(GroupedData.from_means(population, in_whole_ratio(means)), self._seed)
+        case = Instance(GroupedData.from_means(population, in_whole_ratio(means)), self._seed)
         ranges = list(pairwise(case.polygon.means))
         for x in [*algebra.ladder, *algebra.letters]:
             if x.op == "slope":
@@ -179,7 +182,7 @@ class Search:
         return case
 
 
-def _needs_a_floor(problem: cases.Problem) -> bool:
+def _needs_a_floor(problem: cases.LinearProblem) -> bool:
     """Whether a greater Δ* could contradict what is supposed."""
     algebra = problem.algebra
     widths = [i for i, x in enumerate(algebra.letters) if x.op == "width"]
@@ -190,7 +193,8 @@ def _needs_a_floor(problem: cases.Problem) -> bool:
     return False
 
 
-def _first(methods: list[Method], statement: Node, breaks: Accepts, clock: Clock) -> Finding:
+def _first(methods: list[Method], statement: Node, breaks: Accepts, clock: Clock) -> SearchResult:
+    """The result of the first method that has one; else what stood in the way."""
     obstacle = "no certificate was found, and z3 could not settle it"
     for method in methods:
         try:
@@ -202,4 +206,4 @@ def _first(methods: list[Method], statement: Node, breaks: Accepts, clock: Clock
             obstacle = "its polynomials are too long"
         except CertificateError as error:
             obstacle = f"by a fault of exactgini, {error.args[1]}"
-    return Finding(obstacle=obstacle)
+    return SearchResult(obstacle=obstacle)

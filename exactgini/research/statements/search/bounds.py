@@ -13,7 +13,7 @@ from ..checking.checker import is_supposed
 from ..checking.facts import Fact
 from ..checking.formula import FALSE, Node, as_node, nodes, normal, varying
 from ..checking.second_tables import Knowing
-from ..checking.table import Table
+from ..checking.table import GenericTable
 from ..values import Values
 
 DENOMINATORS = (10, 100, 10**4, 10**8, 10**16, None)
@@ -24,7 +24,7 @@ def _names(statement: Node, *quantities: str) -> list[Node]:
     return [x for x in nodes([statement]) if x.op == "name" and x.label.quantity in quantities]
 
 
-def tables_of(statement: Node) -> list[Table]:
+def tables_of(statement: Node) -> list[GenericTable]:
     """The tables whose Δ* it speaks of, or whose Δ or D, which Δ* lies between."""
     found = [x.label for x in nodes([statement]) if x.op == "width"]
     found = [x.table if isinstance(x, Knowing) else x for x in found]
@@ -33,7 +33,7 @@ def tables_of(statement: Node) -> list[Table]:
     return [x for x in dict.fromkeys(found) if is_supposed(x.valid, denied)]
 
 
-def has_given_sizes(table: Table) -> bool:
+def has_given_sizes(table: GenericTable) -> bool:
     return not varying(table.h.values())
 
 
@@ -65,7 +65,7 @@ def usual(statement: Node) -> list[Fact]:
     return list(dict.fromkeys([*found, *of_knowledge(statement)]))
 
 
-def _mergers(table: Table, others: list[Table]) -> list[Fact]:
+def _mergers(table: GenericTable, others: list[GenericTable]) -> list[Fact]:
     """The mergers that lead to it from the earliest of the others that it comes from."""
     line = [table]
     while line[-1].parent:
@@ -83,7 +83,7 @@ def cut_alike(statement: Node) -> list[Fact]:
     ]
 
 
-def _splits(table: Table, shares: list[Number]) -> tuple[Node, ...]:
+def _splits(table: GenericTable, shares: list[Number]) -> tuple[Node, ...]:
     numbers = Values.of_numbers()
     groups = zip(table.boundaries, shares)
     return tuple(as_node(numbers(table.p[i - 1]) + c * numbers(table.h[i])) for i, c in groups)
@@ -107,7 +107,7 @@ def rounded(x: Number, denominator: int | None) -> Number:
     return exact(own.limit_denominator(denominator)) if denominator else x
 
 
-def against(guess: Number, table: Table, values: Values) -> Fact:
+def against(guess: Number, table: GenericTable, values: Values) -> Fact:
     """The plainest bound that removes half the error of this guess at a table's Δ*.
 
     The table has given sizes. Without rounding the bound is exact on it.
@@ -120,14 +120,14 @@ def against(guess: Number, table: Table, values: Values) -> Fact:
     return fact
 
 
-def _ceiling(table: Table, polygon: Polygon, denominator: int | None) -> Fact:
+def _ceiling(table: GenericTable, polygon: Polygon, denominator: int | None) -> Fact:
     _, splits = chain.proof(polygon, linear.blocks(polygon))
     groups = zip(splits, polygon.p, polygon.widths)
     shares = [rounded(ratio(z - p, h), denominator) for z, p, h in groups]
     return Fact.of(facts.at_splits, table, _splits(table, shares))
 
 
-def _floor(table: Table, polygon: Polygon, denominator: int | None) -> Fact:
+def _floor(table: GenericTable, polygon: Polygon, denominator: int | None) -> Fact:
     gaps = [rounded(g, denominator) for g in gaps_of(polygon.means)]
     if any(gaps):
         polygon = Polygon(polygon.widths, list(accumulate(gaps)))

@@ -29,7 +29,7 @@ def definitions(algebra: Algebra) -> list[Fact]:
     return [Fact.of(facts.definition, x) for x in defined]
 
 
-class Problem:
+class LinearProblem:
     """That a statement fails, with these facts and all definitions, in linear arithmetic."""
 
     def __init__(
@@ -54,7 +54,7 @@ class Problem:
             clock.check()
             self.facts[condition := normal(fact.condition)] = fact
             writer(condition)
-        self.solver = smt.Linear(writer.text(algebra.signs), context, clock)
+        self.solver = smt.LinearSolver(writer.text(algebra.signs), context, clock)
 
     def conflict(self, conditions: Sequence[Node]) -> list[Node] | None:
         """Some of these that cannot hold together, or None if all can."""
@@ -69,7 +69,7 @@ def _may_keep_sign(x: Node) -> bool:
 class Tree:
     """The search for one certificate. ``Linear`` and ``Polynomial`` say how it goes on."""
 
-    def __init__(self, problem: Problem, conditions: Sequence[Node]) -> None:
+    def __init__(self, problem: LinearProblem, conditions: Sequence[Node]) -> None:
         self.problem = problem
         self.origins = {x: problem.facts[whole] for whole in conditions for x in parts(whole)}
         """The fact that each condition is a part of."""
@@ -129,7 +129,7 @@ class Linear(Tree):
 class Polynomial(Tree):
     """Splits at the statement's own cases, at ties, and at the letters that are in the way."""
 
-    def __init__(self, problem: Problem) -> None:
+    def __init__(self, problem: LinearProblem) -> None:
         super().__init__(
             problem, [x for x, fact in problem.facts.items() if fact.name != "keeps_sign"]
         )
@@ -148,6 +148,7 @@ class Polynomial(Tree):
         """What the claim or the premise of a theorem is denied by."""
 
     def step(self, known: list[Node], new: list[Node]) -> Node:
+        """End the case by signs, or choose where to split it."""
         problem, still_open = self.problem, _open(known)
         own = [x for x in still_open if x not in self.origins]
         if own and own[-1] in new:
@@ -167,7 +168,10 @@ class Polynomial(Tree):
         return split
 
     def _in_order(self, own: list[Node], goals: list[Node], known: list[Node]) -> Iterator[Node]:
-        """The Δ_i come late, since a bound on their sum often serves, and needs no ties."""
+        """Yield the splits to try.
+
+        The Δ_i come late, since a bound on their sum often serves, and needs no ties.
+        """
         algebra = self.problem.algebra
         yield from reversed(own)
         yield from self._theorems

@@ -15,16 +15,16 @@ from ....arithmetic.working import absolute
 from ....errors import CertificateError
 from ....model.grouped_data import GroupedData
 from ....solvers import chain, linear
-from ...theorems.cases import Case
+from ...theorems.cases import Instance
 from ..checking.formula import Node
 from ..checking.table import Shape
 from ..values import Point, Values
-from .nonlinear import Problem, Unknown
+from .nonlinear import NonlinearProblem, Unknown
 
 _TABLES = 24
 
 
-def _cases(shape: Shape) -> Iterator[Case]:
+def _cases(shape: Shape) -> Iterator[Instance]:
     """Seeded tables. Each pattern of ties occurs among them, for up to four groups."""
     random, n = Random(str(shape)), shape.groups
     patterns = [x for x in product((1, 0), repeat=min(n, 4)) if any(x)]
@@ -32,7 +32,7 @@ def _cases(shape: Shape) -> Iterator[Case]:
         pattern = patterns[turn % len(patterns)]
         gaps = [pattern[i % len(pattern)] * random.randint(1, 30) for i in range(n)]
         sizes = shape.population or [random.choice([1, 1, 2, 7, 40]) for _ in range(n)]
-        yield Case(GroupedData.from_means(sizes, list(accumulate(gaps))), turn)
+        yield Instance(GroupedData.from_means(sizes, list(accumulate(gaps))), turn)
 
 
 def _true_value(unknown: Unknown, values: Values) -> Number:
@@ -46,7 +46,7 @@ def _true_value(unknown: Unknown, values: Values) -> Number:
     return maximum(absolute(splits[i] - polygon.p[i]), polygon.p[i] - splits[i - 1] if i else ZERO)
 
 
-def _own_values(case: Case, letters: Iterable[Node]) -> Values:
+def _own_values(case: Instance, letters: Iterable[Node]) -> Values:
     plain, symbols = Values(Point.of(case)), {}
     for x in letters:
         if isinstance(x.label, Unknown):
@@ -56,7 +56,7 @@ def _own_values(case: Case, letters: Iterable[Node]) -> Values:
     return Values(Point.of(case)._replace(symbols=symbols))
 
 
-def check(shape: Shape, problem: Problem) -> None:
+def check(shape: Shape, problem: NonlinearProblem) -> None:
     """Raise ``CertificateError`` if a table's own values do not fit the problem."""
     context, letters = z3.Context(), problem.writer.algebra.letters
     conditions = [*problem.facts, problem.denied, *problem.writer.names]

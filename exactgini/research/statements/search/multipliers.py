@@ -45,7 +45,7 @@ def times(*factors: Any) -> Node:
     return Node("*", *listed)
 
 
-class Letters:
+class SignedLetters:
     """Writes polynomials as formulas, with what is known of the signs of their letters."""
 
     def __init__(self, algebra: Algebra, known: Iterable[Node]) -> None:
@@ -94,6 +94,7 @@ class Letters:
         return None
 
     def _factored(self, x: Polynomial) -> Node | None:
+        """It, as squares times factors with no negative term; or None."""
         if x.is_constant() or len(x) > _MOST_TO_FACTOR:
             return self.written(x) if self.is_evident(x) else None
         content, factors = x.factor()
@@ -109,7 +110,7 @@ class Letters:
 
 def multipliers(
     rows: Sequence[tuple[Polynomial, str]],
-    letters: Letters,
+    letters: SignedLetters,
     is_strict: bool,
     context: z3.Context,
     clock: Clock,
@@ -132,7 +133,7 @@ def multipliers(
         if sign == ">":
             strict.append(applied("-", coefficient))
     lines.append(asserted("==", 1, applied("+", *strict) if is_strict else "x0"))
-    problem = smt.Linear("\n".join(lines), context, clock)
+    problem = smt.LinearSolver("\n".join(lines), context, clock)
     if problem.conflict() is not None:
         return None
     model = problem.model()
@@ -143,7 +144,7 @@ def linear_ending(
     comparisons: Sequence[Node], algebra: Algebra, context: z3.Context, clock: Clock
 ) -> Node | None:
     """The formula that ends a case in which these contradict each other linearly."""
-    letters = Letters(algebra, [*algebra.signs, *comparisons])
+    letters = SignedLetters(algebra, [*algebra.signs, *comparisons])
     rows = [row_of(x, algebra) for x in comparisons if x not in algebra.signs]
     sums = [(algebra.people - 1, "=="), (algebra.income - 1, "==")]
     listed = [*((x.polynomial, x.op) for x in rows), *sums]

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from ..checking.algebra import Algebra
 from ..checking.formula import Node, all_of, any_of, as_node, at_most, equal, implies, normal
-from ..checking.table import Shape, Table
+from ..checking.table import GenericTable, Shape
 from ..clock import Clock
 from . import bounds, smt
 from .cases import definitions
@@ -19,35 +19,35 @@ class Unknown(NamedTuple):
     """The label of a symbol that stands for an optimal "slope" or "reach" of a table."""
 
     kind: str
-    table: Table
+    table: GenericTable
     number: int
 
 
-def _unknowns(kind: str, table: Table, count: int) -> list[Node]:
+def _unknowns(kind: str, table: GenericTable, count: int) -> list[Node]:
     return [Node("symbol", label=Unknown(kind, table, i)) for i in range(count)]
 
 
-def reached_by_slopes(table: Table) -> Node:
-    """Some feasible slopes have Δ ≥ Δ*."""
+def reached_by_slopes(table: GenericTable) -> Node:
+    """The condition that some feasible slopes have Δ ≥ Δ*."""
     slopes = _unknowns("slope", table, table.k)
     return all_of([table.feasible(slopes), at_most(table.width, table.delta(slopes))])
 
 
-def _reaches(table: Table) -> tuple[list[Node], Node]:
+def _reaches(table: GenericTable) -> tuple[list[Node], Node]:
     """r_0, …, r_(k+1), and the condition that r_(i−1) + r_i ≥ h_i."""
     r = [*_unknowns("reach", table, table.k + 1), as_node(0)]
     covered = [at_most(h, a + b) for h, (a, b) in zip(table.h.values(), pairwise(r))]
     return r, all_of([*(at_most(0, x) for x in r[:-1]), *covered])
 
 
-def reached_by_splits(table: Table) -> Node:
-    """Some reaches have Σ g_i r_i² ≤ Δ*."""
+def reached_by_splits(table: GenericTable) -> Node:
+    """The condition that some reaches have Σ g_i r_i² ≤ Δ*."""
     r, feasible = _reaches(table)
     cost = Node("+", *(g * x * x for g, x in zip(table.g.values(), r)))
     return all_of([feasible, at_most(cost, table.width)])
 
 
-def optimum(table: Table) -> Node:
+def optimum(table: GenericTable) -> Node:
     """Δ* = Σ λ_i h_i, by the conditions under which reaches and multipliers are both optimal."""
     r, feasible = _reaches(table)
     conditions, terms, multiplier = [feasible], [], as_node(0)
@@ -58,7 +58,7 @@ def optimum(table: Table) -> Node:
     return all_of([*conditions, equal(table.width, Node("+", *terms))])
 
 
-_WAYS: dict[str, Callable[[Table], Node] | None] = {
+_WAYS: dict[str, Callable[[GenericTable], Node] | None] = {
     "the simple bounds on $Δ*$": None,
     "$Δ*$ as $Δ$ at some feasible slopes": reached_by_slopes,
     "$Δ*$ as $D$ at some splits": reached_by_splits,
@@ -66,7 +66,7 @@ _WAYS: dict[str, Callable[[Table], Node] | None] = {
 }
 
 
-class Problem(NamedTuple):
+class NonlinearProblem(NamedTuple):
     """``text`` asserts the ``facts``, and last that the statement fails. ``way`` is for readers."""
 
     way: str
@@ -76,8 +76,8 @@ class Problem(NamedTuple):
     text: str
 
 
-def problems(shape: Shape, statement: Node, clock: Clock) -> Iterator[Problem]:
-    """One for each way to tell z3 what Δ* is."""
+def problems(shape: Shape, statement: Node, clock: Clock) -> Iterator[NonlinearProblem]:
+    """Yield a problem for each way to tell z3 what Δ* is."""
     denied, tables = normal(statement, is_denied=True), bounds.tables_of(statement)
     for way, make in _WAYS.items() if tables else [("", None)]:
         clock.check()
@@ -96,4 +96,4 @@ def problems(shape: Shape, statement: Node, clock: Clock) -> Iterator[Problem]:
         steps, sizes = algebra.signs[: len(algebra.steps)], algebra.signs[len(algebra.steps) :]
         facts = [*steps[1:], *reversed(sizes), steps[0], *map(normal, given)]
         writer = smt.Writer(algebra, is_linear=False)
-        yield Problem(way, writer, facts, denied, writer.text([*facts, denied]))
+        yield NonlinearProblem(way, writer, facts, denied, writer.text([*facts, denied]))

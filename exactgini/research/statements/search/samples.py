@@ -21,7 +21,7 @@ class Samples:
         self._made: dict[frozenset[int], list[list[Number]]] = {}
 
     def points(self, zero_steps: Collection[int], signed: Container[int]) -> list[list[Any]]:
-        """Some have these steps at 0, and in each the ``signed`` letters are not negative."""
+        """Values for all letters, with these steps at 0 and no ``signed`` letter negative."""
         if (key := frozenset(zero_steps)) not in self._made:
             random = Random(0)
             self._made[key] = [self._point(random, key) for _ in range(_POINTS)]
@@ -33,6 +33,7 @@ class Samples:
         ]
 
     def _point(self, random: Random, zero_steps: Container[int]) -> list[Number]:
+        """The letters' values on one random table, with some further letters changed."""
         algebra, digits = self.algebra, random.choice([1, 1, 2, 4])
 
         def entry() -> int:

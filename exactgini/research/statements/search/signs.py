@@ -19,7 +19,7 @@ from ..checking.checker import sign
 from ..checking.formula import Node, as_node, nodes
 from ..clock import Clock
 from . import smt
-from .multipliers import Letters, Row, added, multipliers, row_of, times
+from .multipliers import Row, SignedLetters, added, multipliers, row_of, times
 from .samples import Samples
 
 _MOST_BOUNDS, _MOST_IN_A_BOUND, _MOST_MULTIPLES = 200, 30, 1_500
@@ -49,7 +49,7 @@ def _with_sums(x: Polynomial, algebra: Algebra) -> Polynomial:
 
 
 def _ways(row: Row) -> list[Row]:
-    """An equation is two inequalities."""
+    """The row as inequalities: an equation gives two."""
     if row.op != "==":
         return [row]
     return [row, Row(-row.polynomial, "==", times(-1, row.formula))]
@@ -66,7 +66,7 @@ class Signs:
     ) -> None:
         self._samples, algebra = samples, samples.algebra
         self._algebra, self._known, self._context, self._clock = algebra, set(known), context, clock
-        self._letters = Letters(algebra, known)
+        self._letters = SignedLetters(algebra, known)
         self.tie: Node | None = None
         self._zero_steps: dict[int, Node] = {}
         self._solved: dict[int, tuple[Row, Node]] = {}

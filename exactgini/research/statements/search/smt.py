@@ -78,7 +78,7 @@ class Writer:
         return rational(self._reduced(node)(*map(for_flint, point)))
 
     def _reduced(self, node: Node) -> Polynomial:
-        """Nonlinear arithmetic is faster without the two letters that the sums fix."""
+        """A node's polynomial; for nonlinear arithmetic, without the two letters the sums fix."""
         whole = self.algebra(node)
         return whole if self._is_linear else self.algebra.on_tables(whole)
 
@@ -101,7 +101,7 @@ def _milliseconds(seconds: float) -> int:
     return min(max(int(1000 * seconds), 1), 2**31 - 1)
 
 
-class Linear:
+class LinearSolver:
     """One problem of linear arithmetic, asked under one set of assumptions after another."""
 
     def __init__(self, problem: str, context: z3.Context, clock: Clock) -> None:

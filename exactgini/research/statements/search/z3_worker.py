@@ -11,6 +11,7 @@ _DIGITS = 20
 
 
 def main(seed: int, milliseconds: int) -> None:
+    """Solve the problem on standard input, and print the answer with any solution."""
     z3.set_param("nlsat.seed", seed, "nlsat.shuffle_vars", seed > 1)
     solver = z3.SimpleSolver() if seed == 1 else z3.Tactic("qfnra-nlsat").solver()
     solver.set("timeout", milliseconds)

@@ -10,7 +10,7 @@ from ....arithmetic.working import fraction
 from ..checking.algebra import Algebra, Polynomial, product
 from ..checking.formula import Node, as_node, fold
 from ..checking.second_tables import Built
-from ..checking.table import Table
+from ..checking.table import GenericTable
 
 Quotient = tuple[Polynomial, Polynomial]
 
@@ -28,7 +28,7 @@ def _multiplied(a: Quotient, b: Quotient) -> Quotient:
 class Identities:
     """Compares formulas as quotients of polynomials, on the tables where they divide by no zero."""
 
-    def __init__(self, first: Table, formulas: Sequence[Any]) -> None:
+    def __init__(self, first: GenericTable, formulas: Sequence[Any]) -> None:
         self._algebra = Algebra(first.shape, list(map(as_node, formulas)))
         self._known: dict[Node, Quotient] = {}
 
@@ -63,8 +63,8 @@ def over(x: Any, divisor: Any) -> Any:
 
 
 def in_shares(
-    first: Table, sizes: Sequence[Any], incomes: Sequence[Any], are_means: bool
-) -> tuple[Table, Any]:
+    first: GenericTable, sizes: Sequence[Any], incomes: Sequence[Any], are_means: bool
+) -> tuple[GenericTable, Any]:
     """The table, and its overall mean. ``incomes`` are the groups' means or their totals."""
     identities = Identities(first, [*sizes, *incomes])
     totals = [h * x for h, x in zip(sizes, incomes)] if are_means else incomes
@@ -80,8 +80,8 @@ def in_shares(
 
 
 def _as_a_merger(
-    first: Table, points: list[tuple[Any, Any]], identities: Identities
-) -> Table | None:
+    first: GenericTable, points: list[tuple[Any, Any]], identities: Identities
+) -> GenericTable | None:
     """The first table with groups joined, if these Lorenz points are among its own."""
     found, waiting = first, points[:-1]
     for j in reversed(first.boundaries):

@@ -83,7 +83,7 @@ def _either(first: Node, second: Node) -> Node:
 
 
 def compared(op: str, left: Any, right: Any) -> Node:
-    """``op`` is one of ``COMPARISONS``."""
+    """The condition for a comparison of values with roots, written without them."""
     if op == ">":
         return negation(not_negative(minus(right, left)))
     at_least = not_negative(minus(left, right))

@@ -15,9 +15,9 @@ from typing import Any, NoReturn
 import sympy
 
 from ....arithmetic import ONE, exact, is_rational
-from ..branches import Branch
+from ..branches import Answers
 from ..checking.formula import FALSE, TRUE, Node, all_of, any_of, has, negation, varying
-from ..checking.table import Table
+from ..checking.table import GenericTable
 from ..clock import Clock
 from ..values import Values
 from . import roots
@@ -35,7 +35,7 @@ class NotValid(Exception):
 class Run:
     """One run of the function, with the conditions that its answers stand for."""
 
-    def __init__(self, table: Table, branch: Branch, clock: Clock) -> None:
+    def __init__(self, table: GenericTable, branch: Answers, clock: Clock) -> None:
         self.table, self._branch, self.clock = table, branch, clock
         self.answers: dict[Node, bool] = {}
         self.radicands: list[Any] = []
@@ -78,26 +78,26 @@ def number(x: object) -> Any:
     return found
 
 
-def square_root(x: object) -> Value:
+def square_root(x: object) -> SealedValue:
     own, radicands = _with_roots(x), current.get().radicands
     if own not in radicands:
         radicands.append(own)
-    return Value(Root(0, 1, own, radicands.index(own)))
+    return SealedValue(Root(0, 1, own, radicands.index(own)))
 
 
 def _with_roots(x: object) -> Any:
     """The same, or a ``Root``."""
-    if isinstance(x, Value):
+    if isinstance(x, SealedValue):
         return x.formula
     if isinstance(x, int | Fraction | sympy.Rational) and not isinstance(x, bool):
         return ONE * exact(x)
     if isinstance(x, sympy.Symbol):
         return Node("symbol", label=x)
     if isinstance(x, sympy.Add | sympy.Mul):
-        parts = (Value(_with_roots(y)) for y in x.args)
+        parts = (SealedValue(_with_roots(y)) for y in x.args)
         return reduce(operator.add if x.is_Add else operator.mul, parts).formula
     if isinstance(x, sympy.Pow) and (2 * x.exp).is_Integer:
-        return (Value(_with_roots(x.base)) ** x.exp).formula
+        return (SealedValue(_with_roots(x.base)) ** x.exp).formula
     if isinstance(x, float | sympy.Float):
         raise Untraceable(f'it has the float {x}; write an exact number, as in sp.Rational("0.3")')
     raise Untraceable(f"it computes with a {type(x).__name__}, which is not rational")
@@ -105,7 +105,7 @@ def _with_roots(x: object) -> Any:
 
 def truth(x: object) -> Node:
     """The node that a condition stands for."""
-    if isinstance(x, Condition):
+    if isinstance(x, SealedCondition):
         return x.formula
     if isinstance(x, bool | sympy.logic.boolalg.BooleanAtom):
         return TRUE if x else FALSE
@@ -114,35 +114,35 @@ def truth(x: object) -> Node:
     raise Untraceable(f"it gives a {type(x).__name__}, which is no relation")
 
 
-def logic(op: str) -> Callable[..., Condition]:
-    return lambda *parts: Condition(Node(op, *map(truth, parts)))
+def logic(op: str) -> Callable[..., SealedCondition]:
+    return lambda *parts: SealedCondition(Node(op, *map(truth, parts)))
 
 
-def equivalent(a: object, b: object) -> Condition:
+def equivalent(a: object, b: object) -> SealedCondition:
     return logic("and")(logic("implies")(a, b), logic("implies")(b, a))
 
 
-class Condition(Sealed):
+class SealedCondition(Sealed):
     def __init__(self, formula: Node) -> None:
         self.formula = formula
 
     def __bool__(self) -> bool:  # type: ignore[override]
         return current.get().decide(self.formula)
 
-    def __invert__(self) -> Condition:
-        return Condition(negation(self.formula))
+    def __invert__(self) -> SealedCondition:
+        return SealedCondition(negation(self.formula))
 
     __and__ = __rand__ = logic("and")
     __or__ = __ror__ = logic("or")
     __rshift__ = logic("implies")
 
 
-def _compare(op: str, is_reflected: bool = False) -> Callable[[Any, Any], Condition]:
-    def compare(a: object, b: object) -> Condition:
+def _compare(op: str, is_reflected: bool = False) -> Callable[[Any, Any], SealedCondition]:
+    def compare(a: object, b: object) -> SealedCondition:
         sides = [*map(_with_roots, (b, a) if is_reflected else (a, b))]
         if any(isinstance(x, Root) for x in sides):
-            return Condition(roots.compared(op, *sides))
-        return Condition(_with_infinity(Node(op, *sides)))
+            return SealedCondition(roots.compared(op, *sides))
+        return SealedCondition(_with_infinity(Node(op, *sides)))
 
     return compare
 
@@ -174,7 +174,7 @@ def _with_infinity(comparison: Node) -> Node:
     return any_of([both, all_of([is_left_finite, is_right_finite, comparison])])
 
 
-RELATIONS: dict[str, Callable[[Any, Any], Condition]] = {
+RELATIONS: dict[str, Callable[[Any, Any], SealedCondition]] = {
     ">=": _compare(">="),
     ">": _compare(">"),
     "<=": _compare(">=", True),
@@ -197,15 +197,15 @@ def _quotient_of_roots(a: Any, b: Any) -> Any:
 def _arithmetic(plain: Callable[..., Any], of_roots: Callable[..., Any]) -> tuple[Any, Any]:
     """An operator, and its reflection."""
 
-    def apply(*given: object) -> Value:
+    def apply(*given: object) -> SealedValue:
         sides = [*map(_with_roots, given)]
         has_roots = any(isinstance(x, Root) for x in sides)
-        return Value((of_roots if has_roots else plain)(*sides))
+        return SealedValue((of_roots if has_roots else plain)(*sides))
 
     return apply, lambda a, b: apply(b, a)
 
 
-class Value(Sealed):
+class SealedValue(Sealed):
     """``==`` and ``!=`` give a plain bool, as they do for sympy's numbers."""
 
     def __init__(self, formula: Any) -> None:
@@ -220,13 +220,13 @@ class Value(Sealed):
     def __ne__(self, other: object) -> bool:  # type: ignore[override]
         return not self == other
 
-    def __neg__(self) -> Value:
-        return 0 - self if isinstance(self.formula, Root) else Value(-self.formula)
+    def __neg__(self) -> SealedValue:
+        return 0 - self if isinstance(self.formula, Root) else SealedValue(-self.formula)
 
-    def __abs__(self) -> Value:
+    def __abs__(self) -> SealedValue:
         return extreme("abs", [self])
 
-    def __pow__(self, power: object) -> Value:
+    def __pow__(self, power: object) -> SealedValue:
         exponent: Any = number(power)
         if isinstance(exponent, Node):
             raise Untraceable("it takes a power that is no number")
@@ -235,8 +235,8 @@ class Value(Sealed):
         if exponent.denominator == 2:
             return square_root(self) ** int(exponent.numerator)
         if not isinstance(self.formula, Root):
-            return Value(self.formula ** int(exponent))
-        found: Value = reduce(operator.mul, [self] * abs(int(exponent)), Value(ONE))
+            return SealedValue(self.formula ** int(exponent))
+        found: SealedValue = reduce(operator.mul, [self] * abs(int(exponent)), SealedValue(ONE))
         return found if exponent >= 0 else 1 / found
 
     __add__, __radd__ = _arithmetic(operator.add, roots.plus)
@@ -246,17 +246,17 @@ class Value(Sealed):
     __ge__, __gt__, __le__, __lt__ = (RELATIONS[x] for x in (">=", ">", "<=", "<"))
 
 
-def extreme(op: str, values: Iterable[object]) -> Value:
-    """``op`` is max, min or abs."""
+def extreme(op: str, values: Iterable[object]) -> SealedValue:
+    """The "max", the "min" or the "abs" of these values."""
     numbers = list(dict.fromkeys(map(number, values)))
     if not all(map(is_rational, numbers)):
-        return Value(Node(op, *numbers) if op == "abs" or len(numbers) > 1 else numbers[0])
+        return SealedValue(Node(op, *numbers) if op == "abs" or len(numbers) > 1 else numbers[0])
     if op == "abs":
-        return Value(abs(numbers[0]))
-    return Value(max(numbers) if op == "max" else min(numbers))
+        return SealedValue(abs(numbers[0]))
+    return SealedValue(max(numbers) if op == "max" else min(numbers))
 
 
-def piecewise(*pieces: tuple[object, object]) -> Value:
+def piecewise(*pieces: tuple[object, object]) -> SealedValue:
     """Where no condition holds it has no value, like a division by zero."""
     found: Any = Node("/", 1, 0)
     for value, where in reversed(pieces):
@@ -264,7 +264,7 @@ def piecewise(*pieces: tuple[object, object]) -> Value:
         found = (
             number(value) if condition is TRUE else Node("choice", condition, number(value), found)
         )
-    return Value(found)
+    return SealedValue(found)
 
 
 def stated(result: object, run: Run) -> Node:

@@ -11,9 +11,9 @@ from ....measures.places import as_rank
 from ....model.polygon import Polygon
 from ..checking.formula import Node, as_node
 from ..checking.second_tables import Knowing
-from ..checking.table import Table
+from ..checking.table import GenericTable
 from .building import in_shares, over
-from .sealed import Sealed, Untraceable, Value, current, number
+from .sealed import Sealed, SealedValue, Untraceable, current, number
 from .sealed_table import SealedBounds, SealedTable
 
 _OF_ANY_TABLE = ("lower", "z", "w")
@@ -24,10 +24,10 @@ class SealedSecond(SealedTable):
 
     def __init__(self, knowing: Knowing, sizes: list[Any], mean: Any) -> None:
         super().__init__(knowing.table)
-        self.knowing, self._sizes, self.mu = knowing, sizes, Value(mean)
+        self.knowing, self._sizes, self.mu = knowing, sizes, SealedValue(mean)
         self.knows_more = knowing != Knowing.nothing(knowing.table)
 
-    population = property(lambda self: tuple(map(Value, self._sizes)))
+    population = property(lambda self: tuple(map(SealedValue, self._sizes)))
     means = property(lambda self: tuple(x * self.mu for x in self.beta))
 
     @property
@@ -41,7 +41,7 @@ class SealedSecond(SealedTable):
     def bounds(self) -> SealedBounds:
         found = super().bounds()
         if self.knows_more:
-            found.delta = Value(self.knowing.width)
+            found.delta = SealedValue(self.knowing.width)
             found.upper = found.lower + found.delta
             del found.fine_upper
         return found
@@ -67,7 +67,9 @@ def _second(sizes: Any, incomes: Any, are_means: bool, known: dict[str, Any]) ->
     return SealedSecond(knowing, sizes, mean)
 
 
-def _knowing(table: Table, mean: Any, known: dict[str, Any]) -> Knowing:
+def _knowing(table: GenericTable, mean: Any, known: dict[str, Any]) -> Knowing:
+    """The floor, the cap and the edges that the user gave, as multiples of the mean."""
+
     def relative(x: object) -> Node | None:
         if x is None:
             return None
@@ -106,5 +108,5 @@ class SealedShare(Sealed):
         if isinstance(p, Sealed) or not all(map(is_rational, polygon.widths)):
             raise Untraceable(f"{name} needs a number as its rank, and sizes from population=")
         self.lower, self.upper = (
-            Value(x.value) for x in of_means.KINDS[name][0](polygon, as_rank(p))
+            SealedValue(x.value) for x in of_means.KINDS[name][0](polygon, as_rank(p))
         )

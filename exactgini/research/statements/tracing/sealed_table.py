@@ -12,10 +12,10 @@ from ....model.indexed import Indexed
 from ....model.polygon import Polygon
 from ... import rules
 from ..checking.formula import Node, as_node, equal, varying
-from ..checking.table import Table
+from ..checking.table import GenericTable
 from ..quantities import without
 from ..values import Values
-from .sealed import Condition, Sealed, Untraceable, Value, current, number
+from .sealed import Sealed, SealedCondition, SealedValue, Untraceable, current, number
 
 
 def _plain(column: Iterable[Node]) -> list[Any]:
@@ -25,19 +25,19 @@ def _plain(column: Iterable[Node]) -> list[Any]:
     return [x if x in changing else numbers(x) for x in listed]
 
 
-def _row(name: str, first: int, values: Iterable[Any]) -> Indexed[Value]:
-    return Indexed(name, first, map(Value, values))
+def _row(name: str, first: int, values: Iterable[Any]) -> Indexed[SealedValue]:
+    return Indexed(name, first, map(SealedValue, values))
 
 
-def _running(name: str, column: Mapping[int, Node]) -> Indexed[Value]:
+def _running(name: str, column: Mapping[int, Node]) -> Indexed[SealedValue]:
     """p or L, which run from 0 to 1."""
     return _row(name, 0, [ZERO, *_plain(column.values())[1:-1], ONE])
 
 
 class SealedBounds(Sealed):
-    def __init__(self, table: Table) -> None:
-        self.lower, self.upper = Value(table.lower), Value(table.upper)
-        self.delta, self.fine_upper = Value(table.width), Value(table.fine_upper)
+    def __init__(self, table: GenericTable) -> None:
+        self.lower, self.upper = SealedValue(table.lower), SealedValue(table.upper)
+        self.delta, self.fine_upper = SealedValue(table.width), SealedValue(table.fine_upper)
 
 
 class SealedOutcome(Sealed):
@@ -51,8 +51,11 @@ class SealedOutcome(Sealed):
             slope = {"silber": table.silber, "mehran": table.mehran}[rule]
             slopes = [slope(i) for i in table.boundaries]
         delta = table.delta(slopes)
-        self.slopes, self.delta = tuple(map(Value, slopes)), Value(delta)
-        self.claimed, self.shortfall = Value(table.lower + delta), Value(table.width - delta)
+        self.slopes, self.delta = tuple(map(SealedValue, slopes)), SealedValue(delta)
+        self.claimed, self.shortfall = (
+            SealedValue(table.lower + delta),
+            SealedValue(table.width - delta),
+        )
         self.optimal = sealed.bounds()
 
     @property
@@ -61,8 +64,8 @@ class SealedOutcome(Sealed):
 
 
 class SealedTable(Sealed):
-    def __init__(self, table: Table) -> None:
-        self.generic, self.data, self.k, self.mu = table, self, table.k, Value(ONE)
+    def __init__(self, table: GenericTable) -> None:
+        self.generic, self.data, self.k, self.mu = table, self, table.k, SealedValue(ONE)
         self.knows_more = False
 
     h = cached_property(lambda self: _row("h", 1, _plain(self.generic.h.values())))
@@ -78,10 +81,10 @@ class SealedTable(Sealed):
     )
     population = property(lambda self: tuple(self.h))
     means = property(lambda self: tuple(self.beta))
-    lower = property(lambda self: Value(self.generic.lower))
-    upper = property(lambda self: Value(self.generic.upper))
-    fine_upper = property(lambda self: Value(self.generic.fine_upper))
-    condition = property(lambda self: Condition(self.generic.condition))
+    lower = property(lambda self: SealedValue(self.generic.lower))
+    upper = property(lambda self: SealedValue(self.generic.upper))
+    fine_upper = property(lambda self: SealedValue(self.generic.fine_upper))
+    condition = property(lambda self: SealedCondition(self.generic.condition))
     delta = property(lambda self: self.quantity("delta", self.slopes))
     delta_terms = property(lambda self: self.quantity("delta_terms", self.slopes))
 
@@ -115,17 +118,19 @@ class SealedTable(Sealed):
             raise Untraceable(f"it gives quantities.{name} a list of the wrong length")
         if name == "dual":  # the function itself raises an error if the last split is not 1
             is_fine = column == [as_node(number(x)) for x in self.z]
-            return Value(table.fine_gap if is_fine else table.dual(column[:-1]))
+            return SealedValue(table.fine_gap if is_fine else table.dual(column[:-1]))
         if name == "delta":
-            return Value(table.delta(column))
+            return SealedValue(table.delta(column))
         if name == "vertices":
-            return Indexed("vertex", 1, (tuple(map(Value, x)) for x in self._vertices(column)))
+            return Indexed(
+                "vertex", 1, (tuple(map(SealedValue, x)) for x in self._vertices(column))
+            )
         if name == "delta_terms":
             return _row("Delta", 1, (table.triangle(column, i) for i in table.groups))
         j = given[0]
         slopes: list[Any] = formulas.flattened(self.polygon, j, column)
         groups = range(1, j) if name == "delta_left" else range(j + 1, self.k + 2)
-        return Value(Node("+", 0, *(table.triangle(slopes, i) for i in groups)))
+        return SealedValue(Node("+", 0, *(table.triangle(slopes, i) for i in groups)))
 
     def _vertices(self, slopes: Sequence[Any]) -> list[tuple[Any, Any]]:
         """Where a group's two sides are one line, the vertex is the group's last point."""
@@ -137,7 +142,7 @@ class SealedTable(Sealed):
         return found
 
 
-def own_leaves(op: str, table: Table) -> list[Node]:
+def own_leaves(op: str, table: GenericTable) -> list[Node]:
     """The slopes or splits. A merger drops the one between its two groups."""
     if table.parent:
         return without(own_leaves(op, table.parent), table.merger)

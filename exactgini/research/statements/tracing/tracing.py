@@ -24,10 +24,10 @@ from ....errors import NotApplicableError
 from ....model.grouped_data import GroupedData
 from ....solvers import bounds
 from ...rules import apply_rule
-from ..branches import Branch, TooManyBranches, each_branch
+from ..branches import Answers, TooManyBranches, each_branch
 from ..checking.formula import FALSE, TRUE, Node, all_of, as_node
 from ..checking.second_tables import is_validity
-from ..checking.table import Table
+from ..checking.table import GenericTable
 from ..clock import Clock, OutOfTime
 from . import guards, sealed
 from .rebinding import is_users, rebound
@@ -46,11 +46,11 @@ def _sealed_only(stand_in: Callable[..., object], own: Callable[..., object]) ->
 
 
 def _builtin_extreme(name: str) -> Callable[..., object]:
-    """As one formula, where Python's own would ask a question for each value."""
+    """A max or a min that gives one formula, where Python's would ask about each value."""
 
     def extreme(*given: Any, **named: object) -> object:
         values = tuple(given[0]) if len(given) == 1 else given
-        if not named and any(isinstance(x, sealed.Value) for x in values):
+        if not named and any(isinstance(x, sealed.SealedValue) for x in values):
             return sealed.extreme(name, values)
         return getattr(builtins, name)(values, **named)
 
@@ -145,6 +145,7 @@ class _Module:
 
 
 def _stand_in(x: object) -> object:
+    """What a function sees in place of an outside value; or ``Untraceable``."""
     if id(x) in _STAND_INS:
         return _STAND_INS[id(x)]
     if (
@@ -190,14 +191,14 @@ def _checked(function: FunctionType) -> FunctionType:
 
 def _results(
     function: object,
-    table: Table,
+    table: GenericTable,
     clock: Clock,
     read: Callable[[object, sealed.Run], Any],
     otherwise: Node,
 ) -> list[tuple[sealed.Run, Any]]:
     """For each branch, its run and its result; that is ``otherwise`` if a table is not valid."""
 
-    def once(branch: Branch) -> tuple[sealed.Run, Any]:
+    def once(branch: Answers) -> tuple[sealed.Run, Any]:
         clock.check()
         run = sealed.Run(table, branch, clock)
         token = sealed.current.set(run)
@@ -232,13 +233,13 @@ class Fork(NamedTuple):
 
 
 def relations(
-    function: object, table: Table, clock: Clock, is_hypothesis: bool = False
+    function: object, table: GenericTable, clock: Clock, is_hypothesis: bool = False
 ) -> Fork | Node:
     """What a function that gives relations states, or ``Untraceable``."""
     return _tree(_results(function, table, clock, sealed.stated, FALSE if is_hypothesis else TRUE))
 
 
-def quantity(function: object, table: Table, clock: Clock) -> tuple[Node, Node]:
+def quantity(function: object, table: GenericTable, clock: Clock) -> tuple[Node, Node]:
     """The formula of a function that gives a number, and where its second tables are valid."""
     no_value, valid = Node("/", 1, 0), []
     tree = _tree(_results(function, table, clock, lambda x, _: as_node(sealed.number(x)), no_value))

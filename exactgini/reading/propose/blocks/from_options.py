@@ -5,8 +5,17 @@ from dataclasses import replace
 from typing import Any
 
 from ....errors import InputError, listing, quoted
-from ...grid import Area, Grid, Strip, is_range, letters
-from ...options import EDGES, INCOMES, LEADS, NO_INCOMES, SCALARS, Options, denies_incomes, named
+from ...grid import Area, Grid, Series, is_range, letters
+from ...options import (
+    EDGES,
+    INCOMES,
+    MAIN_ROLES,
+    NO_INCOMES,
+    SCALARS,
+    Options,
+    denies_incomes,
+    named,
+)
 from ...reading import Reading
 from ...words import body, headers, headings, names
 from ...words import vocabulary as words
@@ -50,11 +59,12 @@ def _by(options: Options) -> list[str]:
     return [x for x in options["by"] if x.lower() != "none"]
 
 
-def _listed(role: str, text: str, grid: Grid) -> Strip | None:
+def _listed(role: str, text: str, grid: Grid) -> Series | None:
+    """An option's text as a list of figures or names, or None if it points at cells."""
     if "*" in text:
         return None
     if role in SCALARS:
-        return Strip([text]) if is_number(text) else None
+        return Series([text]) if is_number(text) else None
     texts = [x.strip() for x in text.split(",")]
     if role in EDGES:
         is_list = all(is_number(x) or not x for x in texts) and text not in grid.rows[0]
@@ -64,25 +74,27 @@ def _listed(role: str, text: str, grid: Grid) -> Strip | None:
         is_list = is_list and not any(headers.matching(row, text) for row in grid.rows[:20])
     else:
         is_list = False
-    return Strip(texts) if is_list else None
+    return Series(texts) if is_list else None
 
 
 def block(grid: Grid, options: Options) -> Reading:
-    """The options name the incomes, or else the counts or the limits."""
+    """The reading whose incomes, counts or limits the options name."""
     given, needed = pointing(grid, options), wanted(grid, options)
-    leads = {role: x for role, x in given.items() if role in INCOMES}
-    leads = leads or next(({role: given[role]} for role in LEADS if role in given), {})
-    if not leads:
+    main_areas = {role: x for role, x in given.items() if role in INCOMES}
+    main_areas = main_areas or next(
+        ({role: given[role]} for role in MAIN_ROLES if role in given), {}
+    )
+    if not main_areas:
         raise InputError("name the counts with --population, or the limits with --edge")
     found = headers.find(grid, needed, False) if needed else None
-    if all(map(is_range, leads.values())):
-        areas = {role: grid.area(text) for role, text in leads.items()}
+    if all(map(is_range, main_areas.values())):
+        areas = {role: grid.area(text) for role, text in main_areas.items()}
         first = next(iter(areas.values()))
         header = found[1] if found else headings.over_first_row(grid, first).header(grid)
         return with_named_cells(grid, Reading(areas, header, options, True))
     if found is None:
         raise headers.no_such_column(grid, needed)
-    role, text = next(iter(leads.items()))
+    role, text = next(iter(main_areas.items()))
     return below_header(grid, options, found, role, _columns(found[1], text))
 
 
@@ -97,6 +109,7 @@ def without_incomes(grid: Grid, options: Options, **found: Any) -> Reading:
 def below_header(
     grid: Grid, options: Options, found: tuple[int, list[str]], role: str, columns: Sequence[int]
 ) -> Reading:
+    """The reading of these columns, in the rows below their header."""
     row, header = found
     used = list(columns)
     if len(used) == 1:
@@ -119,7 +132,7 @@ def with_named_cells(grid: Grid, reading: Reading) -> Reading:
     for role, text in named(reading.options).items():
         if role not in cells:
             cells[role] = _listed(role, text, grid) or _located(grid, reading, text)
-    for role, (rows, columns) in reading.leads.items():
+    for role, (rows, columns) in reading.main_areas.items():
         cells[role] = Area(
             rows, [j for j in columns if reading.header[j] or any(grid.down(rows, j))]
         )
@@ -136,7 +149,7 @@ def _columns(header: Sequence[str], text: str) -> list[int]:
 
 
 def _located(grid: Grid, reading: Reading, text: str) -> Area:
-    rows = reading.lead.rows
+    rows = reading.main_area.rows
     if found := _columns(reading.header, text):
         return Area(rows, found)
     if not is_range(text):

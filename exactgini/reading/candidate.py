@@ -1,4 +1,4 @@
-"""``Trial``: a reading's first tables, cut and built, for the audit and then for the user."""
+"""``Candidate``: a reading's first tables, cut and built, for the audit and then for the user."""
 
 from collections import deque
 from collections.abc import Iterator
@@ -11,11 +11,11 @@ from .. import solvers
 from ..arithmetic import Number
 from ..certificates.records import Record
 from ..errors import InputError, quoted
-from .cut.cutout import Cutout
 from .cut.cutter import cut
+from .cut.raw_table import RawTable
 from .cut.selection import of_the_right_statistic
 from .reading import Reading
-from .sheet import Columns, Glance, Sheet
+from .sheet import Columns, Outline, Sheet
 from .tables.assembly import Assembler, Table
 from .words.numerals import is_blank
 
@@ -29,18 +29,18 @@ class NothingSelected(InputError):
     """--select matches no table, which is a wrong call and not a faulty file."""
 
 
-class Built(NamedTuple):
-    cutout: Cutout
+class Assembled(NamedTuple):
+    raw: RawTable
     table: Table
 
     @property
     def has_blanks(self) -> bool:
-        """Then an error says nothing about the reading."""
-        texts = self.cutout.strips[self.cutout.role].texts
+        """Whether it was refused and has a blank figure, which says nothing about the reading."""
+        texts = self.raw.series_of[self.raw.role].texts
         return self.table.error is not None and any(map(is_blank, texts))
 
 
-class Trial:
+class Candidate:
     """``error`` is set if the reading cannot be cut. No table is built twice."""
 
     def __init__(self, sheet: Sheet, reading: Reading, is_screened: bool = True) -> None:
@@ -53,19 +53,19 @@ class Trial:
         """Of the groups of the first valid table, in its order."""
         self.gini_tally: tuple[int, dict[int, str]] | None = None
         """Kept by the audit, which would otherwise solve the tables twice."""
-        self._built: deque[Built] = deque()
+        self._built: deque[Assembled] = deque()
         self._assemble = Assembler(reading, self.numerals)
-        self._cutouts = self._cut(is_screened)
+        self._raw_tables = self._cut(is_screened)
         self._has_a_valid_table = False
         self.sample = self._sample()
 
-    def _cut(self, is_screened: bool) -> Iterator[Cutout]:
-        cutouts = cut(self.sheet.grid, self.reading, self.notes)
+    def _cut(self, is_screened: bool) -> Iterator[RawTable]:
+        raw_tables = cut(self.sheet.grid, self.reading, self.notes)
         if is_screened:
-            cutouts = of_the_right_statistic(cutouts, self.reading, self.notes)
-        yield from cutouts
+            raw_tables = of_the_right_statistic(raw_tables, self.reading, self.notes)
+        yield from raw_tables
 
-    def _sample(self) -> list[Built]:
+    def _sample(self) -> list[Assembled]:
         """The first tables that have all their figures; else the first ones."""
         complete = (x for x in self.built(MOST_AUDITED) if not x.has_blanks)
         sample = list(islice(complete, _SAMPLE)) or list(islice(self._built, _SAMPLE))
@@ -82,15 +82,16 @@ class Trial:
             f"--select matches no table; the first one has {quoted(labels or 'no labels', 200)}"
         )
 
-    def built(self, most: int) -> Iterator[Built]:
+    def built(self, most: int) -> Iterator[Assembled]:
+        """Yield at most so many tables, building those that are still missing."""
         yield from list(islice(self._built, most))
         try:
-            for cutout in islice(self._cutouts, max(most - len(self._built), 0)):
-                table = self._assemble(cutout)
+            for raw in islice(self._raw_tables, max(most - len(self._built), 0)):
+                table = self._assemble(raw)
                 if table.data and not self._has_a_valid_table:
                     self._has_a_valid_table = True
                     self.first_names = self._assemble.names(_MOST_NAMED)
-                self._built.append(Built(cutout, table))
+                self._built.append(Assembled(raw, table))
                 yield self._built[-1]
         except InputError as error:
             self.error = error
@@ -98,19 +99,19 @@ class Trial:
     def tables(self) -> Iterator[Table]:
         """All of them, once. Each is let go when it has been given."""
         self.sample = []
-        self.__dict__.pop("glances", None)
+        self.__dict__.pop("outlines", None)
         while self._built:
             yield self._built.popleft().table
-        yield from map(self._assemble, self._cutouts)
+        yield from map(self._assemble, self._raw_tables)
 
     def options_to_repeat(self) -> dict[str, Any]:
-        """Without a guessed extra that could not be used: spelled out, it would be an error."""
+        """The options that give this reading again, without extras that could not be used."""
         left_out = self.reading.guessed_extras if self._assemble.has_left_out_extras else []
         return {name: x for name, x in self.reading.as_options().items() if name not in left_out}
 
     @cached_property
-    def glances(self) -> list[Glance]:
-        return [Glance.at(x.cutout, self.reading, self.sheet.numerals) for x in self.sample]
+    def outlines(self) -> list[Outline]:
+        return [Outline.at(x.raw, self.reading, self.sheet.numerals) for x in self.sample]
 
     @cached_property
     def columns(self) -> Columns:
@@ -123,7 +124,7 @@ class Trial:
 
     @cached_property
     def bounds(self) -> list[list[Number | None]]:
-        """Two readings with the same bounds are as good as one."""
+        """The bounds of the sample. Two readings with the same bounds count as one."""
         return [bounds_of(x.table) for x in self.sample]
 
 
