@@ -49,7 +49,9 @@ class TypedFigures:
         def place(cell: re.Match[str]) -> str:
             return f"figure {int(cell[1]) - 1} of {self._flags[column_number(cell[2])]}"
 
-        return _PLACE.sub(place, message)
+        return _PLACE.sub(place, message).replace(
+            "--sort.", "--sort. Type no thousands separators."
+        )
 
 
 def _flag(role: str) -> str:
@@ -59,13 +61,12 @@ def _flag(role: str) -> str:
 def _listed(role: str, text: str) -> list[str]:
     """The figures in an option's text, or an error if one is no figure."""
     texts = [x.strip() or "-" for x in text.split(",")]
+    has_two_kinds_of_comma = re.search(r",\s", text) and re.search(r"\d,\d{3}\b", text)
+    if has_two_kinds_of_comma or any(re.fullmatch(r"0\d\d(\.\d*)?", x) for x in texts):
+        raise typer.BadParameter(f"{_flag(role)}: leave out thousands separators, as in 8331,22349")
     for x in texts:
-        if re.fullmatch(r"0\d\d(\.\d*)?", x):
-            raise typer.BadParameter(
-                f"{_flag(role)} has {quoted(x)}; leave out thousands separators"
-            )
         if x != "-" and not is_number(x):
             raise typer.BadParameter(
-                f"{_flag(role)} has {quoted(x)}, which is no figure; give a FILE"
+                f"{_flag(role)} has {quoted(x)}, which is no figure; type numbers, or give a FILE"
             )
     return ["" if x == "-" else x for x in texts] if role in EDGES else texts

@@ -33,7 +33,8 @@ Measures = Annotated[
     list[str] | None,
     typer.Option(
         metavar="WHAT=AT",
-        help="Bound this too: top=1%, bottom=40%, quantile=0.5, headcount=2.15 or gap=COLUMN.",
+        help="Bound this too: top=1%, bottom=40%, quantile=0.5, the poverty rate headcount=2.15, "
+        "or gap=COLUMN.",
     ),
 ]
 Sheet = Annotated[str | None, _option(_FILE, "A sheet's name, or its number from 1.")]

@@ -31,8 +31,8 @@ class Request(NamedTuple):
         word, _, value = map(str.strip, text.partition("="))
         if word not in _WORDS or not value:
             raise InputError(
-                f"{quoted(text)} is no measure; write top=1%, bottom=40%, quantile=0.5, "
-                "headcount=LINE or gap=LINE"
+                f"{quoted(text)} is no measure; write top=1%, bottom=40%, quantile=0.5 (the "
+                "median), headcount=LINE (the poverty rate) or gap=LINE"
             )
         if word not in ("headcount", "gap"):
             return cls(_WORDS[word], as_rank(value))

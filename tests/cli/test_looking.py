@@ -144,11 +144,13 @@ def test_figures_in_the_options(cli, tmp_path, options, data):
         ("--mean 10,5,30", "figure 2 of --mean"),
         ("--mean 10,20 --population 1,2,3", "one for each group"),
         ("--mean 10,000,20,000", "thousands separators"),
+        ("--mean 8,331,\u00a022,349", "thousands separators"),
+        ("--mean 8,331,22,349", "no thousands separators"),
         ("--mean income", "give a FILE"),
         ("", "give a FILE"),
     ],
 )
 def test_faulty_figures_in_the_options(cli, options, message):
-    run = cli("bounds", *options.split())
+    run = cli("bounds", *shlex.split(options))
     assert run.status
     assert message in run.err

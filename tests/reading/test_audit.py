@@ -304,3 +304,21 @@ def test_other_data_gives_no_number(cli, published):
         run = cli("bounds", "-", "-f", "json", stdin=content)
         assert (run.status, results(run)) == (1, []), name
         assert [x for x in run.suggestions if cli(*x, stdin=content).status] == [], name
+
+
+def test_more_rows_of_edges_than_of_incomes_are_refused(cli):
+    text = lines(",under,from,from|,10,10,20|,,20,|n,5,3,2|mean,5,15,40")
+    options = "--mean", "B5:D5", "--population", "B4:D4", "--edge", "B1:D3"
+    assert "differ in shape" in cli("bounds", "-", *options, stdin=text).err
+
+
+def test_several_incomes_under_indented_labels_draw_the_warning(cli):
+    text = lines(
+        ",,Bottom,Middle,Top|Gross income,,10,20,60|,less taxes,1,4,20|Net income,,9,16,40"
+    )
+    run = cli("bounds", "-", "--mean", "C2:E4", "--population", "none", stdin=text)
+    assert "share one set of groups" in run.err
+
+
+def test_figures_that_all_end_in_00_draw_a_warning(cli):
+    assert "ends in 00" in cli("bounds", "--mean", "8300,22300,38900", "--rounding").err

@@ -95,6 +95,14 @@ def test_coq_accepts_them_and_refuses_a_changed_table(compiled):
         coq.compile_text(compiled, "Other", IMPORTS + texts[3].replace("2 + 1)", "2 - 1)"))
 
 
+def test_a_table_with_another_overall_mean_has_a_short_certificate():
+    def taxed(t):
+        means = [*list(t.beta)[:-1], t.beta[-1] * 9 / 10]
+        return eg.bounds(G.from_means(t.h, means)).lower <= t.lower
+
+    assert len(theorems(eg.verify_statement(taxed, population=[1] * 5), "s")) < 30_000
+
+
 def test_a_root_on_z3s_word():
     def statement(t):
         return t.lower <= sp.sqrt(sum(h * (x - 1) ** 2 for h, x in zip(t.h, t.beta)) / 3)

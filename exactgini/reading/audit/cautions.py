@@ -22,8 +22,8 @@ def _titles(candidate: Candidate) -> list[str]:
     """What the figures of the first tables are called, where tables can share their groups."""
     reading = candidate.reading
     if reading.across:
-        is_stub = len(reading.by) == 1 and not words.is_identifier(reading.header[reading.by[0]])
-        return [x for one in candidate.outlines for x in one.raw.labels.values()] if is_stub else []
+        labels = (x for one in candidate.outlines for x in one.raw.labels.items())
+        return [text for name, text in labels if not words.is_identifier(name)]
     return [reading.header[j] for j in reading.main_area.columns]
 
 

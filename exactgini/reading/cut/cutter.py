@@ -48,6 +48,7 @@ class _Cutter:
             if not selected_column(reading, name)
         }
         self.positions: dict[int, int] = {}
+        self._row_sets: dict[str, set[int]] = {}
 
     def across(self) -> Iterator[RawTable]:
         """Yield a table for each row."""
@@ -177,9 +178,11 @@ class _Cutter:
         self, role: str, own: Sequence[int], main_area: Sequence[int], lines: Sequence[int]
     ) -> Sequence[int]:
         """The rows or columns of another role that go with these of the incomes."""
-        if own is main_area or (
-            len(own) > len(main_area) and own is not self.reading.cells[role][1]
-        ):
+        if own is main_area:
+            return lines
+        if len(own) > len(main_area) and own is not self.reading.cells[role][1]:
+            if not all(row in self._rows_of(role) for row in lines):  # the incomes' rows, and more
+                raise self._mismatch(role)
             return lines
         if len(own) == 1 and (len(lines) == 1 or is_scalar(role)):
             return own
@@ -189,6 +192,11 @@ class _Cutter:
             return [own[main_area.index(j) % len(own)] for j in lines]
         self.positions = self.positions or {row: i for i, row in enumerate(main_area)}
         return [own[self.positions[row] % len(own)] for row in lines]
+
+    def _rows_of(self, role: str) -> set[int]:
+        if role not in self._row_sets:
+            self._row_sets[role] = set(self.reading.areas[role].rows)
+        return self._row_sets[role]
 
     def _mismatch(self, role: str) -> InputError:
         own = self.reading.cells[role]

@@ -10,6 +10,7 @@ from ...arithmetic.convert import exact_at, exact_or_none
 from ...arithmetic.forms import Form
 from ...arithmetic.parsing import decimal_parts
 from ...arithmetic.working import absolute, simplest
+from ...arithmetic.working import floor as whole_part
 from ...errors import InputError, quoted
 from ...model.validation import fitting_whole, shown
 from ..cut.raw_table import RawTable
@@ -85,6 +86,11 @@ class Reader:
         )
         told = f"to within {shown(radius)}" if radius else "as exact"
         self.notes.append(f"took each {what} {told} (--precision {precision}=STEP changes that)")
+        are_hundreds = printed.exponent == 0 and not any(
+            whole_part(x) % 100 for x in printed.values
+        )
+        if step is None and precision == "income" and are_hundreds and len(printed.values) > 2:
+            self.notes.append(f"{WARNING}each {what} ends in 00; if so rounded, give --precision")
         exact = {*printed.blanks, *(printed.fractions if step is None else ())}
         return [0 if i in exact else radius for i in range(len(printed.values))]
 

@@ -37,7 +37,9 @@ class StatementVerdict(Verdict):
     def check(self) -> None:
         """Prove it again from its certificates, or raise ``CertificateError``."""
         if self.status != PROVED or not self.theorems:
-            raise CertificateError("certificate", f"the statement is {self.status}, not proved")
+            reason = f". {self.steps[0].text}" if self.status == "checked" else ""
+            text = f"the statement is {self.status}, not proved{reason}"
+            raise CertificateError("certificate", text)
         for theorem in self.theorems:
             if None in theorem.certificates:
                 shape = sizes_in_words(theorem.shape)

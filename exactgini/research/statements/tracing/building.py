@@ -59,7 +59,7 @@ class Identities:
 def over(x: Any, divisor: Any) -> Any:
     if is_rational(divisor) and divisor:
         return x if divisor == 1 else x * (ONE / divisor)
-    return Node("/", x, divisor)
+    return x * Node("/", 1, divisor)  # one quotient for a whole column keeps certificates short
 
 
 def in_shares(

@@ -27,7 +27,7 @@ def rebound(function: FunctionType, stand_in: Callable[[object], object]) -> Fun
 
     outside = vars(builtins) | function.__globals__
     names = {x.argval for x in instructions(function.__code__) if x.opname == "LOAD_GLOBAL"}
-    scope = {name: stand_in(outside[name]) for name in names & set(outside)}
+    scope = {name: stand_in(outside[name]) for name in sorted(names & set(outside))}
     copy = FunctionType(
         function.__code__,
         scope | {"__builtins__": {"__import__": importing}},
