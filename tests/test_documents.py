@@ -72,6 +72,7 @@ def shown(notebook):
 
 
 @by_name(sorted(ROOT.glob("notebooks/*.ipynb")))
+@pytest.mark.slow
 def test_notebooks_run_and_their_outputs_are_current(path, tmp_path):
     notebook = nbformat.read(path, as_version=4)
     saved = shown(notebook)

@@ -98,6 +98,7 @@ def pyright(folder):
     ],
     ids=["mypy", "mypy with sympy", "pyright"],
 )
+@pytest.mark.slow
 def test_a_users_script(sample, checker, tmp_path, monkeypatch):
     monkeypatch.setenv("PYRIGHT_PYTHON_IGNORE_WARNINGS", "1")  # or it looks for a newer release
     (tmp_path / "sample.py").write_text(sample)

@@ -34,6 +34,7 @@ def read_rightly(command):
 
 
 @pytest.mark.parametrize("command", list(filter(read_rightly, RECORDS["f0714ef"]["files"])))
+@pytest.mark.slow
 def test_publishers_files(published, command):
     assert read_rightly(command) == {of_file(published, command)}
 

@@ -145,6 +145,7 @@ def equations(case):
     return [f"let t := {t} in {left} = {real(x)}" for left, x in found.items()]
 
 
+@pytest.mark.slow
 def test_coqs_formulas_and_ours_agree(compiled):
     random, goals = Random(0), []
     for n in range(1, 13) if EFFORT > 1 else (1, 2, 3, 4, 7, 12):

@@ -47,6 +47,7 @@ def z3_quantities(solver):
     return [p, b1, b2, s, delta, lower, lower + most, fine, z3.RealVal(1)]
 
 
+@pytest.mark.slow
 def test_nothing_that_z3_refutes_is_proved():
     random, outcomes = Random(0), set()
     for _ in range(40 * EFFORT):

@@ -57,6 +57,7 @@ def test_a_theorem_is_accepted_and_a_stronger_one_is_not(
         coq.compile_text(compiled, "Stronger", IMPORTS + text.replace(right, too_strong))
 
 
+@pytest.mark.slow
 def test_every_kind_of_fact_and_formula_is_accepted(compiled):
     z = sp.Symbol("z", positive=True)
     three = {"groups": [1, 3]}
@@ -85,6 +86,7 @@ def test_every_kind_of_fact_and_formula_is_accepted(compiled):
     coq.compile_text(compiled, "Kinds", IMPORTS + "\n".join(texts))
 
 
+@pytest.mark.slow
 def test_the_file_of_a_supremum_needs_only_coq(installed, tmp_path):
     text = eg.to_coq(eg.supremum(width, population=[50, 40, 10]))
     (tmp_path / "one.v").write_text(text + "Print Assumptions upper_end_for_3.", "utf-8")
