@@ -98,16 +98,20 @@ def _sizes(given: Any, names: Sequence[str]) -> list[Fraction]:
 def _may_be_shares(data: Data) -> bool:
     """Whether the sizes sum to 1 or 100, give or take rounding, and so may be no head counts."""
     people = sum(data.population, Fraction(0))
-    if people == 100 or (isinstance(data, GroupedData) and working(data).has_shares_of_people):
-        return True
     is_near = any(50 * abs(people - whole) <= whole for whole in (1, 100))
+    if isinstance(data, BracketData):
+        return is_near
+    if people == 100 or working(data).has_shares_of_people:
+        return True
     return is_near and any(x.denominator > 1 for x in data.population)
 
 
 def _head_counts(data: Sequence[Data], names: Sequence[str]) -> list[Fraction]:
     """Each part's people by its own sizes, unless those may be proportions."""
-    for table, name in zip(data, names):
-        if len(data) > 1 and _may_be_shares(table):
+    doubtful = [(x, name) for x, name in zip(data, names) if len(data) > 1 and _may_be_shares(x)]
+    are_many = 4 * len(doubtful) >= len(data)  # among many tracts, a few have about 100 households
+    for table, name in doubtful:
+        if are_many or isinstance(table, GroupedData):
             raise InputError(
                 f"the sizes in {name} may be only proportions; give each part's people with "
                 "--size COLUMN, or with sizes= in Python"

@@ -93,6 +93,13 @@ def test_the_same_brackets_give_the_table_of_the_sums():
     assert 0 <= pool.upper - summed.upper < F(1, 10**28) > pool.upper_gap
 
 
+def test_rounded_percentages_are_no_head_counts_but_one_small_tract_is():
+    small, large = B([50, 30, 19], [10, 20], mean=16), B([500, 300, 200], [10, 20], mean=16)
+    with pytest.raises(eg.InputError, match="only proportions"):
+        eg.pooled([small, large])
+    assert eg.pooled([small, *[large] * 9]).parts[0].size == 99
+
+
 def test_sizes_that_count_groups_draw_a_warning():
     with pytest.warns(UserWarning, match="as many people as it has groups"):
         eg.pooled([G.from_means([1, 1], [1, 2]), G.from_means([1] * 3, [1, 2, 3])])
