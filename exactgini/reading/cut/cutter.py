@@ -1,4 +1,4 @@
-"""From a grid and a reading to one raw for each table."""
+"""From a grid and a reading to the raw cells of each table."""
 
 from bisect import bisect_right
 from collections.abc import Iterator, Mapping, Sequence

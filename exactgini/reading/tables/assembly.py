@@ -48,7 +48,7 @@ class Table:
 
 
 class Assembler:
-    """Turns each raw of one file into a ``Table``."""
+    """Turns each raw table of one file into a ``Table``."""
 
     def __init__(self, reading: Reading, numerals: Numerals) -> None:
         options = reading.options

@@ -33,6 +33,13 @@ def _is_bracket_text(text: str) -> bool:
     )
 
 
+def _are_hundreds(printed: Printed) -> bool:
+    """Whether several whole numbers all end in 00, which is seldom chance."""
+    if printed.exponent != 0 or len(printed.values) <= 2:
+        return False
+    return not any(whole_part(x) % 100 for x in printed.values)
+
+
 class Reader:
     """Reads the cells of a file's tables, one ``start`` after another, and collects notes."""
 
@@ -86,10 +93,7 @@ class Reader:
         )
         told = f"to within {shown(radius)}" if radius else "as exact"
         self.notes.append(f"took each {what} {told} (--precision {precision}=STEP changes that)")
-        are_hundreds = printed.exponent == 0 and not any(
-            whole_part(x) % 100 for x in printed.values
-        )
-        if step is None and precision == "income" and are_hundreds and len(printed.values) > 2:
+        if step is None and precision == "income" and _are_hundreds(printed):
             self.notes.append(f"{WARNING}each {what} ends in 00; if so rounded, give --precision")
         exact = {*printed.blanks, *(printed.fractions if step is None else ())}
         return [0 if i in exact else radius for i in range(len(printed.values))]
