@@ -114,7 +114,8 @@ def test_validity_that_is_not_proved_is_a_hypothesis_that_shows(compile_tex):
     verdict = eg.verify_statement(
         lambda t: after_a_transfer(t, AMOUNT).lower <= t.lower, groups=[2]
     )
-    assert "wherever its second table is valid; by certificates" in verdict.strength
+    premise = "wherever its second table is valid with no empty group or negative mean"
+    assert f"{premise}; by certificates" in verdict.strength
     assert "V^(A)" in verdict.statement
     assert compile_tex(eg.latex(verdict, standalone=True))
 

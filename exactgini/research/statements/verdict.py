@@ -109,7 +109,7 @@ def _strength(questions: Sequence[Question], passed: Counter[int]) -> tuple[Stat
     if any(x.tables.stating.has_excuses for x in questions):
         scope += ", except where it divides by zero"
     if any(x.tables.stating.supposes_validity for x in questions):
-        scope += ", wherever its second table is valid"
+        scope += ", wherever its second table is valid with no empty group or negative mean"
     basis = "on z3's word" if any(None in x.certificates for x in proved) else "by certificates"
     return PROVED, f"{scope}; {basis}; {summary}"
 
