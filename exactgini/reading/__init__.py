@@ -17,7 +17,7 @@ from .candidate import Candidate, NothingSelected
 from .choice import Outcome, choose
 from .files import Source, read_bytes
 from .grid import Grid
-from .options import WARNING, Options, as_text, checked, columns, command
+from .options import WARNING, Options, as_text, checked, columns, command, flag
 from .propose.blocks import from_options
 from .reading import Reading
 from .sheet import Sheet
@@ -139,7 +139,7 @@ class FileTables:
         if 4 * candidate.valid < 3 * len(candidate.sample):
             self.help = Help(suggestion=advice.suggestion(sheet, outcome, self._options, []))
         self._outside = own_gini.tally(candidate).outside
-        self._warnings = outcome.chosen.findings.warnings + cautions.found(candidate, self._options)
+        self._warnings = outcome.chosen.findings.warnings + cautions.found(candidate)
         candidate.notes += own_gini.notes(candidate) + unused.notes(candidate)
         return candidate
 
@@ -197,10 +197,10 @@ def _reason(outcome: Outcome, grid: Grid) -> str:
         doubts = (x.candidate.reading.doubt for x in outcome.open)
         ways = " or ".join(_main_option(x.candidate.reading) for x in outcome.open)
         return next(filter(None, doubts), f"the file can be read in several ways: {ways}")
-    if nearest.candidate.error:
+    if nearest.candidate.error or nearest.reason == nearest.candidate.reading.doubt:
         return nearest.reason
     return f"{nearest.reason}, with {_main_option(nearest.candidate.reading)}"
 
 
 def _main_option(reading: Reading) -> str:
-    return f"{quoted(reading.option_text(reading.main_area))} as --{reading.role.replace('_', '-')}"
+    return f"{quoted(reading.main_text)} as {flag(reading.role)}"

@@ -75,13 +75,11 @@ class _ChangeSearch:
 def _is_sound(candidate: Candidate, given: Options) -> bool:
     """Whether no check speaks against it, and each table has several groups or a blank cell."""
     tables = list(candidate.built(_MOST_TABLES))
-    if len(tables) == _MOST_TABLES or any(audit(candidate, given)):
+    if len(tables) == _MOST_TABLES or any(audit(candidate)):
         return False
     complete = [x.table for x in tables if not x.has_blanks]
     are_valid = all(x.error is None and (x.data is None or x.data.k) for x in complete)
-    return (
-        are_valid and not cautions.found(candidate, given) and not own_gini.tally(candidate).outside
-    )
+    return are_valid and not cautions.found(candidate) and not own_gini.tally(candidate).outside
 
 
 def _debts(candidate: Candidate) -> Iterator[Change]:

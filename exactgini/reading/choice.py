@@ -7,7 +7,7 @@ from .audit import Findings, audit
 from .candidate import MOST_AUDITED, Candidate
 from .options import EDGES, Options, named
 from .propose import propose
-from .propose.evidence import NO_WORD
+from .reading import Reading
 from .sheet import Sheet
 
 
@@ -59,10 +59,9 @@ class Outcome(NamedTuple):
 
     @property
     def nearest(self) -> Audited | None:
-        """The first reading that words speak for; one with faulty figures before any other."""
-        with_evidence = [x for x in self.tried if x.candidate.reading.doubt != NO_WORD]
-        damaged = [x for x in with_evidence if x.is_damaged]
-        return next(iter(damaged or with_evidence), None)
+        """The first reading; one with faulty figures before any other."""
+        damaged = [x for x in self.tried if x.is_damaged]
+        return next(iter(damaged or self.tried), None)
 
 
 def choose(sheet: Sheet, options: Options) -> Outcome:
@@ -71,25 +70,24 @@ def choose(sheet: Sheet, options: Options) -> Outcome:
     thin: Audited | None = None
     for readings in propose(sheet, options):
         candidates = (Candidate(sheet, reading) for reading in readings)
-        alternatives = [Audited(candidate, audit(candidate, options)) for candidate in candidates]
+        alternatives = [Audited(candidate, audit(candidate)) for candidate in candidates]
         tried += alternatives
         best = _distinct(_without_warnings([x for x in alternatives if x.passes]))
         if len(best) == 1 and not best[0].candidate.reading.doubt:
             if not best[0].findings.is_thin:
                 return Outcome(best[0], tried)
             thin = thin or best[0]
-        is_damaged = any(x.is_damaged for x in alternatives) and not _may_be_limits(
-            alternatives, options
+        is_damaged = any(
+            x.is_damaged and not _may_be_limits(x.candidate.reading) for x in alternatives
         )
         if len(best) > 1 or is_damaged:
             return Outcome(thin, tried, best)
     return Outcome(thin, tried)
 
 
-def _may_be_limits(alternatives: list[Audited], options: Options) -> bool:
+def _may_be_limits(reading: Reading) -> bool:
     """Whether the user's edges may be percentile limits, and not those of the guessed incomes."""
-    reading = alternatives[0].candidate.reading
-    return not named(options).keys().isdisjoint(EDGES) and not reading.is_given_by(options)
+    return not (named(reading.given).keys().isdisjoint(EDGES) or reading.is_given)
 
 
 def _without_warnings(passing: list[Audited]) -> list[Audited]:

@@ -129,12 +129,12 @@ def _check_sampling(options: Options) -> None:
     given = {name for name, x in options.items() if x is not None}
     for pair in (ERRORS, OVERALL, *((x, "sample_size") for x in ERRORS)):
         if given.issuperset(pair):
-            raise InputError("give only one of --{} and --{}".format(*pair).replace("_", "-"))
+            raise InputError(f"give only one of {' and '.join(map(flag, pair))}")
     for name, needed in (("confidence", (*ERRORS, "sample_size")), ("margin_level", ERRORS[1:])):
         if name in given:
-            probability(options.get(name), flag := f"--{name.replace('_', '-')}")
+            probability(options.get(name), flag(name))
             if given.isdisjoint(needed):
-                raise InputError(f"{flag} needs --{' or --'.join(needed).replace('_', '-')}")
+                raise InputError(f"{flag(name)} needs {' or '.join(map(flag, needed))}")
 
 
 def has_intervals(options: Options) -> bool:
@@ -169,9 +169,13 @@ def named(options: Options) -> dict[str, str]:
 
 def denies_incomes(options: Options) -> bool:
     """Whether the options say that there are no incomes, as ``--mean none`` does."""
-    return not columns(options).keys().isdisjoint(INCOMES) and named(options).keys().isdisjoint(
-        INCOMES
-    )
+    told = {text.lower() for role, text in columns(options).items() if role in INCOMES}
+    return told == {"none"}
+
+
+def flag(name: str) -> str:
+    """An option as it is typed: --lower-edge for lower_edge."""
+    return f"--{name.replace('_', '-')}"
 
 
 def as_text(options: Mapping[str, Any]) -> str:
@@ -189,15 +193,15 @@ def as_arguments(options: Mapping[str, Any]) -> list[str]:
     """The options as the words of a command line."""
     words: list[str] = []
     for name, value in options.items():
-        flag = f"--{name.replace('_', '-')}"
+        option = flag(name)
         if name in ("lines", "pools"):  # they follow from the command's own options
             continue
         if name == "floor":
-            words += [] if value == 0 else [flag, "none" if value is None else str(value)]
+            words += [] if value == 0 else [option, "none" if value is None else str(value)]
         elif value is True:
-            words.append(flag)
+            words.append(option)
         elif isinstance(value, Mapping):
-            words += [x for k, v in value.items() for y in several(v) for x in (flag, f"{k}={y}")]
+            words += [x for k, v in value.items() for y in several(v) for x in (option, f"{k}={y}")]
         elif value is not None and value is not False:
-            words += [x for text in several(value) for x in (flag, text)]
+            words += [x for text in several(value) for x in (option, text)]
     return words

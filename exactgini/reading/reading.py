@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from enum import Enum, IntEnum
 from itertools import islice
 from typing import Any, NamedTuple
@@ -48,7 +48,8 @@ class Meaning(NamedTuple):
     incomes_run: bool = False
     shares_are_guessed: bool = False
     """No word calls the incomes shares, so they need not sum to a whole."""
-    ignores_means: bool = False
+    means_are_guessed: bool = False
+    """They are taken as means only because they are no shares."""
     groups: str = ""
     """The scale of groups that are named by ranks: one of those in ``words.spans``."""
     error_titles: str = ""
@@ -59,7 +60,7 @@ class Reading:
     """``cells`` is keyed by option, and starts with the incomes. ``header`` names each column.
 
     If ``across``, a table is a row. Otherwise it is a column, or its rows with one ``by`` label.
-    ``options`` are the user's, with those that the proposal adds.
+    ``given`` are the user's options, and ``options`` also has those that the proposal adds.
     """
 
     cells: Mapping[str, Area | Series]
@@ -74,9 +75,8 @@ class Reading:
     notes: tuple[str, ...] = ()
     evidence: Evidence = Evidence()  # noqa: RUF009
     doubt: str = ""
-    """What it takes without a word of the file. Such a reading is never solved."""
-    are_means_guessed: bool = False
-    """Its figures are taken as means only because they are no shares."""
+    """A question that the file's words leave open. Such a reading is never solved."""
+    given: Options = field(default_factory=Options)
 
     def with_cells(self, **cells: Area | Series) -> Reading:
         return replace(self, cells={**self.cells, **cells})
@@ -122,9 +122,29 @@ class Reading:
         return self.main_areas[self.role]
 
     @property
+    def main_text(self) -> str:
+        return self.option_text(self.main_area)
+
+    @property
+    def title(self) -> str:
+        """The header of the main area's first column."""
+        return self.header[self.main_area.columns[0]]
+
+    @property
+    def all_rows(self) -> Sequence[int]:
+        """Those of all main areas together."""
+        if len(self.main_areas) == 1:
+            return self.main_area.rows
+        return sorted({row for area in self.main_areas.values() for row in area.rows})
+
+    def has(self, *roles: str) -> bool:
+        """Whether it has cells for any of these roles."""
+        return not self.cells.keys().isdisjoint(roles)
+
+    @property
     def has_incomes(self) -> bool:
         """Whether it has incomes, and not only counts or percentile limits."""
-        return not self.cells.keys().isdisjoint((*INCOMES, "income"))
+        return self.has(*INCOMES, "income")
 
     @property
     def is_nested(self) -> bool:
@@ -143,11 +163,14 @@ class Reading:
         used = {j for area in self.areas.values() for j in area.columns}
         return sorted(set(range(len(self.header))) - used - set(self.by))
 
-    def is_given_by(self, given: Options) -> bool:
+    @property
+    def is_given(self) -> bool:
         """Whether the user has said which figures make the tables, and what they are."""
-        if self.role not in named(given):
+        if self.role not in named(self.given):
             return False
-        return self.role != "population" or denies_incomes(given) or "edge" in named(given)
+        return (
+            self.role != "population" or denies_incomes(self.given) or "edge" in named(self.given)
+        )
 
     def columns_of(self, role: str) -> Sequence[int]:
         area = self.areas.get(role)
@@ -174,10 +197,8 @@ class Reading:
         """The options that give this reading again."""
         told = columns(self.options)
         found = {role: self.option_text(x) for role, x in self.areas.items() if role not in told}
-        rows = self.main_area.rows
-        if len(self.main_areas) > 1:
-            rows = sorted({row for area in self.main_areas.values() for row in area.rows})
+        by = [self.option_text(Area(self.all_rows, [j])) for j in self.by]
         options = {**dict.fromkeys(self.cells), **self.options, **found}
-        options["by"] = self.options["by"] or [self.option_text(Area(rows, [j])) for j in self.by]
+        options["by"] = self.options["by"] or by
         options["tables"] = "rows" if self.across else "columns"
         return options if self.has_incomes else options | NO_INCOMES

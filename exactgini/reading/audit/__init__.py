@@ -7,7 +7,6 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from ..candidate import Candidate
-from ..options import Options
 from . import block, looks, names, own_figures, own_gini, sense
 
 
@@ -17,7 +16,7 @@ class Check(NamedTuple):
     "figures" stands for whichever option says what the figures are. None: nothing settles it.
     """
 
-    objection: Callable[[Candidate, Options], str | None]
+    objection: Callable[[Candidate], str | None]
     settled_by: tuple[str, ...] | None = ("figures",)
 
 
@@ -59,22 +58,19 @@ class Findings(NamedTuple):
     """Few words speak for the reading, and the last warning says so."""
 
 
-def audit(candidate: Candidate, given: Options) -> Findings:
-    """Run the checks until an objection stands. ``given`` are the user's own options."""
+def audit(candidate: Candidate) -> Findings:
+    """Run the checks until an objection stands."""
     warnings: list[str] = []
+    given = {name for name, x in candidate.reading.given.items() if x}
+    if candidate.reading.is_given:
+        given.add("figures")
     for check in CHECKS if candidate.sample else ():
-        objection = check.objection(candidate, given)
+        objection = check.objection(candidate)
         if objection is None:
             continue
-        if check.settled_by is None or not all(
-            _is_given(x, candidate, given) for x in check.settled_by
-        ):
+        if check.settled_by is None or not given.issuperset(check.settled_by):
             return Findings(objection, warnings)
         warnings.append(objection)
     if candidate.sample and (thin := block.holds_nothing_else(candidate)):
         return Findings(None, [*warnings, thin], is_thin=True)
     return Findings(None, warnings)
-
-
-def _is_given(option: str, candidate: Candidate, given: Options) -> bool:
-    return candidate.reading.is_given_by(given) if option == "figures" else bool(given.get(option))

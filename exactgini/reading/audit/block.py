@@ -3,7 +3,7 @@
 from ...errors import quoted
 from ..candidate import Candidate
 from ..grid import Area
-from ..options import Options
+from ..options import EDGES
 from ..words import body, bracket_names, headers, labels, names
 from ..words import vocabulary as words
 from . import unused
@@ -11,14 +11,14 @@ from . import unused
 _MOST_NAMES, _MOST_UNEXPLAINED = 100, 6
 
 
-def rows_fit_the_header(candidate: Candidate, given: Options) -> str | None:
+def rows_fit_the_header(candidate: Candidate) -> str | None:
     reading = candidate.reading
     if reading.is_ranged:
         return None
     return body.too_long(candidate.sheet.grid, reading.header_row, reading.main_area.rows)
 
 
-def solves_no_label(candidate: Candidate, given: Options) -> str | None:
+def solves_no_label(candidate: Candidate) -> str | None:
     for j in candidate.reading.main_area.columns:
         title, texts = candidate.reading.header[j], candidate.columns.texts(j)
         is_named = words.is_identifier(title) and not words.subject(title)
@@ -28,10 +28,12 @@ def solves_no_label(candidate: Candidate, given: Options) -> str | None:
     return None
 
 
-def leaves_no_sizes(candidate: Candidate, given: Options) -> str | None:
+def leaves_no_sizes(candidate: Candidate) -> str | None:
     """Object to equal groups if an unexplained figure could be their size."""
     reading, first = candidate.reading, candidate.outlines[0]
-    is_sized = "population" in reading.cells or given.get("population") or first.groups.spans
+    is_sized = (
+        "population" in reading.cells or reading.given.get("population") or first.groups.spans
+    )
     count = len(first.raw.names)
     are_quantiles = all(names.parts_of(x) == count for x in first.raw.names[:_MOST_NAMES])
     if is_sized or are_quantiles or not reading.has_incomes:
@@ -62,10 +64,10 @@ def possible_sizes(candidate: Candidate) -> list[Area]:
     return found
 
 
-def leaves_no_bracket(candidate: Candidate, given: Options) -> str | None:
+def leaves_no_bracket(candidate: Candidate) -> str | None:
     """A bracket that is left out would make its neighbour's edge a floor or a cap."""
     reading = candidate.reading
-    if reading.cells.keys().isdisjoint(("edge", "lower_edge")):
+    if not reading.has(*EDGES):
         return None
     if reading.across:
         ends = min(reading.main_area.columns) - 1, max(reading.main_area.columns) + 1
@@ -82,7 +84,7 @@ def leaves_no_bracket(candidate: Candidate, given: Options) -> str | None:
     return None
 
 
-def is_the_files_subject(candidate: Candidate, given: Options) -> str | None:
+def is_the_files_subject(candidate: Candidate) -> str | None:
     """Where few words speak for a reading, it may leave a few columns unexplained, not many."""
     if len(unused.unexplained_columns(candidate)) > _MOST_UNEXPLAINED:
         return holds_nothing_else(candidate)

@@ -2,7 +2,6 @@
 
 from ...errors import listing, quoted
 from ..candidate import Candidate
-from ..options import Options
 from ..reading import Strength
 from ..words import headings, names
 from ..words import vocabulary as words
@@ -12,9 +11,9 @@ _PREMISE = "the upper bound holds only for the income by which the groups are ra
 _TITLE_ROWS = 12
 
 
-def found(candidate: Candidate, given: Options) -> list[str]:
+def found(candidate: Candidate) -> list[str]:
     general = [ranks_by_another_income(candidate) or shares_its_groups(candidate)]
-    general.append(takes_unknown_figures_as_means(candidate, given))
+    general.append(takes_unknown_figures_as_means(candidate))
     return list(filter(None, general))
 
 
@@ -62,12 +61,12 @@ def shares_its_groups(candidate: Candidate) -> str | None:
     return f"{listing(different, 3)} share one set of groups; {_PREMISE}"
 
 
-def takes_unknown_figures_as_means(candidate: Candidate, given: Options) -> str | None:
+def takes_unknown_figures_as_means(candidate: Candidate) -> str | None:
     """Warn if no word says that the figures are means."""
     reading = candidate.reading
-    if reading.role != "mean" or not reading.are_means_guessed or reading.is_given_by(given):
+    if reading.role != "mean" or not reading.meaning.means_are_guessed or reading.is_given:
         return None
-    title = reading.header[reading.main_area.columns[0]]
+    title = reading.title
     is_known = words.subject(title) or words.is_dated(title) or names.parse(title).kind
     if reading.evidence.figures > Strength.NONE and (
         is_known or len(reading.main_area.columns) > 1

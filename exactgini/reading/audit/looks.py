@@ -5,7 +5,6 @@ from itertools import pairwise
 from ...arithmetic import ratio
 from ...errors import quoted
 from ..candidate import Candidate
-from ..options import Options
 from ..sheet import Outline, is_ordered
 from ..words import names
 from ..words import vocabulary as words
@@ -16,10 +15,10 @@ _RUNNING = "(--cumulative or --from-top)"
 
 
 def _main_name(candidate: Candidate) -> str:
-    return quoted(candidate.reading.option_text(candidate.reading.main_area))
+    return quoted(candidate.reading.main_text)
 
 
-def is_not_one_value(candidate: Candidate, given: Options) -> str | None:
+def is_not_one_value(candidate: Candidate) -> str | None:
     """Object to one figure on every row, if another column tells the groups apart."""
     tables = [x for x in candidate.outlines if len(x.figures) > 1]
     if candidate.reading.across or not tables or any(len(set(x.figures)) > 1 for x in tables):
@@ -35,7 +34,7 @@ def is_not_one_value(candidate: Candidate, given: Options) -> str | None:
     return None
 
 
-def does_not_end_at_the_whole(candidate: Candidate, given: Options) -> str | None:
+def does_not_end_at_the_whole(candidate: Candidate) -> str | None:
     """Object to means or counts that end at 100 in every table, as running shares do."""
     reading = candidate.reading
     tables = [x.figures for x in candidate.outlines if len(x.figures) > 2]
@@ -52,11 +51,11 @@ def does_not_end_at_the_whole(candidate: Candidate, given: Options) -> str | Non
     return None
 
 
-def has_no_running_sums(candidate: Candidate, given: Options) -> str | None:
+def has_no_running_sums(candidate: Candidate) -> str | None:
     reading = candidate.reading
     if reading.role != "total" or reading.is_running or "population" not in reading.cells:
         return None
-    is_headed = words.role(reading.header[reading.main_area.columns[0]]) == "total"
+    is_headed = words.role(reading.title) == "total"
     tables = [x for x in candidate.outlines if x.figures and not x.groups.spans]
     if tables and all(may_run(x) and _is_no_chance(x, is_headed) for x in tables):
         return (
@@ -79,7 +78,7 @@ def _is_no_chance(table: Outline, is_headed: bool) -> bool:
     return ends_at_the_whole or len(table.sizes) >= _TOO_MANY_FOR_CHANCE
 
 
-def is_not_limits(candidate: Candidate, given: Options) -> str | None:
+def is_not_limits(candidate: Candidate) -> str | None:
     """Object if the middle figure is the file's median, as that of percentile limits is."""
     if not candidate.reading.has_incomes:
         return None
@@ -93,7 +92,7 @@ def is_not_limits(candidate: Candidate, given: Options) -> str | None:
     return None
 
 
-def has_no_ranks_as_edges(candidate: Candidate, given: Options) -> str | None:
+def has_no_ranks_as_edges(candidate: Candidate) -> str | None:
     """Object to edges that only number the groups."""
     reading = candidate.reading
     if reading.role != "population" or reading.across:

@@ -2,7 +2,7 @@
 
 from ...errors import quoted
 from ..candidate import Candidate
-from ..options import Options
+from ..options import EDGES
 from ..words import names
 from ..words import vocabulary as words
 from . import unused
@@ -10,24 +10,24 @@ from . import unused
 _NAMES = 100
 
 
-def can_be_arranged(candidate: Candidate, given: Options) -> str | None:
+def can_be_arranged(candidate: Candidate) -> str | None:
     """Object if the names cannot be put in order. In a panel, that is one table's own error."""
     faults = [x.fault for x in candidate.outlines]
     return faults[0] if all(faults) else None
 
 
-def cover_everyone(candidate: Candidate, given: Options) -> str | None:
+def cover_everyone(candidate: Candidate) -> str | None:
     return next((x.groups.fault for x in candidate.outlines if x.groups.fault), None)
 
 
-def are_no_figures(candidate: Candidate, given: Options) -> str | None:
+def are_no_figures(candidate: Candidate) -> str | None:
     for j in () if candidate.reading.across else candidate.reading.columns_of("group"):
         if words.has_a_year(candidate.reading.header[j]) and candidate.columns.is_numeric(j):
             return f"{unused.where(candidate, j)} holds figures, not the names of groups"
     return None
 
 
-def are_no_statistics(candidate: Candidate, given: Options) -> str | None:
+def are_no_statistics(candidate: Candidate) -> str | None:
     own = candidate.outlines[0].raw.names[:_NAMES]
     found = [x for x in own if words.subject(x) == "other" and not names.is_ranked(x)]
     if 2 * len(found) > len(own):
@@ -35,10 +35,10 @@ def are_no_statistics(candidate: Candidate, given: Options) -> str | None:
     return None
 
 
-def are_no_places(candidate: Candidate, given: Options) -> str | None:
+def are_no_places(candidate: Candidate) -> str | None:
     """Object to regions or years as groups, since they overlap in income."""
     reading, first = candidate.reading, candidate.outlines[0]
-    has_edges = not reading.cells.keys().isdisjoint(("edge", "lower_edge"))
+    has_edges = reading.has(*EDGES)
     if reading.across or first.groups.spans or has_edges or len(first.rows) < 2:
         return None
     for j in (*reading.unused, *reading.columns_of("group")):

@@ -12,7 +12,7 @@ from ...errors import quoted
 from ...model.grouped_data import GroupedData, working
 from ...model.validation import shown
 from ..candidate import Candidate
-from ..options import EDGES, Options
+from ..options import EDGES
 from ..sheet import Outline
 from ..words import names
 from ..words import vocabulary as words
@@ -83,7 +83,7 @@ def _is_near(value: Number, low: Number, high: Number) -> bool:
     return low - slack <= value <= high + slack
 
 
-def mean_agrees(candidate: Candidate, given: Options) -> str | None:
+def mean_agrees(candidate: Candidate) -> str | None:
     misses = []
     for table, data in _in_money(candidate):
         if (mean := overall(candidate, table, "mean")) is None:
@@ -95,7 +95,7 @@ def mean_agrees(candidate: Candidate, given: Options) -> str | None:
     return _verdict(misses)
 
 
-def median_agrees(candidate: Candidate, given: Options) -> str | None:
+def median_agrees(candidate: Candidate) -> str | None:
     misses = []
     for table, data in _in_money(candidate):
         if (median := overall(candidate, table, "median")) is None or working(data).is_relative:
@@ -106,7 +106,7 @@ def median_agrees(candidate: Candidate, given: Options) -> str | None:
     return _verdict(misses)
 
 
-def totals_agree(candidate: Candidate, given: Options) -> str | None:
+def totals_agree(candidate: Candidate) -> str | None:
     """A table of counts checks its own total, more strictly."""
     if not candidate.reading.has_incomes or candidate.reading.is_running:
         return None
@@ -123,9 +123,9 @@ def totals_agree(candidate: Candidate, given: Options) -> str | None:
     return _verdict(misses)
 
 
-def thresholds_agree(candidate: Candidate, given: Options) -> str | None:
+def thresholds_agree(candidate: Candidate) -> str | None:
     reading = candidate.reading
-    if reading.across or not reading.has_incomes or any(given.get(x) for x in EDGES):
+    if reading.across or not reading.has_incomes or any(reading.given.get(x) for x in EDGES):
         return None
     for j in unused.numeric_columns(candidate):
         if words.subject(reading.header[j]) == "edge" and _verdict(list(_misfits(candidate, j))):

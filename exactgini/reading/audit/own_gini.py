@@ -8,7 +8,6 @@ from ...errors import InputError
 from ..candidate import MOST_AUDITED, Candidate, bounds_of
 from ..cut.raw_table import RawTable
 from ..grid import Series, runs
-from ..options import Options
 from ..words import vocabulary as words
 
 _FARTHEST_ROW = 40
@@ -29,7 +28,7 @@ class GiniTally(NamedTuple):
         )
 
 
-def lies_inside(candidate: Candidate, given: Options) -> str | None:
+def lies_inside(candidate: Candidate) -> str | None:
     found = tally(candidate)
     return str(found) if found.inside < len(found.outside) else None
 

@@ -3,7 +3,7 @@
 from ...errors import quoted
 from ...model.validation import fitting_whole
 from ..candidate import Candidate
-from ..options import Options, denies_incomes
+from ..options import denies_incomes
 from ..reading import Strength
 from ..words import headings, names
 from ..words import vocabulary as words
@@ -18,29 +18,29 @@ def _single_groups(candidate: Candidate) -> int:
     return sum(len(x.groups.positions) < 2 and not x.groups.is_nested for x in candidate.outlines)
 
 
-def _is_plain(candidate: Candidate, given: Options) -> bool:
+def _is_plain(candidate: Candidate) -> bool:
     """Whether the file has only sizes, incomes and the user's own labels."""
     reading = candidate.reading
-    has_guessed_labels = reading.by and not given["by"]
+    has_guessed_labels = reading.by and not reading.given["by"]
     return "population" in reading.cells and not (reading.unused or has_guessed_labels)
 
 
-def has_several_groups(candidate: Candidate, given: Options) -> str | None:
-    if len(candidate.sample) == _single_groups(candidate) == 1 and not _is_plain(candidate, given):
+def has_several_groups(candidate: Candidate) -> str | None:
+    if len(candidate.sample) == _single_groups(candidate) == 1 and not _is_plain(candidate):
         return "the table would have one group only"
     return None
 
 
-def is_no_panel_of_single_groups(candidate: Candidate, given: Options) -> str | None:
+def is_no_panel_of_single_groups(candidate: Candidate) -> str | None:
     single = _single_groups(candidate)
-    if single > 1 and 3 * single > len(candidate.sample) and not _is_plain(candidate, given):
+    if single > 1 and 3 * single > len(candidate.sample) and not _is_plain(candidate):
         return "many of the tables would have one group only"
     return None
 
 
-def is_headed_as_what_it_takes(candidate: Candidate, given: Options) -> str | None:
+def is_headed_as_what_it_takes(candidate: Candidate) -> str | None:
     reading, grid = candidate.reading, candidate.sheet.grid
-    if given.get("group") == "none":
+    if reading.given.get("group") == "none":
         return None
     for role, area in reading.main_areas.items():
         said = set(headings.subjects(grid, area, reading.header, reading.is_ranged).values())
@@ -50,16 +50,16 @@ def is_headed_as_what_it_takes(candidate: Candidate, given: Options) -> str | No
     return None
 
 
-def uses_the_column_of_incomes(candidate: Candidate, given: Options) -> str | None:
+def uses_the_column_of_incomes(candidate: Candidate) -> str | None:
     """Object to counts or limits while incomes lie unused, unless the user gave --mean none."""
     reading, rows = candidate.reading, candidate.outlines[0].rows
-    if reading.has_incomes or denies_incomes(given):
+    if reading.has_incomes or denies_incomes(reading.given):
         return None
     if reading.across:
         titles = (reading.header[j] for j in unused.numeric_columns(candidate))
         of_groups = [x for x in titles if names.speaks_of_quantiles(x)]
         incomes = [x for x in of_groups if words.subject(x) in ("mean", "share")]
-        is_left = len(incomes) > 2 and not reading.is_given_by(given)
+        is_left = len(incomes) > 2 and not reading.is_given
         return f"{quoted(incomes[0])} is named as income, and is not used" if is_left else None
     for j in unused.numeric_columns(candidate):
         is_overall = len(set(candidate.sheet.grid.down(rows, j))) == 1
@@ -68,10 +68,10 @@ def uses_the_column_of_incomes(candidate: Candidate, given: Options) -> str | No
     return None
 
 
-def uses_the_shares_of_income(candidate: Candidate, given: Options) -> str | None:
+def uses_the_shares_of_income(candidate: Candidate) -> str | None:
     """Object to a bare "share" if a column that is named as income has shares too."""
     reading, rows = candidate.reading, candidate.outlines[0].rows
-    if reading.across or words.bare(reading.header[reading.main_area.columns[0]]) != "share":
+    if reading.across or words.bare(reading.title) != "share":
         return None
     for j in unused.numeric_columns(candidate) if reading.has_incomes else ():
         values = candidate.sheet.figures(rows, [j])
@@ -82,16 +82,16 @@ def uses_the_shares_of_income(candidate: Candidate, given: Options) -> str | Non
     return None
 
 
-def is_no_microdata(candidate: Candidate, given: Options) -> str | None:
+def is_no_microdata(candidate: Candidate) -> str | None:
     reading, first = candidate.reading, candidate.outlines[0]
-    is_bare = words.role(reading.header[reading.main_area.columns[0]]) == "income"
+    is_bare = words.role(reading.title) == "income"
     is_long = len(first.groups.positions) > _MOST_UNNAMED_GROUPS and not first.groups.spans
     if is_bare and is_long and reading.evidence.groups < Strength.NAMED:
         return "so many rows are more likely people than groups"
     return None
 
 
-def most_tables_are_valid(candidate: Candidate, given: Options) -> str | None:
+def most_tables_are_valid(candidate: Candidate) -> str | None:
     """A few tables of any figures rise by chance. Clear words outweigh that doubt."""
     evidence, invalid = candidate.reading.evidence, len(candidate.sample) - candidate.valid
     if not candidate.valid or (evidence.groups == Strength.NAMED and evidence.figures):

@@ -8,20 +8,19 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from ...model.validation import fitting_whole
-from ..options import EDGES, Options, named
+from ..options import EDGES, named
 from ..reading import Evidence, Reading, Strength
 from ..sheet import Columns, Outline, Sheet
 from ..words import headings, limit_names, names, spans
 from ..words import vocabulary as words
 from .completing.kinds import outlines
 
-NO_WORD = "no word of the file says that it holds groups and their incomes"
 _NAMES, _TITLE_ROWS = 100, 12
 
 
-def weighed(sheet: Sheet, reading: Reading, given: Options) -> Reading:
-    """The reading with its evidence, and with a doubt if no word speaks for it."""
-    if reading.is_given_by(given):
+def weighed(sheet: Sheet, reading: Reading) -> Reading | None:
+    """The reading with its evidence, or None if no word speaks for it."""
+    if reading.is_given:
         return replace(reading, evidence=Evidence(Strength.NAMED, Strength.NAMED))
     first = next(outlines(sheet, reading, 1), None)
     if first is None:  # the audit will say why it cannot be cut
@@ -29,12 +28,11 @@ def weighed(sheet: Sheet, reading: Reading, given: Options) -> Reading:
     texts = _texts(sheet, reading, first)
     figures = _of_figures(reading, texts)
     groups = _of_groups(reading, first, texts, figures)
-    if not named(given).keys().isdisjoint(("population", "group")):
+    if not named(reading.given).keys().isdisjoint(("population", "group")):
         groups = max(groups, Strength.HINTED)
-    reading = replace(reading, evidence=Evidence(groups, figures))
     if groups or (figures and _may_be_a_bare_list(sheet, reading)):
-        return reading
-    return replace(reading, doubt=NO_WORD)
+        return replace(reading, evidence=Evidence(groups, figures))
+    return None
 
 
 def _texts(sheet: Sheet, reading: Reading, first: Outline) -> list[str]:
@@ -125,7 +123,7 @@ def _has_groups_across(reading: Reading) -> bool:
 
 def _may_be_a_bare_list(sheet: Sheet, reading: Reading) -> bool:
     """Figures with no word on their groups. Names of firms or goods would speak against them."""
-    group, title = reading.columns_of("group"), reading.header[reading.main_area.columns[0]]
+    group, title = reading.columns_of("group"), reading.title
     if not group:
         return words.role(title) != "total" or words.speaks_of_income(title) or not reading.unused
     own = Columns(sheet, reading).texts(group[0])

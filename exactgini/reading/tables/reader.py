@@ -58,7 +58,7 @@ class Reader:
         self.is_mean_named = not columns(options).keys().isdisjoint(OVERALL)
         self._sized = "given" if "population" in reading.cells else options.get("population") or ""
         self.error_role = next((x for x in ERRORS if x in reading.cells), None)
-        self._has_edges = not reading.cells.keys().isdisjoint(EDGES)
+        self._has_edges = reading.has(*EDGES)
         self._last_edges: tuple[object, dict[str, list[Form | None]]] = None, {}
         floor, cap = (exact_or_none(options.get(x), x) for x in ("floor", "cap"))
         self._ends = floor if floor is None else simplest(floor), cap

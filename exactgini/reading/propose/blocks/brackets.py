@@ -1,7 +1,6 @@
-"""Blocks beside income brackets: counts of people, or counts with a mean for each bracket."""
+"""Blocks beside income brackets: counts of people, or their shares."""
 
 from collections.abc import Callable, Iterator, Sequence
-from typing import Any
 
 from ....arithmetic import ratio
 from ....model.validation import fitting_whole
@@ -44,7 +43,7 @@ def are_given(grid: Grid, options: Options) -> bool:
 
 
 def _has_edges(reading: Reading) -> bool:
-    if not reading.cells.keys().isdisjoint(EDGES):
+    if reading.has(*EDGES):
         return True
     titles = (reading.header[j] for j in reading.main_area.columns)
     return any(map(bracket_names.is_bracket, titles)) or _has_edge_column(reading.header)
@@ -74,7 +73,7 @@ def _across(grid: Grid, options: Options) -> Iterator[list[Reading]]:
             first -= 1
         own = [j for j in range(first, found[-1] + 1) if words.subject(cells[j]) != "error"]
         if rows := body.rows_below(grid, row, own)[0]:
-            counts = str(Area(rows, own))
+            counts = Area(rows, own)
             yield [from_options.without_incomes(grid, options, population=counts, tables="rows")]
             return
 
@@ -139,18 +138,15 @@ def _beside(sheet: Sheet, options: Options, side: Area) -> Iterator[list[Reading
     """Yield the readings of figures that stand beside a column of brackets."""
     grid, said = sheet.grid, subjects_beside(sheet.grid, side)
     parts = _runs_with_brackets(grid, side, list(said))
-    names = Area([row for run in parts for row in run], side.columns)
-    sizes = [j for j, x in said.items() if x == "population"]
-    means = [j for j, x in said.items() if x == "mean"]
-    if sizes and means and not denies_incomes(options):
-        yield [_with_means(grid, options, Area(parts[0], side.columns), sizes[0], means[0])]
-    unnamed = _unnamed(grid, names.rows, said)
-    sizes = sizes or [j for j in unnamed if _sums_to_a_whole(sheet, parts[0], set(side.rows), j)]
+    rows = [row for run in parts for row in run]
+    sizes = [j for j, x in said.items() if x == "population"] or [
+        j
+        for j in _unnamed(grid, rows, said)
+        if _sums_to_a_whole(sheet, parts[0], set(side.rows), j)
+    ]
     if sizes:
-        yield [_counts(grid, options, names, sizes)]
-    elif unnamed:
-        doubt = "no word says that the figures beside the brackets count people"
-        yield [_counts(grid, options, names, unnamed).doubting(doubt)]
+        cells = {"population": Area(rows, sizes), "group": Area(rows, side.columns)}
+        yield [from_options.without_incomes(grid, options, **cells, tables="columns")]
 
 
 def _runs_with_brackets(grid: Grid, side: Area, columns: Sequence[int]) -> list[list[int]]:
@@ -170,22 +166,6 @@ def _unnamed(grid: Grid, rows: Sequence[int], said: dict[int, str | None]) -> li
     header = headings.over_first_row(grid, Area(rows, columns)).header(grid)
     columns = [j for j in columns if not words.speaks_of_income(header[j])]
     return [j for j in columns if "value" in header[j].lower()] or columns
-
-
-def _counts(grid: Grid, options: Options, names: Area, columns: list[int]) -> Reading:
-    counts = str(Area(names.rows, columns))
-    return from_options.without_incomes(
-        grid, options, population=counts, group=str(names), tables="columns"
-    )
-
-
-def _with_means(grid: Grid, options: Options, names: Area, sizes: int, means: int) -> Reading:
-    cells = {"population": Area(names.rows, [sizes]), "mean": Area(names.rows, [means])}
-    found: Any = {role: str(area) for role, area in (cells | {"edge": names}).items()}
-    given = {name: x for name, x in options.items() if x is not None}
-    merged: Any = {**options, **found, **given}
-    reading = from_options.block(grid, merged)
-    return reading.doubting("several columns beside the brackets hold sizes or incomes")
 
 
 def _sums_to_a_whole(sheet: Sheet, rows: list[int], brackets: set[int], column: int) -> bool:

@@ -13,7 +13,6 @@ from ...options import (
     NO_INCOMES,
     SCALARS,
     Options,
-    denies_incomes,
     named,
 )
 from ...reading import Reading
@@ -98,12 +97,12 @@ def block(grid: Grid, options: Options) -> Reading:
     return below_header(grid, options, found, role, _columns(found[1], text))
 
 
-def without_incomes(grid: Grid, options: Options, **found: Any) -> Reading:
+def without_incomes(grid: Grid, options: Options, **found: Area | str) -> Reading:
     """A block of counts or limits, from the options that a finder adds to the user's."""
     given = {name: x for name, x in options.items() if x is not None}
-    merged: Any = {**options, **found, **given, **NO_INCOMES}
-    reading = block(grid, merged)
-    return reading.with_meaning(ignores_means=denies_incomes(options))
+    texts = {name: str(x) for name, x in found.items()}
+    merged: Any = {**options, **texts, **given, **NO_INCOMES}
+    return block(grid, merged)
 
 
 def below_header(

@@ -13,9 +13,6 @@ from ...words import vocabulary as words
 from ...words.numerals import is_number
 from . import brackets, from_options
 
-_NOT_SAID = "no word says that the figures are limits"
-_HAS_GROUPS = "the file names groups too, whose incomes would say more"
-
 
 def blocks(sheet: Sheet, options: Options) -> Iterator[list[Reading]]:
     grid = sheet.grid
@@ -40,17 +37,13 @@ def _across(grid: Grid, options: Options) -> Iterator[list[Reading]]:
         rows = body.rows_below(grid, row, list(ranks))[0]
         if not rows:
             continue
-        areas = [str(Area(rows, own)) for own in _series(ranks)]
-        readings = [
-            from_options.without_incomes(grid, options, edge=x, tables="rows") for x in areas
-        ]
+        is_said = has_percentiles or words.subject(cells[min(ranks)]) == "edge"
         has_groups = any(ranks.keys().isdisjoint(x) for x in headers.families(cells))
-        if denies_incomes(options):
-            yield readings
-        elif not has_percentiles and words.subject(cells[min(ranks)]) != "edge":
-            yield [x.doubting(_NOT_SAID) for x in readings]
-        else:
-            yield [x.doubting(_HAS_GROUPS) if has_groups else x for x in readings]
+        if denies_incomes(options) or (is_said and not has_groups):
+            yield [
+                from_options.without_incomes(grid, options, edge=Area(rows, own), tables="rows")
+                for own in _series(ranks)
+            ]
         return
 
 
@@ -87,16 +80,14 @@ def _headed(grid: Grid, options: Options) -> Iterator[list[Reading]]:
     found, is_said = _columns_of_limits(header, counts.keys() - {unit})
     if len(found) != 1:
         return
-    name, count = header[found[0]], counts[found[0]]
-    sides = _sides(name, count, parts)
-    readings = [from_options.without_incomes(grid, options, **{side: name}) for side in sides]
-    if len(readings) > 1:
+    name = header[found[0]]
+    side = _side(name, counts[found[0]], parts)
+    reading = from_options.without_incomes(grid, options, **{side or "edge": name})
+    if side is None:
         doubt = f"{quoted(name)} may be a group's upper limit (--edge) or its lower (--lower-edge)"
-        yield [x.doubting(doubt) for x in readings]
-    elif is_said or (parts == 100 and unit in counts) or denies_incomes(options):
-        yield readings
-    elif parts and count % (parts - 1) == 0:
-        yield [readings[0].doubting(_NOT_SAID)]
+        reading = reading.doubting(doubt)
+    if is_said or (parts == 100 and unit in counts) or denies_incomes(options):
+        yield [reading]
 
 
 def _counts_of_figures(grid: Grid, header_row: int) -> dict[int, int]:
@@ -117,11 +108,11 @@ def _may_be_limits(header: str) -> bool:
     return not words.is_identifier(header) and words.subject(header) in (None, "income")
 
 
-def _sides(name: str, count: int, parts: int | None) -> Sequence[str]:
+def _side(name: str, count: int, parts: int | None) -> str | None:
     if words.role(name) == "lower_edge" or "lower" in name.lower():
-        return ["lower_edge"]
+        return "lower_edge"
     has_one_less = parts is not None and count % parts != 0
-    return ["edge"] if words.UPPER_SIDE.search(name) or has_one_less else EDGES
+    return "edge" if words.UPPER_SIDE.search(name) or has_one_less else None
 
 
 def _beside_names(grid: Grid, options: Options) -> Iterator[list[Reading]]:
@@ -131,13 +122,12 @@ def _beside_names(grid: Grid, options: Options) -> Iterator[list[Reading]]:
         return
     said = brackets.subjects_beside(grid, side)
     kept = [j for j, subject in said.items() if subject in (None, "edge", "income")]
-    if not kept:
-        return
-    cells = {"edge": str(Area(side.rows, kept)), "group": str(side)}
-    reading = from_options.without_incomes(grid, options, **cells, tables="columns")
     texts = set(grid.down(range(len(grid.rows)), side.columns[0]))
-    if denies_incomes(options):
-        yield [reading]
-    elif 100 not in map(limit_names.rank, texts):
-        has_groups = any(names.is_ranked(x) and limit_names.rank(x) is None for x in texts)
-        yield [reading.doubting(_HAS_GROUPS) if has_groups else reading]
+    # The top group, or any group that is no limit, shows that the figures are incomes.
+    has_groups = any(
+        limit_names.rank(x) == 100 or (names.is_ranked(x) and limit_names.rank(x) is None)
+        for x in texts
+    )
+    if kept and (denies_incomes(options) or not has_groups):
+        cells = {"edge": Area(side.rows, kept), "group": side}
+        yield [from_options.without_incomes(grid, options, **cells, tables="columns")]

@@ -2,8 +2,9 @@
 
 from collections.abc import Sequence
 
+from ....errors import listing, quoted
 from ...grid import Area
-from ...options import columns
+from ...options import columns, flag
 from ...reading import Reading
 
 
@@ -15,19 +16,12 @@ def is_open(reading: Reading, role: str) -> bool:
 def with_columns(reading: Reading, role: str, found: Sequence[int]) -> Reading:
     if not found or not is_open(reading, role):
         return reading
-    rows = reading.main_area.rows
-    if len(reading.main_areas) > 1:
-        rows = sorted({row for area in reading.main_areas.values() for row in area.rows})
-    return reading.with_cells(**{role: Area(rows, found)})
+    return reading.with_cells(**{role: Area(reading.all_rows, found)})
 
 
-def with_each(reading: Reading, role: str, found: Sequence[int]) -> list[Reading]:
-    """An alternative for each of the columns that could have the role."""
-    if not found or not is_open(reading, role):
-        return [reading]
-    alternatives = [with_columns(reading, role, [j]) for j in found]
-    if len(alternatives) == 1:
-        return alternatives
-    return [
-        x.doubting(f"several columns could be the {role.replace('_', ' ')}") for x in alternatives
-    ]
+def with_one_of(reading: Reading, role: str, found: Sequence[int]) -> Reading:
+    """The reading with the first of these columns in a role, and a doubt if there are more."""
+    if len(found) > 1 and is_open(reading, role):
+        titles = listing([quoted(reading.label(j)) for j in found], 4)
+        reading = reading.doubting(f"{titles} could each be the {flag(role)}")
+    return with_columns(reading, role, found[:1])

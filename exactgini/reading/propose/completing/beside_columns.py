@@ -13,19 +13,21 @@ from ...sheet import Columns, Sheet
 from ...words import bracket_names, labels, names, spans
 from ...words import vocabulary as words
 from ...words.numerals import is_number
-from .adding import is_open, with_columns, with_each
+from .adding import is_open, with_columns, with_one_of
 
 _SAMPLE = 100
 
 
-def added(sheet: Sheet, reading: Reading) -> list[Reading]:
+def added(sheet: Sheet, reading: Reading) -> Reading:
     if reading.across:
-        return [reading]
+        return reading
     look = Columns(sheet, reading)
-    sized = _with_sizes(look, _with_gpinters_columns(reading))
-    named = [_with_names(sheet, look, x) for x in sized]
-    edged = [new for x in named for new in _with_edges(look, x)]
-    return [x if x.options["by"] else _with_labels(sheet, look, x) for x in edged]
+    reading = _with_gpinters_columns(reading)
+    if reading.has_incomes:
+        free = [j for j in reading.unused if not look.is_words(j)]
+        reading = with_one_of(reading, "population", _with_role(reading, free, words.SIZES))
+    reading = _with_edges(look, _with_names(sheet, look, reading))
+    return reading if reading.options["by"] else _with_labels(sheet, look, reading)
 
 
 def _with_gpinters_columns(reading: Reading) -> Reading:
@@ -47,13 +49,6 @@ def _with_role(reading: Reading, free: Sequence[int], wanted: Sequence[str]) -> 
     return []
 
 
-def _with_sizes(look: Columns, reading: Reading) -> list[Reading]:
-    if not reading.has_incomes:
-        return [reading]
-    free = [j for j in reading.unused if not look.is_words(j)]
-    return with_each(reading, "population", _with_role(reading, free, words.SIZES))
-
-
 def _with_names(sheet: Sheet, look: Columns, reading: Reading) -> Reading:
     """The reading with its column of group names, and the scale of those that are ranks."""
     if is_open(reading, "group"):
@@ -62,7 +57,7 @@ def _with_names(sheet: Sheet, look: Columns, reading: Reading) -> Reading:
     if len(group) == 2:
         return reading.with_meaning(groups=_rank_scale(look, *group) or "")
     if group and words.is_gpinter(reading.header) and words.key(reading.header[group[0]]) == "p":
-        is_top = str(words.role(reading.header[reading.main_area.columns[0]])).startswith("top")
+        is_top = str(words.role(reading.title)).startswith("top")
         return reading.with_meaning(groups=spans.TOPS if is_top else spans.STARTS).with_options(
             nested=True
         )
@@ -126,15 +121,14 @@ def _names_a_total(look: Columns, column: int) -> bool:
     return not is_label and any(map(words.is_total, texts))
 
 
-def _with_edges(look: Columns, reading: Reading) -> list[Reading]:
+def _with_edges(look: Columns, reading: Reading) -> Reading:
     if reading.is_ranged or not columns(reading.options).keys().isdisjoint(EDGES):
-        return [reading]
+        return reading
     uppers, lowers = _headed_as_edges(look, reading)
     if not (uppers or lowers) and len(reading.main_area.columns) == 1:
         free = (*reading.columns_of("group"), *reading.unused)
         uppers = [j for j in free if _holds_money(look, j)][:1]
-    alternatives = with_each(reading, "edge", uppers)
-    return [new for x in alternatives for new in with_each(x, "lower_edge", lowers)]
+    return with_one_of(with_one_of(reading, "edge", uppers), "lower_edge", lowers)
 
 
 def _headed_as_edges(look: Columns, reading: Reading) -> tuple[list[int], list[int]]:

@@ -12,20 +12,20 @@ from .adding import with_columns
 _MOST_NAMED_ROWS = 200
 
 
-def added(sheet: Sheet, reading: Reading) -> list[Reading]:
+def added(sheet: Sheet, reading: Reading) -> Reading:
     """Complete a reading with a table in each row, by its labels and its sizes."""
     if not reading.across:
-        return [reading]
+        return reading
     if reading.has_incomes and not reading.is_ranged:
         reading = _with_sets(reading)
     if not reading.options["by"]:
         reading = _with_labels(sheet, reading)
     means = [j for j in reading.unused if words.role(reading.header[j]) == "mean"]
-    if len(means) == 1 and reading.cells.keys().isdisjoint(("mean", "overall_total")):
+    if len(means) == 1 and not reading.has("mean", "overall_total"):
         reading = with_columns(reading, "overall_mean", means)
     if len(reading.by) == 1 and len(reading.main_areas) == 1 and reading.has_incomes:
         return _with_a_row_of_sizes(sheet, _without_a_total_row(sheet, reading))
-    return [reading]
+    return reading
 
 
 def _with_sets(reading: Reading) -> Reading:
@@ -66,23 +66,19 @@ def _without_a_total_row(sheet: Sheet, reading: Reading) -> Reading:
     return _with_rows(reading, list(rows[:-1])).noting(note)
 
 
-def _with_a_row_of_sizes(sheet: Sheet, reading: Reading) -> list[Reading]:
+def _with_a_row_of_sizes(sheet: Sheet, reading: Reading) -> Reading:
     """Take rows such as "Households" and "Mean income" as parts of one table."""
     rows, columns = reading.main_area
     if len(rows) > _MOST_NAMED_ROWS:
-        return [reading]
+        return reading
     sizes = [row for row in rows if _names_sizes(sheet.grid.rows[row][reading.by[0]])]
     if len(sizes) in (0, len(rows)):
-        return [reading]
+        return reading
     reading = _with_rows(reading, [row for row in rows if row not in sizes])
     if reading.options.get("population") is not None:
-        return [reading]
-    alternatives = [reading.with_cells(population=Area([row], columns)) for row in sizes]
-    return (
-        [x.doubting("several rows hold group sizes") for x in alternatives]
-        if sizes[1:]
-        else alternatives
-    )
+        return reading
+    reading = reading.with_cells(population=Area(sizes[:1], columns))
+    return reading.doubting("several rows hold group sizes") if len(sizes) > 1 else reading
 
 
 def _names_sizes(label: str) -> bool:

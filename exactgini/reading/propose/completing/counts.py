@@ -11,18 +11,18 @@ from ...words import vocabulary as words
 _SAMPLE, _NEAR = 50, 3
 
 
-def added(sheet: Sheet, reading: Reading) -> list[Reading]:
+def added(sheet: Sheet, reading: Reading) -> Reading:
     if reading.has_incomes:
-        return [reading]
+        return reading
     if reading.role == "population":
         reading = _without_a_total(sheet, _with_edges(sheet, reading))
-    if not reading.across and reading.cells.keys().isdisjoint(OVERALL):
+    if not reading.across and not reading.has(*OVERALL):
         reading = _with_a_row_of_means(sheet, reading)
-    return [reading]
+    return reading
 
 
 def _with_edges(sheet: Sheet, reading: Reading) -> Reading:
-    if not reading.cells.keys().isdisjoint(EDGES):
+    if reading.has(*EDGES):
         return reading
     group = reading.areas.get("group")
     if group is None and reading.across:

@@ -14,14 +14,13 @@ Rule = Callable[[Sheet, Reading], bool | None]
 """True if a table is a row, False if it is a column, and None if the rule cannot tell."""
 
 
-def directions(sheet: Sheet, reading: Reading) -> list[Reading]:
+def added(sheet: Sheet, reading: Reading) -> Reading:
     for rule in _OF_INCOMES if reading.has_incomes else _WITHOUT_INCOMES:
         across = rule(sheet, reading)
         if across is not None:
-            return [replace(reading, across=across)]
-    where = reading.option_text(reading.main_area)
-    doubt = f"each row of {where} may be a table, or each column (--tables)"
-    return [replace(reading, across=across).doubting(doubt) for across in (True, False)]
+            return replace(reading, across=across)
+    doubt = f"each row of {reading.main_text} may be a table, or each column (--tables)"
+    return replace(reading, across=True).doubting(doubt)
 
 
 def _as_told(sheet: Sheet, reading: Reading) -> bool | None:

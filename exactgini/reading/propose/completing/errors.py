@@ -9,12 +9,12 @@ from ...words import vocabulary as words
 from ...words.numerals import is_number
 
 
-def added(sheet: Sheet, reading: Reading) -> list[Reading]:
+def added(sheet: Sheet, reading: Reading) -> Reading:
     area = next((reading.areas[role] for role in ERRORS if role in reading.areas), None)
     if area is None:
-        return [reading]
+        return reading
     texts = [*_over(sheet, reading, area), *_beside(sheet, reading, area)]
-    return [reading.with_meaning(error_titles=" ".join(dict.fromkeys(filter(None, texts))))]
+    return reading.with_meaning(error_titles=" ".join(dict.fromkeys(filter(None, texts))))
 
 
 def _over(sheet: Sheet, reading: Reading, area: Area) -> list[str]:

@@ -10,7 +10,7 @@ from ....model.validation import fitting_whole
 from ...cut.cutter import cut
 from ...cut.selection import of_the_right_statistic, statistic_columns
 from ...grid import Area
-from ...options import OVERALL
+from ...options import EDGES, OVERALL, denies_incomes
 from ...reading import Reading, SizeKind
 from ...sheet import Outline, Sheet
 from ...words import headings, labels, spans
@@ -18,6 +18,7 @@ from ...words import vocabulary as words
 from .adding import with_columns
 
 _SAMPLE, _SEARCHED_TABLES = 30, 300
+_MAY_RUN = "no word says whether the figures are running shares (--cumulative)"
 _MEANS_OR_TOTALS = "no word says whether the incomes are means or totals (--mean or --total)"
 
 
@@ -31,10 +32,10 @@ def outlines(sheet: Sheet, reading: Reading, most: int = _SAMPLE) -> Iterator[Ou
         return
 
 
-def without_errors(sheet: Sheet, reading: Reading) -> list[Reading]:
+def without_errors(sheet: Sheet, reading: Reading) -> Reading:
     """Set aside the margins of error that a range or a pattern took in."""
     if reading.options.get("group") == "none":
-        return [reading]
+        return reading
     for role, area in reading.main_areas.items():
         said = headings.subjects(sheet.grid, area, reading.header, reading.is_ranged)
         errors = [j for j in area.columns if said[j] == "error"]
@@ -43,16 +44,16 @@ def without_errors(sheet: Sheet, reading: Reading) -> list[Reading]:
             where = reading.option_text(Area(area.rows, errors))
             reading = reading.with_cells(**{role: kept})
             reading = reading.noting(f"set aside {quoted(where)}, headed as margins of error")
-    return [reading]
+    return reading
 
 
-def running(sheet: Sheet, reading: Reading) -> list[Reading]:
+def running(sheet: Sheet, reading: Reading) -> Reading:
     """What the headers of sizes and incomes add, and what --cumulative does."""
     sizes, is_told = reading.columns_of("population"), reading.options.get("cumulative")
     role_of = words.role if reading.has_incomes else words.role_beside_brackets
     if sizes and (said := role_of(reading.header[sizes[0]])) in words.SIZES:
         reading = reading.with_meaning(sizes=SizeKind(said))
-    title = reading.header[reading.main_area.columns[0]]
+    title = reading.title
     is_headed = words.role(title) == "L"
     if is_told or (is_headed and "mean" not in reading.cells):
         reading = reading.with_meaning(incomes_run=True)
@@ -60,7 +61,7 @@ def running(sheet: Sheet, reading: Reading) -> list[Reading]:
         reading = reading.with_meaning(shares_are_guessed=True)
     if is_told and "population" in reading.cells and not _has_equal_sizes(sheet, reading):
         reading = reading.with_meaning(sizes=SizeKind.RUNNING)
-    return [_with_repeated_mean(sheet, _without_repeated_size(sheet, reading))]
+    return _with_repeated_mean(sheet, _without_repeated_size(sheet, reading))
 
 
 def _has_equal_sizes(sheet: Sheet, reading: Reading) -> bool:
@@ -86,10 +87,10 @@ def _without_repeated_size(sheet: Sheet, reading: Reading) -> Reading:
 
 def _with_repeated_mean(sheet: Sheet, reading: Reading) -> Reading:
     """Beside counts, take a mean that is the same on every row as the overall mean."""
-    if reading.has_incomes or reading.across or not reading.cells.keys().isdisjoint(OVERALL):
+    if reading.has_incomes or reading.across or reading.has(*OVERALL):
         return reading
     means = [j for j in reading.unused if words.role(reading.header[j]) == "mean"]
-    if len(means) != 1 or reading.meaning.ignores_means:
+    if len(means) != 1 or denies_incomes(reading.given):
         return reading
     own = [sheet.figures(x.rows, means) for x in outlines(sheet, reading)]
     if not any(own) or any(len(set(x)) > 1 for x in own):
@@ -116,25 +117,20 @@ def roles(sheet: Sheet, reading: Reading) -> list[Reading]:
 
     if not own:
         return [taken_as(min(said.values(), default="mean"))]
+    as_shares = taken_as("share").with_meaning(shares_are_guessed=True)
     if reading.meaning.incomes_run or _are_shares(reading, own):
-        return [taken_as("share").with_meaning(shares_are_guessed=True)]
+        return [as_shares]
     as_means = taken_as("mean").noting("took the incomes as means, as they do not sum to 1 or 100")
-    alternatives = [replace(as_means, are_means_guessed=True)]
     if _leaves_out_counted_groups(own[0]):
-        alternatives = [alternatives[0].doubting(_MEANS_OR_TOTALS)]
-    if _totals_would_differ(reading, own) or alternatives[0].doubt:
+        as_means = as_means.doubting(_MEANS_OR_TOTALS)
+    alternatives = [as_means.with_meaning(means_are_guessed=True)]
+    if _totals_would_differ(reading, own) or as_means.doubt:
         alternatives.append(taken_as("total").doubting(_MEANS_OR_TOTALS))
-    if all(x.figures[-1] in (1, 100) for x in own if x.figures) and any(x.figures for x in own):
-        shares = (
-            taken_as("share")
-            .with_meaning(incomes_run=True, shares_are_guessed=True)
-            .with_options(cumulative=True)
-        )
-        shares = shares.noting(
-            "took the figures as running shares, as each table ends at the whole"
-        )
-        doubt = "no word says that the figures are running shares"
-        alternatives.append(shares if len(own) > 1 else shares.doubting(doubt))
+    ends = {x.figures[-1] for x in own if x.figures}
+    if ends and ends <= {1, 100}:
+        sums = as_shares.with_meaning(incomes_run=True).with_options(cumulative=True)
+        sums = sums.noting("took the figures as running shares, as each table ends at the whole")
+        alternatives.append(sums if len(own) > 1 else sums.doubting(_MAY_RUN))
     return alternatives
 
 
@@ -154,7 +150,7 @@ def _assigned(reading: Reading, roles: list[str]) -> Reading:
 
 def _are_shares(reading: Reading, tables: Sequence[Outline]) -> bool:
     """Whether the figures are shares. Beside sizes, "Income" is money, whatever it sums to."""
-    if "population" in reading.cells and words.role(reading.header[reading.main_area.columns[0]]):
+    if "population" in reading.cells and words.role(reading.title):
         return False
     votes = [_looks_like_shares(x) for x in tables if x.figures and not x.fault]
     return 2 * sum(votes) >= len(votes) > 0
@@ -182,23 +178,23 @@ def _totals_would_differ(reading: Reading, tables: Sequence[Outline]) -> bool:
     sizes = reading.columns_of("population")
     if sizes and "weight" in reading.header[sizes[0]].lower():
         return False  # what is weighted is a mean
-    has_money = not reading.cells.keys().isdisjoint(("edge", "lower_edge", "median"))
+    has_money = reading.has(*EDGES, "median")
     if has_money or reading.options.get("cap") or reading.options["floor"] or reading.is_nested:
         return True
     return any(len(set(x.sizes)) > 1 or (sizes and not x.sizes) for x in tables)
 
 
-def chained(sheet: Sheet, reading: Reading) -> list[Reading]:
+def chained(sheet: Sheet, reading: Reading) -> Reading:
     """Take shares of the poorest 20%, 40% and so on as nested, since each holds the one before."""
     if reading.role != "share" or "population" in reading.areas:
-        return [reading]
+        return reading
     is_told = reading.options.get("cumulative")
     first = next(outlines(sheet, reading.with_options(nested=False, population=None), 1), None)
     if first is None or not (first.fault or (is_told and not (first.groups.spans or first.sizes))):
-        return [reading]
+        return reading
     nested = reading.without("population").with_options(nested=True)
     if is_told:
         nested = nested.with_meaning(sizes=SizeKind.COUNTS, incomes_run=False, groups=spans.RUNNING)
     ranks = next(outlines(sheet, nested, 1)).groups.spans
     is_chain = {low for low, _ in ranks} == {0} or {high for _, high in ranks} == {100}
-    return [nested] if is_chain and len(ranks) > 1 else [reading]
+    return nested if is_chain and len(ranks) > 1 else reading
