@@ -13,7 +13,7 @@ from ..render.backends import terminal
 from ..render.document import Block, Line, Paragraph, PrintedTable, Text
 from .output import describe
 
-_ENDS, _MOST_GROUPS, _LONGEST_NAME = 5, 12, 30
+_ENDS, _MOST_GROUPS, _LONGEST_NAME, _MOST_NAMED = 5, 12, 30, 2_000
 _PREMISE = "The upper bound needs groups that are ranked by this very income."
 _Row = tuple[Fraction, Fraction | None, Fraction | None]
 """A group's size, mean and upper edge."""
@@ -26,11 +26,12 @@ def show(candidate: Candidate) -> None:
 
 def lines(candidate: Candidate, what: str) -> list[str]:
     """The first valid table under a line that says ``what`` it is, and the premise of its bound."""
-    first = next((x.table for x in candidate.sample if x.table.data), None)
-    if first is None or first.data is None:
+    raw, first = next((x for x in candidate.sample if x.table.data), (None, None))
+    if raw is None or first is None or first.data is None:
         return []
     data, count = first.data, first.data.k + 1
-    names = candidate.first_names if len(candidate.first_names) == count else []
+    names = candidate.assemble.names(raw) if count <= _MOST_NAMED else []
+    names = names if len(names) == count else []
     rows = [_line(i, names, _row(data, i)) for i in _shown(count)]
     if len(rows) < count:
         rows.insert(_ENDS, ["…", "", "", ""])

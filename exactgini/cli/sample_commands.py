@@ -15,7 +15,6 @@ from ..reading import microdata
 from ..reading.files import Source
 from ..reading.options import checked
 from ..reading.sheet import Sheet
-from ..reading.words.numerals import Numerals
 from ..render.backends import csv_text
 from ..render.document import Line, PrintedTable, Style, Text
 from . import output as out
@@ -66,9 +65,9 @@ def gini(
         }
     )
     grid = Source(sources.opened(file), options).grid
-    numerals, notes, found = Numerals(grid, decimal), list[str](), []
+    cells, notes, found = Sheet.of(grid, decimal), list[str](), []
     asked = microdata.MicrodataOptions(income, weight, by or (), skip_missing)
-    for one in microdata.samples(Sheet(grid, numerals), asked, notes):
+    for one in microdata.samples(cells, asked, notes):
         entry: dict[str, Any] = {"labels": one.labels, "rows": len(one.incomes)}
         try:
             found.append(
@@ -76,7 +75,7 @@ def gini(
             )
         except InputError as error:
             found.append(entry | {"error": str(error)})
-    out.Notes().tell("; ".join([f"read {grid.origin}", *numerals.notes.values()]), *notes)
+    out.Notes().tell("; ".join([f"read {grid.origin}", *cells.numerals.notes.values()]), *notes)
     errors = [x for x in found if "error" in x]
     if len(errors) < len(found):
         _write(found, chosen, Style(digits, exact), standalone, output)

@@ -23,7 +23,6 @@ from .reading import Reading
 from .sheet import Sheet
 from .tables.assembly import Table
 from .words import headers
-from .words.numerals import Numerals
 
 __all__ = [
     "WARNING",
@@ -107,17 +106,11 @@ class FileTables:
         self._grid = grid = self._source.grid
         self._options = options = from_options.with_ranges(grid, options)
         self._warnings: list[str] = []
-        self._outside: dict[int, str] = {}
         self.help = Help()
         known = None if columns(options) or options["by"] else tidy.reading(grid, options)
-        self._is_tidy = known is not None
+        sheet = Sheet.of(grid, "." if known else options.get("decimal"))
         try:
-            if known:
-                self.candidate = Candidate(
-                    Sheet(grid, Numerals(grid, ".")), known, is_screened=False
-                )
-            else:
-                self.candidate = self._chosen(Sheet(grid, Numerals(grid, options.get("decimal"))))
+            self.candidate = Candidate(sheet, known) if known else self._chosen(sheet)
             if self.candidate.error:
                 raise self.candidate.error
         except Refusal:
@@ -137,8 +130,7 @@ class FileTables:
             return self._without_numbers(sheet, outcome)
         candidate = outcome.chosen.candidate
         if 4 * candidate.valid < 3 * len(candidate.sample):
-            self.help = Help(suggestion=advice.suggestion(sheet, outcome, self._options, []))
-        self._outside = own_gini.tally(candidate).outside
+            self.help = Help(suggestion=advice.suggestion(sheet, outcome, self._options))
         self._warnings = outcome.chosen.findings.warnings + cautions.found(candidate)
         candidate.notes += own_gini.notes(candidate) + unused.notes(candidate)
         return candidate
@@ -167,12 +159,10 @@ class FileTables:
         raise Refusal(f"{_reason(outcome, self._grid)} [read {self._grid.origin}]", self.help)
 
     def __iter__(self) -> Iterator[Table]:
-        if not self._outside:
-            return self.candidate.tables()
-        return (
-            replace(x, notes=(*x.notes, WARNING + self._outside[i])) if i in self._outside else x
-            for i, x in enumerate(self.candidate.tables())
-        )
+        warnings = self.candidate.gini_verdicts or {}
+        for number, table in enumerate(self.candidate.tables()):
+            warning = warnings.get(number)
+            yield replace(table, notes=(*table.notes, WARNING + warning)) if warning else table
 
     @property
     def notes(self) -> tuple[str, ...]:
@@ -180,7 +170,7 @@ class FileTables:
         shape = "a table a column" if len(reading.main_area.columns) > 1 else "a group a row"
         how = [f"read {self._grid.origin}", *self.candidate.numerals.notes.values()]
         how.append("a table a row" if reading.across else shape)
-        if not self._is_tidy:
+        if not reading.is_tidy:
             how.append(f"to repeat: {as_text(self.candidate.options_to_repeat())}")
         warnings = (WARNING + text for text in self._warnings)
         return "; ".join(how), *warnings, *dict.fromkeys(self.candidate.notes)

@@ -13,7 +13,6 @@ from ..certificates.records import Record
 from ..errors import InputError, quoted
 from .cut.cutter import cut
 from .cut.raw_table import RawTable
-from .cut.selection import of_the_right_statistic
 from .reading import Reading
 from .sheet import Columns, Outline, Sheet
 from .tables.assembly import Assembler, Table
@@ -22,7 +21,6 @@ from .words.numerals import is_blank
 _SAMPLE = 50
 MOST_AUDITED = 5_000
 """Of a longer panel, the checks see only so many tables."""
-_MOST_NAMED = 2_000
 
 
 class NothingSelected(InputError):
@@ -43,27 +41,18 @@ class Assembled(NamedTuple):
 class Candidate:
     """``error`` is set if the reading cannot be cut. No table is built twice."""
 
-    def __init__(self, sheet: Sheet, reading: Reading, is_screened: bool = True) -> None:
+    def __init__(self, sheet: Sheet, reading: Reading) -> None:
         self.sheet, self.reading = sheet, reading
         self.notes = list(reading.notes)
         self.numerals = copy(sheet.numerals)
         self.numerals.notes = {}
         self.error: InputError | None = None
-        self.first_names: list[str] = []
-        """Of the groups of the first valid table, in its order."""
-        self.gini_tally: tuple[int, dict[int, str]] | None = None
+        self.gini_verdicts: dict[int, str | None] | None = None
         """Kept by the audit, which would otherwise solve the tables twice."""
         self._built: deque[Assembled] = deque()
-        self._assemble = Assembler(reading, self.numerals)
-        self._raw_tables = self._cut(is_screened)
-        self._has_a_valid_table = False
+        self.assemble = Assembler(reading, self.numerals)
+        self._raw_tables = cut(sheet.grid, reading, self.notes)
         self.sample = self._sample()
-
-    def _cut(self, is_screened: bool) -> Iterator[RawTable]:
-        raw_tables = cut(self.sheet.grid, self.reading, self.notes)
-        if is_screened:
-            raw_tables = of_the_right_statistic(raw_tables, self.reading, self.notes)
-        yield from raw_tables
 
     def _sample(self) -> list[Assembled]:
         """The first tables that have all their figures; else the first ones."""
@@ -87,11 +76,7 @@ class Candidate:
         yield from list(islice(self._built, most))
         try:
             for raw in islice(self._raw_tables, max(most - len(self._built), 0)):
-                table = self._assemble(raw)
-                if table.data and not self._has_a_valid_table:
-                    self._has_a_valid_table = True
-                    self.first_names = self._assemble.names(_MOST_NAMED)
-                self._built.append(Assembled(raw, table))
+                self._built.append(Assembled(raw, self.assemble(raw)))
                 yield self._built[-1]
         except InputError as error:
             self.error = error
@@ -102,11 +87,11 @@ class Candidate:
         self.__dict__.pop("outlines", None)
         while self._built:
             yield self._built.popleft().table
-        yield from map(self._assemble, self._raw_tables)
+        yield from map(self.assemble, self._raw_tables)
 
     def options_to_repeat(self) -> dict[str, Any]:
         """The options that give this reading again, without extras that could not be used."""
-        left_out = self.reading.guessed_extras if self._assemble.has_left_out_extras else []
+        left_out = self.reading.guessed_extras if self.assemble.has_left_out_extras else []
         return {name: x for name, x in self.reading.as_options().items() if name not in left_out}
 
     @cached_property
@@ -116,6 +101,11 @@ class Candidate:
     @cached_property
     def columns(self) -> Columns:
         return Columns(self.sheet, self.reading)
+
+    @property
+    def is_long(self) -> bool:
+        """Whether it has more tables than the checks see."""
+        return len(list(self.built(MOST_AUDITED))) == MOST_AUDITED
 
     @property
     def valid(self) -> int:

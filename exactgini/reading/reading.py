@@ -147,6 +147,11 @@ class Reading:
         return self.has(*INCOMES, "income")
 
     @property
+    def is_tidy(self) -> bool:
+        """Whether it is of the CSV that ``exactgini read`` prints."""
+        return self.has("floor")
+
+    @property
     def is_nested(self) -> bool:
         return bool(self.options.get("nested"))
 

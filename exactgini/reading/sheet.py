@@ -23,6 +23,10 @@ class Sheet(NamedTuple):
     grid: Grid
     numerals: Numerals
 
+    @classmethod
+    def of(cls, grid: Grid, decimal: str | None) -> "Sheet":
+        return cls(grid, Numerals(grid, decimal))
+
     def figures(self, rows: Sequence[int], columns: Sequence[int]) -> list[Number]:
         """Those of one row or column that are not blank; none if any is no number."""
         return self.numerals.readable(self.grid.series(rows, columns)) if rows and columns else []

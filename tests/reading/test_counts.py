@@ -147,7 +147,11 @@ REFUSED = [
     (down("Income,n", [*NAMES[:2], "Total"], [500, 300, 1000]), "", "their total is 1000"),
     ("mean,RSE\n5,0.1\n9,0.1\n", "--standard-error RSE", "relative errors"),
     ("size,count\n1-9,5\n10-49,3\n50+,2\n", "", "cannot tell"),
-    (down("bracket,men,women", NAMES, [5, 3, 2], [6, 3, 1]), "", "For counts alone give --mean none"),
+    (
+        down("bracket,men,women", NAMES, [5, 3, 2], [6, 3, 1]),
+        "",
+        "For counts alone give --mean none",
+    ),
     (down("bracket,income share", NAMES, [50, 30, 20]), "", "not equal"),
     (down("bracket,percent", NAMES, [50, 30, 10]), "", "sum to 90"),
     (down("bracket,count", [*NAMES, "Not stated"], [5, 3, 2, 1]), "", "row 5, column B"),

@@ -1,7 +1,6 @@
 """The check against the file's own Gini coefficients."""
 
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
 
 from ...arithmetic import Number, decimal, ratio
 from ...errors import InputError
@@ -15,49 +14,38 @@ _MOST_ROWS = 20_000
 _MOST_SLACK = ratio(1, 200)
 
 
-class GiniTally(NamedTuple):
-    inside: int
-    outside: dict[int, str]
-    """A warning for each such table, by its number from 0."""
-
-    def __str__(self) -> str:
-        compared = self.inside + len(self.outside)
-        return (
-            "the file's own Gini coefficient lies inside the bounds for "
-            f"{self.inside:,} of {compared:,} {'table' if compared == 1 else 'tables'}"
-        )
-
-
 def lies_inside(candidate: Candidate) -> str | None:
-    found = tally(candidate)
-    return str(found) if found.inside < len(found.outside) else None
+    found = list(verdicts(candidate).values())
+    return _tally(found) if 2 * found.count(None) < len(found) else None
 
 
 def notes(candidate: Candidate) -> list[str]:
-    found = tally(candidate)
-    if not found.inside or found.inside < len(found.outside):
+    found = list(verdicts(candidate).values())
+    if not found or lies_inside(candidate):
         return []
-    is_cut_short = sum(1 for _ in candidate.built(MOST_AUDITED)) == MOST_AUDITED
-    return [f"{found} (of the first {MOST_AUDITED:,})" if is_cut_short else str(found)]
+    return [_tally(found) + (f" (of the first {MOST_AUDITED:,})" if candidate.is_long else "")]
 
 
-def tally(candidate: Candidate) -> GiniTally:
-    if candidate.gini_tally is None:
-        verdicts = dict(_verdicts(candidate))
-        outside = {number: text for number, text in verdicts.items() if text}
-        candidate.gini_tally = len(verdicts) - len(outside), outside
-    return GiniTally(*candidate.gini_tally)
+def _tally(found: list[str | None]) -> str:
+    count = f"{found.count(None):,} of {len(found):,} {'table' if len(found) == 1 else 'tables'}"
+    return f"the file's own Gini coefficient lies inside the bounds for {count}"
+
+
+def verdicts(candidate: Candidate) -> dict[int, str | None]:
+    """For each table that can be compared, by its number, a warning or None."""
+    if candidate.gini_verdicts is None:
+        candidate.gini_verdicts = dict(_verdicts(candidate))
+    return candidate.gini_verdicts
 
 
 def _verdicts(candidate: Candidate) -> Iterator[tuple[int, str | None]]:
-    """For each table that can be compared, its number and its warning, if it needs one."""
     reading, grid = candidate.reading, candidate.sheet.grid
     columns = [j for j in (*reading.unused, *reading.by) if words.names_gini(reading.header[j])]
     rows = _gini_rows(candidate)
     for number, (raw, table) in enumerate(candidate.built(MOST_AUDITED) if columns or rows else ()):
-        series_of = [grid.series(raw.rows[:_FARTHEST_ROW], [j]) for j in columns]
-        series_of += [grid.series([row], raw.columns) for row in _rows_of(candidate, raw, rows)]
-        published = [x for series in series_of for x in _coefficients(candidate, series)]
+        cells = [grid.series(raw.rows[:_FARTHEST_ROW], [j]) for j in columns]
+        cells += [grid.series([row], raw.columns) for row in _rows_of(candidate, raw, rows)]
+        published = [x for series in cells for x in _coefficients(candidate, series)]
         if table.data is None or not published:
             continue
         lower, upper = (x or 0 for x in bounds_of(table))
@@ -123,6 +111,5 @@ def _slack(candidate: Candidate, table: RawTable) -> Number:
     except InputError:
         return _MOST_SLACK
     whole = sum(printed.values)
-    return (
-        min(ratio(len(printed.values) * printed.half_unit, whole), _MOST_SLACK) if whole > 0 else 0
-    )
+    rounding = len(printed.values) * printed.half_unit
+    return min(ratio(rounding, whole), _MOST_SLACK) if whole > 0 else 0

@@ -18,14 +18,15 @@ from ..words.headers import is_data
 from ..words.names import RANKED, parse, with_numerals
 from ..words.numerals import is_blank
 from .raw_table import RawTable
-from .selection import chosen_rows, selected_column
+from .selection import chosen_rows, of_the_right_statistic, selected_column
 
 
 def cut(grid: Grid, reading: Reading, notes: list[str]) -> Iterator[RawTable]:
-    """The tables, in the order of the file."""
+    """Yield the tables that are wanted, in the order of the file."""
     cutters = [_Cutter(grid, reading, role, notes) for role in reading.main_areas]
-    tables = (x.across() if reading.across else x.down() for x in cutters)
-    return merge(*tables, key=lambda table: (table.rows[0], table.columns[0]))
+    own = (x.across() if reading.across else x.down() for x in cutters)
+    tables = merge(*own, key=lambda table: (table.rows[0], table.columns[0]))
+    yield from of_the_right_statistic(tables, reading, notes)
 
 
 class _Cutter:

@@ -46,7 +46,7 @@ def of_the_right_statistic(
     """Without the tables whose labels name another statistic, unless --select asks for them."""
     titles = map(reading.label, statistic_columns(reading))
     watched = [title for title in titles if title not in reading.options["select"]]
-    if not watched or reading.options.get("group") == "none":
+    if not watched or reading.is_tidy or reading.options.get("group") == "none":
         yield from tables
         return
     others = _other_subjects(reading)

@@ -99,12 +99,10 @@ class Assembler:
         notes = (*reader.notes, *(data.notes if data else ()))
         return Table(table.labels, data, None, notes, outer, lines)
 
-    def names(self, most: int) -> list[str]:
-        """Of the groups of the last table, in its order; none if it has more than ``most``."""
-        reader = self._last
-        if len(reader.positions) > most:
-            return []
-        return ["" if i is None else reader.table.names[i] for i in reader.positions]
+    def names(self, table: RawTable) -> list[str]:
+        """The names of a table's groups, in the order in which they are solved."""
+        self(table)
+        return ["" if i is None else table.names[i] for i in self._last.positions]
 
 
 def _placed(refusal: InputError, reader: Reader) -> str:
@@ -236,7 +234,7 @@ def _table(figures: Figures, known: Known, reader: Reader) -> GroupedData[Fracti
     edges = {i: x.centre for i, x in known.edges.items()} if known.edges else None
     if figures.kind == "mean":
         data = table_of(construction.from_means(sizes, incomes, edges, known.floor, known.cap))
-        return as_relative(data) if "floor" in reader.table.series_of else data
+        return as_relative(data) if reader.reading.is_tidy else data
     wording = ["income per head"]
     if figures.kind == "L":
         wording = ["slope", NOT_CONVEX]

@@ -134,7 +134,7 @@ class Reader:
             typed = Printed([exact_at(series.texts[0], what)], digits and digits[1])
             return Column(typed.values, self._radii(typed, what, role.replace("_", "-"))).forms()[0]
         if is_blank(series.texts[0]):
-            if "floor" not in self.table.series_of:  # tidy CSV has these columns for every table
+            if not self.reading.is_tidy:  # tidy CSV has these columns for every table
                 self.notes.append(f"the {what} is blank, and so is not used")
             return None
         return self._column(role, role.replace("_", "-"), range(1))[0].forms()[0]
@@ -178,7 +178,7 @@ class Reader:
     def ends(self, lowest: Number | None) -> tuple[Number | None, Number | None]:
         """The floor and the cap. The first lower edge stands in for a floor that was not given."""
         least, cap = self._ends
-        if "floor" in self.table.series_of:
+        if self.reading.is_tidy:
             least = (own := self.scalar("floor")) and own.centre
         if lowest is not None and not least:
             least = lowest

@@ -8,7 +8,7 @@ from ....arithmetic import Number
 from ....errors import InputError, quoted
 from ....model.validation import fitting_whole
 from ...cut.cutter import cut
-from ...cut.selection import of_the_right_statistic, statistic_columns
+from ...cut.selection import statistic_columns
 from ...grid import Area
 from ...options import EDGES, OVERALL, denies_incomes
 from ...reading import Reading, SizeKind
@@ -25,8 +25,7 @@ _MEANS_OR_TOTALS = "no word says whether the incomes are means or totals (--mean
 def outlines(sheet: Sheet, reading: Reading, most: int = _SAMPLE) -> Iterator[Outline]:
     """At the first tables. An error in cutting is for the audit to report."""
     try:
-        tables = of_the_right_statistic(cut(sheet.grid, reading, []), reading, [])
-        for table in islice(tables, most):
+        for table in islice(cut(sheet.grid, reading, []), most):
             yield Outline.at(table, reading, sheet.numerals)
     except InputError:
         return
