@@ -9,7 +9,7 @@ from dataclasses import replace
 from functools import cached_property
 from typing import Any, NamedTuple, Unpack
 
-from ..errors import InputError, quoted
+from ..errors import InputError
 from . import advice, blocks, tidy
 from .advice import Change, Suggestion
 from .audit import cautions, own_gini, unused
@@ -193,4 +193,4 @@ def _reason(outcome: Outcome, grid: Grid) -> str:
 
 
 def _main_option(reading: Reading) -> str:
-    return f"{quoted(reading.main_text)} as {flag(reading.role)}"
+    return f"{reading.main_name} as {flag(reading.role)}"

@@ -27,9 +27,8 @@ def blocks(grid: Grid) -> Iterator[FigureBlock]:
     for run in runs(figures):
         above = range(max(run[0] - _HEADING_ROWS, 0), run[0])
         heading = [r for r in above if r not in have_figures and any(grid.rows[r])]
-        rows = range(
-            run[0], len(grid.rows) + grid.rows_left_out if run[-1] + 1 == seen else run[-1] + 1
-        )
+        end = len(grid.rows) + grid.rows_left_out if run[-1] + 1 == seen else run[-1] + 1
+        rows = range(run[0], end)
         for columns in _columns_of_figures(grid, run[:_SAMPLE]):
             if len(rows) * len(columns) > 1:
                 yield FigureBlock(Area(rows, columns), heading)
@@ -62,17 +61,12 @@ def title(grid: Grid) -> str:
 def likelihood(grid: Grid, block: FigureBlock) -> tuple[int, int]:
     """How much the words around a block speak of income groups, and then how wide it is."""
     rows, columns = block.area
-    beside = [
-        x
-        for r in rows[: min(_SAMPLE, len(grid.rows) - rows[0])]
-        for x in grid.rows[r][: columns[0]][-8:]
-        if x
-    ]
+    first_rows = grid.rows[rows[0] : rows[:_SAMPLE][-1] + 1]
+    beside = [x for cells in first_rows for x in cells[: columns[0]][-8:] if x]
     above = [x for r in block.heading for x in grid.filled(r)[:_SAMPLE]]
     texts = [x for x in {*beside, *above} if not is_number(x)]
-    score = 4 * (sum(map(names.is_ranked, texts)) > 2) + 2 * any(
-        map(names.speaks_of_quantiles, texts)
-    )
+    score = 4 * (sum(map(names.is_ranked, texts)) > 2)
+    score += 2 * any(map(names.speaks_of_quantiles, texts))
     score += 2 * (sum(map(bracket_names.is_bracket, texts)) > 2)
     score += any(map(words.speaks_of_income, texts))
     return score if len(rows) > 2 or len(columns) > 2 else 0, min(len(columns), 4)

@@ -11,6 +11,7 @@ from .. import limits
 from ..errors import InputError
 
 _RANGE = re.compile(r"\$?([A-Z]{1,3})\$?([1-9]\d{0,6}):\$?([A-Z]{1,3})\$?([1-9]\d{0,6})", re.I)
+_TITLE_ROWS = 12
 
 
 class Typed(str):
@@ -97,6 +98,10 @@ class Grid:
 
     def filled(self, row: int) -> list[str]:
         return [text for text in self.rows[row] if text]
+
+    def titles(self, end: int) -> list[str]:
+        """The texts at the top of the sheet, as far as they stand above this row."""
+        return [text for row in self.rows[: min(end, _TITLE_ROWS)] for text in row if text]
 
     def down(self, rows: Sequence[int], column: int) -> list[str]:
         cells = self.rows

@@ -8,6 +8,7 @@ from enum import Enum, IntEnum
 from itertools import islice
 from typing import Any, NamedTuple
 
+from ..errors import quoted
 from .grid import Area, Series, letters
 from .options import EDGES, INCOMES, NO_INCOMES, OVERALL, Options, columns, denies_incomes, named
 from .words import headers
@@ -122,8 +123,9 @@ class Reading:
         return self.main_areas[self.role]
 
     @property
-    def main_text(self) -> str:
-        return self.option_text(self.main_area)
+    def main_name(self) -> str:
+        """The main area, for a message."""
+        return quoted(self.option_text(self.main_area))
 
     @property
     def title(self) -> str:
@@ -154,6 +156,11 @@ class Reading:
     @property
     def is_nested(self) -> bool:
         return bool(self.options.get("nested"))
+
+    @property
+    def sizes_said(self) -> str:
+        """Is "given" if cells hold the sizes, "none" if the user calls them equal, or empty."""
+        return "given" if self.has("population") else (self.options.get("population") or "").lower()
 
     @property
     def sizes_run(self) -> bool:

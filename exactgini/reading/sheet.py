@@ -10,6 +10,7 @@ from ..errors import InputError
 from .cut.raw_table import RawTable
 from .cut.selection import chosen_rows
 from .grid import Grid
+from .options import EDGES
 from .reading import Reading
 from .words import labels, names, ranks
 from .words import vocabulary as words
@@ -61,10 +62,8 @@ class Columns:
 
     def is_identifier(self, column: int) -> bool:
         """By its header, or because it holds years that repeat."""
-        header, texts = self._reading.header[column], self.texts(column)
-        if words.is_identifier(header):
-            return True
-        return not words.role(header) and labels.are_years(texts) and labels.is_repeating(texts)
+        header = self._reading.header[column]
+        return words.is_identifier(header) or labels.holds_years(header, self.texts(column))
 
     def is_label(self, column: int) -> bool:
         return bool(self.texts(column)) and (
@@ -97,11 +96,10 @@ class Outline(NamedTuple):
     @classmethod
     def at(cls, table: RawTable, reading: Reading, numerals: Numerals) -> "Outline":
         groups, fault = ranks.Groups(range(len(table.names))), None
-        if reading.role not in ("edge", "lower_edge"):
-            sized = "given" if "population" in reading.cells else reading.options.get("population")
+        if reading.role not in EDGES:
             try:
                 groups = ranks.arrange(
-                    table.names, table.unit, (sized or "").lower(), reading.is_nested
+                    table.names, table.unit, reading.sizes_said, reading.is_nested
                 )
             except InputError as error:
                 fault = str(error)

@@ -1,5 +1,7 @@
 """Checks against the rest of the block: nothing of the same kind is left over."""
 
+from collections.abc import Iterator
+
 from ...errors import quoted
 from ..candidate import Candidate
 from ..grid import Area
@@ -22,7 +24,7 @@ def solves_no_label(candidate: Candidate) -> str | None:
     for j in candidate.reading.main_area.columns:
         title, texts = candidate.reading.header[j], candidate.columns.texts(j)
         is_named = words.is_identifier(title) and not words.subject(title)
-        is_years = labels.are_years(texts) and labels.is_repeating(texts) and not words.role(title)
+        is_years = labels.holds_years(title, texts)
         if (is_named and not any(map(str.isdigit, title))) or (is_years and len(texts) > 3):
             return f"{unused.where(candidate, j)} holds labels, not figures"
     return None
@@ -38,30 +40,23 @@ def leaves_no_sizes(candidate: Candidate) -> str | None:
     are_quantiles = all(names.parts_of(x) == count for x in first.raw.names[:_MOST_NAMES])
     if is_sized or are_quantiles or not reading.has_incomes:
         return None
-    found = possible_sizes(candidate)
-    if found:
-        where = quoted(reading.option_text(found[0]))
+    for columns in _possible_sizes(candidate):
+        where = quoted(reading.option_text(Area(reading.main_area.rows, columns)))
         return f"{where} is not used, and may hold the groups' sizes (--population)"
     return None
 
 
-def possible_sizes(candidate: Candidate) -> list[Area]:
-    """The unused figures that could be the groups' sizes."""
+def _possible_sizes(candidate: Candidate) -> Iterator[list[int]]:
+    """Yield the unused columns, or sets of them, that could be the groups' sizes."""
     reading, first = candidate.reading, candidate.outlines[0]
-    if reading.across:
-        return [
-            Area(reading.main_area.rows, family)
-            for stem, family in headers.numbered_sets(reading.header).items()
-            if set(family) <= set(reading.unused)
-            and len(family) == len(first.raw.names)
-            and not words.subject(stem)
-        ]
-    found = []
-    for j in unused.unexplained_columns(candidate):
+    for stem, family in headers.numbered_sets(reading.header).items() if reading.across else ():
+        fits = set(family) <= set(reading.unused) and len(family) == len(first.raw.names)
+        if fits and not words.subject(stem):
+            yield family
+    for j in () if reading.across else unused.unexplained_columns(candidate):
         values = candidate.sheet.figures(first.rows, [j])
         if len(values) == len(first.rows) and len(set(values)) > 1 and min(values) >= 0:
-            found.append(Area(reading.main_area.rows, [j]))
-    return found
+            yield [j]
 
 
 def leaves_no_bracket(candidate: Candidate) -> str | None:
@@ -70,11 +65,10 @@ def leaves_no_bracket(candidate: Candidate) -> str | None:
     if not reading.has(*EDGES):
         return None
     if reading.across:
-        ends = min(reading.main_area.columns) - 1, max(reading.main_area.columns) + 1
-        are_brackets = any(
-            bracket_names.is_bracket(reading.header[j]) for j in reading.main_area.columns
-        )
-        beside = [reading.header[j] for j in ends if j in reading.unused and are_brackets]
+        own = reading.main_area.columns
+        are_brackets = any(bracket_names.is_bracket(reading.header[j]) for j in own)
+        ends = (min(own) - 1, max(own) + 1) if are_brackets else ()
+        beside = [reading.header[j] for j in ends if j in reading.unused]
     else:
         beside = [unused.row_name(candidate, row) for row in unused.rows_beside(candidate)]
     for name in beside:
@@ -93,11 +87,7 @@ def is_the_files_subject(candidate: Candidate) -> str | None:
 
 def holds_nothing_else(candidate: Candidate) -> str | None:
     """Where few words speak for a reading, it should explain every figure of the block."""
-    if candidate.reading.evidence.is_strong:
+    if candidate.reading.evidence.is_strong or not (left := unused.unexplained_columns(candidate)):
         return None
-    if columns := unused.unexplained_columns(candidate):
-        return (
-            "few words of the file speak of groups and incomes, and nothing explains "
-            f"{unused.where(candidate, columns[0])}"
-        )
-    return None
+    where = unused.where(candidate, left[0])
+    return f"few words of the file speak of groups and incomes, and nothing explains {where}"

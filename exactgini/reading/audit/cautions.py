@@ -2,13 +2,12 @@
 
 from ...errors import listing, quoted
 from ..candidate import Candidate
-from ..reading import Strength
 from ..words import headings, names
 from ..words import vocabulary as words
 from . import unused
 
 _PREMISE = "the upper bound holds only for the income by which the groups are ranked"
-_TITLE_ROWS = 12
+_FOOTNOTE_ROWS = 12
 
 
 def found(candidate: Candidate) -> list[str]:
@@ -28,19 +27,16 @@ def _titles(candidate: Candidate) -> list[str]:
 
 def ranks_by_another_income(candidate: Candidate) -> str | None:
     """Warn if the file's words rank the groups by another income than the one solved."""
-    reading, grid = candidate.reading, candidate.sheet.grid
+    reading, grid, area = candidate.reading, candidate.sheet.grid, candidate.reading.main_area
     if not reading.has_incomes:
         return None
-    top = min(reading.main_area.rows)
-    texts = [x for row in range(min(top, _TITLE_ROWS)) for x in grid.filled(row)]
+    texts = grid.titles(min(area.rows))
     texts += [*reading.header, *candidate.outlines[0].raw.names[:1]]
-    texts += [x for row in grid.rows[-_TITLE_ROWS:] for x in row[:1]]
+    texts += [x for row in grid.rows[-_FOOTNOTE_ROWS:] for x in row[:1]]
     ranking = next(filter(None, map(words.ranking_income, texts)), None)
     if ranking is None:
         return None
-    over = headings.over_first_row(grid, reading.main_area).texts(
-        grid, reading.main_area.columns[0]
-    )
+    over = headings.over_first_row(grid, area).texts(grid, area.columns[0])
     nearest = [x for x in over if words.income_concept(x)][:1]
     for text in [x for x in _titles(candidate) if words.income_concept(x)] or nearest:
         concept = words.income_concept(text)
@@ -68,9 +64,7 @@ def takes_unknown_figures_as_means(candidate: Candidate) -> str | None:
         return None
     title = reading.title
     is_known = words.subject(title) or words.is_dated(title) or names.parse(title).kind
-    if reading.evidence.figures > Strength.NONE and (
-        is_known or len(reading.main_area.columns) > 1
-    ):
+    if reading.evidence.figures and (is_known or len(reading.main_area.columns) > 1):
         return None
     where = quoted(title) if title and not reading.across else str(reading.main_area)
     return f"no word says what the figures in {where} are, and they were taken as mean incomes"

@@ -3,7 +3,6 @@
 from itertools import pairwise
 
 from ...arithmetic import ratio
-from ...errors import quoted
 from ..candidate import Candidate
 from ..sheet import Outline, is_ordered
 from ..words import names
@@ -14,23 +13,15 @@ _TOO_MANY_FOR_CHANCE = 5
 _RUNNING = "(--cumulative or --from-top)"
 
 
-def _main_name(candidate: Candidate) -> str:
-    return quoted(candidate.reading.main_text)
-
-
 def is_not_one_value(candidate: Candidate) -> str | None:
     """Object to one figure on every row, if another column tells the groups apart."""
+    reading, sheet = candidate.reading, candidate.sheet
     tables = [x for x in candidate.outlines if len(x.figures) > 1]
-    if candidate.reading.across or not tables or any(len(set(x.figures)) > 1 for x in tables):
+    if reading.across or not tables or any(len(set(x.figures)) > 1 for x in tables):
         return None
-    others = (
-        candidate.sheet.figures(tables[0].rows, [j]) for j in unused.numeric_columns(candidate)
-    )
-    has_edges = candidate.reading.has_incomes and "edge" in candidate.reading.cells
-    if has_edges or any(len(set(x)) > 1 for x in others):
-        return (
-            f"{_main_name(candidate)} is the same on every row of a table, as an overall figure is"
-        )
+    others = (sheet.figures(tables[0].rows, [j]) for j in unused.numeric_columns(candidate))
+    if (reading.has_incomes and reading.has("edge")) or any(len(set(x)) > 1 for x in others):
+        return f"{reading.main_name} is the same on every row of a table, as an overall figure is"
     return None
 
 
@@ -47,7 +38,7 @@ def does_not_end_at_the_whole(candidate: Candidate) -> str | None:
         return None
     if is_running:
         end = f"ends at {max(tables[0])} in each table"
-        return f"{_main_name(candidate)} {end}, as running shares do {_RUNNING}"
+        return f"{reading.main_name} {end}, as running shares do {_RUNNING}"
     return None
 
 
@@ -57,14 +48,12 @@ def has_no_running_sums(candidate: Candidate) -> str | None:
         return None
     is_headed = words.role(reading.title) == "total"
     tables = [x for x in candidate.outlines if x.figures and not x.groups.spans]
-    if tables and all(may_run(x) and _is_no_chance(x, is_headed) for x in tables):
-        return (
-            f"the sizes and {_main_name(candidate)} grow together, as running totals do {_RUNNING}"
-        )
+    if tables and all(_may_run(x) and _is_no_chance(x, is_headed) for x in tables):
+        return f"the sizes and {reading.main_name} grow together, as running totals do {_RUNNING}"
     return None
 
 
-def may_run(table: Outline) -> bool:
+def _may_run(table: Outline) -> bool:
     """Whether the differences of its sizes and its totals make a table too."""
     if len(table.sizes) != len(table.figures) or len(set(table.sizes)) < max(len(table.sizes), 3):
         return False
@@ -80,15 +69,14 @@ def _is_no_chance(table: Outline, is_headed: bool) -> bool:
 
 def is_not_limits(candidate: Candidate) -> str | None:
     """Object if the middle figure is the file's median, as that of percentile limits is."""
-    if not candidate.reading.has_incomes:
+    reading = candidate.reading
+    if not reading.has_incomes:
         return None
-    tables = [
-        (x, own_figures.overall(candidate, x, "median")) for x in candidate.outlines if x.figures
-    ]
     # Five figures are more often the means of fifths, of which the third is near the median too.
-    odd = [(x, median) for x, median in tables if len(x.figures) % 2 and len(x.figures) != 5]
-    if odd and all(x.figures[len(x.figures) // 2] == median for x, median in odd):
-        return f"the middle of {_main_name(candidate)} is the file's median, so these are limits"
+    odd = [x for x in candidate.outlines if len(x.figures) % 2 and len(x.figures) != 5]
+    medians = [own_figures.overall(candidate, x, "median") for x in odd]
+    if odd and medians == [x.figures[len(x.figures) // 2] for x in odd]:
+        return f"the middle of {reading.main_name} is the file's median, so these are limits"
     return None
 
 
@@ -99,9 +87,7 @@ def has_no_ranks_as_edges(candidate: Candidate) -> str | None:
         return None
     for j in reading.columns_of("edge"):
         values = candidate.sheet.figures(candidate.outlines[0].rows, [j])
-        is_counting = values == list(range(1, len(values) + 1)) and not words.role(
-            reading.header[j]
-        )
-        if values and (is_counting or names.heads_groups(reading.header[j])):
+        title, are_1_to_n = reading.header[j], values == list(range(1, len(values) + 1))
+        if values and (names.heads_groups(title) or (are_1_to_n and not words.role(title))):
             return f"{unused.where(candidate, j)} numbers the groups, and holds no edges"
     return None

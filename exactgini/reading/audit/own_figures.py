@@ -51,16 +51,13 @@ def _in_a_row(
     series, kept = raw.series_of[role], set(table.groups.positions)
     own = [i for i, name in enumerate(raw.names) if i not in kept and is_it(name)]
     values = candidate.sheet.numerals.readable(series.take(own)) if own else []
-    if (
-        not own
-        and role == raw.role
-        and candidate.reading.is_ranged
-        and not candidate.reading.across
-    ):
+    if not own and role == raw.role:
         near = (raw.rows[0] - 1, raw.rows[-1] + 1)
         touching = (r for r in unused.rows_beside(candidate) if r in near)
         rows = [r for r in touching if is_it(unused.row_name(candidate, r))]
-        rows = unused.with_the_same_labels(candidate, raw, rows)
+        cells = candidate.sheet.grid.rows
+        for j in candidate.reading.by:  # the total of another year is not this table's
+            rows = [r for r in rows if cells[r][j] in ("", cells[raw.rows[0]][j])]
         values = candidate.sheet.figures(rows, raw.columns)
     return values[0] if len(values) == 1 else None
 
@@ -116,10 +113,9 @@ def totals_agree(candidate: Candidate) -> str | None:
             whole = _in_a_row(candidate, table, role, lambda x: names.parse(x).kind == "total")
             if whole is None or not parts or table.groups.is_nested:
                 continue
-            text = (
-                f"the groups add up to {shown(sum(parts))}, and the file's total is {shown(whole)}"
-            )
-            misses.append(None if _is_near(whole, sum(parts), sum(parts)) else text)
+            added = sum(parts)
+            text = f"the groups add up to {shown(added)}, and the file's total is {shown(whole)}"
+            misses.append(None if _is_near(whole, added, added) else text)
     return _verdict(misses)
 
 

@@ -71,13 +71,12 @@ def uses_the_column_of_incomes(candidate: Candidate) -> str | None:
 def uses_the_shares_of_income(candidate: Candidate) -> str | None:
     """Object to a bare "share" if a column that is named as income has shares too."""
     reading, rows = candidate.reading, candidate.outlines[0].rows
-    if reading.across or words.bare(reading.title) != "share":
+    if reading.across or not reading.has_incomes or words.bare(reading.title) != "share":
         return None
-    for j in unused.numeric_columns(candidate) if reading.has_incomes else ():
+    for j in unused.numeric_columns(candidate):
         values = candidate.sheet.figures(rows, [j])
-        if words.role(reading.header[j]) == "income" and fitting_whole(
-            sum(values), len(values) // 2
-        ):
+        are_shares = fitting_whole(sum(values), len(values) // 2)
+        if are_shares and words.role(reading.header[j]) == "income":
             return f"{unused.where(candidate, j)} is named as income, and is not used"
     return None
 

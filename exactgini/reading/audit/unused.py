@@ -1,12 +1,11 @@
 """What a reading leaves unused, and the notes on it."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator
 from itertools import groupby
 
 from ...errors import listing, quoted
 from ..candidate import Candidate
-from ..cut.raw_table import RawTable
 from ..grid import runs
 from ..words import headings, labels, names
 from ..words import vocabulary as words
@@ -63,12 +62,6 @@ def rows_beside(candidate: Candidate) -> list[int]:
     ]
 
 
-def with_the_same_labels(candidate: Candidate, table: RawTable, rows: Sequence[int]) -> list[int]:
-    """Those of the rows that belong to a table: a total of another year is not its own."""
-    cells, by = candidate.sheet.grid.rows, candidate.reading.by
-    return [row for row in rows if all(cells[row][j] in ("", cells[table.rows[0]][j]) for j in by)]
-
-
 def row_name(candidate: Candidate, row: int) -> str:
     stub = candidate.sheet.grid.rows[row][: min(candidate.reading.main_area.columns)]
     return next((x for x in stub if x and not is_number(x)), "")
@@ -77,46 +70,30 @@ def row_name(candidate: Candidate, row: int) -> str:
 def notes(candidate: Candidate) -> list[str]:
     """On whatever was left out and could matter."""
     found = []
-    if columns := _columns_that_could_matter(candidate):
-        found.append(
-            f"did not use the figures under {listing([where(candidate, j) for j in columns], 6)}"
-        )
+    if titles := [where(candidate, j) for j in _columns_that_could_matter(candidate)]:
+        found.append(f"did not use the figures under {listing(titles, 6)}")
     for row in rows_beside(candidate)[:3]:
         name = row_name(candidate, row)
         if name and not names.parse(name).kind and words.subject(name) != "other":
             found.append(f"did not use row {row + 1} ({quoted(name)}), which touches the table")
-    if hidden := _hidden_rows(candidate):
+    rows = sorted(candidate.sheet.grid.hidden_rows.intersection(candidate.reading.all_rows))
+    if hidden := listing([str(row + 1) for row in rows], 8):
         found.append(f"the sheet hides the rows {hidden}, as a filter does; they were read too")
     if _has_repeating_labels(candidate):
         found.append("some labels repeat from row to row; if they part tables, give --by")
     return found
 
 
-def _columns_that_could_matter(candidate: Candidate) -> list[int]:
-    header = candidate.reading.header
-    if (
-        candidate.reading.is_ranged
-        and not candidate.reading.across
-        and candidate.reading.has_incomes
-    ):
-        return []  # other columns beside a range are other tables
-    return [j for j in numeric_columns(candidate) if _could_matter(header[j])]
-
-
-def _could_matter(title: str) -> bool:
-    """Whether an unused column deserves a note. Other statistics and other groups do not."""
-    is_another = words.subject(title) in ("error", "other") and not words.key(title).startswith(
-        "mean"
-    )
-    return not (is_another or names.is_ranked(title))
-
-
-def _hidden_rows(candidate: Candidate) -> str:
-    hidden = candidate.sheet.grid.hidden_rows
-    rows = sorted(
-        {r for x in candidate.reading.main_areas.values() for r in hidden.intersection(x.rows)}
-    )
-    return listing([str(row + 1) for row in rows], 8)
+def _columns_that_could_matter(candidate: Candidate) -> Iterator[int]:
+    """Yield the unused columns that deserve a note. Other statistics and other groups do not."""
+    reading = candidate.reading
+    if reading.is_ranged and reading.has_incomes and not reading.across:
+        return  # other columns beside a range are other tables
+    for j in numeric_columns(candidate):
+        title = reading.header[j]
+        is_statistic = words.subject(title) in ("error", "other")
+        if not names.is_ranked(title) and (not is_statistic or words.key(title).startswith("mean")):
+            yield j
 
 
 def _has_repeating_labels(candidate: Candidate) -> bool:

@@ -4,13 +4,13 @@ from bisect import bisect_right
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from heapq import merge
-from itertools import compress, pairwise, repeat
+from itertools import compress, islice, pairwise
 from operator import itemgetter
 
 from ...arithmetic.digits import short
-from ...errors import InputError
+from ...errors import InputError, quoted
 from ..grid import Area, Grid, Series, letters, runs
-from ..options import EDGES, INCOMES, LINE, is_scalar
+from ..options import EDGES, INCOMES, LINE, flag, is_scalar
 from ..reading import Reading
 from ..words import headings, labels, ranks, spans
 from ..words import vocabulary as words
@@ -38,18 +38,16 @@ class _Cutter:
             r: x for r, x in reading.cells.items() if r not in (*reading.main_areas, "group")
         }
         self.titles = {j: reading.label(j) for j in reading.by}
-        self.marks = {
-            x: y
-            for j in reading.by
-            for x, y in labels.footnotes(set(grid.down(self.rows, j))).items()
-        }
+        self.marks: dict[str, tuple[str, str]] = {}
+        for j in reading.by:
+            self.marks |= labels.footnotes(set(grid.down(self.rows, j)))
         self.wanted = {
             "column" if name.lower() in ("year", "time") else name: x
             for name, x in self.options["select"].items()
             if not selected_column(reading, name)
         }
-        self.positions: dict[int, int] = {}
-        self._row_sets: dict[str, set[int]] = {}
+        self._column_places = {j: i for i, j in enumerate(self.main_area.columns)}
+        self._places: dict[str, dict[int, int]] = {}
 
     def across(self) -> Iterator[RawTable]:
         """Yield a table for each row."""
@@ -100,16 +98,12 @@ class _Cutter:
         return self.reading.meaning.groups or (self.reading.header[group[0]] if group else "")
 
     def _column_titles(self, over: headings.Above) -> dict[int, str]:
-        header = self.reading.header
-        years = {j: header[j] for j in self.main_area.columns if header[j].isdecimal()}
-        is_of_an_era = len(set(years.values())) == len(self.main_area.columns) and is_data(
-            [*years.values()]
-        )
+        header, columns = self.reading.header, self.main_area.columns
+        years = {j: header[j] for j in columns if header[j].isdecimal()}
+        is_of_an_era = len(set(years.values())) == len(columns) and is_data([*years.values()])
         if is_of_an_era and over.band and over.header(self.grid) == header:
             return years
-        return {
-            j: over.title(self.grid, j) or header[j] or letters(j) for j in self.main_area.columns
-        }
+        return {j: over.title(self.grid, j) or header[j] or letters(j) for j in columns}
 
     def _selected(self, titles: dict[int, str], own: Mapping[str, str]) -> dict[int, str]:
         for name, wanted in self.wanted.items():
@@ -123,13 +117,12 @@ class _Cutter:
         tables: Mapping[labels.Key, Sequence[int]] = {(): self.rows} if self.rows else {}
         if self.rows and self.reading.by:
             fill = list if self.titles[self.reading.by[0]] == "table" else labels.continued
-            keys = zip(*(fill(self.grid.down(self.main_area.rows, j)) for j in self.reading.by))
-            is_kept = (
-                repeat(True)
-                if self.rows is self.main_area.rows
-                else map(set(self.rows).__contains__, self.main_area.rows)
-            )
-            tables = labels.split(self.rows, compress(keys, is_kept), self.notes)
+            everyone = self.main_area.rows
+            texts = [fill(self.grid.down(everyone, j)) for j in self.reading.by]
+            keys: Iterator[labels.Key] = zip(*texts)
+            if self.rows is not everyone:
+                keys = compress(keys, map(set(self.rows).__contains__, everyone))
+            tables = labels.split(self.rows, keys, self.notes)
         for key, rows in tables.items():
             if len(rows) == 1 < len(self.rows) and any(map(words.is_total, key)):
                 self.notes.append(f"left out row {rows[0] + 1}, which is a total")
@@ -156,17 +149,15 @@ class _Cutter:
     def _names(self, default: list[str], rows: Sequence[int]) -> tuple[str, ...]:
         """The groups' names, from --group, from their columns, or by default."""
         group = self.reading.cells.get("group")
-        if isinstance(group, Series):
-            if len(group.texts) != len(default):
-                raise InputError(
-                    f"--group lists {len(group.texts)} names for {len(default)} groups"
-                )
-            return tuple(group.texts)
         if group is None:
             return ("",) * len(default) if self.options.get("group") else tuple(default)
-        if self.reading.across:
-            return tuple(self.grid.series(group.rows[:1], group.columns).texts)
-        own = self._matched("group", group.rows, self.main_area.rows, rows)
+        if isinstance(group, Area) and self.reading.across:
+            group = self.grid.series(group.rows[:1], group.columns)
+        if isinstance(group, Series):
+            if len(group.texts) != len(default):
+                raise InputError(f"--group has {len(group.texts)} names for {len(default)} groups")
+            return tuple(group.texts)
+        own = self._rows_beside("group", group, rows)
         columns = [self.grid.down(own, j) for j in group.columns]
         if scale := spans.IN_PERCENT.get(self.reading.meaning.groups):
             ends = ([short(scale * parse(x).value) for x in texts] for texts in columns)
@@ -175,38 +166,37 @@ class _Cutter:
             return tuple(columns[0])
         return tuple(next((x for x in texts if x), "") for texts in zip(*columns))
 
+    def _rows_beside(self, role: str, own: Area, rows: Sequence[int]) -> Sequence[int]:
+        """The rows of another role that go with these of the incomes."""
+        if own.rows is self.main_area.rows:
+            return rows
+        if len(own.rows) <= len(self.main_area.rows):
+            return self._matched(role, own.rows, self._place_of(self.role), rows)
+        if not all(row in self._place_of(role) for row in rows):  # the incomes' rows, and more
+            raise self._mismatch(role)
+        return rows
+
     def _matched(
-        self, role: str, own: Sequence[int], main_area: Sequence[int], lines: Sequence[int]
+        self, role: str, own: Sequence[int], places: Mapping[int, int], lines: Sequence[int]
     ) -> Sequence[int]:
-        """The rows or columns of another role that go with these of the incomes."""
-        if own is main_area:
-            return lines
-        if len(own) > len(main_area) and own is not self.reading.cells[role][1]:
-            if not all(row in self._rows_of(role) for row in lines):  # the incomes' rows, and more
-                raise self._mismatch(role)
-            return lines
+        """Another role's rows or columns at the same places. If they are fewer, they repeat."""
         if len(own) == 1 and (len(lines) == 1 or is_scalar(role)):
             return own
-        if not own or len(main_area) % len(own) or (len(own) < len(lines)):
+        if not own or len(places) % len(own) or len(own) < len(lines):
             raise self._mismatch(role)
-        if main_area is self.main_area.columns:
-            return [own[main_area.index(j) % len(own)] for j in lines]
-        self.positions = self.positions or {row: i for i, row in enumerate(main_area)}
-        return [own[self.positions[row] % len(own)] for row in lines]
+        return [own[places[x] % len(own)] for x in lines]
 
-    def _rows_of(self, role: str) -> set[int]:
-        if role not in self._row_sets:
-            self._row_sets[role] = set(self.reading.areas[role].rows)
-        return self._row_sets[role]
+    def _place_of(self, role: str) -> dict[int, int]:
+        """The place of each of a role's rows among them."""
+        if role not in self._places:
+            self._places[role] = {row: i for i, row in enumerate(self.reading.areas[role].rows)}
+        return self._places[role]
 
     def _mismatch(self, role: str) -> InputError:
         own = self.reading.cells[role]
-        where = self.reading.option_text(own) if isinstance(own, Area) else "the list"
-        return InputError(
-            f"--{role.replace('_', '-')} ({where}) and the incomes "
-            f"({self.reading.option_text(self.main_area)}) differ in shape; "
-            "give one figure for each group"
-        )
+        where = quoted(self.reading.option_text(own)) if isinstance(own, Area) else "the list"
+        both = f"{flag(role)} ({where}) and the incomes ({self.reading.main_name})"
+        return InputError(f"{both} differ in shape; give one figure for each group")
 
     def _beside(self, rows: Sequence[int], columns: Sequence[int]) -> dict[str, Series]:
         return {role: self._series(role, own, rows, columns) for role, own in self.others.items()}
@@ -215,41 +205,30 @@ class _Cutter:
         self, role: str, own: Area | Series, rows: Sequence[int], columns: Sequence[int]
     ) -> Series:
         """The cells of one role that belong to a table, one for each group."""
-        count = max(len(rows), len(columns))
-        if isinstance(own, Series):
-            series = own
-        elif role in EDGES and not self.reading.across and len(own.rows) < len(self.main_area.rows):
-            series, covered = self.grid.series(rows, own.columns[:1]), set(own.rows)
-            if not covered <= set(self.main_area.rows):
-                raise self._mismatch(role)
-            texts = [x if row in covered else "" for row, x in zip(rows, series.texts)]
-            series = series._replace(texts=texts)
-        else:
-            down = self._matched(role, own.rows, self.main_area.rows, rows)
-            series = self.grid.series(
-                down,
-                own.columns
-                if self.reading.across
-                else self._matched(role, own.columns, self.main_area.columns, columns),
-            )
+        series = own if isinstance(own, Series) else self._cells(role, own, rows, columns)
+        count, texts = max(len(rows), len(columns)), series.texts
         if is_scalar(role):
-            if len(series.texts) > 1:
-                series = series.take(
-                    _first_figures(series.texts, 2 if role.startswith(LINE) else 1)
-                )
-        elif role in EDGES and len(series.texts) == count - 1:  # the open end has none
-            series = series._replace(
-                texts=[*series.texts, ""] if role == "edge" else ["", *series.texts]
-            )
-        elif len(series.texts) != count:
+            return series.take(_first_figures(texts, role)) if len(texts) > 1 else series
+        if role in EDGES and len(texts) == count - 1:  # the open end has none
+            return Series([*texts, ""] if role == "edge" else ["", *texts], series.area)
+        if len(texts) != count:
             raise self._mismatch(role)
         return series
 
+    def _cells(self, role: str, own: Area, rows: Sequence[int], columns: Sequence[int]) -> Series:
+        """A table's part of an area. Edges may stand beside some of the groups only."""
+        if self.reading.across:
+            return self.grid.series(self._rows_beside(role, own, rows), own.columns)
+        if role in EDGES and len(own.rows) < len(self.main_area.rows):
+            (texts, area), covered = self.grid.series(rows, own.columns[:1]), self._place_of(role)
+            if not covered.keys() <= self._place_of(self.role).keys():
+                raise self._mismatch(role)
+            return Series([x if row in covered else "" for row, x in zip(rows, texts)], area)
+        beside = self._matched(role, own.columns, self._column_places, columns)
+        return self.grid.series(self._rows_beside(role, own, rows), beside)
 
-def _first_figures(texts: Sequence[str], most: int) -> list[int]:
-    """Where the first few different ones stand."""
-    places: dict[str, int] = {}
-    for i, text in enumerate(texts):
-        if text and len(places) < most:
-            places.setdefault(text, i)
-    return list(places.values()) or [0]
+
+def _first_figures(texts: Sequence[str], role: str) -> list[int]:
+    """Where the first figure stands; for a poverty line also a second, which is an error."""
+    different = islice(dict.fromkeys(filter(None, texts)), 2 if role.startswith(LINE) else 1)
+    return [texts.index(x) for x in different] or [0]

@@ -15,7 +15,7 @@ from ..words import headings, limit_names, names, spans
 from ..words import vocabulary as words
 from .completing.kinds import outlines
 
-_NAMES, _TITLE_ROWS = 100, 12
+_NAMES = 100
 
 
 def weighed(sheet: Sheet, reading: Reading) -> Reading | None:
@@ -40,7 +40,7 @@ def _texts(sheet: Sheet, reading: Reading, first: Outline) -> list[str]:
     grid, table = sheet.grid, first.raw
     used = {j for area in reading.areas.values() for j in area.columns}
     top = min(reading.main_area.rows) if reading.is_ranged else reading.header_row
-    titles = [x for row in range(min(top, _TITLE_ROWS)) for x in grid.filled(row)]
+    titles = grid.titles(top)
     if reading.is_ranged:
         over = headings.over_first_row(grid, reading.main_area)
         titles = [x for x in titles if x not in reading.header]
@@ -60,19 +60,19 @@ def _of_figures(reading: Reading, texts: Sequence[str]) -> Strength:
 
 
 def _of_groups(reading: Reading, first: Outline, texts: list[str], figures: Strength) -> Strength:
+    if any(map(names.speaks_of_quantiles, texts)):
+        return Strength.NAMED
     if reading.role in EDGES:
-        return _of_limits(first, texts)
-    if any(map(names.speaks_of_quantiles, texts)) or words.is_gpinter(reading.header):
+        return _of_limits(first)
+    if words.is_gpinter(reading.header):
         return Strength.NAMED
     if not reading.has_incomes:
         return Strength.HINTED  # a finder has seen their edges
     return max(_of_sizes(reading), _of_names(reading, first, figures))
 
 
-def _of_limits(first: Outline, texts: list[str]) -> Strength:
+def _of_limits(first: Outline) -> Strength:
     """How clearly names speak of percentiles. Some rank must be round, as P1 may be a party."""
-    if any(map(names.speaks_of_quantiles, texts)):
-        return Strength.NAMED
     ranks = [limit_names.rank(x, first.raw.unit, "upper") for x in first.raw.names]
     has_usual = any(rank in (20, 25, 50, 75, 80, 90, 95, 99) for rank in ranks)
     return Strength.HINTED if has_usual or first.raw.unit == "p" else Strength.NONE

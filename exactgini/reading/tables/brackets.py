@@ -78,9 +78,7 @@ class BracketReader(Reader):
         """The intervals in which the table's figures lie."""
         count, (low, high) = len(own.sizes.values), own.ranges.get(0, (None, None))
         lowest = None if low is None or high is None else Form.between((low, high), "floor")
-        caps = [
-            x for x in (self.ends(None)[1], own.ranges.get(count, (0, None))[1]) if x is not None
-        ]
+        caps = self.ends(None)[1], own.ranges.get(count, (0, None))[1]
         if median and (self.error_role or "sample_size" in self.table.series_of):
             self.notes.append("left the median out of the outer bounds, as it has no error here")
             median = None
@@ -88,7 +86,7 @@ class BracketReader(Reader):
             tuple((max(x.low, 0), x.high) for x in own.sizes.forms()),
             tuple(own.ranges[i] for i in range(1, count)),
             self.outer_floor(lowest, floor),
-            min(caps, default=None),
+            min((x for x in caps if x is not None), default=None),
             ends_of(mean) if mean else None,
             {i: ends_of(x) for i, x in own.means.items() if own.sizes.values[i - 1] or x.centre},
             ends_of(median) if median else None,

@@ -10,6 +10,7 @@ from ...arithmetic.working import absolute, simplest
 from ...errors import InputError
 from ...model.bracket_data import Limits
 from ...model.validation import shown
+from ..options import EDGES
 from ..words import bracket_names, names
 from ..words import vocabulary as words
 from ..words.numerals import is_number
@@ -25,6 +26,8 @@ class CountReader(BracketReader):
     """The edges of the table before, and the boundaries that they gave."""
 
     def _read(self) -> Brackets:
+        if not self.reading.has(*EDGES):
+            raise InputError("counts without incomes need their brackets; give them with --edge")
         self.positions = positions = self._arrange(False).positions
         sizes, printed = self._sizes(positions)
         estimates = sizes
@@ -41,10 +44,7 @@ class CountReader(BracketReader):
         edges, sizes, estimates = self._last[1], figures.sizes, figures.incomes
         everyone = self._total() if len(positions) < len(self.table.names) else None
         if is_running:
-            is_closed = len(sizes.values) in edges
-            sizes, estimates = (
-                self._steps(x, figures, is_closed, everyone) for x in (sizes, estimates)
-            )
+            sizes, estimates = (self._steps(x, figures, everyone) for x in (sizes, estimates))
         elif printed:
             self._check_sizes(sizes.values, printed)
         _check_total(sizes.values, everyone)
@@ -83,9 +83,8 @@ class CountReader(BracketReader):
         header = self.table.unit
         if not (header and words.speaks_of_income(header)) or self.table.role == "mean":
             return None
-        unit = next(
-            (n for x, n in words.UNITS_OF_MONEY.items() if re.search(x, header, re.I)), None
-        )
+        units = (n for x, n in words.UNITS_OF_MONEY.items() if re.search(x, header, re.I))
+        unit = next(units, None)
         if unit is None or any(re.search(r"\d\W?\d{3}|\d ?[kmt]\w*$", x) for x in self.table.names):
             return None
         self.notes.append(f"multiplied the edges by {unit:,}, as their header says")
@@ -148,9 +147,8 @@ class CountReader(BracketReader):
                     "with the next",
                     i,
                 )
-        for i, (end, start) in enumerate(
-            zip(sides.get("edge", ()), sides.get("lower_edge", [])[1:]), 1
-        ):
+        neighbours = zip(sides.get("edge", ()), sides.get("lower_edge", [])[1:])
+        for i, (end, start) in enumerate(neighbours, 1):
             gap = start.centre - end.centre if start and end else 0
             if gap > 1 and (str(gap).rstrip("0") != "1" or 4 * gap > edges[i]):
                 raise InputError(
@@ -159,21 +157,15 @@ class CountReader(BracketReader):
                     i,
                     i + 1,
                 )
-        if (
-            len(sides) == 1
-            and count in edges
-            and not edges[1]
-            and self.table.series_of["edge"].area is None
-        ):
+        is_listed = list(sides) == ["edge"] and self.table.series_of["edge"].area is None
+        if is_listed and count in edges and not edges[1]:
             raise InputError(
                 "--edge lists upper edges, and this list starts at 0 and has no open end; if "
                 "these are lower edges, give --lower-edge"
             )
         return edges
 
-    def _steps(
-        self, column: Column, figures: Figures, is_closed: bool, everyone: Number | None
-    ) -> Column:
+    def _steps(self, column: Column, figures: Figures, everyone: Number | None) -> Column:
         """From running totals. If they stop short of everyone, the rest are in an open bracket."""
         running, highs = column.forms(), figures.edges.get("edge", [])
         later = [*running[1:], Form(0)]
@@ -183,6 +175,7 @@ class CountReader(BracketReader):
             return Column.of([x if high else x - y for x, y, high in zip(running, later, highs)])
         whole = everyone or (1 if column.values[-1] <= 1 else 100)
         may_hide_some = column.values[-1] == whole and any(figures.sizes.radii)
+        is_closed = len(running) in self._last[1]
         if is_closed and (column.values[-1] < whole or may_hide_some):
             self.notes.append(f"took the rest up to {shown(whole)} as an open top bracket")
             running.append(Form(whole, error=max(x.error for x in running) if everyone else 0))

@@ -7,7 +7,6 @@ from ...arithmetic.forms import Form
 from ...arithmetic.working import absolute
 from ...errors import InputError
 from ...model.validation import fitting_whole
-from ...values import lazy
 from ..words.numerals import Printed
 from . import nesting, running
 from .figures import Column, Figures, by_brackets
@@ -19,17 +18,16 @@ class IncomeReader(Reader):
         """The table's sizes, incomes and edges, as separate groups."""
         table = self.table
         groups = self._arrange(self.reading.is_nested)
-        sizes, printed_sizes = self._sizes(groups.positions)
+        positions = groups.positions
+        sizes, printed_sizes = self._sizes(positions)
         empty = () if all(sizes.values) else [i for i, h in enumerate(sizes.values) if not h]
-        incomes, printed = self._column(table.role, "income", groups.positions, empty)
+        incomes, printed = self._column(table.role, "income", positions, empty)
         if empty and sizes.radii and self._counts_single_people(printed_sizes):
             empty = [i for i in empty if not incomes.values[i]]
             sizes.radii = [0 if i in empty else r for i, r in enumerate(sizes.radii)]
-        self._add_errors(incomes, groups.positions, [i for i in empty if not incomes.values[i]])
-        figures = Figures(
-            groups.positions, sizes, incomes, table.role, self._edges(groups.positions)
-        )
-        if self._is_running:
+        self._add_errors(incomes, positions, [i for i in empty if not incomes.values[i]])
+        figures = Figures(positions, sizes, incomes, table.role, self._edges(positions))
+        if self.reading.is_running:
             figures = running.differences(self, figures, printed_sizes or printed, printed)
         elif groups.is_nested:
             figures = self._separated(figures, printed)
@@ -47,10 +45,6 @@ class IncomeReader(Reader):
         if sizes is None or sizes.exponent != 0 or "population" in self.options["precision"]:
             return False
         return self.has_head_counts and not self.numerals.are_in_thousands
-
-    @lazy
-    def _is_running(self) -> bool:
-        return self.reading.is_running
 
     def _without_total(self, figures: Figures) -> Figures:
         i = self._unnamed_total(figures)

@@ -66,7 +66,7 @@ class LimitReader(BracketReader):
         return at
 
     def _ranks(self) -> list[Number | None]:
-        """The rank in percent of each limit, or None."""
+        """Each limit's rank in percent, or None. With --population none they are evenly spaced."""
         table = self.table
         if self.reading.meaning.groups == spans.STARTS:
             return [100 * names.parse(x).value for x in table.names]
@@ -75,9 +75,7 @@ class LimitReader(BracketReader):
         found = [limit_names.rank(x, table.unit, side) for x in table.names]
         if any(found) or not self.options.get("population"):
             return found
-        texts = table.series_of[
-            table.role
-        ].texts  # --population none: equal groups lie between them
+        texts = table.series_of[table.role].texts
         if not is_upper:
             return [ratio(100 * i, len(texts)) for i in range(len(texts))]
         parts = len(texts) if is_blank(texts[-1]) else len(texts) + 1

@@ -23,8 +23,11 @@ from . import codes, sampling
 from .figures import Column, per_head
 
 _NO_GROUPS = ranks.Groups(())
-_WORDS = {"share": "income share", "edge": "upper edge"}
 _OPEN_ENDS = frozenset({"inf", "+inf", "-inf", "infinity", "∞", "open", "and over", "or more", "+"})
+
+
+def _in_words(role: str) -> str:
+    return {"share": "income share", "edge": "upper edge"}.get(role, role.replace("_", " "))
 
 
 def _is_bracket_text(text: str) -> bool:
@@ -56,7 +59,7 @@ class Reader:
         self.reading, self.numerals, self.options = reading, numerals, options
         self.has_intervals = has_intervals(options)
         self.is_mean_named = not columns(options).keys().isdisjoint(OVERALL)
-        self._sized = "given" if "population" in reading.cells else options.get("population") or ""
+        self._sized = reading.sizes_said
         self.error_role = next((x for x in ERRORS if x in reading.cells), None)
         self._has_edges = reading.has(*EDGES)
         self._last_edges: tuple[object, dict[str, list[Form | None]]] = None, {}
@@ -68,7 +71,7 @@ class Reader:
 
     def _arrange(self, nested: bool) -> ranks.Groups:
         table = self.table
-        self.groups = ranks.arrange(table.names, table.unit, self._sized.lower(), nested)
+        self.groups = ranks.arrange(table.names, table.unit, self._sized, nested)
         self.notes += self.groups.notes
         return self.groups
 
@@ -81,16 +84,13 @@ class Reader:
 
     def _radii(self, printed: Printed, what: str, precision: str) -> list[Number]:
         """How far each figure may be from its print; empty without --rounding."""
-        if (
-            not self.options["rounding"]
-            or precision == "sample-size"
-            or len(printed.blanks) == len(printed.values)
-        ):
+        is_all_blank = len(printed.blanks) == len(printed.values)
+        if not self.options["rounding"] or precision == "sample-size" or is_all_blank:
             return []
         step = self.options["precision"].get(precision)
-        radius = (
-            printed.half_unit if step is None else ratio(absolute(exact_at(step, "--precision")), 2)
-        )
+        radius = printed.half_unit
+        if step is not None:
+            radius = ratio(absolute(exact_at(step, "--precision")), 2)
         told = f"to within {shown(radius)}" if radius else "as exact"
         self.notes.append(f"took each {what} {told} (--precision {precision}=STEP changes that)")
         if step is None and precision == "income" and _are_hundreds(printed):
@@ -101,7 +101,7 @@ class Reader:
     def _column(
         self, role: str, precision: str, positions: Sequence[int], may_lack: Sequence[int] = ()
     ) -> tuple[Column, Printed]:
-        series, what = self._series(role, positions), _WORDS.get(role) or role.replace("_", " ")
+        series, what = self._series(role, positions), _in_words(role)
         printed = self._printed(series, what, may_lack)
         radii = self._radii(printed, what, precision) if self.options["rounding"] else ()
         return Column(printed.values, radii), printed
@@ -116,11 +116,9 @@ class Reader:
                 "merge the group with the one beside it"
             )
         if min(printed.values) <= codes.HIGHEST_CODE:
-            for i, value in enumerate(printed.values):
-                if value in codes.NOT_COMPUTED:
-                    raise InputError(
-                        f"the {what} in {series.place(i)} is {codes.not_computed(value)}"
-                    )
+            for i in (i for i, x in enumerate(printed.values) if x in codes.NOT_COMPUTED):
+                code = codes.not_computed(printed.values[i])
+                raise InputError(f"the {what} in {series.place(i)} is {code}")
         return printed
 
     def scalar(self, role: str) -> Form | None:
@@ -128,7 +126,7 @@ class Reader:
         series = self.table.series_of.get(role)
         if series is None:
             return None
-        what = role.replace("_", " ")
+        what = _in_words(role)
         if series.area is None:
             digits = decimal_parts(series.texts[0].strip())
             typed = Printed([exact_at(series.texts[0], what)], digits and digits[1])
@@ -164,7 +162,7 @@ class Reader:
 
     def line(self, column: str) -> Number:
         series = self.table.series_of[LINE + column]
-        what = "size or line" if self.options.get("pools") else "poverty line"
+        what = f"figure under {quoted(column)}" if self.options.get("pools") else "poverty line"
         if is_blank(series.texts[0]):
             raise InputError(f"the {what} is missing in {series.place(0)}; fill it in")
         first, *others = self._printed(series, what, ()).values
@@ -188,12 +186,10 @@ class Reader:
 
     @property
     def has_head_counts(self) -> bool:
-        is_counted = self.reading.meaning.sizes is SizeKind.COUNTS
-        return (
-            "population" in self.table.series_of
-            and is_counted
-            and not self.calls_shares("population")
+        is_counted = (
+            self.reading.has("population") and self.reading.meaning.sizes is SizeKind.COUNTS
         )
+        return is_counted and not self.calls_shares("population")
 
     def overall_mean(self, sizes: Column) -> Form | None:
         income = self.scalar("overall_total")
@@ -209,14 +205,10 @@ class Reader:
         """Widen each figure to its simultaneous confidence limits."""
         if (role := self.error_role) is None:
             return
-        series, words = (
-            sampling.unsigned(self._series(role, positions)),
-            self.reading.meaning.error_titles,
-        )
-        series = series._replace(
-            texts=["" if i in empty else x for i, x in enumerate(series.texts)]
-        )
-        printed = self._printed(series, role.replace("_", " "), empty)
+        series, words = self._series(role, positions), self.reading.meaning.error_titles
+        texts = ["" if i in empty else sampling.unsigned(x) for i, x in enumerate(series.texts)]
+        series = Series(texts, series.area)
+        printed = self._printed(series, _in_words(role), empty)
         rounding = printed.half_unit if self.options["rounding"] else 0
         errors = [0 if i in empty else x + rounding for i, x in enumerate(printed.values)]
         whole = self.whole_of(self.table.role)
@@ -296,9 +288,7 @@ class Reader:
                 sides, is_exact = {"lower_edge": lows, "edge": highs}, True
             for side, own in sides.items():
                 printed = self.numerals.column(Series(own, series.area), "edge")
-                radii = (
-                    [] if is_exact else self._radii(printed, _WORDS.get(side, "lower edge"), "edge")
-                )
+                radii = [] if is_exact else self._radii(printed, _in_words(side), "edge")
                 blanks = set(printed.blanks)
                 forms = enumerate(Column(printed.values, radii).forms())
                 found[side] = [None if i in blanks else x for i, x in forms]

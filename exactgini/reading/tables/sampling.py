@@ -20,10 +20,8 @@ EMPTY_BRACKET = (
 )
 
 
-def unsigned(series: Series) -> Series:
-    return series._replace(
-        texts=[x[m.end() :] if (m := _SIGN.match(x)) else x for x in series.texts]
-    )
+def unsigned(text: str) -> str:
+    return text[sign.end() :] if (sign := _SIGN.match(text)) else text
 
 
 def amounts(
@@ -39,9 +37,7 @@ def amounts(
     if min(printed.values) < 0:
         place = series.place(printed.values.index(min(printed.values)))
         raise InputError(f"the error in {place} is negative; correct it")
-    words = vocabulary.CONFIDENCE_LEVEL.sub(
-        "", vocabulary.SIZED_GROUP.sub("", words.replace("_", " "))
-    )
+    words = vocabulary.CONFIDENCE_LEVEL.sub("", words)
     is_shown_as_percent = _are_percent_cells(series)
     if is_shown_as_percent:
         errors = [100 * x for x in errors]
@@ -78,16 +74,13 @@ def factor(role: str, words: str, count: int, options: Options, notes: list[str]
     z = rounding_and_errors.normal_quantile(confidence(options), count)
     if role != "margin":
         return z
-    words = vocabulary.SIZED_GROUP.sub("", words.replace("_", " "))
-    if vocabulary.STANDARD_ERROR.search(words) and not (
-        vocabulary.MARGIN.search(words) or options.get("margin_level")
-    ):
+    is_margin = vocabulary.MARGIN.search(words) or options.get("margin_level")
+    if vocabulary.STANDARD_ERROR.search(words) and not is_margin:
         raise InputError(
             f"{quoted(words)} names standard errors, not margins; give them with --standard-error"
         )
-    said = (
-        match[1].replace(",", ".") if (match := vocabulary.CONFIDENCE_LEVEL.search(words)) else 90
-    )
+    stated = vocabulary.CONFIDENCE_LEVEL.search(words)
+    said = stated[1].replace(",", ".") if stated else 90
     level = rounding_and_errors.probability(options.get("margin_level") or said, "--margin-level")
     notes.append(f"took the margins as {shown(100 * level)}% ones (see --margin-level)")
     return ratio(z, rounding_and_errors.errors_in_a_margin(level))

@@ -6,7 +6,7 @@ from itertools import chain, pairwise
 from typing import NamedTuple
 
 from ..grid import Area, Grid
-from . import names
+from . import labels, names
 from . import vocabulary as words
 from .headers import is_data
 from .numerals import is_blank, is_number
@@ -166,7 +166,7 @@ def _are_years_of_an_era(texts: Sequence[str]) -> bool:
 
 def numbers_groups(texts: Sequence[str], titles: Iterable[str]) -> bool:
     """Whether these are 1 to n under a title that speaks of so many groups, as "fifths" does."""
-    if any(x.split()[:1] != [str(i)] for i, x in enumerate(texts, 1)):
+    if not labels.count_from_one(texts):
         return False
     return any(names.speaks_of_quantiles(x) and _parts(x) == len(texts) for x in titles)
 

@@ -105,13 +105,20 @@ def _refuse_typing_errors(tables: dict[Key, list[int]]) -> None:
             )
 
 
-def are_years(texts: Sequence[str]) -> bool:
-    """Whether figures are whole years of some era, with few missing between them."""
+def holds_years(header: str, texts: Sequence[str]) -> bool:
+    """Whether a column has no known role, and repeats years of some era with few missing."""
     distinct = set(texts)
-    if not distinct or not all(re.fullmatch(r"[12]\d{3}(\.0)?", x) for x in distinct):
+    if not distinct or words.role(header) or not is_repeating(texts):
+        return False
+    if not all(re.fullmatch(r"[12]\d{3}(\.0)?", x) for x in distinct):
         return False
     years = sorted(int(x[:4]) for x in distinct)
     return years[0] > 1300 and years[-1] < 2700 and years[-1] - years[0] < 6 * len(years)
+
+
+def count_from_one(texts: Sequence[str]) -> bool:
+    """Whether the texts start with 1, 2, 3 and so on."""
+    return all(x.split()[:1] == [str(i)] for i, x in enumerate(texts, 1))
 
 
 def is_counter(texts: Sequence[str]) -> bool:

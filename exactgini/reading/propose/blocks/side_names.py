@@ -97,16 +97,14 @@ def _is_numbered_under_a_title(grid: Grid, texts: Sequence[str]) -> bool:
     start = end = texts.index("1")
     while end < len(texts) and texts[end] == str(end - start + 1):
         end += 1
-    titles = [x for row in range(start) for x in grid.filled(row)]
-    return headings.numbers_groups(texts[start:end], titles)
+    return headings.numbers_groups(texts[start:end], grid.titles(start))
 
 
 def is_label(grid: Grid, rows: Sequence[int], column: int, title: str) -> bool:
     """Whether a column of numbers tells tables apart, as years do."""
     if words.is_identifier(title):
         return not any(map(str.isdigit, title))
-    texts = grid.down(rows[:_SAMPLE], column)
-    return not words.role(title) and labels.are_years(texts) and labels.is_repeating(texts)
+    return labels.holds_years(title, grid.down(rows[:_SAMPLE], column))
 
 
 def _by_subject(

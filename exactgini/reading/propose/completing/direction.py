@@ -6,7 +6,7 @@ from dataclasses import replace
 from ...grid import Series
 from ...reading import Reading
 from ...sheet import Columns, Sheet, is_ordered
-from ...words import bracket_names, headers, limit_names, names
+from ...words import bracket_names, headers, labels, limit_names, names
 from ...words import vocabulary as words
 
 _SAMPLE = 30
@@ -19,7 +19,7 @@ def added(sheet: Sheet, reading: Reading) -> Reading:
         across = rule(sheet, reading)
         if across is not None:
             return replace(reading, across=across)
-    doubt = f"each row of {reading.main_text} may be a table, or each column (--tables)"
+    doubt = f"each row of {reading.main_name} may be a table, or each column (--tables)"
     return replace(reading, across=True).doubting(doubt)
 
 
@@ -30,7 +30,9 @@ def _as_told(sheet: Sheet, reading: Reading) -> bool | None:
 
 def _along_the_names(sheet: Sheet, reading: Reading) -> bool | None:
     group = reading.areas.get("group")
-    return len(group.rows) == 1 < len(group.columns) if group else None
+    if group is None:
+        return None
+    return len(group.rows) == 1 < min(len(group.columns), len(reading.main_area.columns))
 
 
 def _along_a_single_line(sheet: Sheet, reading: Reading) -> bool | None:
@@ -40,8 +42,7 @@ def _along_a_single_line(sheet: Sheet, reading: Reading) -> bool | None:
 
 def _along_a_header_of_groups(sheet: Sheet, reading: Reading) -> bool | None:
     own = reading.main_area.columns
-    numbers = [reading.header[j].split()[:1] for j in own]
-    if numbers == [[str(i)] for i in range(1, len(own) + 1)]:
+    if labels.count_from_one([reading.header[j] for j in own]):
         return True
     families = headers.families(reading.header)
     return any(2 * len(set(own) & set(x)) > min(len(own), len(x)) for x in families) or None
@@ -86,17 +87,15 @@ def _along_the_edges(sheet: Sheet, reading: Reading) -> bool | None:
 
 
 def _along_a_list(sheet: Sheet, reading: Reading) -> bool | None:
-    """A list of edges or of names fits one direction."""
-    lists = (x for x in reading.cells.values() if isinstance(x, Series) and len(x.texts) > 1)
-    listed = next(lists, None)
-    if listed is None:
-        return None
-    fits_rows, fits_columns = (
-        0 <= len(line) - len(listed.texts) <= 2 for line in reversed(reading.main_area)
-    )
-    if fits_rows and fits_columns:
-        return _is_headed(reading) or None
-    return fits_rows
+    """A list of edges or of names fits one direction. Without one, the header decides."""
+    titles = [reading.header[j] for j in reading.main_area.columns]
+    is_headed = not reading.is_ranged and not any(map(words.has_a_year, titles))
+    lists = [x.texts for x in reading.cells.values() if isinstance(x, Series) and len(x.texts) > 1]
+    if not lists:
+        beside = map(Columns(sheet, reading).texts, reading.unused)
+        return is_headed and not any(bracket_names.is_bracket(x) for own in beside for x in own)
+    fits_columns, fits_rows = (0 <= len(x) - len(lists[0]) <= 2 for x in reading.main_area)
+    return (is_headed or None) if fits_rows and fits_columns else fits_rows
 
 
 def _along_listed_names(sheet: Sheet, reading: Reading) -> bool | None:
@@ -104,20 +103,6 @@ def _along_listed_names(sheet: Sheet, reading: Reading) -> bool | None:
     if not isinstance(group, Series) or len(rows) == len(columns):
         return None
     return len(group.texts) == len(columns)
-
-
-def _without_a_list(sheet: Sheet, reading: Reading) -> bool | None:
-    if any(isinstance(x, Series) and len(x.texts) > 1 for x in reading.cells.values()):
-        return None
-    columns = Columns(sheet, reading)
-    has_brackets = any(any(map(bracket_names.is_bracket, columns.texts(j))) for j in reading.unused)
-    return _is_headed(reading) and not has_brackets
-
-
-def _is_headed(reading: Reading) -> bool:
-    """Whether the columns have names that are no years."""
-    titles = [reading.header[j] for j in reading.main_area.columns]
-    return not reading.is_ranged and not any(map(words.has_a_year, titles))
 
 
 _FIRST: Sequence[Rule] = (_as_told, _along_the_names, _along_a_single_line)
@@ -134,5 +119,4 @@ _WITHOUT_INCOMES: Sequence[Rule] = (
     _along_a_header_of_brackets,
     _along_the_edges,
     _along_a_list,
-    _without_a_list,
 )

@@ -14,7 +14,8 @@ def added(sheet: Sheet, reading: Reading) -> Reading:
     if area is None:
         return reading
     texts = [*_over(sheet, reading, area), *_beside(sheet, reading, area)]
-    return reading.with_meaning(error_titles=" ".join(dict.fromkeys(filter(None, texts))))
+    titles = " ".join(dict.fromkeys(filter(None, texts))).replace("_", " ")
+    return reading.with_meaning(error_titles=words.SIZED_GROUP.sub("", titles))
 
 
 def _over(sheet: Sheet, reading: Reading, area: Area) -> list[str]:
