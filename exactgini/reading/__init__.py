@@ -13,7 +13,7 @@ from ..errors import InputError
 from . import advice, blocks, tidy
 from .advice import Change, Suggestion
 from .audit import cautions, own_gini, unused
-from .candidate import Candidate, NothingSelected
+from .candidate import MOST_AUDITED, Candidate, NothingSelected
 from .choice import Outcome, choose
 from .files import Source, read_bytes
 from .grid import Grid
@@ -80,9 +80,8 @@ def _in_words(found: Help, file: str, given: Options) -> str:
         suggested = command("bounds", file, {**given, **found.suggestion.change})
         return f"\nThis reading fits the file:\n{suggested}"
     if found.microdata:
-        return (
-            f"\nIf each row is a person or a household:\n{command('gini', file, found.microdata)}"
-        )
+        suggested = command("gini", file, found.microdata)
+        return f"\nIf each row is a person or a household:\n{suggested}"
     return f"\nTo see its cells: {command('show', file, {})}" if found.corner else ""
 
 
@@ -113,12 +112,12 @@ class FileTables:
             self.candidate = Candidate(sheet, known) if known else self._chosen(sheet)
             if self.candidate.error:
                 raise self.candidate.error
-        except Refusal:
-            raise
         except InputError as error:
-            if type(error) is InputError:
-                raise Refusal(f"{error} [read {grid.origin}]", self._where_to_look()) from None
-            raise type(error)(f"{error} [read {grid.origin}]") from None
+            reason = f"{error} [read {grid.origin}]"
+            if type(error) is not InputError:
+                raise type(error)(reason) from None
+            corner = next(iter(self._places), None)
+            raise Refusal(reason, self.help._replace(corner=corner)) from None
 
     def _chosen(self, sheet: Sheet) -> Candidate:
         """The candidate to solve, with its warnings noted; or a refusal."""
@@ -135,9 +134,6 @@ class FileTables:
         candidate.notes += own_gini.notes(candidate) + unused.notes(candidate)
         return candidate
 
-    def _where_to_look(self) -> Help:
-        return Help(next(iter(self._places), None))
-
     @cached_property
     def _places(self) -> list[tuple[Grid, blocks.FigureBlock]]:
         return blocks.likeliest([self._grid, *self._source.other_sheets()])
@@ -152,11 +148,10 @@ class FileTables:
         microdata = None if suggestion else advice.for_microdata(self._grid)
         if microdata:
             microdata |= {name: self._options.get(name) for name in _OF_THE_FILE}
-        self.help = self._where_to_look()._replace(suggestion=suggestion, microdata=microdata)
-        has_errors_to_show = nearest and (nearest.is_damaged or nearest.has_only_faulty_names)
-        if nearest and has_errors_to_show and not nearest.candidate.error:
+        self.help = Help(next(iter(self._places), None), suggestion, microdata)
+        if nearest and nearest.has_tables_to_show:
             return nearest.candidate
-        raise Refusal(f"{_reason(outcome, self._grid)} [read {self._grid.origin}]", self.help)
+        raise InputError(_reason(outcome, self._grid))
 
     def __iter__(self) -> Iterator[Table]:
         warnings = self.candidate.gini_verdicts or {}
@@ -179,16 +174,21 @@ class FileTables:
 def _reason(outcome: Outcome, grid: Grid) -> str:
     """Why no reading was chosen, in words."""
     nearest = outcome.nearest
-    if nearest is None and not any(map(headers.is_data, grid.rows)):
-        return f"there are no rows of figures; {headers.described(grid)}"
     if nearest is None:
-        return f"cannot tell which figures are the incomes of groups; {headers.described(grid)}"
+        reason = "cannot tell which figures are the incomes of groups"
+        if len(grid.rows) < MOST_AUDITED and not any(map(headers.is_data, grid.rows)):
+            reason = "there are no rows of figures"
+        return f"{reason}; {headers.described(grid)}"
     if outcome.open:
         doubts = (x.candidate.reading.doubt for x in outcome.open)
         ways = " or ".join(_main_option(x.candidate.reading) for x in outcome.open)
         return next(filter(None, doubts), f"the file can be read in several ways: {ways}")
     if nearest.candidate.error or nearest.reason == nearest.candidate.reading.doubt:
         return nearest.reason
+    if nearest.is_damaged:
+        tried = f"the first {MOST_AUDITED:,} tables are not valid, nor are as many others"
+        options = as_text(nearest.candidate.options_to_repeat())
+        return f"{tried}; to try all, give {options}. In the first, {nearest.reason}"
     return f"{nearest.reason}, with {_main_option(nearest.candidate.reading)}"
 
 

@@ -4,7 +4,7 @@ from collections import deque
 from collections.abc import Iterator
 from copy import copy
 from functools import cached_property
-from itertools import islice
+from itertools import chain, islice
 from typing import Any, NamedTuple
 
 from .. import solvers
@@ -106,6 +106,13 @@ class Candidate:
     def is_long(self) -> bool:
         """Whether it has more tables than the checks see."""
         return len(list(self.built(MOST_AUDITED))) == MOST_AUDITED
+
+    def has_a_valid_table(self) -> bool:
+        """Whether one of the first tables is valid, or one of as many spread over the file."""
+        first = list(self.built(MOST_AUDITED))
+        step = len(self.reading.all_rows) // len({row for x in first for row in x.raw.rows})
+        spread = map(self.assemble, cut(self.sheet.grid, self.reading, [], step))
+        return any(x.error is None for x in chain((x.table for x in first), spread))
 
     @property
     def valid(self) -> int:

@@ -26,25 +26,24 @@ class Audited(NamedTuple):
         return not (self.passes or self.findings.objection or self.candidate.reading.doubt)
 
     @property
-    def has_only_faulty_names(self) -> bool:
-        """Whether its groups' names give every table an error of its own to show."""
+    def has_tables_to_show(self) -> bool:
+        """Whether its tables are given with their errors, in place of a refusal of the file."""
         candidate = self.candidate
-        if candidate.reading.doubt or not all(x.fault for x in candidate.outlines):
+        if candidate.error or candidate.reading.doubt:
             return False
-        errors = [x.table.error for x in candidate.built(MOST_AUDITED)]
-        return len(errors) < MOST_AUDITED and all(errors)
+        if self.is_damaged:
+            is_listed_whole = candidate.reading.is_given or not candidate.is_long
+            return is_listed_whole or candidate.has_a_valid_table()
+        have_faulty_names = all(x.fault for x in candidate.outlines) and not candidate.is_long
+        return have_faulty_names and all(x.table.error for x in candidate.built(MOST_AUDITED))
 
     @property
     def reason(self) -> str:
         """Why it is not solved."""
         candidate = self.candidate
         first_error = next((x.table.error for x in candidate.sample if x.table.error), "")
-        return (
-            self.findings.objection
-            or str(candidate.error or "")
-            or candidate.reading.doubt
-            or first_error
-        )
+        reasons = self.findings.objection, candidate.error, candidate.reading.doubt, first_error
+        return str(next(filter(None, reasons), ""))
 
 
 class Outcome(NamedTuple):
@@ -72,15 +71,14 @@ def choose(sheet: Sheet, options: Options) -> Outcome:
         candidates = (Candidate(sheet, reading) for reading in readings)
         alternatives = [Audited(candidate, audit(candidate)) for candidate in candidates]
         tried += alternatives
-        best = _distinct(_without_warnings([x for x in alternatives if x.passes]))
+        passing = [x for x in alternatives if x.passes]
+        best = _distinct([x for x in passing if not x.findings.warnings] or passing)
         if len(best) == 1 and not best[0].candidate.reading.doubt:
             if not best[0].findings.is_thin:
                 return Outcome(best[0], tried)
             thin = thin or best[0]
-        is_damaged = any(
-            x.is_damaged and not _may_be_limits(x.candidate.reading) for x in alternatives
-        )
-        if len(best) > 1 or is_damaged:
+        damaged = [x.candidate.reading for x in alternatives if x.is_damaged]
+        if len(best) > 1 or not all(map(_may_be_limits, damaged)):
             return Outcome(thin, tried, best)
     return Outcome(thin, tried)
 
@@ -90,17 +88,12 @@ def _may_be_limits(reading: Reading) -> bool:
     return not (named(reading.given).keys().isdisjoint(EDGES) or reading.is_given)
 
 
-def _without_warnings(passing: list[Audited]) -> list[Audited]:
-    return [x for x in passing if not x.findings.warnings] or passing
-
-
 def _distinct(passing: Sequence[Audited]) -> list[Audited]:
     """The readings that give different bounds, and have over half the best one's valid tables."""
     most = max((x.candidate.valid for x in passing), default=0)
     found: list[Audited] = []
     for one in passing:
-        if 2 * one.candidate.valid > most and all(
-            one.candidate.bounds != x.candidate.bounds for x in found
-        ):
+        is_new = all(one.candidate.bounds != x.candidate.bounds for x in found)
+        if is_new and 2 * one.candidate.valid > most:
             found.append(one)
     return found

@@ -42,9 +42,8 @@ def samples(sheet: Sheet, asked: MicrodataOptions, notes: list[str]) -> Iterator
     columns = [_column(grid, header, name) for name in asked.by]
     for key, members in _parts(grid, rows, columns, notes).items():
         named = dict(zip((header[j] or letters(j) for j in columns), key))
-        yield Sample(
-            named, [incomes[i] for i in members], weights and [weights[i] for i in members]
-        )
+        own_weights = weights and [weights[i] for i in members]
+        yield Sample(named, [incomes[i] for i in members], own_weights)
 
 
 def _header(grid: Grid, asked: MicrodataOptions) -> tuple[int, list[str]]:
@@ -67,12 +66,10 @@ def _rows(
         return grid.area(asked.income).rows
     if asked.income is None and is_number(grid.rows[top][0]):  # one column, with no header
         return [r for r, cells in enumerate(grid.rows) if cells[0]]
-    rows, passed = body.rows_below(grid, top, [own])
-    if not rows:
-        raise InputError("there are no rows of figures below the header")
+    rows, passed = body.required_rows(grid, top, [own])
     if fault := body.too_long(grid, top, rows):
         raise InputError(fault)
-    notes += [f"passed over the text in row {row + 1}" for row in passed]
+    notes += passed
     return rows
 
 
@@ -108,12 +105,8 @@ def _parts(
     spellings: dict[labels.Key, list[int]] = {}
     for i, row in enumerate(rows):
         spellings.setdefault(tuple(grid.rows[row][j] for j in columns), []).append(i)
-    first: dict[str, labels.Key] = {}
-    for key in list(spellings):
-        usual = first.setdefault(labels.folded(key), key)
-        if usual != key:
-            notes.append(labels.merged_note(key, usual))
-            spellings[usual] += spellings.pop(key)
+    for key, usual in labels.respelled(spellings).items():
+        labels.merge(spellings, key, usual, notes)
     return spellings
 
 

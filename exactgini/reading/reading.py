@@ -82,6 +82,16 @@ class Reading:
     def with_cells(self, **cells: Area | Series) -> Reading:
         return replace(self, cells={**self.cells, **cells})
 
+    def is_open(self, role: str) -> bool:
+        """Whether neither an option nor an earlier step has settled a role."""
+        return role not in self.cells and role not in columns(self.options)
+
+    def with_columns(self, role: str, found: Sequence[int]) -> Reading:
+        """With these columns in a role, if that is open."""
+        if not found or not self.is_open(role):
+            return self
+        return self.with_cells(**{role: Area(self.all_rows, found)})
+
     def with_meaning(self, **changes: Any) -> Reading:
         return replace(self, meaning=self.meaning._replace(**changes))
 

@@ -66,9 +66,8 @@ class Columns:
         return words.is_identifier(header) or labels.holds_years(header, self.texts(column))
 
     def is_label(self, column: int) -> bool:
-        return bool(self.texts(column)) and (
-            self.is_identifier(column) or not self.is_numeric(column)
-        )
+        is_filled = bool(self.texts(column))
+        return is_filled and (self.is_identifier(column) or not self.is_numeric(column))
 
     def ranked(self, column: int) -> int:
         """How many cells name ranks. Percentages under "margin" or "growth" are figures."""

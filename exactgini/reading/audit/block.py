@@ -33,9 +33,7 @@ def solves_no_label(candidate: Candidate) -> str | None:
 def leaves_no_sizes(candidate: Candidate) -> str | None:
     """Object to equal groups if an unexplained figure could be their size."""
     reading, first = candidate.reading, candidate.outlines[0]
-    is_sized = (
-        "population" in reading.cells or reading.given.get("population") or first.groups.spans
-    )
+    is_sized = reading.sizes_said or first.groups.spans
     count = len(first.raw.names)
     are_quantiles = all(names.parts_of(x) == count for x in first.raw.names[:_MOST_NAMES])
     if is_sized or are_quantiles or not reading.has_incomes:

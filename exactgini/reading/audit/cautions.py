@@ -11,9 +11,8 @@ _FOOTNOTE_ROWS = 12
 
 
 def found(candidate: Candidate) -> list[str]:
-    general = [ranks_by_another_income(candidate) or shares_its_groups(candidate)]
-    general.append(takes_unknown_figures_as_means(candidate))
-    return list(filter(None, general))
+    of_ranking = ranks_by_another_income(candidate) or shares_its_groups(candidate)
+    return list(filter(None, [of_ranking, takes_unknown_figures_as_means(candidate)]))
 
 
 def _titles(candidate: Candidate) -> list[str]:

@@ -46,25 +46,21 @@ def has_no_running_sums(candidate: Candidate) -> str | None:
     reading = candidate.reading
     if reading.role != "total" or reading.is_running or "population" not in reading.cells:
         return None
-    is_headed = words.role(reading.title) == "total"
     tables = [x for x in candidate.outlines if x.figures and not x.groups.spans]
-    if tables and all(_may_run(x) and _is_no_chance(x, is_headed) for x in tables):
+    if tables and all(_runs(x, words.role(reading.title) == "total") for x in tables):
         return f"the sizes and {reading.main_name} grow together, as running totals do {_RUNNING}"
     return None
 
 
-def _may_run(table: Outline) -> bool:
-    """Whether the differences of its sizes and its totals make a table too."""
+def _runs(table: Outline, is_headed: bool) -> bool:
+    """Whether the differences of its sizes and its totals make a table too, and not by chance."""
     if len(table.sizes) != len(table.figures) or len(set(table.sizes)) < max(len(table.sizes), 3):
         return False
     points = [(0, 0), *sorted(zip(table.sizes, table.figures))]
     slopes = [ratio(y - x, b - a) for (a, x), (b, y) in pairwise(points) if b != a]
-    return is_ordered(table.sizes) and is_ordered(slopes)
-
-
-def _is_no_chance(table: Outline, is_headed: bool) -> bool:
     ends_at_the_whole = max(table.sizes) in (1, 100) and not is_headed
-    return ends_at_the_whole or len(table.sizes) >= _TOO_MANY_FOR_CHANCE
+    is_no_chance = ends_at_the_whole or len(table.sizes) >= _TOO_MANY_FOR_CHANCE
+    return is_no_chance and is_ordered(table.sizes) and is_ordered(slopes)
 
 
 def is_not_limits(candidate: Candidate) -> str | None:

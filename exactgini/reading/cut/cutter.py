@@ -21,10 +21,10 @@ from .raw_table import RawTable
 from .selection import chosen_rows, of_the_right_statistic, selected_column
 
 
-def cut(grid: Grid, reading: Reading, notes: list[str]) -> Iterator[RawTable]:
-    """Yield the tables that are wanted, in the order of the file."""
+def cut(grid: Grid, reading: Reading, notes: list[str], step: int = 1) -> Iterator[RawTable]:
+    """Yield the tables that are wanted, in the order of the file. A ``step`` skips some."""
     cutters = [_Cutter(grid, reading, role, notes) for role in reading.main_areas]
-    own = (x.across() if reading.across else x.down() for x in cutters)
+    own = (x.across(step) if reading.across else x.down(step) for x in cutters)
     tables = merge(*own, key=lambda table: (table.rows[0], table.columns[0]))
     yield from of_the_right_statistic(tables, reading, notes)
 
@@ -49,7 +49,7 @@ class _Cutter:
         self._column_places = {j: i for i, j in enumerate(self.main_area.columns)}
         self._places: dict[str, dict[int, int]] = {}
 
-    def across(self) -> Iterator[RawTable]:
+    def across(self, step: int) -> Iterator[RawTable]:
         """Yield a table for each row."""
         if self.wanted or not self.rows:
             return
@@ -60,15 +60,16 @@ class _Cutter:
             (role, x) for role, x in self.others.items() if isinstance(x, Area) and len(x.rows) > 1
         ]
         figures = itemgetter(*columns) if len(columns) > 1 else lambda cells: [cells[columns[0]]]
-        for row in self.rows:
+        for row in islice(self.rows, 0, None, step):
             cells, line = grid.rows[row], [row]
             series_of = {self.role: Series(figures(cells), Area(line, columns)), **shared}
             for role, area in own:
                 series_of[role] = self._series(role, area, line, columns)
             texts = {title: str(cells[j]) for j, title in self.titles.items()}
-            yield RawTable(labels.labelled(texts, self.marks), self.role, series_of, names, unit)
+            named = labels.labelled(texts, self.marks)
+            yield RawTable(named, self.role, series_of, names, unit, line, columns)
 
-    def down(self) -> Iterator[RawTable]:
+    def down(self, step: int) -> Iterator[RawTable]:
         """Yield a table for each column of each block of rows."""
         grid, reading = self.grid, self.reading
         above = headings.above(grid, self.main_area) if reading.is_ranged else {0: headings.Above()}
@@ -76,7 +77,7 @@ class _Cutter:
         has_sections = len(starts) > 1 or len(reading.main_areas) > 1 or is_guessed
         is_titled = len(self.main_area.columns) > 1 or (is_guessed and reading.is_ranged)
         unit, last = self._unit(), None
-        for key, rows in self._tables(unit):
+        for key, rows in islice(self._tables(unit), 0, None, step):
             over = above[starts[bisect_right(starts, rows[0]) - 1]]
             own = {"section": over.section} if over.section and has_sections else {}
             own |= dict(zip(self.titles.values(), map(str, key)))
@@ -91,7 +92,7 @@ class _Cutter:
                     continue
                 named = labels.labelled(own | {"column": title} if is_titled else {**own}, marks)
                 series_of = {self.role: series, **self._beside(rows, [j])}
-                yield RawTable(named, self.role, series_of, names, unit)
+                yield RawTable(named, self.role, series_of, names, unit, rows, [j])
 
     def _unit(self) -> str:
         group = self.reading.columns_of("group")

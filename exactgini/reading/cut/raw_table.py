@@ -17,17 +17,9 @@ class RawTable:
     names: tuple[str, ...]
     unit: str
     """The header over the names, such as "Decile"."""
-
-    @property
-    def rows(self) -> Sequence[int]:
-        area = self.series_of[self.role].area
-        return area.rows if area else ()
+    rows: Sequence[int]
+    columns: Sequence[int]
 
     def place(self, i: int) -> str:
         where = self.series_of[self.role].place(i)
         return f"{where} ({quoted(self.names[i], 40)})" if self.names[i] else where
-
-    @property
-    def columns(self) -> Sequence[int]:
-        area = self.series_of[self.role].area
-        return area.columns if area else ()

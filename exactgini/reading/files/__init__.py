@@ -7,7 +7,7 @@ from ... import limits
 from ...errors import InputError, quoted
 from ..grid import Grid
 from ..options import Options, columns, has_intervals
-from . import text
+from . import frames, text
 
 _WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
@@ -18,16 +18,7 @@ class Source:
     def __init__(self, given: Any, options: Options) -> None:
         self._options = options
         self._workbook = b""
-        self.grid = self._frame(given) or self._file(given)
-
-    def _frame(self, given: Any) -> Grid | None:
-        if isinstance(given, Grid):
-            return given
-        if isinstance(given, str | os.PathLike) or hasattr(given, "read"):
-            return None
-        from . import frames
-
-        return frames.read(given)
+        self.grid = given if isinstance(given, Grid) else frames.read(given) or self._file(given)
 
     def _file(self, given: Any) -> Grid:
         options, content = self._options, read_bytes(given, limits.TABLE_BYTES)

@@ -79,5 +79,5 @@ def _possible(words: bytes, names: Sequence[str]) -> list[str]:
 
 def _is_common_chinese(words: bytes) -> bool:
     """Whether nine in ten characters are in the first level of GB 2312."""
-    main_areas: list[int] = [pair[0] for pair in re.findall(rb"[\x80-\xff]{2}", words)]
-    return 10 * sum(main_area <= 0xD7 for main_area in main_areas) >= 9 * len(main_areas)
+    first_bytes: list[int] = [pair[0] for pair in re.findall(rb"[\x80-\xff]{2}", words)]
+    return 10 * sum(x <= 0xD7 for x in first_bytes) >= 9 * len(first_bytes)

@@ -24,10 +24,9 @@ def read(frame: Any) -> Grid | None:
 def _with_index(frame: Any) -> Any:
     """The frame with its index as a column, if that is named or is more than whole numbers."""
     index = frame.index
-    is_counter = index.dtype.kind == "i" and not (
-        len(index) and 1500 < index.min() <= index.max() < 2200
-    )
-    is_column = any(name is not None for name in index.names) or not is_counter
+    is_whole = index.dtype.kind == "i"
+    are_years = is_whole and len(index) and 1500 < index.min() <= index.max() < 2200
+    is_column = any(name is not None for name in index.names) or are_years or not is_whole
     return frame.reset_index(allow_duplicates=True) if is_column else frame
 
 

@@ -115,17 +115,13 @@ def _sheets(book: Any, names: list[str], most_cells: int, is_clipped: bool) -> I
         yield {"name": name, "rows": plain, "height": max(bottom + 1, len(rows))}
 
 
-def _has_figures(sheet: Sheet) -> bool:
-    return any(_is_figure(x) for row in sheet["rows"] for x in row)
-
-
 def _first_table(sheets: Iterator[Sheet]) -> list[Sheet]:
     """The first sheet that holds a table, or else the first that has any figure."""
     fallback: list[Sheet] = []
     for sheet in sheets:
         if _is_table(sheet["rows"]):
             return [sheet]
-        if not fallback and _has_figures(sheet):
+        if not fallback and any(_is_figure(x) for row in sheet["rows"] for x in row):
             fallback = [sheet]
     return fallback
 

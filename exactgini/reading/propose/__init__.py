@@ -38,9 +38,7 @@ def propose(sheet: Sheet, options: Options) -> Iterator[list[Reading]]:
         yield _completed(sheet, [from_options.block(sheet.grid, options)], options)
         return
     if not (denies_incomes(options) or brackets.are_given(sheet.grid, options)):
-        yield next(
-            _found(sheet, options, _OF_INCOMES), []
-        )  # other incomes are for the user to name
+        yield next(_found(sheet, options, _OF_INCOMES), [])  # the user may name other incomes
     yield from _found(sheet, options, _WITHOUT_INCOMES)
 
 

@@ -123,14 +123,13 @@ def _has_groups_across(reading: Reading) -> bool:
 
 def _may_be_a_bare_list(sheet: Sheet, reading: Reading) -> bool:
     """Figures with no word on their groups. Names of firms or goods would speak against them."""
-    group, title = reading.columns_of("group"), reading.title
+    group, role = reading.columns_of("group"), words.role(reading.title)
+    if words.speaks_of_income(reading.title):
+        return True
     if not group:
-        return words.role(title) != "total" or words.speaks_of_income(title) or not reading.unused
+        return role != "total" or not reading.unused
+    if words.OF_GROUPS.search(words.plain(reading.header[group[0]])):
+        return True
     own = Columns(sheet, reading).texts(group[0])
-    are_groups = words.OF_GROUPS.search(words.plain(reading.header[group[0]]))
-    if words.role(title) == "total" and not words.speaks_of_income(title):
-        return bool(are_groups)
-    are_incomes = words.speaks_of_income(title) or (
-        words.role(title) == "mean" and not _has_groups_across(reading)
-    )
-    return bool(are_groups) or are_incomes or len(set(own)) < len(own)
+    are_means = role == "mean" and not _has_groups_across(reading)
+    return are_means or (role != "total" and len(set(own)) < len(own))

@@ -147,10 +147,8 @@ def _ordered(figures: Figures, reader: Reader) -> Figures:
         bool(x) and all(a.low <= b.high for a, b in pairwise(x)) for x in (ranges, ranges[::-1])
     )
     # A concave cumulative curve is more likely a mistake than a curve counted from the top.
-    may_turn = figures.kind != "L" and not (
-        reader.groups.is_anchored or reader.groups.is_nested or may_rise
-    )
-    if may_turn and (may_fall or means[::-1] == rising):
+    has_a_fixed_order = reader.groups.is_anchored or reader.groups.is_nested or figures.kind == "L"
+    if not (has_a_fixed_order or may_rise) and (may_fall or means[::-1] == rising):
         reader.notes.append(REVERSED)
         return figures.take(range(len(sizes))[::-1])
     if not options.get("sort"):

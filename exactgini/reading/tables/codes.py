@@ -13,10 +13,6 @@ _ACS_HEADER = re.compile(r"[BCS]\d{4,5}[A-I]?_")
 _AS_TEXT = {"250,000+": str(_ABOVE), "2,500-": str(_BELOW)}
 
 
-def not_computed(value: Number) -> str:
-    return f"{value}, the US Census Bureau's code for a figure that was not computed"
-
-
 def as_numbers(texts: Sequence[str]) -> list[str]:
     """The Bureau's pages print these codes in words."""
     return [_AS_TEXT.get(x, x) for x in texts]
@@ -31,10 +27,10 @@ def meaning(value: Number, highest: Number, header: str) -> Limits | None:
     return None
 
 
-def description(value: Number, highest: Number, header: str) -> str | None:
+def description(value: Number, highest: Number = 0, header: str = "") -> str | None:
     """Of any code."""
     if value in NOT_COMPUTED:
-        return not_computed(value)
+        return f"{value}, the US Census Bureau's code for a figure that was not computed"
     if (ends := meaning(value, highest, header)) is None:
         return None
     low, high = ends

@@ -59,9 +59,8 @@ def outer_of_incomes(
         raise InputError(solver.NEEDS_COUNTS)
     if any(figures.sizes.radii) and any(x is known.median for x in known.edges.values()):
         reader.notes.append("left the median out of the outer bounds, as the sizes are rounded")
-        known = known._replace(
-            edges={i: x for i, x in known.edges.items() if x is not known.median}
-        )
+        edges = {i: x for i, x in known.edges.items() if x is not known.median}
+        known = known._replace(edges=edges)
     box = _box(figures, _without_estimates(known, reader), reader)
     outer = None
     if figures.kind == "share" and reader.calls_shares("share"):

@@ -31,9 +31,8 @@ def _in_words(role: str) -> str:
 
 
 def _is_bracket_text(text: str) -> bool:
-    return not is_number(text) and (
-        any(map(str.isdigit, text)) or bool(bracket_names.NO_INCOME.match(text))
-    )
+    has_digits = any(map(str.isdigit, text))
+    return not is_number(text) and bool(has_digits or bracket_names.NO_INCOME.match(text))
 
 
 def _are_hundreds(printed: Printed) -> bool:
@@ -116,9 +115,11 @@ class Reader:
                 "merge the group with the one beside it"
             )
         if min(printed.values) <= codes.HIGHEST_CODE:
-            for i in (i for i, x in enumerate(printed.values) if x in codes.NOT_COMPUTED):
-                code = codes.not_computed(printed.values[i])
-                raise InputError(f"the {what} in {series.place(i)} is {code}")
+            for i, value in enumerate(printed.values):
+                if value in codes.NOT_COMPUTED:
+                    raise InputError(
+                        f"the {what} in {series.place(i)} is {codes.description(value)}"
+                    )
         return printed
 
     def scalar(self, role: str) -> Form | None:
@@ -186,10 +187,8 @@ class Reader:
 
     @property
     def has_head_counts(self) -> bool:
-        is_counted = (
-            self.reading.has("population") and self.reading.meaning.sizes is SizeKind.COUNTS
-        )
-        return is_counted and not self.calls_shares("population")
+        are_counts = self.reading.meaning.sizes is SizeKind.COUNTS
+        return are_counts and self.reading.has("population") and not self.calls_shares("population")
 
     def overall_mean(self, sizes: Column) -> Form | None:
         income = self.scalar("overall_total")

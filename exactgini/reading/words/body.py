@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from itertools import islice
 
+from ...errors import InputError, listing
 from ..grid import Grid
 from . import names
 from . import vocabulary as words
@@ -34,6 +35,17 @@ def rows_below(grid: Grid, header: int, used: Sequence[int]) -> tuple[list[int],
     while len(rows) > 1 and _is_trailing_text(grid, rows[-1], used):
         passed.append(rows.pop())
     return rows, sorted(passed)
+
+
+def required_rows(
+    grid: Grid, header: int, used: Sequence[int]
+) -> tuple[list[int], tuple[str, ...]]:
+    """The rows of data, with a note on those of text; or an error if there are none."""
+    rows, passed = rows_below(grid, header, used)
+    if not rows:
+        raise InputError("there are no rows of figures below the header")
+    numbers = f"row{'s' if passed[1:] else ''} {listing([str(x + 1) for x in passed], 3)}"
+    return rows, (f"passed over the text in {numbers}",) if passed else ()
 
 
 def too_long(grid: Grid, header: int, rows: Sequence[int]) -> str | None:

@@ -55,11 +55,6 @@ def continued(texts: Sequence[str]) -> list[str]:
     return [last := text or last for text in texts]
 
 
-def folded(key: Key) -> str:
-    """The same for two spellings of a label, as "North" and "NORTH"."""
-    return "\n".join(x if x.isdecimal() else _LOOSE.sub("", words.plain(x)) for x in key)
-
-
 def is_repeating(texts: Sequence[str]) -> bool:
     """Whether at least half the rows share their label with another."""
     return 2 * list(Counter(texts).values()).count(1) <= len(texts)
@@ -70,26 +65,31 @@ def split(rows: Sequence[int], keys: Iterable[Key], notes: list[str]) -> dict[Ke
     tables: dict[Key, list[int]] = {}
     for key, run in groupby(zip(keys, rows), itemgetter(0)):
         tables.setdefault(key, []).extend(map(itemgetter(1), run))
-    _merge_spellings(tables, notes)
+    others, most = respelled(tables), max(map(len, tables.values()))
+    twins = {*others, *others.values()}
+    is_most_usual = any(len(own) == most and key not in twins for key, own in tables.items())
+    for key, usual in others.items():
+        if not (is_most_usual and len(tables[key]) == len(tables[usual]) == most):
+            merge(tables, key, usual, notes)
     _refuse_typing_errors(tables)
     return tables
 
 
-def merged_note(key: Key, usual: Key) -> str:
-    return f"took {quoted(', '.join(key))} as {quoted(', '.join(usual))}"
+def respelled(keys: Iterable[Key]) -> dict[Key, Key]:
+    """For each label that spells an earlier one in another way, as "NORTH" does, that one."""
+    first: dict[str, Key] = {}
+    pairs = ((key, first.setdefault("\n".join(map(_folded, key)), key)) for key in keys)
+    return {key: usual for key, usual in pairs if key is not usual}
 
 
-def _merge_spellings(tables: dict[Key, list[int]], notes: list[str]) -> None:
-    most, first = max(map(len, tables.values())), dict[str, Key]()
-    spelling = dict(zip(tables, map(folded, tables)))
-    times = Counter(spelling.values())
-    is_most_usual = any(len(own) == most and times[spelling[k]] == 1 for k, own in tables.items())
-    for key in list(tables):
-        usual = first.setdefault(spelling[key], key)
-        are_whole = is_most_usual and len(tables[key]) == len(tables[usual]) == most
-        if usual != key and not are_whole:
-            notes.append(merged_note(key, usual))
-            tables[usual] = sorted(tables[usual] + tables.pop(key))
+def _folded(text: str) -> str:
+    return text if text.isdecimal() else _LOOSE.sub("", words.plain(text))
+
+
+def merge(tables: dict[Key, list[int]], key: Key, usual: Key, notes: list[str]) -> None:
+    """Give the rows of one spelling to the usual one."""
+    notes.append(f"took {quoted(', '.join(key))} as {quoted(', '.join(usual))}")
+    tables[usual] = sorted(tables[usual] + tables.pop(key))
 
 
 def _refuse_typing_errors(tables: dict[Key, list[int]]) -> None:

@@ -119,12 +119,9 @@ def parse(name: str) -> Name:
         return Name("total")
     if re.search(r"[$£€¥] ?\d|\d ?[€元]", name[:200]):
         return Name("money")
-    full = re.sub(r" ?(per ?cent|pct)\b", "%", words.plain(name).replace("_", " ")).replace(
-        " %", "%"
-    )
-    text = " ".join(
-        _FILLER.sub(" ", full.replace("toppt", "top 0.").replace("gtop", "g top")).split()
-    )
+    full = re.sub(r" ?(per ?cent\b|pct\b|%)", "%", words.plain(name).replace("_", " "))
+    spelled = full.replace("toppt", "top 0.").replace("gtop", "g top")
+    text = " ".join(_FILLER.sub(" ", spelled).split())
     if re.search(r"\d", full) and (words.subject(name) == "edge" or "median" in full):
         return Name("limit")
     found = _poorest_part(full) or _ranks(text) or _ordinal(text)

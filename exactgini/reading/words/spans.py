@@ -16,7 +16,6 @@ RUNNING, STARTS, TOPS = "running", "p", "top p"
 """Ranks that end a running group; or, as in gpinter, that start a group or a top group."""
 IN_PERCENT = {"percents": 1, "fractions": 100}
 """For two columns of ranks, the factor that makes percentages of them."""
-"""As a unit: a rank such as 40 or P40 stands for everyone below it."""
 
 
 def of(names: Names, texts: Sequence[str], unit: str, is_sized: bool) -> Spans:

@@ -94,6 +94,7 @@ _RANKED_BY = re.compile(
     rf"|(\bby|^)( ?[\w-]+ ){{0,3}}(income|wealth|spending|consumption|expenditure) {_QUANTILES}"
     r"(?= *($|[,.;(]))"
 )
+_ABOUT_GROUPS = re.compile(r"\b(by|adjusted (for|using)) .*|\bincome (\w+iles?|groups?)")
 _FILLER = rf"{_PEOPLE}|{_PART}|{_MEAN}|\w+iles?|fifths?|tenths?|groups?|of|the|total|all|value|\w"
 _TOTAL = re.compile(
     rf"((grand|sub)?totals?|all)({_PEOPLE}|groups|incomes|classes|\w+iles?|fifths)?|sum|overall"
@@ -185,11 +186,8 @@ def _role(header: str) -> str | None:
         return None
     found = str(match.lastgroup).replace("__", " ")
     is_part = "%" in header or re.search(_PART, key(header))
-    return (
-        {"population": "population share", "income": "share"}.get(found, found)
-        if is_part
-        else found
-    )
+    as_part = {"population": "population share", "income": "share"}
+    return as_part.get(found, found) if is_part else found
 
 
 def subject(text: str) -> str | None:
@@ -200,9 +198,7 @@ def subject(text: str) -> str | None:
 @lru_cache(maxsize=4096)
 def _subject(text: str) -> str | None:
     spaced = " ".join(re.sub(r"\d ?percent\b|[^\w±]|[_\d]", " ", plain(text)).split())
-    phrase = re.sub(
-        r"\b(by|adjusted (for|using)) .*|\bincome (\w+iles?|groups?)", "", spaced
-    ).strip()
+    phrase = _ABOUT_GROUPS.sub("", spaced).strip()
     found = next((name for name, words in _SUBJECTS.items() if re.search(words, phrase)), None)
     if found in ("mean", "share") and not re.search(_SUBJECTS["income"], phrase):
         rest = re.search(rf"\b({_MEAN}|{_PART} (of|with))( ({_FILLER})\b)*(?P<noun> \w+)?", phrase)

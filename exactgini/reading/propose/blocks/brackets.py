@@ -139,11 +139,10 @@ def _beside(sheet: Sheet, options: Options, side: Area) -> Iterator[list[Reading
     grid, said = sheet.grid, subjects_beside(sheet.grid, side)
     parts = _runs_with_brackets(grid, side, list(said))
     rows = [row for run in parts for row in run]
-    sizes = [j for j, x in said.items() if x == "population"] or [
-        j
-        for j in _unnamed(grid, rows, said)
-        if _sums_to_a_whole(sheet, parts[0], set(side.rows), j)
-    ]
+    sizes = [j for j, x in said.items() if x == "population"]
+    if not sizes:
+        unnamed = _unnamed(grid, rows, said)
+        sizes = [j for j in unnamed if _sums_to_a_whole(sheet, parts[0], set(side.rows), j)]
     if sizes:
         cells = {"population": Area(rows, sizes), "group": Area(rows, side.columns)}
         yield [from_options.without_incomes(grid, options, **cells, tables="columns")]

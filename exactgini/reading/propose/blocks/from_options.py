@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from ....errors import InputError, listing, quoted
+from ....errors import InputError, quoted
 from ...grid import Area, Grid, Series, is_range, letters
 from ...options import (
     EDGES,
@@ -79,10 +79,8 @@ def _listed(role: str, text: str, grid: Grid) -> Series | None:
 def block(grid: Grid, options: Options) -> Reading:
     """The reading whose incomes, counts or limits the options name."""
     given, needed = pointing(grid, options), wanted(grid, options)
-    main_areas = {role: x for role, x in given.items() if role in INCOMES}
-    main_areas = main_areas or next(
-        ({role: given[role]} for role in MAIN_ROLES if role in given), {}
-    )
+    roles = [x for x in given if x in INCOMES] or [x for x in MAIN_ROLES if x in given][:1]
+    main_areas = {role: given[role] for role in roles}
     if not main_areas:
         raise InputError("name the counts with --population, or the limits with --edge")
     found = headers.find(grid, needed, False) if needed else None
@@ -113,15 +111,8 @@ def below_header(
     used = list(columns)
     if len(used) == 1:
         used += [j for j, x in enumerate(header) if words.role(x) in words.SIZES][:1]
-    rows, passed = body.rows_below(grid, row, used)
-    if not rows:
-        raise InputError("there are no rows of figures below the header")
-    reading = Reading({role: Area(rows, columns)}, header, options, False, row)
-    if passed:
-        numbers = listing([str(x + 1) for x in passed], 3)
-        reading = reading.noting(
-            f"passed over the text in row{'s' if passed[1:] else ''} {numbers}"
-        )
+    rows, notes = body.required_rows(grid, row, used)
+    reading = Reading({role: Area(rows, columns)}, header, options, False, row, notes=notes)
     return with_named_cells(grid, reading)
 
 
@@ -132,9 +123,8 @@ def with_named_cells(grid: Grid, reading: Reading) -> Reading:
         if role not in cells:
             cells[role] = _listed(role, text, grid) or _located(grid, reading, text)
     for role, (rows, columns) in reading.main_areas.items():
-        cells[role] = Area(
-            rows, [j for j in columns if reading.header[j] or any(grid.down(rows, j))]
-        )
+        filled = [j for j in columns if reading.header[j] or any(grid.down(rows, j))]
+        cells[role] = Area(rows, filled)
     by = [j for name in _by(reading.options) for j in _located(grid, reading, name).columns]
     return replace(reading, cells=cells, by=by)
 

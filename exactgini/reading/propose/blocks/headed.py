@@ -24,20 +24,14 @@ def blocks(sheet: Sheet, options: Options) -> Iterator[list[Reading]]:
     sets, notes = _sets(grid, found, taken)
     choices = [(role, [columns]) for role, columns in sets] + _single(found[1], taken, options)
     for role, alternatives in choices:
-        readings = [_block(grid, options, found, role, columns) for columns in alternatives]
+        option = words.OPTIONS.get(role, role)
+        readings = [
+            from_options.below_header(grid, options, found, option, x) for x in alternatives
+        ]
         if role == "income":
             readings = [x for x in readings if Columns(sheet, x).is_numeric(x.main_area.columns[0])]
         if readings:
-            yield [x.noting(*notes) for x in readings]
-
-
-def _block(
-    grid: Grid, options: Options, found: tuple[int, list[str]], role: str, columns: Sequence[int]
-) -> Reading:
-    reading = from_options.below_header(
-        grid, options, found, words.OPTIONS.get(role, role), columns
-    )
-    return reading.with_meaning(incomes_run=role == "L")
+            yield [x.with_meaning(incomes_run=role == "L").noting(*notes) for x in readings]
 
 
 def _sets(

@@ -77,7 +77,12 @@ def _headed(grid: Grid, options: Options) -> Iterator[list[Reading]]:
         return
     parts = None if unit is None else names.parts_of(header[unit])
     counts = _counts_of_figures(grid, row)
-    found, is_said = _columns_of_limits(header, counts.keys() - {unit})
+    numeric = [j for j in counts if j != unit]
+    found = [
+        j for j in numeric if words.role(header[j]) in EDGES or words.subject(header[j]) == "edge"
+    ]
+    if not found and ((parts == 100 and unit in counts) or denies_incomes(options)):
+        found = [j for j in numeric if _may_be_limits(header[j])]
     if len(found) != 1:
         return
     name = header[found[0]]
@@ -86,8 +91,7 @@ def _headed(grid: Grid, options: Options) -> Iterator[list[Reading]]:
     if side is None:
         doubt = f"{quoted(name)} may be a group's upper limit (--edge) or its lower (--lower-edge)"
         reading = reading.doubting(doubt)
-    if is_said or (parts == 100 and unit in counts) or denies_incomes(options):
-        yield [reading]
+    yield [reading]
 
 
 def _counts_of_figures(grid: Grid, header_row: int) -> dict[int, int]:
@@ -95,13 +99,6 @@ def _counts_of_figures(grid: Grid, header_row: int) -> dict[int, int]:
     below = range(header_row + 1, min(header_row + headers.SEARCHED_ROWS, len(grid.rows)))
     counts = {j: sum(map(is_number, grid.down(below, j))) for j in range(grid.width)}
     return {j: count for j, count in counts.items() if count}
-
-
-def _columns_of_limits(header: Sequence[str], numeric: set[int]) -> tuple[list[int], bool]:
-    """Those that are headed so, and True; else those that could be limits, and False."""
-    own = sorted(numeric)
-    said = [j for j in own if words.role(header[j]) in EDGES or words.subject(header[j]) == "edge"]
-    return (said, True) if said else ([j for j in own if _may_be_limits(header[j])], False)
 
 
 def _may_be_limits(header: str) -> bool:
@@ -124,10 +121,8 @@ def _beside_names(grid: Grid, options: Options) -> Iterator[list[Reading]]:
     kept = [j for j, subject in said.items() if subject in (None, "edge", "income")]
     texts = set(grid.down(range(len(grid.rows)), side.columns[0]))
     # The top group, or any group that is no limit, shows that the figures are incomes.
-    has_groups = any(
-        limit_names.rank(x) == 100 or (names.is_ranked(x) and limit_names.rank(x) is None)
-        for x in texts
-    )
+    ranks = {limit_names.rank(x) for x in texts if names.is_ranked(x) or limit_names.rank(x)}
+    has_groups = 100 in ranks or None in ranks
     if kept and (denies_incomes(options) or not has_groups):
         cells = {"edge": Area(side.rows, kept), "group": side}
         yield [from_options.without_incomes(grid, options, **cells, tables="columns")]

@@ -12,6 +12,7 @@ from ...words.numerals import is_number
 from . import from_options
 
 _NAME_COLUMNS, _TITLE_ROWS, _SAMPLE = 12, 10, 1_000
+_SEARCHED_NAMES, _MOST_NAMES = 2_000, 20_000
 
 
 def blocks(sheet: Sheet, options: Options) -> Iterator[list[Reading]]:
@@ -40,11 +41,8 @@ def _reading(
     if "L" in areas and len(areas) > 1:
         notes.append(f"set aside {areas.pop('L')}, headed as running totals")
     cells = {words.OPTIONS.get(subject, subject): area for subject, area in areas.items()}
-    used = sorted({row for area in areas.values() for row in area.rows})
     reading = Reading(cells, header, options, True, notes=tuple(notes))
-    reading = reading.with_cells(
-        group=Area(reading.main_area.rows if len(areas) == 1 else used, [side])
-    )
+    reading = reading.with_cells(group=Area(reading.all_rows, [side]))
     if sizes and options.get("population") is None:
         reading = reading.with_cells(population=sizes)
     return reading.with_meaning(incomes_run="L" in areas)
@@ -62,10 +60,12 @@ def _sides(grid: Grid, options: Options) -> Sequence[int]:
 def named_rows(grid: Grid, column: int) -> list[int]:
     """Rows with figures in runs of group names. Under a header such as "Decile", 3 is a name."""
     texts = names.with_numerals(grid.down(range(len(grid.rows)), column))
-    found: list[list[int]] = [[]]
-    takes_numbers = _is_numbered_under_a_title(grid, texts)
-    if not takes_numbers and not any(map(_may_name_groups, set(texts))):
+    takes_numbers, distinct = _is_numbered_under_a_title(grid, texts), list(dict.fromkeys(texts))
+    if not takes_numbers and not any(map(_may_name_groups, distinct[:_SEARCHED_NAMES])):
         return []
+    if len(distinct) > _MOST_NAMES and not names.parse(texts[len(texts) // 2]).span:
+        return []  # identifiers, such as Q1 to Q90000
+    found: list[list[int]] = [[]]
     for row, text in enumerate(texts):
         name = names.parse(text)
         takes_numbers = takes_numbers or names.heads_groups(text)

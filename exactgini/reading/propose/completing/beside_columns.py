@@ -5,15 +5,14 @@ from dataclasses import replace
 from itertools import pairwise
 
 from ....arithmetic.working import floor
-from ....errors import quoted
+from ....errors import listing, quoted
 from ...cut.selection import chosen_rows
-from ...options import EDGES, columns
+from ...options import EDGES, columns, flag
 from ...reading import Reading
 from ...sheet import Columns, Sheet
 from ...words import bracket_names, labels, names, spans
 from ...words import vocabulary as words
 from ...words.numerals import is_number
-from .adding import is_open, with_columns, with_one_of
 
 _SAMPLE = 100
 
@@ -25,7 +24,7 @@ def added(sheet: Sheet, reading: Reading) -> Reading:
     reading = _with_gpinters_columns(reading)
     if reading.has_incomes:
         free = [j for j in reading.unused if not look.is_words(j)]
-        reading = with_one_of(reading, "population", _with_role(reading, free, words.SIZES))
+        reading = _with_one_of(reading, "population", _with_role(reading, free, words.SIZES))
     reading = _with_edges(look, _with_names(sheet, look, reading))
     return reading if reading.options["by"] else _with_labels(sheet, look, reading)
 
@@ -35,10 +34,16 @@ def _with_gpinters_columns(reading: Reading) -> Reading:
     if not (words.is_gpinter(reading.header) and is_free):
         return reading
     keys = list(map(words.key, reading.header))
-    reading = with_columns(reading, "group", [keys.index("p")])
-    return with_columns(
-        reading, "overall_mean", [j for j in reading.unused if keys[j] == "average"]
-    )
+    reading = reading.with_columns("group", [keys.index("p")])
+    return reading.with_columns("overall_mean", [j for j in reading.unused if keys[j] == "average"])
+
+
+def _with_one_of(reading: Reading, role: str, found: Sequence[int]) -> Reading:
+    """The reading with the first of these columns in a role, and a doubt if there are more."""
+    if len(found) > 1 and reading.is_open(role):
+        titles = listing([quoted(reading.label(j)) for j in found], 4)
+        reading = reading.doubting(f"{titles} could each be the {flag(role)}")
+    return reading.with_columns(role, found[:1])
 
 
 def _with_role(reading: Reading, free: Sequence[int], wanted: Sequence[str]) -> list[int]:
@@ -51,16 +56,15 @@ def _with_role(reading: Reading, free: Sequence[int], wanted: Sequence[str]) -> 
 
 def _with_names(sheet: Sheet, look: Columns, reading: Reading) -> Reading:
     """The reading with its column of group names, and the scale of those that are ranks."""
-    if is_open(reading, "group"):
-        reading = with_columns(reading, "group", _name_columns(sheet, look, reading))
+    if reading.is_open("group"):
+        reading = reading.with_columns("group", _name_columns(sheet, look, reading))
     group = reading.columns_of("group")
     if len(group) == 2:
         return reading.with_meaning(groups=_rank_scale(look, *group) or "")
     if group and words.is_gpinter(reading.header) and words.key(reading.header[group[0]]) == "p":
         is_top = str(words.role(reading.title)).startswith("top")
-        return reading.with_meaning(groups=spans.TOPS if is_top else spans.STARTS).with_options(
-            nested=True
-        )
+        scale = spans.TOPS if is_top else spans.STARTS
+        return reading.with_meaning(groups=scale).with_options(nested=True)
     return reading
 
 
@@ -128,7 +132,7 @@ def _with_edges(look: Columns, reading: Reading) -> Reading:
     if not (uppers or lowers) and len(reading.main_area.columns) == 1:
         free = (*reading.columns_of("group"), *reading.unused)
         uppers = [j for j in free if _holds_money(look, j)][:1]
-    return with_one_of(with_one_of(reading, "edge", uppers), "lower_edge", lowers)
+    return _with_one_of(_with_one_of(reading, "edge", uppers), "lower_edge", lowers)
 
 
 def _headed_as_edges(look: Columns, reading: Reading) -> tuple[list[int], list[int]]:
@@ -162,9 +166,8 @@ def _with_labels(sheet: Sheet, look: Columns, reading: Reading) -> Reading:
     if _has_known_names(look, reading):
         own = sheet.grid.down(rows, reading.columns_of("group")[0])
         for j in candidates:
-            if j not in by and _parts_tables(
-                reading.header[j], texts[j], own, [texts[i] for i in by]
-            ):
+            others = [texts[i] for i in by]
+            if j not in by and _parts_tables(reading.header[j], texts[j], own, others):
                 by.append(j)
     reading = replace(reading, by=sorted(by))
     varying = [quoted(reading.header[j]) for j in reading.by if len(set(look.texts(j))) > 1]
@@ -186,6 +189,5 @@ def _parts_tables(title: str, texts: list[str], own: list[str], others: list[lis
         return False
     keys = list(zip(own, *others))
     tells_repeats_apart = len(set(zip(keys, texts))) > len(set(keys))
-    return tells_repeats_apart or (
-        words.names_statistics(title) and len(set(texts)) < len(set(own))
-    )
+    names_statistics = words.names_statistics(title) and len(set(texts)) < len(set(own))
+    return tells_repeats_apart or names_statistics

@@ -7,7 +7,6 @@ from ...reading import Reading
 from ...sheet import Columns, Sheet
 from ...words import headers, names
 from ...words import vocabulary as words
-from .adding import with_columns
 
 _MOST_NAMED_ROWS = 200
 
@@ -22,7 +21,7 @@ def added(sheet: Sheet, reading: Reading) -> Reading:
         reading = _with_labels(sheet, reading)
     means = [j for j in reading.unused if words.role(reading.header[j]) == "mean"]
     if len(means) == 1 and not reading.has("mean", "overall_total"):
-        reading = with_columns(reading, "overall_mean", means)
+        reading = reading.with_columns("overall_mean", means)
     if len(reading.by) == 1 and len(reading.main_areas) == 1 and reading.has_incomes:
         return _with_a_row_of_sizes(sheet, _without_a_total_row(sheet, reading))
     return reading
@@ -37,9 +36,9 @@ def _with_sets(reading: Reading) -> Reading:
         is_size = words.role(stem) in words.SIZES[:2] or words.subject(stem) == "population"
         is_edge = words.subject(stem) == "edge" and names.parts_of(stem) not in (None, 100)
         if is_size and missing == 0:
-            reading = with_columns(reading, "population", family)
+            reading = reading.with_columns("population", family)
         elif is_edge and missing in (0, 1):
-            reading = with_columns(reading, "lower_edge" if "lower" in stem else "edge", family)
+            reading = reading.with_columns("lower_edge" if "lower" in stem else "edge", family)
     return reading
 
 

@@ -26,10 +26,9 @@ def _with_edges(sheet: Sheet, reading: Reading) -> Reading:
         return reading
     group = reading.areas.get("group")
     if group is None and reading.across:
-        band = (
-            headings.over_first_row(sheet.grid, reading.main_area).band if reading.is_ranged else ()
-        )
-        group = Area(band[:1] or [reading.header_row], reading.main_area.columns)
+        band = headings.over_first_row(sheet.grid, reading.main_area).band
+        row = band[0] if band and reading.is_ranged else reading.header_row
+        group = Area([row], reading.main_area.columns)
     return reading.with_cells(edge=group) if group else reading
 
 

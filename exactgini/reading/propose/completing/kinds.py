@@ -15,7 +15,6 @@ from ...reading import Reading, SizeKind
 from ...sheet import Outline, Sheet
 from ...words import headings, labels, spans
 from ...words import vocabulary as words
-from .adding import with_columns
 
 _SAMPLE, _SEARCHED_TABLES = 30, 300
 _MAY_RUN = "no word says whether the figures are running shares (--cumulative)"
@@ -95,7 +94,7 @@ def _with_repeated_mean(sheet: Sheet, reading: Reading) -> Reading:
     if not any(own) or any(len(set(x)) > 1 for x in own):
         return reading
     note = f"took {quoted(reading.header[means[0]])}, the same on every row, as the overall mean"
-    return with_columns(reading, "overall_mean", means).noting(note)
+    return reading.with_columns("overall_mean", means).noting(note)
 
 
 def roles(sheet: Sheet, reading: Reading) -> list[Reading]:
