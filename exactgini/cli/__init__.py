@@ -8,6 +8,7 @@ import copy
 import gc
 import io
 import os
+import shlex
 import sys
 from typing import Annotated, Any
 
@@ -37,6 +38,14 @@ class _Command(TyperCommand):
 
 
 class _Group(TyperGroup):
+    def resolve_command(self, ctx: Any, args: list[str]) -> Any:
+        """Find the command. Where a file stands in its place, say what to type."""
+        if args[0] not in self.commands and os.path.isfile(args[0]):
+            suggested = shlex.join(["exactgini", "bounds", *args])
+            output.tell("error", f"name a command first, as in: {suggested}")
+            raise typer.Exit(2)
+        return super().resolve_command(ctx, args)
+
     def get_params(self, ctx: Any) -> list[Any]:
         return _without_values(super().get_params(ctx))
 

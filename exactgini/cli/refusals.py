@@ -11,7 +11,7 @@ from ..errors import quoted
 from ..reading import Help
 from ..reading.blocks import FigureBlock
 from ..reading.grid import Grid, letters
-from ..reading.options import as_arguments, command
+from ..reading.options import as_arguments, command, flag
 from ..render.backends.terminal import safe
 from . import output as out
 from . import preview
@@ -31,7 +31,7 @@ _HOW = (
 
 def own_command(change: Mapping[str, Any], without: Sequence[str] = ()) -> str:
     """The user's command with more options, which take the place of theirs of the same name."""
-    replaced = {f"--{x.replace('_', '-')}" for x in [*change, *without] if x != "select"}
+    replaced = {flag(x) for x in [*change, *without] if x != "select"}
     kept: list[str] = []
     typed = iter(arguments.get())
     for word in typed:

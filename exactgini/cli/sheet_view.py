@@ -10,7 +10,7 @@ from ..reading.grid import Grid, letters
 from ..reading.words.numerals import is_number
 from ..render.backends.terminal import safe
 
-_WIDEST_TEXT, _WIDEST_FIGURE, _GAP = 28, 11, 2
+_WIDEST_TEXT, _WIDEST_FIGURE, _GAP, _SAMPLE = 28, 11, 2, 40
 
 
 def screen_width() -> int:
@@ -65,10 +65,15 @@ class View:
         return not any(self._grid.rows[row][columns[0] :])
 
     def _name(self, row: int, first: int) -> str:
-        """The nearest text to the left of the first column; else the row's first cell."""
-        cells = self._grid.rows[row][:first]
-        texts = [x for x in cells if x and not is_number(x)]
-        return texts[-1] if texts else next(filter(None, cells), "")
+        """The nearest text to the left of the first column; else the row's first number."""
+        cells = self._grid.rows[row]
+        texts = [j for j, x in enumerate(cells[:first]) if x and not is_number(x)]
+        if not any(map(is_number, cells[first:])):  # a header over figures is not its row's name
+            texts = [j for j in texts if j == 0 or not self._has_figures(j)]
+        return cells[texts[-1]] if texts else next(filter(is_number, cells[:first]), "")
+
+    def _has_figures(self, column: int) -> bool:
+        return sum(map(is_number, self._grid.down(self._rows[:_SAMPLE], column))) > 1
 
     def _end(self, start: int, columns: Sequence[int]) -> int:
         return start + sum(self._widths(columns)) + _GAP * (len(columns) - 1)

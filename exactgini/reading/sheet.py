@@ -1,6 +1,6 @@
 """``Sheet``: a grid with the reader of its numbers, and a quick look at a reading's columns."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import cached_property
 from typing import NamedTuple
@@ -51,9 +51,12 @@ class Columns:
             self._texts[column] = [x for x in cells if not is_blank(x)]
         return self._texts[column]
 
-    def is_numeric(self, column: int) -> bool:
+    def is_mostly(self, column: int, is_it: Callable[[str], bool]) -> bool:
         texts = self.texts(column)[:_SAMPLED_CELLS]
-        return 2 * sum(map(is_number, texts)) > len(texts)
+        return 2 * sum(map(is_it, texts)) > len(texts)
+
+    def is_numeric(self, column: int) -> bool:
+        return self.is_mostly(column, is_number)
 
     def is_words(self, column: int) -> bool:
         """Whether a column holds words. SDMX's freq and WID's pop hold codes, not sizes."""

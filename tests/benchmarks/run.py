@@ -212,6 +212,9 @@ def write_files_to_refuse(folder, size=4_900_000):
             "place,year,group,income,value",
             lambda i: [f"P{i // 50}", 1900 + i % 50, rng.choice(groups), i % 977, rng.random()],
         ),
+        "unsorted": ("q1,q2,q3", lambda i: [5, 1, 7]),
+        "long": ("id,quintile,mean", lambda i: [i // 5, i % 5 + 1, "51738"[i % 5]]),
+        "names": ("a,b", lambda i: [f"w{i}", f"Q{i}"]),
         "gappy": (
             "state,year," + ",".join(f"top_{j}%_share" for j in range(1, 40)),
             lambda i: (

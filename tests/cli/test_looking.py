@@ -154,3 +154,15 @@ def test_faulty_figures_in_the_options(cli, options, message):
     run = cli("bounds", *shlex.split(options))
     assert run.status
     assert message in run.err
+
+
+def test_a_file_in_place_of_a_command_draws_the_command(cli, book):
+    run = cli(book, "--sheet", "2")
+    assert run.status == 2
+    assert "exactgini bounds book.xlsx --sheet 2" in run.err
+
+
+def test_a_header_over_figures_is_not_shown_as_a_name_of_its_row(cli):
+    text = ",low,middle,high\npeople,5,3,2\nincome,10,20,40\n"
+    shown = [x.split() for x in cli("show", "-", "D1:D3", stdin=text).out.splitlines()]
+    assert shown == [["D"], ["1", "high"], ["2", "people", "2"], ["3", "income", "40"]]

@@ -306,6 +306,16 @@ def test_other_data_gives_no_number(cli, published):
         assert [x for x in run.suggestions if cli(*x, stdin=content).status] == [], name
 
 
+def test_numbered_participants_are_no_percentiles(cli):
+    rows = "|".join(f"P{i},{i * i}" for i in range(1, 31))
+    assert "cannot tell" in cli("bounds", "-", stdin=lines(f"subject,score|{rows}")).err
+
+
+def test_a_doubt_names_the_columns_to_choose_from(cli):
+    run = cli("bounds", "-", stdin=lines("households,persons,mean|5,9,10|3,8,20|2,7,50"))
+    assert "'households', 'persons' could each be the --population" in run.err
+
+
 def test_more_rows_of_edges_than_of_incomes_are_refused(cli):
     text = lines(",under,from,from|,10,10,20|,,20,|n,5,3,2|mean,5,15,40")
     options = "--mean", "B5:D5", "--population", "B4:D4", "--edge", "B1:D3"

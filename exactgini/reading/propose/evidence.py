@@ -63,7 +63,7 @@ def _of_groups(reading: Reading, first: Outline, texts: list[str], figures: Stre
     if any(map(names.speaks_of_quantiles, texts)):
         return Strength.NAMED
     if reading.role in EDGES:
-        return _of_limits(first)
+        return _of_limits(first, figures)
     if words.is_gpinter(reading.header):
         return Strength.NAMED
     if not reading.has_incomes:
@@ -71,9 +71,11 @@ def _of_groups(reading: Reading, first: Outline, texts: list[str], figures: Stre
     return max(_of_sizes(reading), _of_names(reading, first, figures))
 
 
-def _of_limits(first: Outline) -> Strength:
+def _of_limits(first: Outline, figures: Strength) -> Strength:
     """How clearly names speak of percentiles. Some rank must be round, as P1 may be a party."""
     ranks = [limit_names.rank(x, first.raw.unit, "upper") for x in first.raw.names]
+    if not figures and len(ranks) < 99 and ranks == list(range(1, len(ranks) + 1)):
+        return Strength.NONE  # they number the participants of a study
     has_usual = any(rank in (20, 25, 50, 75, 80, 90, 95, 99) for rank in ranks)
     return Strength.HINTED if has_usual or first.raw.unit == "p" else Strength.NONE
 

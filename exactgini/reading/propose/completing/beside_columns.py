@@ -10,11 +10,10 @@ from ...cut.selection import chosen_rows
 from ...options import EDGES, columns, flag
 from ...reading import Reading
 from ...sheet import Columns, Sheet
-from ...words import bracket_names, labels, names, spans
+from ...words import labels, names, spans
 from ...words import vocabulary as words
+from ...words.bracket_names import is_bracket
 from ...words.numerals import is_number
-
-_SAMPLE = 100
 
 
 def added(sheet: Sheet, reading: Reading) -> Reading:
@@ -108,15 +107,10 @@ def _likeliest_names(look: Columns, reading: Reading, free: list[int]) -> int | 
     """Under a header such as "Decile"; else brackets; else the text with the most values."""
     headed = [j for j in free if names.heads_groups(reading.header[j])]
     texts = [j for j in free if not (look.is_numeric(j) or look.is_identifier(j))]
-    brackets = [j for j in texts if _holds_brackets(look, j)]
+    brackets = [j for j in texts if look.is_mostly(j, is_bracket)]
     if headed:
         return headed[0]
     return max(brackets or texts, key=lambda j: len(set(look.texts(j))), default=None)
-
-
-def _holds_brackets(look: Columns, column: int) -> bool:
-    texts = look.texts(column)[:_SAMPLE]
-    return 2 * sum(map(bracket_names.is_bracket, texts)) > len(texts)
 
 
 def _names_a_total(look: Columns, column: int) -> bool:
@@ -131,7 +125,7 @@ def _with_edges(look: Columns, reading: Reading) -> Reading:
     uppers, lowers = _headed_as_edges(look, reading)
     if not (uppers or lowers) and len(reading.main_area.columns) == 1:
         free = (*reading.columns_of("group"), *reading.unused)
-        uppers = [j for j in free if _holds_money(look, j)][:1]
+        uppers = [j for j in free if look.is_mostly(j, _is_money)][:1]
     return _with_one_of(_with_one_of(reading, "edge", uppers), "lower_edge", lowers)
 
 
@@ -149,10 +143,9 @@ def _headed_as_edges(look: Columns, reading: Reading) -> tuple[list[int], list[i
     return uppers, lowers
 
 
-def _holds_money(look: Columns, column: int) -> bool:
-    """In texts such as "Under $5,000"."""
-    texts = look.texts(column)[:_SAMPLE]
-    return 2 * sum(names.parse(x).kind == "money" and not is_number(x) for x in texts) > len(texts)
+def _is_money(text: str) -> bool:
+    """Whether it is a text such as "Under $5,000"."""
+    return names.parse(text).kind == "money" and not is_number(text)
 
 
 def _with_labels(sheet: Sheet, look: Columns, reading: Reading) -> Reading:
@@ -181,7 +174,7 @@ def _has_known_names(look: Columns, reading: Reading) -> bool:
     if not group:
         return False
     is_headed = names.heads_groups(reading.header[group[0]])
-    return is_headed or look.is_ranked(group[0]) or _holds_brackets(look, group[0])
+    return is_headed or look.is_ranked(group[0]) or look.is_mostly(group[0], is_bracket)
 
 
 def _parts_tables(title: str, texts: list[str], own: list[str], others: list[list[str]]) -> bool:

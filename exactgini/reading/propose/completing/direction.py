@@ -1,6 +1,5 @@
 """Whether each row of a block is a table, or each column."""
 
-from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from ...grid import Series
@@ -10,57 +9,59 @@ from ...words import bracket_names, headers, labels, limit_names, names
 from ...words import vocabulary as words
 
 _SAMPLE = 30
-Rule = Callable[[Sheet, Reading], bool | None]
-"""True if a table is a row, False if it is a column, and None if the rule cannot tell."""
 
 
 def added(sheet: Sheet, reading: Reading) -> Reading:
-    for rule in _OF_INCOMES if reading.has_incomes else _WITHOUT_INCOMES:
-        across = rule(sheet, reading)
-        if across is not None:
-            return replace(reading, across=across)
-    doubt = f"each row of {reading.main_name} may be a table, or each column (--tables)"
-    return replace(reading, across=True).doubting(doubt)
+    across = _is_across(sheet, reading)
+    if across is None:
+        doubt = f"each row of {reading.main_name} may be a table, or each column (--tables)"
+        return replace(reading, across=True).doubting(doubt)
+    return replace(reading, across=across)
 
 
-def _as_told(sheet: Sheet, reading: Reading) -> bool | None:
-    told = reading.options.get("tables")
-    return told == "rows" if told else None
-
-
-def _along_the_names(sheet: Sheet, reading: Reading) -> bool | None:
-    group = reading.areas.get("group")
-    if group is None:
-        return None
-    return len(group.rows) == 1 < min(len(group.columns), len(reading.main_area.columns))
-
-
-def _along_a_single_line(sheet: Sheet, reading: Reading) -> bool | None:
+def _is_across(sheet: Sheet, reading: Reading) -> bool | None:
+    """True if a table is a row, False if it is a column, and None if nothing tells."""
     rows, columns = reading.main_area
-    return len(columns) > 1 if 1 in (len(rows), len(columns)) else None
+    if told := reading.options.get("tables"):
+        return told == "rows"
+    if group := reading.areas.get("group"):
+        return len(group.rows) == 1 and len(group.columns) > 1 and len(columns) > 1
+    if 1 in (len(rows), len(columns)):
+        return len(columns) > 1
+    return _of_incomes(sheet, reading) if reading.has_incomes else _of_counts(sheet, reading)
 
 
-def _along_a_header_of_groups(sheet: Sheet, reading: Reading) -> bool | None:
+def _of_incomes(sheet: Sheet, reading: Reading) -> bool | None:
+    """By where the groups' names or sizes stand; at last by the way in which the figures rise."""
+    rows, columns = reading.main_area
+    sizes, listed = reading.areas.get("population"), reading.cells.get("group")
+    if _has_a_header_of_groups(reading):
+        return True
+    if sizes and 1 in (len(sizes.rows), len(sizes.columns)):
+        return len(sizes.columns) > 1
+    if _has_a_column_of_groups(sheet, reading):
+        return False
+    if isinstance(listed, Series) and len(rows) != len(columns):
+        return len(listed.texts) == len(columns)
+    return _as_the_figures_rise(sheet, reading)
+
+
+def _has_a_header_of_groups(reading: Reading) -> bool:
     own = reading.main_area.columns
     if labels.count_from_one([reading.header[j] for j in own]):
         return True
     families = headers.families(reading.header)
-    return any(2 * len(set(own) & set(x)) > min(len(own), len(x)) for x in families) or None
+    return any(2 * len(set(own) & set(x)) > min(len(own), len(x)) for x in families)
 
 
-def _along_the_sizes(sheet: Sheet, reading: Reading) -> bool | None:
-    sizes = reading.areas.get("population")
-    return len(sizes.columns) > 1 if sizes and 1 in map(len, sizes) else None
-
-
-def _along_a_column_of_groups(sheet: Sheet, reading: Reading) -> bool | None:
+def _has_a_column_of_groups(sheet: Sheet, reading: Reading) -> bool:
     columns, first = Columns(sheet, reading), reading.main_area.columns[0]
     for j in reading.unused:
         title = reading.header[j]
         is_size = words.role(title) in words.SIZES and not reading.is_ranged
         if columns.is_ranked(j) or (j < first and (is_size or names.heads_groups(title))):
-            return False
-    return None
+            return True
+    return False
 
 
 def _as_the_figures_rise(sheet: Sheet, reading: Reading) -> bool | None:
@@ -73,22 +74,15 @@ def _as_the_figures_rise(sheet: Sheet, reading: Reading) -> bool | None:
     return None
 
 
-def _along_a_header_of_brackets(sheet: Sheet, reading: Reading) -> bool | None:
+def _of_counts(sheet: Sheet, reading: Reading) -> bool | None:
+    """By where the brackets or the limits are named, or by the length of a list of them."""
     titles = [reading.header[j] for j in reading.main_area.columns]
-    known = sum(
-        bracket_names.is_bracket(x) or limit_names.rank(x, "", "upper") is not None for x in titles
-    )
-    return 2 * known > len(titles) or None
-
-
-def _along_the_edges(sheet: Sheet, reading: Reading) -> bool | None:
+    limits = {x for x in titles if limit_names.rank(x, "", "upper") is not None}
+    if 2 * sum(x in limits or bracket_names.is_bracket(x) for x in titles) > len(titles):
+        return True
     edges = reading.areas.get("edge") or reading.areas.get("lower_edge")
-    return len(edges.columns) > 1 if edges and reading.role == "population" else None
-
-
-def _along_a_list(sheet: Sheet, reading: Reading) -> bool | None:
-    """A list of edges or of names fits one direction. Without one, the header decides."""
-    titles = [reading.header[j] for j in reading.main_area.columns]
+    if edges and reading.role == "population":
+        return len(edges.columns) > 1
     is_headed = not reading.is_ranged and not any(map(words.has_a_year, titles))
     lists = [x.texts for x in reading.cells.values() if isinstance(x, Series) and len(x.texts) > 1]
     if not lists:
@@ -96,27 +90,3 @@ def _along_a_list(sheet: Sheet, reading: Reading) -> bool | None:
         return is_headed and not any(bracket_names.is_bracket(x) for own in beside for x in own)
     fits_columns, fits_rows = (0 <= len(x) - len(lists[0]) <= 2 for x in reading.main_area)
     return (is_headed or None) if fits_rows and fits_columns else fits_rows
-
-
-def _along_listed_names(sheet: Sheet, reading: Reading) -> bool | None:
-    group, (rows, columns) = reading.cells.get("group"), reading.main_area
-    if not isinstance(group, Series) or len(rows) == len(columns):
-        return None
-    return len(group.texts) == len(columns)
-
-
-_FIRST: Sequence[Rule] = (_as_told, _along_the_names, _along_a_single_line)
-_OF_INCOMES: Sequence[Rule] = (
-    *_FIRST,
-    _along_a_header_of_groups,
-    _along_the_sizes,
-    _along_a_column_of_groups,
-    _along_listed_names,
-    _as_the_figures_rise,
-)
-_WITHOUT_INCOMES: Sequence[Rule] = (
-    *_FIRST,
-    _along_a_header_of_brackets,
-    _along_the_edges,
-    _along_a_list,
-)
