@@ -95,6 +95,7 @@ class Grid:
         self.rows_left_out = 0
         """Below the last, where only the start of a sheet was asked for."""
         self.hidden_rows: set[int] = set()
+        self.splits: dict[object, tuple[dict[tuple[str, ...], list[int]], list[str]]] = {}
 
     def filled(self, row: int) -> list[str]:
         return [text for text in self.rows[row] if text]

@@ -48,10 +48,16 @@ def test_valid_tables_after_many_faulty_ones_are_read(layout, before, valid, aft
     assert [i for i, x in enumerate(tables) if x.data] == list(range(before, before + valid))
 
 
-@pytest.mark.parametrize("start", ["person", "Q"])
+@pytest.mark.parametrize("start", ["person", "Q", "P"])
 def test_a_column_of_identifiers_is_not_parsed_whole(start):
     text = "a,b\n" + "".join(f"{start}{i},{i % 7}\n" for i in range(1, 30_000))
     before = names.parse.cache_info().misses
     with pytest.raises(eg.InputError, match="cannot tell"):
         eg.read_tables(io.StringIO(text))
     assert names.parse.cache_info().misses - before < 10_000
+
+
+def test_very_many_brackets_are_no_identifiers(monkeypatch):
+    monkeypatch.setattr(names, "MOST_NAMES", 10)
+    text = "bracket,count\n" + "".join(f"${i} to ${i + 1},1\n" for i in range(20))
+    assert eg.read_tables(io.StringIO(text))[0].data.k == 19

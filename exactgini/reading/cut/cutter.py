@@ -117,18 +117,26 @@ class _Cutter:
         """Yield the rows of each table with its labels, leaving out totals."""
         tables: Mapping[labels.Key, Sequence[int]] = {(): self.rows} if self.rows else {}
         if self.rows and self.reading.by:
-            fill = list if self.titles[self.reading.by[0]] == "table" else labels.continued
-            everyone = self.main_area.rows
-            texts = [fill(self.grid.down(everyone, j)) for j in self.reading.by]
-            keys: Iterator[labels.Key] = zip(*texts)
-            if self.rows is not everyone:
-                keys = compress(keys, map(set(self.rows).__contains__, everyone))
-            tables = labels.split(self.rows, keys, self.notes)
+            tables, notes = self._split()
+            self.notes += notes
         for key, rows in tables.items():
             if len(rows) == 1 < len(self.rows) and any(map(words.is_total, key)):
                 self.notes.append(f"left out row {rows[0] + 1}, which is a total")
             else:
                 yield from ((key, block) for block in self._blocks(rows, unit))
+
+    def _split(self) -> tuple[dict[labels.Key, list[int]], list[str]]:
+        """The rows by their labels, with notes. The grid keeps them, as a file is cut often."""
+        everyone, by = self.main_area.rows, self.reading.by
+        which = tuple(everyone), tuple(self.rows), tuple(by)
+        if which not in self.grid.splits:
+            fill = list if self.titles[by[0]] == "table" else labels.continued
+            keys: Iterator[labels.Key] = zip(*(fill(self.grid.down(everyone, j)) for j in by))
+            if self.rows is not everyone:
+                keys = compress(keys, map(set(self.rows).__contains__, everyone))
+            notes: list[str] = []
+            self.grid.splits = {which: (labels.split(self.rows, keys, notes), notes)}
+        return self.grid.splits[which]
 
     def _blocks(self, rows: Sequence[int], unit: str) -> list[Sequence[int]]:
         """Rows hold several tables where the names start again, or whole sets stand apart."""

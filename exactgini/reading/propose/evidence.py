@@ -43,7 +43,7 @@ def _texts(sheet: Sheet, reading: Reading, first: Outline) -> list[str]:
     titles = grid.titles(top)
     if reading.is_ranged:
         over = headings.over_first_row(grid, reading.main_area)
-        titles = [x for x in titles if x not in reading.header]
+        titles = list(set(titles) - set(reading.header))
         titles += over.texts(grid, reading.main_area.columns[0])
     own = [*table.names[:_NAMES], *table.labels.values(), *table.series_of[table.role].texts[:1]]
     return [*(reading.header[j] for j in sorted(used)), *titles, *own]

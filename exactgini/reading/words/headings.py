@@ -166,7 +166,7 @@ def _are_years_of_an_era(texts: Sequence[str]) -> bool:
 
 def numbers_groups(texts: Sequence[str], titles: Iterable[str]) -> bool:
     """Whether these are 1 to n under a title that speaks of so many groups, as "fifths" does."""
-    if not labels.count_from_one(texts):
+    if len(texts) < 2 or not labels.count_from_one(texts):
         return False
     return any(names.speaks_of_quantiles(x) and _parts(x) == len(texts) for x in titles)
 

@@ -29,6 +29,8 @@ class Name(NamedTuple):
     """It says which end is the poor one."""
 
 
+MOST_NAMES = 20_000
+"""A column with more different texts holds identifiers, such as P1 to P90000."""
 RANKED = ("span", "ranks", "size", "ordinal", "class")
 _UNITS = {
     "ter[ct]ile?s?|thirds": 3,
@@ -106,7 +108,7 @@ def is_ranked(text: str) -> bool:
     return parse(text).kind in RANKED
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=32_768)
 def parse(name: str) -> Name:
     """What one name says on its own.
 

@@ -31,6 +31,7 @@ _CURRENCY = (
     r"(?:[A-Z]{0,2}[$¢£¤¥֏؋৳฿៛₠-⃀﷼]|USD|EUR|GBP|CHF|CNY|RMB|JPY|INR|CAD|AUD|BRL|MXN|RUB|SEK|NOK|DKK"
     r"|PLN|ZAR|[Kk]r\.?|Rs\.?|zł|Kč|Ft|руб\.?|元|円|yuan)"
 )
+_WORD = re.compile(rf"(?!{_CURRENCY})[A-Za-z]")
 _DRESSED = re.compile(
     rf"([+-]?) ?(?:{_CURRENCY} ?)?([+-]?) ?([\d.,][\d.,'’ ]*?)([eE][+-]?\d+)? ?(?:(%)|{_CURRENCY})?"
 )
@@ -103,7 +104,9 @@ def _fraction(text: str) -> Numeral | None:
 def is_number(text: str) -> bool:
     if len(text) < 30 and (text.isdecimal() or _PLAIN.fullmatch(text)) and text.isascii():
         return True
-    return bool(text) and _is_dressed_number(text)
+    if not text or (text.isascii() and _WORD.match(text)):
+        return False
+    return _is_dressed_number(text)
 
 
 @lru_cache(maxsize=20_000, typed=True)

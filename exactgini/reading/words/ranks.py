@@ -68,6 +68,7 @@ def arrange(texts: tuple[str, ...], unit: str, sizes: str, nested: bool) -> Grou
     raise InputError(fault)
 
 
+@lru_cache(maxsize=1)
 def _parsed(texts: Sequence[str]) -> Names:
     """The parsed names. Of a long list without ranks only the ends, where a total may stand."""
     count = len(texts)

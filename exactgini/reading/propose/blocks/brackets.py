@@ -1,6 +1,7 @@
 """Blocks beside income brackets: counts of people, or their shares."""
 
 from collections.abc import Callable, Iterator, Sequence
+from math import inf
 
 from ....arithmetic import ratio
 from ....model.validation import fitting_whole
@@ -101,14 +102,14 @@ def _size_role(header: str) -> str | None:
     return "share" if words.key(header) == "share" else words.role_beside_brackets(header)
 
 
-def side_of(grid: Grid, is_name: Callable[[str], object]) -> Area | None:
-    """The column with the most such names, and their rows."""
+def side_of(grid: Grid, is_name: Callable[[str], object], most: float = inf) -> Area | None:
+    """The column with the most such names, and their rows; None if it has over ``most`` texts."""
     sample = range(min(len(grid.rows), SEARCHED_ROWS))
     columns = range(min(grid.width, _SEARCHED_COLUMNS))
     counts = [sum(bool(is_name(x)) for x in grid.down(sample, j)) for j in columns]
-    if max(counts) < 2:
-        return None
     j = counts.index(max(counts))
+    if counts[j] < 2 or len({cells[j] for cells in grid.rows}) > most:
+        return None
     rows = [r for r, cells in enumerate(grid.rows) if is_name(cells[j]) and len(grid.filled(r)) > 1]
     return Area(rows, [j]) if len(rows) > 1 else None
 

@@ -114,7 +114,7 @@ def _side(name: str, count: int, parts: int | None) -> str | None:
 
 def _beside_names(grid: Grid, options: Options) -> Iterator[list[Reading]]:
     """Yield the readings with the names of percentiles down the side."""
-    side = brackets.side_of(grid, lambda text: limit_names.rank(text) is not None)
+    side = brackets.side_of(grid, lambda text: limit_names.rank(text) is not None, names.MOST_NAMES)
     if side is None:
         return
     said = brackets.subjects_beside(grid, side)

@@ -12,7 +12,7 @@ from ...words.numerals import is_number
 from . import from_options
 
 _NAME_COLUMNS, _TITLE_ROWS, _SAMPLE = 12, 10, 1_000
-_SEARCHED_NAMES, _MOST_NAMES = 2_000, 20_000
+_SEARCHED_NAMES = 2_000
 
 
 def blocks(sheet: Sheet, options: Options) -> Iterator[list[Reading]]:
@@ -63,8 +63,8 @@ def named_rows(grid: Grid, column: int) -> list[int]:
     takes_numbers, distinct = _is_numbered_under_a_title(grid, texts), list(dict.fromkeys(texts))
     if not takes_numbers and not any(map(_may_name_groups, distinct[:_SEARCHED_NAMES])):
         return []
-    if len(distinct) > _MOST_NAMES and not names.parse(texts[len(texts) // 2]).span:
-        return []  # identifiers, such as Q1 to Q90000
+    if len(distinct) > names.MOST_NAMES and not names.parse(texts[len(texts) // 2]).span:
+        return []
     found: list[list[int]] = [[]]
     for row, text in enumerate(texts):
         name = names.parse(text)
