@@ -13,6 +13,7 @@ from ..certificates.records import Record
 from ..errors import InputError, quoted
 from .cut.cutter import cut
 from .cut.raw_table import RawTable
+from .cut.selection import chosen_rows
 from .reading import Reading
 from .sheet import Columns, Outline, Sheet
 from .tables.assembly import Assembler, Table
@@ -110,7 +111,8 @@ class Candidate:
     def has_a_valid_table(self) -> bool:
         """Whether one of the first tables is valid, or one of as many spread over the file."""
         first = list(self.built(MOST_AUDITED))
-        step = len(self.reading.all_rows) // len({row for x in first for row in x.raw.rows})
+        rows = chosen_rows(self.sheet.grid, self.reading, self.reading.all_rows)
+        step = len(rows) // len({row for x in first for row in x.raw.rows}) or 1
         spread = map(self.assemble, cut(self.sheet.grid, self.reading, [], step))
         return any(x.error is None for x in chain((x.table for x in first), spread))
 

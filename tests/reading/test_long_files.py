@@ -61,3 +61,9 @@ def test_very_many_brackets_are_no_identifiers(monkeypatch):
     monkeypatch.setattr(names, "MOST_NAMES", 10)
     text = "bracket,count\n" + "".join(f"${i} to ${i + 1},1\n" for i in range(20))
     assert eg.read_tables(io.StringIO(text))[0].data.k == 19
+
+
+def test_the_sample_is_spread_over_the_selected_tables():
+    rows = ["A,5,1,7"] * 150 + ["A,1,5,7"] + ["A,5,1,7"] * 5 + ["B,5,1,7"] * 2000
+    tables = eg.read_tables(io.StringIO("\n".join(["id,q1,q2,q3", *rows])), select={"id": "A"})
+    assert [i for i, x in enumerate(tables) if x.data] == [150]

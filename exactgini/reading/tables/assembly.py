@@ -58,7 +58,7 @@ class Assembler:
         self._extras, self._is_given = reading.guessed_extras, reading.role in named(options)
         self.has_left_out_extras = False
         self._lines = options.get("lines", ())
-        self._may_lack = not (not reading.has(*EDGES) or options.get("nested"))
+        self._may_lack = reading.has(*EDGES) and not reading.is_nested
 
     def __call__(self, table: RawTable) -> Table:
         """Build one table, without a guessed extra that is in the way of what the user gave."""
