@@ -8,7 +8,7 @@ import typer
 
 from ..errors import quoted
 from ..reading.grid import Grid, column_number
-from ..reading.options import EDGES, ERRORS, INCOMES, named
+from ..reading.options import EDGES, ERRORS, INCOMES, flag, named
 from ..reading.words.numerals import is_number
 
 _PLACE = re.compile(r"row (\d+), column ([A-Z]+)")
@@ -28,13 +28,11 @@ class TypedFigures:
         columns = {x: _listed(x, said[x]) for x in [*roles, *(x for x in ERRORS if x in said)]}
         for role, texts in columns.items():
             if len(texts) != len(columns[roles[0]]):
-                counts = f"{len(columns[roles[0]])} figures, and {_flag(role)} has {len(texts)}"
-                raise typer.BadParameter(f"{_flag(roles[0])} has {counts}; give one for each group")
-        self._flags = [_flag(x) for x in columns]
+                counts = f"{len(columns[roles[0]])} figures, and {flag(role)} has {len(texts)}"
+                raise typer.BadParameter(f"{flag(roles[0])} has {counts}; give one for each group")
+        self._flags = [flag(x) for x in columns]
         self.grid = Grid([tuple(self._flags), *zip_longest(*columns.values())], "the options", ",")
-        self.options = (
-            given | {x: _flag(x) for x in columns} | {"tables": "columns", "by": ["none"]}
-        )
+        self.options = given | {x: flag(x) for x in columns} | {"tables": "columns", "by": ["none"]}
         if said.keys().isdisjoint(INCOMES):
             self.options["mean"] = "none"
         if "population" not in said and "group" not in said:
@@ -54,19 +52,15 @@ class TypedFigures:
         )
 
 
-def _flag(role: str) -> str:
-    return "--" + role.replace("_", "-")
-
-
 def _listed(role: str, text: str) -> list[str]:
     """The figures in an option's text, or an error if one is no figure."""
     texts = [x.strip() or "-" for x in text.split(",")]
     has_two_kinds_of_comma = re.search(r",\s", text) and re.search(r"\d,\d{3}\b", text)
     if has_two_kinds_of_comma or any(re.fullmatch(r"0\d\d(\.\d*)?", x) for x in texts):
-        raise typer.BadParameter(f"{_flag(role)}: leave out thousands separators, as in 8331,22349")
+        raise typer.BadParameter(f"{flag(role)}: leave out thousands separators, as in 8331,22349")
     for x in texts:
         if x != "-" and not is_number(x):
             raise typer.BadParameter(
-                f"{_flag(role)} has {quoted(x)}, which is no figure; type numbers, or give a FILE"
+                f"{flag(role)} has {quoted(x)}, which is no figure; type numbers, or give a FILE"
             )
     return ["" if x == "-" else x for x in texts] if role in EDGES else texts

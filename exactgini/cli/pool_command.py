@@ -12,6 +12,7 @@ from ..certificates.records import Record
 from ..errors import ExactGiniError, InputError, listing, quoted
 from ..measures.requests import Request
 from ..reading import Table
+from ..reading.options import flag
 from ..reading.words import vocabulary
 from ..render.document import Style
 from ..render.pages.records import label_names, speaks_of_time, telling_labels
@@ -55,8 +56,7 @@ def pool(
     chosen = out.choose_format(kind, ("json", "csv", "latex"), output, standalone)
     for name in ("rounding", "precision", "standard_error", "margin", "sample_size"):
         if getattr(source, name):
-            option = "--" + name.replace("_", "-")
-            raise typer.BadParameter(f"pool takes the figures as exact, and has no {option}")
+            raise typer.BadParameter(f"pool takes the figures as exact, and has no {flag(name)}")
     if source.example == paper.NATION:
         size, per = size or "size", per or ["year"]
     columns = [*line_columns(measure), *([size] if size else [])]

@@ -9,9 +9,9 @@ from typing import Any, NamedTuple
 
 from ..errors import InputError
 from ..model.validation import fitting_whole
-from .audit import audit, cautions, own_gini
+from .audit import cautions, own_gini
 from .candidate import Candidate
-from .choice import Outcome, choose
+from .choice import Audited, Outcome, choose
 from .grid import Grid
 from .options import Options, checked
 from .sheet import Sheet, is_ordered
@@ -50,16 +50,17 @@ def _tried(sheet: Sheet, given: Options, change: Change, tries: int) -> Suggesti
         outcome = choose(sheet, checked(options))
     except InputError:  # the user's columns are in another sheet
         return None
-    if outcome.chosen and _is_sound(outcome.chosen.candidate):
+    if outcome.chosen and _is_sound(outcome.chosen):
         return Suggestion(change, outcome.chosen.candidate)
     more = _mending(outcome)
     return _tried(sheet, given, change | more, tries - 1) if more and tries > 1 else None
 
 
-def _is_sound(candidate: Candidate) -> bool:
+def _is_sound(chosen: Audited) -> bool:
     """Whether no check speaks against it, and each table has several groups or a blank cell."""
+    candidate, findings = chosen
     tables = list(candidate.built(_MOST_TABLES))
-    if len(tables) == _MOST_TABLES or any(audit(candidate)) or cautions.found(candidate):
+    if len(tables) == _MOST_TABLES or findings.warnings or cautions.found(candidate):
         return False
     complete = [x.table for x in tables if not x.has_blanks]
     are_valid = all(x.error is None and (x.data is None or x.data.k) for x in complete)

@@ -40,7 +40,7 @@ class Assembled(NamedTuple):
 
 
 class Candidate:
-    """``error`` is set if the reading cannot be cut. No table is built twice."""
+    """``error`` is set if the reading cannot be cut. The first tables are kept for the user."""
 
     def __init__(self, sheet: Sheet, reading: Reading) -> None:
         self.sheet, self.reading = sheet, reading
@@ -105,7 +105,7 @@ class Candidate:
 
     @property
     def is_long(self) -> bool:
-        """Whether it has more tables than the checks see."""
+        """Whether it has at least as many tables as the checks see."""
         return len(list(self.built(MOST_AUDITED))) == MOST_AUDITED
 
     def has_a_valid_table(self) -> bool:

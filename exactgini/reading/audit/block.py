@@ -47,11 +47,13 @@ def leaves_no_sizes(candidate: Candidate) -> str | None:
 def _possible_sizes(candidate: Candidate) -> Iterator[list[int]]:
     """Yield the unused columns, or sets of them, that could be the groups' sizes."""
     reading, first = candidate.reading, candidate.outlines[0]
-    for stem, family in headers.numbered_sets(reading.header).items() if reading.across else ():
-        fits = set(family) <= set(reading.unused) and len(family) == len(first.raw.names)
-        if fits and not words.subject(stem):
-            yield family
-    for j in () if reading.across else unused.unexplained_columns(candidate):
+    if reading.across:
+        for stem, family in headers.numbered_sets(reading.header).items():
+            fits = set(family) <= set(reading.unused) and len(family) == len(first.raw.names)
+            if fits and not words.subject(stem):
+                yield family
+        return
+    for j in unused.unexplained_columns(candidate):
         values = candidate.sheet.figures(first.rows, [j])
         if len(values) == len(first.rows) and len(set(values)) > 1 and min(values) >= 0:
             yield [j]

@@ -23,11 +23,12 @@ from . import codes, sampling
 from .figures import Column, per_head
 
 _NO_GROUPS = ranks.Groups(())
+_WORDS = {"share": "income share", "edge": "upper edge"}
 _OPEN_ENDS = frozenset({"inf", "+inf", "-inf", "infinity", "∞", "open", "and over", "or more", "+"})
 
 
 def _in_words(role: str) -> str:
-    return {"share": "income share", "edge": "upper edge"}.get(role, role.replace("_", " "))
+    return _WORDS.get(role) or role.replace("_", " ")
 
 
 def _is_bracket_text(text: str) -> bool:
