@@ -54,7 +54,7 @@ def objects():
             "lower upper lower_witness upper_witness lower_gap upper_gap confidence assumptions "
             "check",
         ),
-        "pooled bounds": (pool, "lower upper upper_gap check parts"),
+        "pooled bounds": (pool, "lower upper upper_gap assumptions check parts"),
         "part": (pool.parts[0], "labels size bounds"),
         "record": (
             eg.from_json(eg.to_json(result))[0],
@@ -74,10 +74,13 @@ def objects():
         "comparison": (eg.reproduce().comparisons[0], "source quantity printed exact verdict"),
         "verdict": (
             verdict,
-            "name statement status strength holds instances counterexample steps",
+            "name statement status strength holds instances counterexample check steps",
         ),
         "proof step": (verdict.steps[0], "kind text formula holds"),
-        "supremum": (eg.supremum(lambda t: t.lower, population=[1, 1]), "lower upper witness"),
+        "supremum": (
+            eg.supremum(lambda t: t.lower, population=[1, 1]),
+            "lower upper witness check",
+        ),
         "statement's table": (
             given[0],
             "data k p L beta z w B lower upper fine_upper slopes delta delta_terms h condition "

@@ -33,7 +33,7 @@ def read_rightly(command):
     return {x for name, x in found.items() if x and command not in MISREAD.get(name, ())}
 
 
-@pytest.mark.parametrize("command", list(filter(read_rightly, RECORDS["f0714ef"]["files"])))
+@pytest.mark.parametrize("command", list(filter(read_rightly, RECORDS["b1d1699"]["files"])))
 @pytest.mark.slow
 def test_publishers_files(published, command):
     assert read_rightly(command) == {of_file(published, command)}
