@@ -36,14 +36,14 @@ if TYPE_CHECKING:
     from .research.paper import example, examples
     from .research.paper.audit import reproduce
     from .research.rules import apply_rule
-    from .research.statements.supremum import supremum
-    from .research.statements.verifying import verify_statement
     from .research.theorems import verify
     from .saved.opening import from_json
     from .saved.writing import to_json
     from .solvers.intervals.rounding_and_errors import confidence_limits, rounded
     from .solvers.intervals.solver import outer_bounds
     from .solvers.pooling import pooled
+    from .statements.supremum import supremum
+    from .statements.verifying import verify_statement
 
 __version__ = "0.4.0"
 
@@ -65,11 +65,11 @@ _LOADED_ON_USE = {
     "read_tables": "reading",
     "reproduce": "research.paper.audit",
     "rounded": "solvers.intervals.rounding_and_errors",
-    "supremum": "research.statements.supremum",
+    "supremum": "statements.supremum",
     "to_coq": "render.coq",
     "to_json": "saved.writing",
     "verify": "research.theorems",
-    "verify_statement": "research.statements.verifying",
+    "verify_statement": "statements.verifying",
 }
 
 __all__ = [

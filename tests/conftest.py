@@ -14,6 +14,7 @@ from hypothesis import HealthCheck, settings
 from support import EFFORT
 
 from exactgini.cli import main
+from exactgini.research import coq
 
 # Many tests start the command anew, and each start would compile the package again.
 os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
@@ -82,3 +83,17 @@ def compile_tex(tmp_path):
         return int(re.search(r"\((\d+) pages?", done.stdout)[1])
 
     return run
+
+
+@pytest.fixture(scope="session")
+def installed():
+    if not shutil.which("coqc") and not os.environ.get("EXACTGINI_REQUIRE_COQ"):
+        pytest.skip("Coq is not installed")
+
+
+@pytest.fixture(scope="session")
+def compiled(installed, tmp_path_factory):
+    """A folder with the compiled sources. This also reads Print Assumptions for each theorem."""
+    folder = tmp_path_factory.mktemp("coq")
+    assert coq.compile_in(folder).problem is None
+    return folder

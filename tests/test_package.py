@@ -15,6 +15,7 @@ LAYERS = [
     "certificates measures",
     "solvers",
     "research",
+    "statements",
     "reading",
     "saved",
     "render",

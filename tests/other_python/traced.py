@@ -13,11 +13,11 @@ from unittest.mock import MagicMock
 def main():
     import statement_examples as examples
 
-    from exactgini.research.statements.checking.formula import Node, nodes
-    from exactgini.research.statements.checking.table import GenericTable, Shape
-    from exactgini.research.statements.clock import Clock
-    from exactgini.research.statements.tracing import tracing
-    from exactgini.research.statements.tracing.sealed import Untraceable
+    from exactgini.statements.checking.formula import Node, nodes
+    from exactgini.statements.checking.table import GenericTable, Shape
+    from exactgini.statements.clock import Clock
+    from exactgini.statements.tracing import tracing
+    from exactgini.statements.tracing.sealed import Untraceable
 
     def written(tree):
         if isinstance(tree, Node):

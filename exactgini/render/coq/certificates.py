@@ -8,15 +8,15 @@ from collections.abc import Iterator, Mapping
 from itertools import count
 from typing import Any
 
-from ...research.statements.checking import facts
-from ...research.statements.checking.algebra import Algebra, Polynomial
-from ...research.statements.checking.checker import Certificate, Ending, last_formulas
-from ...research.statements.checking.facts import Fact
-from ...research.statements.checking.formula import Node, as_node, nodes, normal, varying
-from ...research.statements.checking.second_tables import Built, must_be_valid
-from ...research.statements.checking.table import GenericTable
-from ...research.statements.search.multipliers import SignedLetters
-from ...research.statements.search.smt import rational
+from ...statements.checking import facts
+from ...statements.checking.algebra import Algebra, Polynomial
+from ...statements.checking.checker import Certificate, Ending, last_formulas
+from ...statements.checking.facts import Fact
+from ...statements.checking.formula import Node, as_node, nodes, normal, varying
+from ...statements.checking.second_tables import Built, must_be_valid
+from ...statements.checking.table import GenericTable
+from ...statements.search.multipliers import SignedLetters
+from ...statements.search.smt import rational
 from .terms import CoqTerms, number
 
 _QUANTITIES = (

@@ -5,10 +5,10 @@ from typing import Any
 
 from ...errors import CertificateError, NotApplicableError
 from ...research import coq
-from ...research.statements.checking.checker import Theorem
-from ...research.statements.checking.formula import TRUE, Node, has, implies, nodes
-from ...research.statements.checking.second_tables import Built
-from ...research.statements.supremum import Supremum
+from ...statements.checking.checker import Theorem
+from ...statements.checking.formula import TRUE, Node, has, implies, nodes
+from ...statements.checking.second_tables import Built
+from ...statements.supremum import Supremum
 from .certificates import Script
 from .results import comment
 from .terms import CoqTerms, number

@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from ...research.statements.checking.formula import Node, fold
-from ...research.statements.checking.second_tables import Built, Knowing
-from ...research.statements.checking.table import GenericTable
-from ...research.statements.tracing.sealed_table import own_leaves
+from ...statements.checking.formula import Node, fold
+from ...statements.checking.second_tables import Built, Knowing
+from ...statements.checking.table import GenericTable
+from ...statements.tracing.sealed_table import own_leaves
 
 _ATOM, _CALL, _POWER, _PRODUCT, _SUM, _COMPARISON, _NOT, _AND, _OR, _IMPLIES = range(10)
 """How loosely a text binds."""

@@ -23,10 +23,10 @@ from ..document import (
 from . import results
 
 if TYPE_CHECKING:
-    from ...research.statements.supremum import Supremum
-    from ...research.statements.verdict import StatementVerdict
-    from ...research.statements.wording import Wording
     from ...research.theorems.steps import ProofStep
+    from ...statements.supremum import Supremum
+    from ...statements.verdict import StatementVerdict
+    from ...statements.wording import Wording
 
 _SETTING = "The groups are ranked by income, no income is below 0, and no cap or edge is known."
 _KINDS = {"proved up to k": "proposition", "refuted": "counterexample"}

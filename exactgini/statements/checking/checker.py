@@ -1,0 +1,141 @@
+"""Accepts a certificate for a statement, or names what is wrong with it.
+
+A certificate supposes that the statement fails on some table, and adds ``facts`` to what is known.
+It then goes through cases. Each case ends in a formula that is positive by the way it is written,
+but is 0 when it is expanded. So no case is possible, and the statement holds on every table.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Container, Iterator
+from typing import NamedTuple
+
+from ...errors import CertificateError
+from .algebra import Algebra, TooLong
+from .facts import Fact
+from .formula import COMPARISONS, Node, implies, nodes, normal, parts
+from .second_tables import first_of, must_be_valid
+from .table import Shape
+
+
+class Cases(NamedTuple):
+    """``known`` is an "or". Each of its options, in order, has its own ending."""
+
+    known: Node
+    endings: tuple[Ending, ...]
+
+
+Ending = Cases | Node
+
+
+class Certificate(NamedTuple):
+    facts: tuple[Fact, ...]
+    ending: Ending
+
+
+class Theorem(NamedTuple):
+    """On each table of this shape that meets the hypothesis, all the claims hold.
+
+    Each claim has its certificate, or None.
+    """
+
+    shape: Shape
+    hypothesis: Node
+    claims: tuple[Node, ...]
+    certificates: tuple[Certificate | None, ...]
+
+    @property
+    def formula(self) -> Node:
+        return implies(self.hypothesis, Node("and", *self.claims))
+
+    def checked(self) -> list[tuple[Node, Certificate, Algebra]]:
+        """Each claim with its certificate and algebra, or ``CertificateError``."""
+        if None in self.certificates or len(self.certificates) != len(self.claims):
+            raise CertificateError("certificate", "a claim has none")
+        return [
+            (claim, proof, check(self.shape, implies(self.hypothesis, claim), proof))
+            for claim, proof in zip(self.claims, filter(None, self.certificates))
+        ]
+
+
+def check(shape: Shape, statement: Node, certificate: Certificate) -> Algebra:
+    """Raise ``CertificateError`` unless the statement holds on every table of this shape.
+
+    It gives the algebra in which the certificate was checked.
+    """
+    try:
+        given = [normal(statement, is_denied=True)]
+        given += [normal(fact.condition) for fact in certificate.facts]
+        formulas = [*given, *last_formulas(certificate.ending)]
+        _require_valid_tables(shape, formulas, given[0])
+        algebra = Algebra(shape, formulas)
+        known = {*algebra.signs, *(x for condition in given for x in parts(condition))}
+        _require_impossible(certificate.ending, known, algebra)
+    except (AttributeError, KeyError, TypeError, ValueError, TooLong) as error:
+        raise CertificateError("form", f"the certificate is malformed ({error!r})") from None
+    return algebra
+
+
+def last_formulas(ending: Ending) -> Iterator[Node]:
+    """The formula with which each case ends."""
+    if isinstance(ending, Node):
+        yield ending
+    else:
+        for each in ending.endings:
+            yield from last_formulas(each)
+
+
+def is_supposed(condition: Node, denied: Node) -> bool:
+    """Whether a condition is part of what is supposed from the start."""
+    return set(parts(normal(condition))) <= set(parts(denied))
+
+
+def _require_valid_tables(shape: Shape, formulas: list[Node], denied: Node) -> None:
+    """Refuse tables of another shape and columns that may be no table, as no fact covers them."""
+    for x in nodes(formulas):
+        if x.op == "width" and first_of(x.label).shape != shape:
+            raise CertificateError("table", "it speaks of a table of another shape")
+    if not all(is_supposed(x.valid, denied) for x in must_be_valid(formulas)):
+        raise CertificateError("table", "it speaks of a second table that need not be valid")
+
+
+def _require_impossible(ending: Ending, known: set[Node], algebra: Algebra) -> None:
+    """Require each case to end in a formula that is positive as written, and 0 when expanded."""
+    if isinstance(ending, Node):
+        if sign(ending, known) != ">":
+            raise CertificateError("sign", "a case ends in a formula that need not be positive")
+        if not algebra.on_tables(algebra(ending)).is_zero():
+            raise CertificateError("identity", "a case ends in a formula that is not 0")
+        return
+    if ending.known.op != "or" or ending.known not in known:
+        raise CertificateError("cases", "it is not known that one of the cases holds")
+    if len(ending.endings) != len(ending.known.args):
+        raise CertificateError("cases", "a case is missing")
+    for option, each in zip(ending.known.args, ending.endings):
+        _require_impossible(each, known | set(parts(option)), algebra)
+
+
+def sign(x: Node, known: Container[Node]) -> str | None:
+    """How a formula compares with 0 by the way it is written: ">", ">=", "==", or None."""
+    if x.op == "known":
+        comparison = x.args[0]
+        return comparison.op if comparison in known and comparison.op in COMPARISONS else None
+    if x.op == "number":
+        return ">" if x.label > 0 else None
+    if x.op == "**":
+        base = sign(x.args[0], known)
+        if base in (">", ">="):
+            return base
+        return ">=" if x.label % 2 == 0 else None
+    if x.op not in ("+", "*"):
+        return None
+    signs = {sign(y, known) for y in x.args}
+    if x.op == "*" and "==" in signs:
+        return "=="
+    if None in signs:
+        return None
+    if x.op == "*":
+        return ">=" if ">=" in signs else ">"
+    if ">" in signs:
+        return ">"
+    return ">=" if ">=" in signs else "=="

@@ -1,0 +1,166 @@
+"""What a certificate may use without proof. Each is a lemma of its name in Facts.v or TwoTables.v.
+
+A fact holds for every valid table, and whatever formulas it is given.
+"""
+
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple
+
+from ...arithmetic import Number
+from .formula import FALSE, TRUE, Node, all_of, as_node, at_most, below, equal, implies
+from .second_tables import Knowing, each
+from .table import GenericTable
+
+
+def options(x: Node) -> Sequence[Node]:
+    """The values of which a "max", a "min" or an "abs" is the extreme."""
+    return [x.args[0], -x.args[0]] if x.op == "abs" else x.args
+
+
+def definition(x: Node) -> Node:
+    """What a quotient, a choice or an extreme is."""
+    if x.op == "/":
+        top, bottom = x.args
+        undone = equal(x * bottom, top)
+        cases = [(below(0, bottom), undone), (below(bottom, 0), undone)]
+        return Node("or", *map(all_of, [*cases, (equal(bottom, 0), equal(x, 0))]))
+    if x.op == "choice":
+        condition, first, other = x.args
+        cases = [(condition, equal(x, first)), (Node("not", condition), equal(x, other))]
+        return Node("or", *(Node("and", *case) for case in cases))
+    if x.op not in ("max", "min", "abs"):
+        raise ValueError(f"a {x.op} has no definition")
+    beyond = (at_most(x, y) if x.op == "min" else at_most(y, x) for y in options(x))
+    return Node("and", Node("and", *beyond), Node("or", *(equal(x, y) for y in options(x))))
+
+
+def keeps_sign(x: Node) -> Node:
+    """A quotient or a minimum of two values that are not negative is not negative."""
+    if x.op not in ("/", "min") or len(x.args) != 2:
+        raise ValueError("only a quotient or a minimum of two keeps a sign")
+    return implies(Node("and", *(at_most(0, y) for y in x.args)), at_most(0, x))
+
+
+def tie_or_not(x: Node) -> Node:
+    return implies(at_most(0, x), Node("or", below(0, x), equal(x, 0)))
+
+
+def at_most_1(table: GenericTable) -> Node:
+    return at_most(table.upper, 1)
+
+
+def theorem_2(table: GenericTable) -> Node:
+    return at_most(table.width, table.fine_gap)
+
+
+def theorem_3(table: GenericTable) -> Node:
+    return implies(table.condition, equal(table.width, table.fine_gap))
+
+
+def at_B(table: GenericTable) -> Node:
+    """The rest of Theorem 3: under its condition, Δ is greatest at the slopes B_i."""
+    slopes = [table.B(i) for i in table.boundaries]
+    return implies(table.condition, equal(table.delta(slopes), table.width))
+
+
+def at_splits(table: GenericTable, splits: Sequence[Node]) -> Node:
+    """The certificate inequality."""
+    return at_most(table.width, table.dual(splits))
+
+
+def cut_alike(table: GenericTable, share: Node) -> Node:
+    """The same, with each group but the top cut at one share of its size, and sums for maxima."""
+    h, g = table.h, table.g
+    terms = (h[i] ** 2 * (share**2 * g[i - 1] + (1 - share) ** 2 * g[i]) for i in table.boundaries)
+    return at_most(table.width, Node("+", 0, *terms, _top(table)))
+
+
+def _top(table: GenericTable) -> Node:
+    return Node("*", table.h[table.k + 1] ** 2, table.g[table.k])
+
+
+def top_group(table: GenericTable) -> Node:
+    """Δ* is at least Δ at the slopes β_i, which is not negative."""
+    return all_of([at_most(_top(table), table.width), at_most(0, table.width)])
+
+
+def at_slopes(table: GenericTable, slopes: Sequence[Node]) -> Node:
+    """At feasible slopes no Δ_i is negative, and Δ is at most Δ*."""
+    signs = Node("and", *(at_most(0, table.triangle(slopes, i)) for i in table.groups), TRUE)
+    return implies(
+        table.feasible(slopes), all_of([at_most(table.delta(slopes), table.width), signs])
+    )
+
+
+def by_lesser_gaps(
+    table: GenericTable, places: Sequence[Number], weights: Sequence[Number]
+) -> Node:
+    """A bound from below that is linear but for its minima, if the sizes are numbers.
+
+    Put slope i at the share ``places[i]`` of its gap. Then group i has the room a below its mean
+    and b above, and Δ_i = h² ab/(a + b), which is at least h² min(ua, (1 − u)b) for its weight u.
+    """
+    if not len(places) == len(weights) == table.k or not all(
+        0 <= x <= 1 for x in [*places, *weights]
+    ):
+        raise ValueError("each boundary needs a place and a weight from 0 to 1")
+    h, g, c = table.h, table.g, [as_node(x) for x in (0, *places)]
+    terms = [
+        h[i] ** 2 * Node("min", u * ((1 - c[i - 1]) * g[i - 1]), (1 - u) * (c[i] * g[i]))
+        for i, u in enumerate(map(as_node, weights), 1)
+    ]
+    top = h[table.k + 1] ** 2 * ((1 - c[-1]) * g[table.k])
+    return at_most(Node("+", 0, *terms, top), table.width)
+
+
+def joining(table: GenericTable) -> Node:
+    """A merger lowers no GU, as it rules out no population."""
+    if table.parent is None:
+        raise ValueError("the table comes from no merger")
+    return at_most(table.parent.upper, table.upper)
+
+
+def known_width(known: Knowing) -> Node:
+    return implies(known.valid, at_most(0, known.width))
+
+
+def knowing_nothing(table: GenericTable) -> Node:
+    return equal(Knowing.nothing(table).width, table.width)
+
+
+def knowing_more(more: Knowing, less: Knowing) -> Node:
+    """A higher floor, a lower cap and further edges never raise Δ*."""
+    if more.table != less.table:
+        raise ValueError("the two must have the same groups")
+
+    def narrower(compare: Callable[[Node, Node], Node], own: Any, other: Any) -> Node:
+        return TRUE if other is None else FALSE if own is None else compare(own, other)
+
+    floor = narrower(lambda a, b: at_most(b, a), more.floor, less.floor)
+    cap = narrower(at_most, more.cap, less.cap)
+    edges = each(narrower(equal, *pair) for pair in zip(more.edges, less.edges))
+    premise = Node("and", more.valid, less.valid, floor, cap, edges)
+    return implies(premise, at_most(more.width, less.width))
+
+
+_THEOREMS: list[Callable[..., Node]] = [
+    *(definition, keeps_sign, tie_or_not, at_most_1, theorem_2, theorem_3, at_splits),
+    *(cut_alike, top_group, at_slopes, by_lesser_gaps, joining, at_B),
+    *(known_width, knowing_nothing, knowing_more),
+]
+_BY_NAME = {x.__name__: x for x in _THEOREMS}
+
+
+class Fact(NamedTuple):
+    """One of the functions above, by name, with its arguments."""
+
+    name: str
+    arguments: tuple[Any, ...]
+
+    @classmethod
+    def of(cls, theorem: Callable[..., Node], *arguments: Any) -> "Fact":
+        return cls(theorem.__name__, arguments)
+
+    @property
+    def condition(self) -> Node:
+        return _BY_NAME[self.name](*self.arguments)

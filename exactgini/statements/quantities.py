@@ -1,0 +1,80 @@
+"""What a user's statement is given."""
+
+from collections.abc import Sequence
+from functools import cached_property
+from typing import TypeVar
+
+import sympy
+
+from .. import quantities
+from ..arithmetic import ratio
+from ..arithmetic.convert import count
+from ..errors import PaperIndexError
+from ..model.grouped_data import GroupedData, table_of, working
+from ..model.indexed import Indexed
+from ..model.polygon import Polygon
+from ..model.working_table import WorkingTable
+from ..research.theorems.cases import Instance
+
+T = TypeVar("T")
+
+
+def without(values: Sequence[T], i: int) -> list[T]:
+    """All but the i-th, counted from 1."""
+    return [*values[: i - 1], *values[i:]]
+
+
+def _joined(polygon: Polygon, i: int) -> GroupedData:
+    """The table with the groups i and i + 1 as one."""
+    h, beta = polygon.h, polygon.beta
+    widths, means = without(polygon.widths, i), without(polygon.means, i)
+    widths[i - 1] = h[i] + h[i + 1]
+    means[i - 1] = ratio(h[i] * beta[i] + h[i + 1] * beta[i + 1], widths[i - 1])
+    return GroupedData.from_means(widths, means)
+
+
+class Quantities:
+    """One table with feasible slopes and splits, in sympy values and with the paper's indices.
+
+    The table is in shares: its sizes ``h`` sum to 1, and its overall mean is 1.
+    ``data``, ``slopes`` and ``splits`` can be passed to the functions of ``exactgini.quantities``.
+    """
+
+    def __init__(self, case: Instance) -> None:
+        self.data = table_of(WorkingTable[sympy.Expr](case.polygon, symbolic=True))
+        self.k = case.polygon.k
+        self._case = case
+
+    p = property(lambda self: self.data.p)
+    L = property(lambda self: self.data.L)
+    beta = property(lambda self: self.data.beta)
+    h = cached_property(lambda self: Indexed("h", 1, self.data.population))
+    condition = cached_property(lambda self: sympy.S(quantities.condition(self.data)))
+    z = cached_property(lambda self: quantities.z(self.data))
+    w = cached_property(lambda self: quantities.w(self.data))
+    B = cached_property(lambda self: quantities.B(self.data))
+    lower = cached_property(lambda self: quantities.lower(self.data))
+    fine_upper = cached_property(lambda self: quantities.fine_upper(self.data))
+    delta = cached_property(lambda self: quantities.delta(self.data, self.slopes))
+    delta_terms = cached_property(lambda self: quantities.delta_terms(self.data, self.slopes))
+
+    @cached_property
+    def slopes(self) -> Indexed[sympy.Expr]:
+        return working(self.data).indexed("slopes", 1, self._case.slopes)
+
+    @cached_property
+    def splits(self) -> Indexed[sympy.Expr]:
+        return working(self.data).indexed("splits", 1, self._case.splits)
+
+    @cached_property
+    def upper(self) -> sympy.Expr:
+        return sympy.Rational(self._case.optimum.upper)
+
+    def merged(self, i: int) -> "Quantities":
+        """The table with the groups i and i + 1 joined. It keeps the other slopes and splits."""
+        if not 1 <= count(i, "the group to merge") <= self.k:
+            raise PaperIndexError(f"merged joins group i to i + 1, for i from 1 to {self.k}")
+        own = self._case
+        case = Instance(_joined(own.polygon, i), 0)
+        case.slopes, case.splits = without(own.slopes, i), without(own.splits, i)
+        return Quantities(case)

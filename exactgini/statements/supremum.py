@@ -1,0 +1,314 @@
+"""How large a quantity can get: a table that reaches one value, and a proof of another."""
+
+from collections.abc import Iterable
+from contextlib import suppress
+from dataclasses import dataclass, field
+from fractions import Fraction
+from math import floor
+from typing import Any, NamedTuple
+
+from ..arithmetic import exact
+from ..arithmetic.convert import as_fraction
+from ..errors import CertificateError, NotApplicableError
+from ..model.grouped_data import GroupedData, working
+from ..research import climbing
+from ..research.theorems.cases import Instance
+from ..research.theorems.steps import ProofStep
+from ..values import Printable
+from . import arguments, evaluating, wording
+from .advice import with_advice
+from .checking.checker import Theorem
+from .checking.formula import TRUE, Node, all_of, at_most, below, implies, negation
+from .clock import Clock, OutOfTime
+from .proving import Attempt
+from .question import Function, Tables, differs_on
+from .showing import Names, Pieces, notation
+from .tracing import tracing
+from .tracing.sealed import Untraceable
+from .values import Point, Values, values_on
+
+_PRECISION = Fraction(1, 10**7)
+_CLIMBS, _STEPS = 4, 200
+_FIRST, _FAR = 2, 1000
+_RISING = "the search keeps finding greater values, so it may be unbounded; narrow it with given="
+
+
+class Enclosure(NamedTuple):
+    """For one shape: the quantity, where it has a value, and what is proved of it there."""
+
+    quantity: Node
+    is_defined: Node
+    level: Fraction | None
+    """It is at most this. None if no table of the shape counts."""
+    theorem: Theorem
+
+
+class Subject(NamedTuple):
+    """What a supremum is of, for readers. A formula that cannot be shown is None."""
+
+    tables: str
+    formula: Any
+    hypothesis: Any
+    definitions: tuple[Pieces, ...]
+    notation: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Supremum(Printable):
+    """The quantity is ``lower`` on the table ``witness``, and never above ``upper``.
+
+    ``upper`` is None where there is no proof. ``steps`` have the proof, or say why there is none.
+    """
+
+    lower: Fraction
+    upper: Fraction | None
+    witness: GroupedData[Fraction]
+    steps: tuple[ProofStep, ...] = field(repr=False)
+    subject: Subject = field(repr=False)
+    enclosures: tuple[Enclosure, ...] = field(repr=False, compare=False)
+    reached_at: Point = field(repr=False, compare=False)
+    """The witness in shares, with the slopes and splits at which it has its value."""
+
+    def check(self) -> None:
+        """Prove both ends again, or raise ``CertificateError``."""
+        if self.upper is None:
+            raise CertificateError("certificate", "no upper end was proved")
+        for quantity, is_defined, level, theorem in self.enclosures:
+            if None in theorem.certificates:
+                raise CertificateError("certificate", "the upper end rests on z3's word")
+            theorem.checked()
+            claim = negation(is_defined) if level is None else _claim(quantity, is_defined, level)
+            if theorem.claims != (claim,) or (level is not None and level > self.upper):
+                raise CertificateError("upper", "the certificate is for another upper end")
+        polygon = working(self.witness).polygon
+        point = self.reached_at._replace(size=polygon.widths, mean=polygon.means)
+        if not any(_value_at(point, x) == self.lower for x in self.enclosures):
+            raise CertificateError("lower", "the witness does not reach the lower end")
+
+
+def _claim(quantity: Node, is_defined: Node, level: Fraction, is_strict: bool = False) -> Node:
+    compare = below if is_strict else at_most
+    return implies(is_defined, compare(quantity, exact(level)))
+
+
+def _value_at(point: Point, enclosure: Enclosure) -> Fraction | None:
+    """The quantity's value, if the table has this shape and counts."""
+    shape, values = enclosure.theorem.shape, Values(point)
+    if len(point.size) != shape.groups or (shape.population and point.size != shape.shares):
+        return None
+    if not values.holds(all_of([enclosure.theorem.hypothesis, enclosure.is_defined])):
+        return None
+    return as_fraction(values(enclosure.quantity))
+
+
+def supremum(
+    quantity: Function,
+    *,
+    groups: Any = None,
+    population: Iterable[Any] | None = None,
+    given: Function | None = None,
+    seconds: float = 60,
+) -> Supremum:
+    """Enclose the supremum of a function that maps a table's ``Quantities`` to a rational.
+
+    The other arguments are those of ``verify_statement``.
+
+    >>> found = supremum(lambda t: t.upper - t.lower, population=[1] * 5)
+    >>> print(found.lower, found.upper)
+    1/5 1/5
+    """
+    shapes = arguments.shapes(arguments.GROUPS if groups is None else groups, population)
+    clock = arguments.clock(seconds)
+    arguments.require_function(quantity, "the quantity", "t.upper - t.lower")
+    if given is not None:
+        arguments.require_function(given, "given", "t.beta[1] > 0")
+    searches = []
+    for done, shape in enumerate(shapes):
+        searches.append(_ShapeSearch(quantity, Tables(shape, given, 0, clock), clock))
+        searches[-1].run(clock.share(len(shapes) - done))
+    reached = [(x.lower, x.witness) for x in searches if x.witness]
+    if not reached:
+        raise NotApplicableError("no table was found that meets the hypothesis and has a value")
+    lower, witness = max(reached, key=lambda pair: pair[0])
+    uppers = [x.upper for x in searches if not x.is_empty]
+    upper = None if None in uppers else max(x for x in uppers if x is not None)
+    enclosures = tuple(x.enclosure for x in searches if x.enclosure)
+    steps, subject = _in_words(searches)
+    return Supremum(lower, upper, witness.data, steps, subject, enclosures, Point.of(witness))
+
+
+def _in_words(searches: list["_ShapeSearch"]) -> tuple[tuple[ProofStep, ...], Subject]:
+    """The steps of the proof, and what the supremum is of."""
+    last, names = searches[-1], [Names() for _ in searches]
+    formulas = {own(x.formula) if x.formula else None for x, own in zip(searches, names)}
+    conditions = {
+        own(all_of([x.tables.hypothesis, x.is_defined])) for x, own in zip(searches, names)
+    }
+    formula = formulas.pop() if len(formulas) == 1 else None
+    hypothesis = conditions.pop() if len(conditions) == 1 else None
+    if last.tables.unread:
+        hypothesis = None
+    definitions = tuple(names[-1].definitions)
+    steps = wording.method([x.enclosure.theorem for x in searches if x.enclosure])
+    steps += [step for x, own in zip(searches, names) for step in x.steps(own)]
+    tables = arguments.all_in_words([x.tables.shape for x in searches])
+    used = tuple(notation({key for own in names for key in own.used}))
+    return tuple(steps), Subject(tables, formula, hypothesis, definitions, used)
+
+
+def _simplest(low: Fraction, high: Fraction) -> Fraction:
+    """The fraction with the least denominator from low to high."""
+    whole = floor(low)
+    if low == whole or whole + 1 <= high:
+        return Fraction(whole if low == whole else whole + 1)
+    return whole + 1 / _simplest(1 / (high - whole), 1 / (low - whole))
+
+
+class _ShapeSearch:
+    """For one shape. It climbs, and then asks the prover about one level after another."""
+
+    def __init__(self, quantity: Function, tables: Tables, clock: Clock) -> None:
+        self._quantity, self.tables = quantity, tables
+        self.lower, self.is_empty = Fraction(0), False
+        self.upper: Fraction | None = None
+        self.witness: Instance | None = None
+        self._first_values: list[Fraction] = []
+        self._proved: Attempt | None = None
+        self.is_defined, self._obstacle = TRUE, ""
+        self.formula: Node | None = None
+        try:
+            self.formula, valid = tracing.quantity(quantity, tables.generic, clock)
+        except Untraceable as reason:
+            self._obstacle = str(reason)
+            return
+        context = all_of([tables.hypothesis, valid])
+        excuses = tables.stating.excuse(valid, tables.hypothesis), valid
+        self.is_defined = all_of([*excuses, tables.stating.excuse(self.formula, context)])
+        if tables.stating.finite(self.formula, context) is not TRUE:
+            self.formula, self._obstacle = None, "it computes with a $B_i$ that may be infinite"
+
+    @property
+    def enclosure(self) -> Enclosure | None:
+        if self.formula is None or self._proved is None:
+            return None
+        return Enclosure(self.formula, self.is_defined, self.upper, self._proved.theorem)
+
+    def run(self, clock: Clock) -> None:
+        """Find a good table, enclose the supremum, and then simplify the table."""
+        with suppress(OutOfTime):
+            self._climb(clock.share(4))
+        if self.formula is None:
+            return
+        if not self.witness:
+            self._build(clock.share(2))
+        if self.witness:
+            self._enclose(clock)
+        if self.witness:
+            self.witness = self.tables.simplified(self.witness, self._is_as_good)
+            self.lower = self._value(self.witness) or Fraction(0)
+
+    def _value(self, case: Instance) -> Fraction | None:
+        if not self.tables.includes(case):
+            return None
+        values = values_on(case)
+        value = evaluating.value(self._quantity, case) if values.holds(self.is_defined) else None
+        if value is None:
+            return None
+        if self.formula and (values(self.formula) != value or self.tables.was_misread):
+            self.formula, self.upper, self._obstacle = None, None, differs_on(case)
+        return as_fraction(value)
+
+    def _is_as_good(self, case: Instance) -> bool:
+        """Whether a table may be the witness. An inexact end may give way for a plain one."""
+        value, slack = self._value(case), 0 if self.lower == self.upper else _PRECISION
+        return value is not None and value >= self.lower - slack
+
+    def _take(self, case: Instance) -> Fraction | None:
+        value = self._value(case)
+        if value is not None and len(self._first_values) < _FIRST:
+            self._first_values.append(value)
+        if value is not None and (not self.witness or value > self.lower):
+            self.lower, self.witness = value, case
+        return value
+
+    def _climb(self, clock: Clock) -> None:
+        """Raise the lower end by trying tables and climbing from some."""
+        tables = self.tables
+
+        def score(table: climbing.Table) -> Fraction | None:
+            clock.check()
+            return self._take(tables.case(table))
+
+        for case in tables.usual():
+            self._take(case)
+            clock.check()
+        for turn in range(_CLIMBS):
+            start = tables.space.draw(tables.random)
+            if self.witness and turn % 2:
+                start = self.witness.data.population, self.witness.data.means
+            list(climbing.climb(score, start, tables.space, tables.random, _STEPS))
+
+    def _build(self, clock: Clock) -> None:
+        """Find a table that counts, or prove that there is none."""
+        attempt = self.tables.attempt([negation(self.is_defined)])
+        attempt.work(self.tables.search.example, lambda x: self._take(x) is not None, clock)
+        self._obstacle = attempt.obstacle
+        if attempt.is_proved:
+            self.is_empty, self._proved = True, attempt
+
+    def _enclose(self, clock: Clock) -> None:
+        """Find a level that is proved, and lower it until the ends meet or are close."""
+        step = _PRECISION * max(Fraction(1), abs(self.lower))
+        for _ in range(8):
+            if self.upper is None:
+                self._ask(_simplest(self.lower, self.lower + step), clock)
+                step *= 1000
+        while self.upper is not None and (third := (self.upper - self.lower) / 3) > _PRECISION:
+            if not self._ask(_simplest(self.lower + third, self.upper - third), clock):
+                break
+        if self.upper is None:
+            return
+        level = _simplest(self.lower, self.upper)
+        if level < self.upper:
+            self._ask(level, clock)
+        if self.lower < level:
+            self._ask(level, clock, may_equal=True)
+
+    def _ask(self, level: Fraction, clock: Clock, may_equal: bool = False) -> bool:
+        """Look for a table above the level. False if the question stays open."""
+        if self.formula is None:
+            return False
+
+        def is_above(case: Instance) -> bool:
+            value = self._take(case)
+            return value is not None and (value > level or (may_equal and value == level))
+
+        claim = _claim(self.formula, self.is_defined, level, is_strict=may_equal)
+        own, search, attempt = clock.share(4), self.tables.search, self.tables.attempt([claim])
+        if attempt.work(search.quickly, is_above, own) or attempt.work(
+            search.slowly, is_above, own
+        ):
+            return True
+        if not attempt.is_proved:
+            self._obstacle = attempt.obstacle if self.formula else self._obstacle
+        elif self.formula and not may_equal and (self.upper is None or level < self.upper):
+            self.upper, self._proved = level, attempt
+        return attempt.is_proved
+
+    @property
+    def _keeps_rising(self) -> bool:
+        """Whether extreme tables took it far above its values on the first, small ones."""
+        usual = max(map(abs, self._first_values), default=0)
+        return self.lower > _FAR * max(usual, 1)
+
+    def steps(self, names: Names) -> list[ProofStep]:
+        shape = arguments.sizes_in_words(self.tables.shape)
+        if self._proved is None or self.formula is None:
+            reason = _RISING if self._keeps_rising else with_advice(self._obstacle)
+            return [wording.step("argument", f"For {shape} there is no proof: {reason}.")]
+        text = "no table counts." if self.is_empty else f"it is at most {self.upper}."
+        if self.tables.unread:
+            text += " That leaves out the hypothesis, which could not be used, since "
+            text += f"{self.tables.unread}."
+        _, *steps = wording.proof(self._proved.theorem, self._proved.words, names)
+        return [wording.step("argument", f"For {shape} {text}"), *steps]

@@ -1,0 +1,38 @@
+"""A copy of a user's function that sees stand-ins for everything outside itself."""
+
+import builtins
+import os
+from collections.abc import Callable
+from types import CellType, FunctionType
+
+import sympy
+
+from ... import errors
+from .guards import instructions
+
+_LIBRARIES = tuple(os.path.dirname(str(x.__file__)) + os.sep for x in (sympy, errors))
+
+
+def is_users(x: object) -> bool:
+    """Whether it is a plain function from outside sympy and this library."""
+    return type(x) is FunctionType and not x.__code__.co_filename.startswith(_LIBRARIES)
+
+
+def rebound(function: FunctionType, stand_in: Callable[[object], object]) -> FunctionType:
+    """Its globals, builtins, closure, defaults and imports all pass through ``stand_in``."""
+
+    def importing(name: str, *arguments: object) -> object:
+        load: Callable[..., object] = builtins.__import__
+        return stand_in(load(name, *arguments))
+
+    outside = vars(builtins) | function.__globals__
+    names = {x.argval for x in instructions(function.__code__) if x.opname == "LOAD_GLOBAL"}
+    scope = {name: stand_in(outside[name]) for name in sorted(names & set(outside))}
+    copy = FunctionType(
+        function.__code__,
+        scope | {"__builtins__": {"__import__": importing}},
+        argdefs=tuple(map(stand_in, function.__defaults__ or ())),
+        closure=tuple(CellType(stand_in(c.cell_contents)) for c in function.__closure__ or ()),
+    )
+    copy.__kwdefaults__ = {k: stand_in(x) for k, x in (function.__kwdefaults__ or {}).items()}
+    return copy

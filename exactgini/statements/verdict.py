@@ -1,0 +1,182 @@
+"""The verdict on a user's statement: how firmly it holds, and on what that rests."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from ..arithmetic.terms import expression
+from ..errors import CertificateError
+from ..research.theorems.cases import Instance
+from ..research.theorems.steps import ProofStep
+from ..research.theorems.verdicts import Status, Tried, Verdict, described
+from . import wording
+from .advice import with_advice
+from .arguments import all_in_words, sizes_in_words
+from .checking.checker import Theorem
+from .checking.formula import varying
+from .question import Question
+from .search import OUT_OF_TIME
+from .showing import Names, notation
+from .values import values_on
+from .wording import Wording, step
+
+PROVED: Status = "proved up to k"
+
+
+@dataclass(frozen=True)
+class StatementVerdict(Verdict):
+    """``theorems`` has one for each shape if it is proved, and ``wordings`` its formulas."""
+
+    docstring: str = field(default="", repr=False)
+    wordings: tuple[Wording, ...] = field(default=(), repr=False)
+    meanings: tuple[str, ...] = field(default=(), repr=False)
+    """A sentence for each name in the formulas."""
+    theorems: tuple[Theorem, ...] = field(default=(), repr=False, compare=False)
+
+    def check(self) -> None:
+        """Prove it again from its certificates, or raise ``CertificateError``."""
+        if self.status != PROVED or not self.theorems:
+            reason = f". {self.steps[0].text}" if self.status == "checked" else ""
+            text = f"the statement is {self.status}, not proved{reason}"
+            raise CertificateError("certificate", text)
+        for theorem in self.theorems:
+            if None in theorem.certificates:
+                shape = sizes_in_words(theorem.shape)
+                raise CertificateError("certificate", f"for {shape} the proof rests on z3's word")
+            theorem.checked()
+
+
+class Caption(NamedTuple):
+    name: str
+    docstring: str
+    seed: object
+
+
+def of(
+    heading: Caption, questions: Sequence[Question], failure: Tried, passed: Counter[int]
+) -> StatementVerdict:
+    """The verdict after all work on these questions. ``passed`` counts good tables by k."""
+    if failure.failure:
+        questions = [x for x in questions if x.tables.generic.k == failure.failure.data.k]
+    names = [Names() for _ in questions]
+    wordings = _wordings(questions, names)
+    if failure.failure:
+        status: Status = "refuted"
+        strength = f"refuted by {described(failure.failure)}"
+        steps = [_refutation(failure.failure, failure.reason, questions[0], names[0])]
+    else:
+        status, strength = _strength(questions, passed)
+        steps = _steps(questions, names) if passed else []
+        text = f"It was {Tried(passed).summary} (seed {heading.seed})."
+        if not passed:
+            text = "No table was found that meets the hypothesis and of which it states anything."
+            text += f" Note that {questions[-1].unread}." if questions[-1].unread else ""
+        steps.append(step("checked", text, holds=bool(passed)))
+    formula = wordings[-1].formula
+    return StatementVerdict(
+        heading.name,
+        heading.docstring
+        or (_without_a_formula(questions[-1]) if formula is None else str(formula)),
+        tuple(steps),
+        status,
+        strength,
+        passed.total(),
+        failure.table,
+        docstring=heading.docstring,
+        wordings=wordings,
+        meanings=tuple(notation({key for own in names for key in own.used})),
+        theorems=tuple(_proved(questions)) if status == PROVED else (),
+    )
+
+
+def _proved(questions: Sequence[Question]) -> list[Theorem]:
+    attempts = (x.attempt for x in questions if not x.says_nothing)
+    return [x.theorem for x in attempts if x and x.is_proved]
+
+
+def _strength(questions: Sequence[Question], passed: Counter[int]) -> tuple[Status, str]:
+    """The status of a statement that was not refuted, and the line that says how firm it is."""
+    if not passed:
+        return "undecided", "undecided"
+    summary, proved = Tried(passed).summary, _proved(questions)
+    still_open = [x for x in questions if not (x.attempt and x.attempt.is_proved)]
+    shapes = [x.shape for x in proved]
+    if still_open or not any(x.groups > 1 and passed[x.groups - 1] for x in shapes):
+        is_late = any(_obstacle(x) == OUT_OF_TIME for x in still_open)
+        return "checked", f"{summary}; {OUT_OF_TIME}" if is_late else summary
+    scope = f"proved for {all_in_words(shapes)}"
+    if any(x.tables.stating.has_excuses for x in questions):
+        scope += ", except where it divides by zero"
+    if any(x.tables.stating.supposes_validity for x in questions):
+        scope += ", wherever its second table is valid with no empty group or negative mean"
+    basis = "on z3's word" if any(None in x.certificates for x in proved) else "by certificates"
+    return PROVED, f"{scope}; {basis}; {summary}"
+
+
+def _steps(questions: Sequence[Question], names: Sequence[Names]) -> list[ProofStep]:
+    missing, proofs = [], []
+    for question, own in zip(questions, names):
+        attempt = question.attempt
+        if attempt and attempt.is_proved and not question.says_nothing:
+            proofs += wording.proof(attempt.theorem, attempt.words, own)
+        else:
+            shape = sizes_in_words(question.tables.shape)
+            reason = with_advice(_obstacle(question))
+            missing.append(step("argument", f"For {shape} there is no proof: {reason}."))
+    return [*missing, *wording.method(_proved(questions)), *proofs]
+
+
+def _obstacle(question: Question) -> str:
+    if question.attempt is None:
+        return question.unread
+    if question.says_nothing:
+        return "it states nothing about the table"
+    if question.tables.unread:
+        return f"the hypothesis could not be used, since {question.tables.unread}"
+    return question.attempt.obstacle
+
+
+def _refutation(case: Instance, reason: str, question: Question, names: Names) -> ProofStep:
+    """All that is needed to repeat it: the table, and the value of each name in the formula."""
+    pieces: list[Any] = [f"Fails on {described(case)}"]
+    formula = question.attempt.theorem.formula if question.attempt else None
+    if formula and names(formula) is not None:
+        values = values_on(case)
+        changing = varying([formula])
+        for x in (x for x in names.named_in(formula) if x in changing and x.op != "and"):
+            pieces += [
+                ", " if len(pieces) > 1 else ". There ",
+                names(x),
+                " = ",
+                expression(values(x)),
+            ]
+    else:
+        pieces += [f": {reason}".replace("$", "")] if reason else []
+        if case.slopes:
+            pieces.append(f". The feasible slopes tried were ({', '.join(map(str, case.slopes))})")
+    return step("checked", *pieces, ".", holds=False)
+
+
+def _wordings(questions: Sequence[Question], names: Sequence[Names]) -> tuple[Wording, ...]:
+    """The statement for each shape, or once if it reads the same for all."""
+    found = []
+    for question, own in zip(questions, names):
+        if not question.says_nothing or len(questions) == 1:
+            is_shown = question.attempt and (
+                question.attempt.is_proved or not question.tables.unread
+            )
+            formula = (
+                own(question.attempt.theorem.formula) if question.attempt and is_shown else None
+            )
+            found.append((question.tables.shape, formula, tuple(own.definitions)))
+    found = found or [(x.tables.shape, None, ()) for x in questions]
+    if len({x[1:] for x in found}) == 1:
+        return (Wording(all_in_words([x[0] for x in found]), *found[0][1:]),)
+    return tuple(Wording(sizes_in_words(x[0]), *x[1:]) for x in found)
+
+
+def _without_a_formula(question: Question) -> str:
+    if question.attempt and not question.says_nothing and not question.tables.unread:
+        return "As given by your function, whose formula is too long to show."
+    return f"As given by your function, which has no formula: {_obstacle(question)}."
