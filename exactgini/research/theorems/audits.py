@@ -5,6 +5,7 @@ Each takes the run's tables, and gives those on which the library is wrong.
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
+from itertools import pairwise
 from typing import Any
 
 import sympy
@@ -17,7 +18,9 @@ from ...certificates.result import solution
 from ...errors import CertificateError, NotApplicableError
 from ...model import formulas
 from ...model.grouped_data import GroupedData
+from ...model.polygon import Polygon
 from ...solvers import bounds
+from .. import rules
 from ..rules import apply_rule
 from .cases import Instance
 
@@ -25,10 +28,12 @@ _TABLES_FOR_A_FORMULA = 40
 
 
 def _silber(case: Instance) -> list[Number] | None:
-    """Each slope is the mean income of the two groups beside it."""
-    h, beta = case.polygon.h, case.polygon.beta
-    pairs = ((i, i + 1) for i in range(1, case.polygon.k + 1))
-    return [ratio(h[i] * beta[i] + h[j] * beta[j], h[i] + h[j]) for i, j in pairs]
+    """Each slope is that of the table of just the two groups beside it.
+
+    The claim on Silber's shortfall has checked the rule on tables of two groups.
+    """
+    pairs = zip(pairwise(case.polygon.widths), pairwise(case.polygon.means))
+    return [rules.silber(Polygon(list(h), list(beta)))[0] for h, beta in pairs]
 
 
 def _mehran(case: Instance) -> list[Number] | None:
