@@ -63,10 +63,10 @@ def group_number(key: object, groups: int, name: str) -> int:
     return group
 
 
-def read_edges(edges: object, groups: int) -> dict[int, tuple[Number, Number]]:
-    """Upper edges by group, from a mapping or from a list with blanks."""
+def given_edges(edges: object, groups: int) -> list[tuple[int, object]]:
+    """Each entry of a mapping or a list of upper edges, after the number of its group."""
     if edges is None:
-        return {}
+        return []
     if not isinstance(edges, Mapping):
         edges = dict(enumerate(listed_rows(edges, "edges"), 1))
         if len(edges) not in (groups - 1, groups):
@@ -74,9 +74,13 @@ def read_edges(edges: object, groups: int) -> dict[int, tuple[Number, Number]]:
                 f"{groups} groups have {groups - 1} edges between them, not {len(edges)}; "
                 "write None for an unknown one"
             )
+    return [(group_number(key, groups, "edges"), edge) for key, edge in edges.items()]
+
+
+def read_edges(edges: object, groups: int) -> dict[int, tuple[Number, Number]]:
+    """Upper edges by group, from a mapping or from a list with blanks."""
     found: dict[int, tuple[Number, Number]] = {}
-    for key, edge in edges.items():
-        group = group_number(key, groups, "edges")
+    for group, edge in given_edges(edges, groups):
         if is_missing(edge) or (group == groups and str(edge).lower() in ("inf", "oo", "∞")):
             continue
         pair = edge if isinstance(edge, list | tuple) and len(edge) == 2 else (edge, edge)

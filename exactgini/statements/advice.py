@@ -11,9 +11,10 @@ _BY_START = {
     "it keeps state": "let it change nothing outside itself",
     "it tests": "compare with == alone",
     "it uses float": "compare the exact values, with constants from sp.Rational",
-    "it computes with a $B_i$": "rule that out with given=, as t.condition does",
+    "it computes with a value": "rule that out with given=, as t.condition does for $B_i$",
+    "its second table may": "rule that out with given=",
     "it states nothing": "let it return a relation between the table's quantities",
-    "the function and the formula": "look there for == or a division by zero",
+    "the function and the formula": "the fault is exactgini's; please report it",
     "by a fault": "nothing that you change need help; please report it",
 }
 

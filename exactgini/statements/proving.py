@@ -12,6 +12,8 @@ from .clock import Clock
 from .search import Accepts, Method, Search, SearchResult
 from .values import values_on
 
+_ON_SOME_BRANCHES = "it builds its second table on only some branches; build it before any if"
+
 
 def checked(shape: Shape, statement: Node, found: SearchResult) -> SearchResult:
     """The finding, or an obstacle if it has a certificate that the checker refuses."""
@@ -19,6 +21,8 @@ def checked(shape: Shape, statement: Node, found: SearchResult) -> SearchResult:
         try:
             checker.check(shape, statement, found.certificate)
         except CertificateError as error:
+            if error.condition == "table":
+                return SearchResult(obstacle=_ON_SOME_BRANCHES)
             return SearchResult(
                 obstacle=f"by a fault of exactgini, its certificate failed ({error})"
             )

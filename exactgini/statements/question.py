@@ -1,28 +1,27 @@
 """A user's statement on the tables of one shape: which tables count, and where to look."""
 
 from collections.abc import Callable, Iterator, Sequence
+from functools import cache
 from itertools import islice
 from random import Random
 from typing import Any
 
-from ..arithmetic import exact
 from ..model.grouped_data import GroupedData
 from ..research import climbing
 from ..research.climbing import Space, Table
 from ..research.theorems.cases import Instance, papers_cases
 from ..research.theorems.verdicts import described
 from . import evaluating, proving, stating
-from .checking.formula import TRUE, Node, all_of, any_of, implies
+from .checking.formula import TRUE, Node, all_of, implies
 from .checking.table import GenericTable, Shape
 from .clock import Clock
-from .quantities import Quantities
+from .evaluating import Function, NoAnswer
 from .search import Search
 from .stating import Stating
 from .tracing import tracing
-from .tracing.sealed import Untraceable
+from .tracing.run import Untraceable
+from .tracing.tracing import Tree
 from .values import values_on
-
-Function = Callable[[Quantities], object]
 
 SMALL_SIZE = 11
 ROUNDS = 60
@@ -32,18 +31,19 @@ _SIDE_SECONDS = 1
 _CLIMBS, _STEPS = 12, 150
 
 
-def choose_symbols(symbols: Sequence[Any], case: Instance) -> None:
-    """Give the case a value for each symbol, so that function and formula see the same ones."""
-    for symbol in symbols:
-        if (
-            symbol not in case.symbols
-            and (value := evaluating.trial_value(symbol, case)) is not None
-        ):
-            case.symbols[symbol] = exact(value)
+def difference(tree: Tree, formula: Node, case: Instance, answer: object) -> str:
+    """Why a formula does not give the answer that its function gave on a table; or "" if it does.
 
-
-def differs_on(case: Instance) -> str:
-    return f"the function and the formula that it was read as differ on {described(case)}"
+    This is the one test of the tracer's work, and nothing excuses a table from it.
+    """
+    values = values_on(case)
+    guard = stating.failed_guard(tree, values)
+    if guard and not guard.raises:
+        return f"{guard.reason}, as on {described(case)}"
+    found = values.holds(formula) if isinstance(answer, bool) else values(formula)
+    if guard or found != answer:
+        return f"the function and the formula that it was read as differ on {described(case)}"
+    return ""
 
 
 class Tables:
@@ -58,15 +58,23 @@ class Tables:
         """If the hypothesis is ``unread``, for that reason, a proof must do without it."""
         self.was_misread = False
         """Whether a table showed that the formula of the hypothesis was wrong."""
+        self.error = ""
+        """The first error that kept a table from being tried, in the hypothesis or after it."""
         self.search, self._clock = Search(shape, seed), clock
-        self.stating = Stating(self._is_theorem)
+        self.is_theorem = cache(self._is_theorem)
+        self.stating = Stating(self.is_theorem)
+        self._tree: Tree = TRUE
         try:
             if given:
-                traced = tracing.relations(given, self.generic, clock, is_hypothesis=True)
-                self.hypothesis = self.stating.hypothesis(traced)
+                self._tree = tracing.relations(given, self.generic, clock, self.is_theorem)
+                self.hypothesis = self.stating.hypothesis(self._tree)
         except Untraceable as reason:
-            self.unread = str(reason)
-        self._divides = self.stating.has_excuses
+            self.unread, self.stating = str(reason), Stating(self.is_theorem)
+        self._symbols = stating.symbols(stating.formulas_in(self._tree))
+
+    def follows(self, statement: Node) -> bool:
+        """Whether a formula is proved for all tables that meet the hypothesis."""
+        return self.is_theorem(implies(self.hypothesis, statement))
 
     def _is_theorem(self, statement: Node) -> bool:
         statement = implies(all_of(stating.assumptions([statement])), statement)
@@ -83,17 +91,17 @@ class Tables:
         return Instance(GroupedData.from_means(*table), self._seed)
 
     def includes(self, case: Instance) -> bool:
-        """Whether a table meets the hypothesis. One on which that divides by zero does not."""
+        """Whether a table meets the hypothesis, as the user's own function says."""
         if self._given is None:
             return True
-        choose_symbols(stating.symbols([self.hypothesis]), case)
-        is_met = evaluating.holds(self._given, case)
-        by_formula = values_on(case).holds(self.hypothesis)
-        if is_met is None or self.unread or self._divides:
-            return is_met is True and by_formula
-        if (is_met is True) != by_formula:
-            self.hypothesis, self.unread, self.was_misread = TRUE, differs_on(case), True
-        return is_met is True
+        try:
+            is_met = evaluating.holds(self._given, case, self._symbols) is not False
+        except NoAnswer as error:
+            self.error = self.error or str(error)
+            return False
+        if not self.unread and (why := difference(self._tree, self.hypothesis, case, is_met)):
+            self.hypothesis, self.unread, self.was_misread = TRUE, why, True
+        return is_met
 
     def usual(self) -> Iterator[Instance]:
         """The smallest first. Not all of them meet the hypothesis."""
@@ -129,6 +137,17 @@ class Tables:
         return found if keeps(found) else case
 
 
+def left_out_in_words(asked: Sequence[Tables], is_proved: bool) -> str:
+    """Which tables a verdict or a supremum leaves out, in words; or "" if it leaves out none."""
+    reasons = list(dict.fromkeys(x for tables in asked for x in tables.stating.left_out))
+    if is_proved and reasons:
+        return f"except where {' or '.join(reasons)}, which raises an error"
+    # A proof covers all tables that its formula does, even where sympy failed on one.
+    if not is_proved and any(x.error for x in asked):
+        return "except where it raises an error"
+    return ""
+
+
 class Question:
     """``attempt`` is None if the function has no formula, for the reason ``unread``."""
 
@@ -136,52 +155,45 @@ class Question:
         self._statement, self.tables = statement, tables
         self.attempt: proving.Attempt | None = None
         self.unread, self._claim = "", TRUE
+        self._tree: Tree = TRUE
         try:
-            traced = tracing.relations(statement, tables.generic, clock)
-            self._claim = tables.stating.claim(traced, tables.hypothesis)
+            self._tree = tracing.relations(statement, tables.generic, clock, tables.follows)
+            self._claim = tables.stating.claim(self._tree, tables.hypothesis)
             self.attempt = tables.attempt(stating.claims(self._claim))
         except Untraceable as reason:
             self.unread = str(reason)
-        self._symbols = stating.symbols([self._claim])
-        self._has_symbolic_tables = self._symbols and stating.has_second_tables(self._claim)
+        self._symbols = stating.symbols(stating.formulas_in(self._tree))
         self._relations = list(stating.relations(self._claim))
-        premises = [premise for premise, _ in self._relations]
-        self.premise = any_of(premises) if premises and TRUE not in premises else TRUE
+        self.premise = stating.premise_of(self._claim)
         """Where the statement says something."""
 
     @property
     def says_nothing(self) -> bool:
         return self.attempt is not None and self._claim is TRUE
 
-    def holds(self, case: Instance) -> bool | str | None:
-        """Whether the statement holds on a table.
-
-        As the user's own function says. None if the table is no evidence.
+    def holds(self, case: Instance) -> bool | None:
+        """Whether the user's own function says that it holds; None if the table is no evidence.
 
         The formula is dropped if it says otherwise, since a proof of it would then mislead.
         """
-        choose_symbols(self._symbols, case)
         is_included = self.tables.includes(case)
         if self.attempt and self.tables.was_misread:
             self.attempt, self.unread = None, self.tables.unread
-        outcome = evaluating.holds(self._statement, case) if is_included else None
-        if outcome is None:
+        if not is_included:
             return None
-        values = values_on(case)
-        if self._has_symbolic_tables and outcome is not True and values.holds(self._claim):
-            return None  # only the formula sees that the symbols' values make no valid table
-        if self.attempt and (outcome is True) != values.holds(self._claim):
-            self.attempt, self.unread = None, self._why_it_differs(case)
+        try:
+            outcome = evaluating.holds(self._statement, case, self._symbols)
+        except NoAnswer as error:
+            self.tables.error = self.tables.error or str(error)
+            return None
+        answer = outcome is not False
+        if self.attempt and (why := difference(self._tree, self._claim, case, answer)):
+            self.attempt, self.unread = None, why
         if outcome is not True:
             return outcome
         if self.attempt is None:
             return None if evaluating.is_vacuous(self._statement, case) else True
-        return values.holds(self.premise) or None
-
-    def _why_it_differs(self, case: Instance) -> str:
-        if not values_on(case).holds(stating.all_finite(self._claim)):
-            return f"it computes with a $B_i$ that is infinite on {described(case)}"
-        return differs_on(case)
+        return values_on(case).holds(self.premise) or None
 
     def is_broken_by(self, case: Instance) -> bool:
         return self.holds(case) not in (True, None)

@@ -20,12 +20,13 @@ from .advice import with_advice
 from .checking.checker import Theorem
 from .checking.formula import TRUE, Node, all_of, at_most, below, implies, negation
 from .clock import Clock, OutOfTime
+from .evaluating import Function, NoAnswer
 from .proving import Attempt
-from .question import Function, Tables, differs_on
+from .question import Tables, difference, left_out_in_words
 from .showing import Names, Pieces, notation
 from .tracing import tracing
-from .tracing.sealed import Untraceable
-from .values import Point, Values, values_on
+from .tracing.run import Untraceable
+from .values import Point, Values
 
 _PRECISION = Fraction(1, 10**7)
 _CLIMBS, _STEPS = 4, 200
@@ -68,6 +69,12 @@ class Supremum(Printable):
     enclosures: tuple[Enclosure, ...] = field(repr=False, compare=False)
     reached_at: Point = field(repr=False, compare=False)
     """The witness in shares, with the slopes and splits at which it has its value."""
+    left_out: str = ""
+    """Which tables it leaves out, in words that start with "except"; or "" for none."""
+
+    def __repr__(self) -> str:
+        ends = f"lower={self.lower!r}, upper={self.upper!r}, witness={self.witness!r}"
+        return f"Supremum({ends}{', ' if self.left_out else ''}{self.left_out})"
 
     def check(self) -> None:
         """Prove both ends again, or raise ``CertificateError``."""
@@ -128,13 +135,19 @@ def supremum(
         searches[-1].run(clock.share(len(shapes) - done))
     reached = [(x.lower, x.witness) for x in searches if x.witness]
     if not reached:
-        raise NotApplicableError("no table was found that meets the hypothesis and has a value")
+        errors = [x.tables.error for x in searches if x.tables.error]
+        first = f"; the first error was: {errors[0]}" if errors else ""
+        raise NotApplicableError(
+            f"no table was found that meets the hypothesis and has a value{first}"
+        )
     lower, witness = max(reached, key=lambda pair: pair[0])
     uppers = [x.upper for x in searches if not x.is_empty]
     upper = None if None in uppers else max(x for x in uppers if x is not None)
     enclosures = tuple(x.enclosure for x in searches if x.enclosure)
     steps, subject = _in_words(searches)
-    return Supremum(lower, upper, witness.data, steps, subject, enclosures, Point.of(witness))
+    left_out = left_out_in_words([x.tables for x in searches], is_proved=upper is not None)
+    point = Point.of(witness)
+    return Supremum(lower, upper, witness.data, steps, subject, enclosures, point, left_out)
 
 
 def _in_words(searches: list["_ShapeSearch"]) -> tuple[tuple[ProofStep, ...], Subject]:
@@ -177,15 +190,10 @@ class _ShapeSearch:
         self.is_defined, self._obstacle = TRUE, ""
         self.formula: Node | None = None
         try:
-            self.formula, valid = tracing.quantity(quantity, tables.generic, clock)
+            self._tree = tracing.quantity(quantity, tables.generic, clock, tables.follows)
+            self.formula, self.is_defined = tables.stating.quantity(self._tree, tables.hypothesis)
         except Untraceable as reason:
             self._obstacle = str(reason)
-            return
-        context = all_of([tables.hypothesis, valid])
-        excuses = tables.stating.excuse(valid, tables.hypothesis), valid
-        self.is_defined = all_of([*excuses, tables.stating.excuse(self.formula, context)])
-        if tables.stating.finite(self.formula, context) is not TRUE:
-            self.formula, self._obstacle = None, "it computes with a $B_i$ that may be infinite"
 
     @property
     def enclosure(self) -> Enclosure | None:
@@ -208,14 +216,19 @@ class _ShapeSearch:
             self.lower = self._value(self.witness) or Fraction(0)
 
     def _value(self, case: Instance) -> Fraction | None:
-        if not self.tables.includes(case):
+        """The function's value on a table that counts. A formula that differs is dropped."""
+        is_included = self.tables.includes(case)
+        if self.tables.was_misread:
+            self.formula, self.upper, self._obstacle = None, None, self.tables.unread
+        if not is_included:
             return None
-        values = values_on(case)
-        value = evaluating.value(self._quantity, case) if values.holds(self.is_defined) else None
-        if value is None:
+        try:
+            value = evaluating.value(self._quantity, case)
+        except NoAnswer as error:
+            self.tables.error = self.tables.error or str(error)
             return None
-        if self.formula and (values(self.formula) != value or self.tables.was_misread):
-            self.formula, self.upper, self._obstacle = None, None, differs_on(case)
+        if self.formula and (why := difference(self._tree, self.formula, case, value)):
+            self.formula, self.upper, self._obstacle = None, None, why
         return as_fraction(value)
 
     def _is_as_good(self, case: Instance) -> bool:

@@ -62,7 +62,7 @@ class Values:
     def _width(self, of: GenericTable | Knowing) -> Number:
         """Δ*; or 0 for a second table that is not valid here."""
         known = of if isinstance(of, Knowing) else Knowing.nothing(of)
-        if not (self.holds(known.table.valid) and (of is known.table or self.holds(known.valid))):
+        if not (self.holds(known.table.ranked) and self.holds(known.valid)):
             return ZERO
         polygon = self.polygon(known.table)
         polygon.floor, polygon.cap = (None if x is None else self(x) for x in known[1:3])

@@ -15,7 +15,7 @@ from .advice import with_advice
 from .arguments import all_in_words, sizes_in_words
 from .checking.checker import Theorem
 from .checking.formula import varying
-from .question import Question
+from .question import Question, left_out_in_words
 from .search import OUT_OF_TIME
 from .showing import Names, notation
 from .values import values_on
@@ -64,7 +64,7 @@ def of(
     if failure.failure:
         status: Status = "refuted"
         strength = f"refuted by {described(failure.failure)}"
-        steps = [_refutation(failure.failure, failure.reason, questions[0], names[0])]
+        steps = [_refutation(failure.failure, questions[0], names[0])]
     else:
         status, strength = _strength(questions, passed)
         steps = _steps(questions, names) if passed else []
@@ -72,6 +72,8 @@ def of(
         if not passed:
             text = "No table was found that meets the hypothesis and of which it states anything."
             text += f" Note that {questions[-1].unread}." if questions[-1].unread else ""
+            if error := questions[-1].tables.error:
+                text += f" Its first error was: {error.replace('$', '')}"
         steps.append(step("checked", text, holds=bool(passed)))
     formula = wordings[-1].formula
     return StatementVerdict(
@@ -102,14 +104,15 @@ def _strength(questions: Sequence[Question], passed: Counter[int]) -> tuple[Stat
     summary, proved = Tried(passed).summary, _proved(questions)
     still_open = [x for x in questions if not (x.attempt and x.attempt.is_proved)]
     shapes = [x.shape for x in proved]
+    asked = [x.tables for x in questions]
     if still_open or not any(x.groups > 1 and passed[x.groups - 1] for x in shapes):
+        if left_out := left_out_in_words(asked, is_proved=False):
+            summary += f", {left_out}"
         is_late = any(_obstacle(x) == OUT_OF_TIME for x in still_open)
         return "checked", f"{summary}; {OUT_OF_TIME}" if is_late else summary
     scope = f"proved for {all_in_words(shapes)}"
-    if any(x.tables.stating.has_excuses for x in questions):
-        scope += ", except where it divides by zero"
-    if any(x.tables.stating.supposes_validity for x in questions):
-        scope += ", wherever its second table is valid with no empty group or negative mean"
+    if left_out := left_out_in_words(asked, is_proved=True):
+        scope += f", {left_out}"
     basis = "on z3's word" if any(None in x.certificates for x in proved) else "by certificates"
     return PROVED, f"{scope}; {basis}; {summary}"
 
@@ -137,7 +140,7 @@ def _obstacle(question: Question) -> str:
     return question.attempt.obstacle
 
 
-def _refutation(case: Instance, reason: str, question: Question, names: Names) -> ProofStep:
+def _refutation(case: Instance, question: Question, names: Names) -> ProofStep:
     """All that is needed to repeat it: the table, and the value of each name in the formula."""
     pieces: list[Any] = [f"Fails on {described(case)}"]
     formula = question.attempt.theorem.formula if question.attempt else None
@@ -152,7 +155,8 @@ def _refutation(case: Instance, reason: str, question: Question, names: Names) -
                 expression(values(x)),
             ]
     else:
-        pieces += [f": {reason}".replace("$", "")] if reason else []
+        for symbol, value in case.symbols.items():
+            pieces += [", ", symbol, " = ", expression(value)]
         if case.slopes:
             pieces.append(f". The feasible slopes tried were ({', '.join(map(str, case.slopes))})")
     return step("checked", *pieces, ".", holds=False)

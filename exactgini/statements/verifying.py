@@ -12,7 +12,8 @@ from ..research.theorems.verdicts import Tried, search
 from . import arguments, verdict
 from .checking.formula import TRUE, all_of, negation
 from .clock import Clock, OutOfTime, progress_bar
-from .question import Function, Question, Tables
+from .evaluating import Function
+from .question import Question, Tables
 from .search import Method
 from .verdict import StatementVerdict
 

@@ -127,7 +127,7 @@ class _Writer:
         formulas = [x.condition for x in self._certificate.facts]
         formulas += checker.last_formulas(self._certificate.ending)
         by_value = {x.args[0]: x for x in nodes(formulas) if x.op == "name"}
-        for x in sorted(defined, key=self._algebra.letters.index):
+        for x in sorted(defined, key=list(nodes(defined)).index):
             if x in by_value:
                 self._names.identify(x, by_value[x])
             else:

@@ -17,11 +17,13 @@ def main():
     from exactgini.statements.checking.table import GenericTable, Shape
     from exactgini.statements.clock import Clock
     from exactgini.statements.tracing import tracing
-    from exactgini.statements.tracing.sealed import Untraceable
+    from exactgini.statements.tracing.run import Untraceable
 
     def written(tree):
         if isinstance(tree, Node):
             return " ".join(x.op if x.op != "number" else str(x.label) for x in nodes([tree]))
+        if not isinstance(tree, tuple):
+            return str(tree)
         return f"({', '.join(map(written, tree))})"
 
     for function in [*examples.TRUE.values(), *examples.FALSE_BUT_RARELY]:

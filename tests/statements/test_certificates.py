@@ -241,8 +241,8 @@ def test_a_wrong_account_of_the_width_is_noticed(way, monkeypatch):
 
 
 def test_a_formula_that_differs_from_its_function_is_not_proved(monkeypatch):
-    upper = sealed_table.SealedTable.upper
-    monkeypatch.setattr(sealed_table.SealedTable, "lower", upper)
+    upper = sealed_table.SealedQuantities.upper
+    monkeypatch.setattr(sealed_table.SealedQuantities, "lower", upper)
     verdict = eg.verify_statement(lambda t: t.lower < 1, groups=[1, 2])
     assert verdict.status == "checked"
     assert "the function and the formula that it was read as differ" in verdict.steps[0].text

@@ -75,7 +75,7 @@ def at_most_verdict(name, order=1):
 def test_proved_by_certificates_and_the_opposite_refuted(name):
     verdict = at_most_verdict(name)
     assert "by certificates" in verdict.strength
-    assert "wherever" not in verdict.strength
+    assert "except" not in verdict.strength
     pickle.loads(pickle.dumps(verdict)).check()
     assert "False" not in str(verdict)
     assert at_most_verdict(name, -1).status == "refuted"
@@ -114,7 +114,7 @@ def test_validity_that_is_not_proved_is_a_hypothesis_that_shows(compile_tex):
     verdict = eg.verify_statement(
         lambda t: after_a_transfer(t, AMOUNT).lower <= t.lower, groups=[2]
     )
-    premise = "wherever its second table is valid with no empty group or negative mean"
+    premise = "except where its second table is not valid, which raises an error"
     assert f"{premise}; by certificates" in verdict.strength
     assert "V^(A)" in verdict.statement
     assert compile_tex(eg.latex(verdict, standalone=True))

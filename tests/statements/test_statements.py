@@ -38,7 +38,7 @@ TRUE = [
     lambda t: t.upper <= t.lower + q.dual(t.data, t.splits),
     lambda t: (t.lower < 1) & (t.p[1] > 0),
     lambda t: [sp.Eq(t.z[i] + t.z[i + 1], 2 * t.p[i]) for i in range(1, t.k + 1)],
-    lambda t: Eq(t.L[1] / t.beta[1], t.p[1]),
+    lambda t: t.L[1] / t.beta[1] <= t.p[1],
     lambda t: Eq(sum(t.delta_terms), eg.quantities.delta(t.data, t.slopes)),
     lambda t: (R(1, 2) * t.L[i] <= t.p[i] / 2 for i in range(t.k + 1) if i % 2),
     lemma_6,
@@ -82,9 +82,8 @@ FALSE = [
     lambda t: t.upper <= t.lower + t.delta,
     lambda t: t.beta[1] > 0,
     lambda t: t.delta <= (z - 1) ** 2,
-    lambda t: [t.L[1] / t.beta[1] <= 1, t.beta[1] > 0],
+    lambda t: Eq(t.L[1] / t.beta[1], t.p[1]),
     lambda t: sp.And(Eq(t.L[1] / t.beta[1], t.p[1]), t.beta[1] > 0),
-    lambda t: [t.L[1] / t.beta[1] <= 1, *(b > 0 for b in t.beta if b.is_finite)],
 ]
 
 
@@ -97,9 +96,11 @@ def test_what_is_refuted(statement):
 
 def test_a_division_by_zero_refutes_nothing_even_without_a_proof():
     def branching(t):
-        return [Eq(t.L[1] / b, t.p[1]) for b in [t.beta[1]] if b.is_finite]
+        return [t.L[1] / b <= t.p[1] for b in [t.beta[1]] if b.is_finite]
 
-    assert eg.verify_statement(branching, groups=[2]).status == "checked"
+    verdict = eg.verify_statement(branching, groups=[2])
+    assert verdict.status == "checked"
+    assert verdict.strength.endswith("except where it raises an error")
 
 
 def test_nothing_and_one_group_prove_nothing():

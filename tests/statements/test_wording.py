@@ -16,7 +16,8 @@ def shown(x):
 
 def test_tables_that_are_excused_show_as_a_hypothesis():
     verdict = eg.verify_statement(lambda t: all([t.upper / t.lower >= 1, t.lower > 0]), groups=[2])
-    assert verdict.strength.startswith("proved for 2 groups, except where it divides by zero;")
+    scope = "proved for 2 groups, except where it divides by zero, which raises an error;"
+    assert verdict.strength.startswith(scope)
     assert "if GL ≠ 0, then" in shown(verdict)
     assert "~ (GL t = 0) ->" in eg.to_coq(verdict).rpartition("Theorem")[2]
 

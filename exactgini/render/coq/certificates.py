@@ -76,10 +76,13 @@ class Script:
         )
         denied = self._pattern(normal(self._statement, is_denied=True), self._known)
         yield f"change ({terms(self._statement)}); apply NNPP; intros K; normal K as {denied}."
-        for table in self._built:
-            own, supposed = terms.table(table), self._supposed(table.valid)
+        for validity in self._built:
+            own, supposed = terms.table(validity.label), self._supposed(validity)
             columns = f"(k {own}) (h {own}) (beta {own})"
-            yield f"pose proof (listed_papers {columns} {supposed}) as P{own}."
+            if validity is validity.label.valid:
+                yield f"pose proof (listed_papers {columns} {supposed}) as P{own}."
+            else:
+                yield f"pose proof (listed_ranked {columns} {supposed}) as R{own}."
         for condition, proof in self._given():
             pattern = self._pattern(normal(condition), self._known)
             yield f"assert (K : {terms(condition)}) by ({proof}); normal K as {pattern}."
@@ -103,6 +106,12 @@ class Script:
             return f"P{self._terms.table(table)}" if isinstance(table, Built) else "P"
         parent = f"{self._terms.table(table.parent)} {self._is_papers(table.parent)}"
         return f"(merged_papers {parent} {table.merger} {_IN_RANGE})"
+
+    def _is_ranked(self, table: GenericTable) -> str:
+        """The proof that a table is in shares and in order, though its means may be negative."""
+        if isinstance(table, Built) and table.ranked in self._built:
+            return f"R{self._terms.table(table)}"
+        return f"(papers_ranked _ {self._is_papers(table)})"
 
     def _supposed(self, condition: Node) -> str:
         """The proof of an "and" whose comparisons are all supposed."""
@@ -150,11 +159,12 @@ class Script:
             known = " ".join(part for each in (x, *more) for part in terms.knowledge(each))
             limits = " ltac:(has_a_limit)" * len(fact.arguments)
             return (
-                f"exact ({name} {terms.table(x.table)} {self._is_papers(x.table)} {known}{limits})"
+                f"exact ({name} {terms.table(x.table)} {self._is_ranked(x.table)} {known}{limits})"
             )
         lemma = f"{name} {self._terms.table(x)} {self._is_papers(x)}"
         if name == "knowing_nothing":
-            return f"refine ({lemma} _ _); repeat split"
+            given = f"{terms.table(x)} {self._is_ranked(x)} _ {self._is_papers(x)}"
+            return f"refine (knowing_nothing {given} _); repeat split"
         if name == "at_B":
             slopes = terms.listed(map(x.B, x.boundaries))
             return f"intros; refine ({lemma} (listed {slopes}) _ _); regrouped"
@@ -194,7 +204,7 @@ class Script:
         quantity, table, i = x.label
         proof = "reflexivity"
         if quantity == "GL":
-            proof = f"exact (GL_by_gaps {self._terms.table(table)} {self._is_papers(table)})"
+            proof = f"exact (ranked_GL {self._terms.table(table)} {self._is_ranked(table)})"
         elif quantity == "h" and table.parent is None:
             proof = f"given_size Sizes {i}%nat"
         return f"later ({name} = {terms(x.args[0])})", f"red; {proof}"

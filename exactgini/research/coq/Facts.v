@@ -172,12 +172,31 @@ Qed.
 Lemma each_listed (Q : nat -> Prop) n : forall j, (forall i, (j <= i < j + n)%nat -> Q i) -> each_from Q j n.
 Proof. induction n; cbn; [easy|]; intros j H; split; [|apply IHn; intros]; apply H; lia. Qed.
 
+(** A table in shares whose means may be negative. *)
+Definition ranked t := (forall i, group t i -> 0 < h t i) /\
+  (forall i, boundary t i -> beta t i <= beta t (S i)) /\ p t (S (k t)) = 1 /\ L t (S (k t)) = 1.
+
+Lemma papers_ranked t : papers t -> ranked t.
+Proof. intros [[] _ _ _ ? ?]; now repeat split. Qed.
+
+Lemma ranked_GL t : ranked t -> GL t = sum (fun i => gap t i * (p t i * (1 - p t i))) (k t).
+Proof. intros (_ & _ & A & B); unfold GL, area; rewrite lower_by_gaps, A, B; lra. Qed.
+
 (** A second table, from its columns in shares. *)
+Lemma listed_ranked n h beta : let t := plain_table n h beta in
+  each_from (fun i => 0 < h i) 1 (S n) /\
+  each_from (fun i => beta i <= beta (S i)) 1 n /\ p t (S n) = 1 /\ L t (S n) = 1 -> ranked t.
+Proof.
+  intros t (Sizes & Means & ? & ?); repeat split; try easy.
+  - exact (each_boundary (plain_table (S n) h beta) _ Sizes).
+  - exact (each_boundary t _ Means).
+Qed.
+
 Lemma listed_papers n h beta : let t := plain_table n h beta in
-  each_from (fun i => 0 < h i) 1 (S n) /\ 0 <= beta 1%nat /\
+  0 <= beta 1%nat /\ each_from (fun i => 0 < h i) 1 (S n) /\
   each_from (fun i => beta i <= beta (S i)) 1 n /\ p t (S n) = 1 /\ L t (S n) = 1 -> papers t.
 Proof.
-  intros t (Sizes & ? & Means & ? & E); split; try easy; split; try easy.
+  intros t (? & Sizes & Means & ? & E); split; try easy; split; try easy.
   - exact (each_boundary (plain_table (S n) h beta) _ Sizes).
   - exact (each_boundary t _ Means).
   - change (0 < L t (S n)); lra.

@@ -50,13 +50,14 @@ Ltac has_a_limit := let E := fresh in intros E; first [left; discriminate|right;
 
 Section Knowing.
 Variable t : table.
-Hypothesis P : papers t.
+Hypothesis Ranked : ranked t.
 Let with_known f c e := knowing t f c (listed_edges e).
 
 Lemma knowing_valid f c e : (k t = O -> f <> None \/ c <> None) -> can_know t f c e ->
   valid (with_known f c e).
 Proof.
-  intros ? (? & ? & E); destruct (is_valid t P); split; try easy; cbn; intros i a a' Hi.
+  intros ? (? & ? & E); destruct Ranked as (? & ? & _ & Income).
+  split; try easy; [|change (0 < L t (S (k t))); lra]; cbn; intros i a a' Hi.
   pose proof (each_boundary t _ E i Hi) as X; unfold is_between, listed_edges in *.
   destruct nth; cbn; [intros [= <- <-]; lra|easy].
 Qed.
@@ -81,10 +82,10 @@ Proof.
   destruct (nth _ e _), (nth _ e' _); cbn; try easy; now subst.
 Qed.
 
-Lemma knowing_nothing e : each_from (fun i => nth (pred i) e None = None) 1 (k t) ->
+Lemma knowing_nothing e : papers t -> each_from (fun i => nth (pred i) e None = None) 1 (k t) ->
   Delta_star (with_known (Some 0) None e) = Delta_star t.
 Proof.
-  intros E; pose proof (each_boundary t _ E) as N; pose proof (is_valid t P) as V.
+  intros P E; pose proof (each_boundary t _ E) as N; pose proof (is_valid t P) as V.
   assert (valid (with_known (Some 0) None e)) as V'.
   { apply knowing_valid; [now left|]; split; [apply (beta_nonneg t P 1); index|split; [easy|]].
     apply each_listed; intros i ?; unfold is_between; now rewrite N by index. }

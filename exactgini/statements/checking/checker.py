@@ -95,7 +95,7 @@ def _require_valid_tables(shape: Shape, formulas: list[Node], denied: Node) -> N
     for x in nodes(formulas):
         if x.op == "width" and first_of(x.label).shape != shape:
             raise CertificateError("table", "it speaks of a table of another shape")
-    if not all(is_supposed(x.valid, denied) for x in must_be_valid(formulas)):
+    if not all(is_supposed(x, denied) for x in must_be_valid(formulas)):
         raise CertificateError("table", "it speaks of a second table that need not be valid")
 
 

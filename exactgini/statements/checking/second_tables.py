@@ -19,7 +19,7 @@ def each(conditions: Iterable[Node]) -> Node:
 
 
 class Built(GenericTable):
-    """A table in the paper's setting, with any formulas as its shares of people and its means."""
+    """A table with any formulas as its shares of people and its means."""
 
     def __init__(self, shape: Shape, sizes: Sequence[Node], means: Sequence[Node]) -> None:
         if not 0 < len(sizes) == len(means):
@@ -39,11 +39,15 @@ class Built(GenericTable):
         return dict(enumerate(self.means, 1))
 
     @property
-    def valid(self) -> Node:
+    def ranked(self) -> Node:
         positive = each(below(0, x) for x in self.sizes)
         rising = each(at_most(a, b) for a, b in pairwise(self.means))
         sums = equal(self.p[self.k + 1], 1), equal(self.L[self.k + 1], 1)
-        return Node("and", positive, at_most(0, self.means[0]), rising, *sums, label=self)
+        return Node("and", positive, rising, *sums, label=self)
+
+    @property
+    def valid(self) -> Node:
+        return Node("and", at_most(0, self.means[0]), *self.ranked.args, label=self)
 
 
 class Knowing(NamedTuple):
@@ -89,10 +93,15 @@ def first_of(table: GenericTable | Knowing) -> GenericTable:
     return first_of(table.parent) if table.parent else table
 
 
-def must_be_valid(formulas: Iterable[Node]) -> list[Built]:
-    """The built tables whose Δ* or GL they speak of. Nothing is known of those for other tables."""
+def must_be_valid(formulas: Iterable[Node]) -> list[Node]:
+    """The conditions on built tables without which their Δ* and GL in these formulas mean nothing.
+
+    GL allows negative means, and so does the Δ* of a table that is given its own floor.
+    """
     found = []
     for x in nodes(formulas):
-        if x.op == "width" or (x.op == "name" and x.label.quantity == "GL"):
-            found.append(first_of(x.label if x.op == "width" else x.label.table))
-    return [x for x in dict.fromkeys(found) if isinstance(x, Built)]
+        if x.op == "width":
+            found.append(x.label.table.ranked if isinstance(x.label, Knowing) else x.label.valid)
+        elif x.op == "name" and x.label.quantity == "GL":
+            found.append(x.label.table.ranked)
+    return [x for x in dict.fromkeys(found) if x is not TRUE]

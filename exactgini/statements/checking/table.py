@@ -71,8 +71,13 @@ class GenericTable:
 
     @property
     def valid(self) -> Node:
-        """The condition under which it is a table at all."""
+        """The condition under which it is a table in the paper's setting."""
         return self.parent.valid if self.parent else TRUE
+
+    @property
+    def ranked(self) -> Node:
+        """The same, if its means may be negative."""
+        return self.valid
 
     def merged(self, i: int) -> GenericTable:
         return GenericTable(self.shape, self, i)

@@ -40,13 +40,17 @@ def has_given_sizes(table: GenericTable) -> bool:
 def of_knowledge(statement: Node) -> list[Fact]:
     """How the tables with a floor, a cap or edges compare with each other and with none."""
     tables, widths = tables_of(statement), (x for x in nodes([statement]) if x.op == "width")
-    known = [x.label for x in widths if isinstance(x.label, Knowing) and x.label.table in tables]
+    denied = normal(statement, is_denied=True)
+    known = [x.label for x in widths if isinstance(x.label, Knowing)]
+    known = [x for x in known if is_supposed(x.table.ranked, denied)]
     found = [Fact.of(facts.known_width, x) for x in known]
     for table in dict.fromkeys(x.table for x in known):
-        own = [Knowing.nothing(table), *(x for x in known if x.table == table)]
+        own = [x for x in known if x.table == table]
+        if table in tables:
+            own.insert(0, Knowing.nothing(table))
+            found.append(Fact.of(facts.knowing_nothing, table))
         pairs = (Fact.of(facts.knowing_more, *pair) for pair in permutations(own, 2))
         found += [x for x in pairs if FALSE not in nodes([x.condition])]
-        found.append(Fact.of(facts.knowing_nothing, table))
     return found
 
 

@@ -3,7 +3,8 @@
 import builtins
 import os
 from collections.abc import Callable
-from types import CellType, FunctionType
+from functools import lru_cache
+from types import CellType, CodeType, FunctionType
 
 import sympy
 
@@ -18,6 +19,11 @@ def is_users(x: object) -> bool:
     return type(x) is FunctionType and not x.__code__.co_filename.startswith(_LIBRARIES)
 
 
+@lru_cache(maxsize=256)
+def _global_names(code: CodeType) -> set[str]:
+    return {x.argval for x in instructions(code) if x.opname == "LOAD_GLOBAL"}
+
+
 def rebound(function: FunctionType, stand_in: Callable[[object], object]) -> FunctionType:
     """Its globals, builtins, closure, defaults and imports all pass through ``stand_in``."""
 
@@ -26,7 +32,7 @@ def rebound(function: FunctionType, stand_in: Callable[[object], object]) -> Fun
         return stand_in(load(name, *arguments))
 
     outside = vars(builtins) | function.__globals__
-    names = {x.argval for x in instructions(function.__code__) if x.opname == "LOAD_GLOBAL"}
+    names = _global_names(function.__code__)
     scope = {name: stand_in(outside[name]) for name in sorted(names & set(outside))}
     copy = FunctionType(
         function.__code__,

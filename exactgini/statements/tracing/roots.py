@@ -3,10 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import reduce
+from itertools import count
 from typing import Any, NamedTuple
 
-from ...arithmetic import is_rational
-from ..checking.formula import FALSE, TRUE, Node, all_of, any_of, negation
+from ...arithmetic import ONE, is_rational
+from ..checking.formula import FALSE, TRUE, Node, all_of, as_node, equal, negation, nodes
+from .run import Untraceable
+from .states import either
 
 
 class Root(NamedTuple):
@@ -53,14 +57,74 @@ def minus(u: Any, v: Any) -> Any:
     return plus(u, times(-1, v))
 
 
-def over(u: Any, v: Any, divide: Callable[[Any, Any], Any]) -> Any | None:
-    """u/v. None unless v is a plain multiple of roots, since a conjugate may be 0."""
+def over(u: Any, v: Any) -> Any:
+    """u/v. A divisor with roots must be a plain multiple of them, since a conjugate may be 0."""
     if isinstance(v, Root):
-        root = v._replace(a=0, b=1)
-        return over(times(u, root), times(v.b, v.x), divide) if _is(v.a, 0) else None
+        if not _is(v.a, 0):
+            raise Untraceable("it divides by a sum with a square root; multiply that out")
+        return over(times(u, v._replace(a=0, b=1)), times(v.b, v.x))
     if isinstance(u, Root):
-        return u._replace(a=over(u.a, v, divide), b=over(u.b, v, divide))
-    return u if _is(u, 0) else divide(u, v)
+        return u._replace(a=over(u.a, v), b=over(u.b, v))
+    if _is(u, 0):
+        return u
+    return ONE * u / v if is_rational(v) and v else Node("/", u, v)
+
+
+def expanded(*formulas: Any) -> list[Any]:
+    """Each formula as a ``Root``, or as a node or a rational if no "sqrt" is left in it."""
+    found: dict[Node, Any] = {}
+    levels = count()
+
+    def part(x: Any) -> Any:
+        if not isinstance(x, Node):
+            return x
+        return x.label if x.op == "number" else found.get(x, x)
+
+    for node in nodes(x for x in formulas if isinstance(x, Node)):
+        if node.op == "sqrt":
+            found[node] = Root(0, 1, part(node.args[0]), next(levels))
+        elif any(x in found for x in node.args):
+            args = list(map(part, node.args))
+            if node.op == "**":
+                found[node] = reduce(times, args * node.label)
+            else:
+                found[node] = _OPERATIONS[node.op](*args)
+    return list(map(part, formulas))
+
+
+_OPERATIONS: dict[str, Callable[[Any, Any], Any]] = {"+": plus, "-": minus, "*": times, "/": over}
+
+
+def is_zero(value: Any) -> Node:
+    """The condition that a value is 0. For a multiple of roots it holds for imaginary ones too."""
+    if not isinstance(value, Root):
+        return (FALSE if value else TRUE) if is_rational(value) else equal(value, 0)
+    if _is(value.a, 0):
+        return either(is_zero(value.b), is_zero(value.x))
+    return compared("==", value, 0)
+
+
+def radicands_not_negative(formula: Any) -> Node:
+    """The condition that each root in a formula is real."""
+    roots = [x for x in nodes([as_node(formula)]) if x.op == "sqrt"]
+    return all_of(map(not_negative, expanded(*(x.args[0] for x in roots))))
+
+
+def where_real(formula: Any) -> Node | None:
+    """The condition that a formula is real, if it has at most one root, once, and in no power.
+
+    Of such a value sympy knows whether it is real. For any other formula this gives None.
+    """
+    counts: dict[Node, int] = {}
+    for x in nodes([as_node(formula)]):
+        inside = sum(counts[y] for y in x.args)
+        counts[x] = inside + 1 if x.op == "sqrt" else 2 * inside if x.op == "**" else inside
+    (value,) = expanded(formula)
+    if not isinstance(value, Root):
+        return TRUE
+    if counts[formula] > 1:
+        return None
+    return either(not_negative(value.x), is_zero(value.b))
 
 
 def not_negative(value: Any) -> Node:
@@ -71,15 +135,11 @@ def not_negative(value: Any) -> Node:
     excess = minus(times(a, a), times(times(b, b), x))
     has_a, has_b = not_negative(a), not_negative(b)
     if has_b is TRUE:
-        return _either(has_a, not_negative(times(-1, excess)))
-    by_a = all_of([has_a, _either(has_b, not_negative(excess))])
+        return either(has_a, not_negative(times(-1, excess)))
+    by_a = all_of([has_a, either(has_b, not_negative(excess))])
     return (
-        by_a if has_b is FALSE else _either(by_a, all_of([has_b, not_negative(times(-1, excess))]))
+        by_a if has_b is FALSE else either(by_a, all_of([has_b, not_negative(times(-1, excess))]))
     )
-
-
-def _either(first: Node, second: Node) -> Node:
-    return TRUE if TRUE in (first, second) else any_of([first, second])
 
 
 def compared(op: str, left: Any, right: Any) -> Node:

@@ -1,230 +1,262 @@
 """Values that a function can compute with and compare, but cannot look into.
 
-Where it asks for a yes or a no, it is run again for each answer.
+Where it asks for a yes or a no, it is run again for each answer. Each operation here does to
+formulas what sympy does to numbers, and tells the run where sympy would raise an error.
 """
 
 from __future__ import annotations
 
 import operator
-from collections.abc import Callable, Iterable
-from contextvars import ContextVar
+from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 from functools import reduce
 from typing import Any, NoReturn
 
 import sympy
 
-from ...arithmetic import ONE, exact, is_rational
-from ..branches import Answers
-from ..checking.formula import FALSE, TRUE, Node, all_of, any_of, has, negation, varying
-from ..checking.table import GenericTable
-from ..clock import Clock
-from ..values import Values
-from . import roots
-from .roots import Root
+from ...arithmetic import ONE, ZERO, exact, is_rational
+from ...arithmetic.working import absolute
+from ..checking.formula import FALSE, TRUE, Node, all_of, has, implies, negation
+from . import roots, states
+from .infinite_slopes import is_B, where_infinite, with_infinity
+from .run import DIVIDES, IMAGINARY, Run, Untraceable, current
+from .states import ORDINARY, State, both, either, opposite
 
-
-class Untraceable(Exception):
-    """The function cannot be written as formulas. The message says why."""
-
-
-class NotValid(Exception):
-    """A second table is not valid in this run, so the function says nothing there."""
-
-
-class Run:
-    """One run of the function, with the conditions that its answers stand for."""
-
-    def __init__(self, table: GenericTable, branch: Answers, clock: Clock) -> None:
-        self.table, self._branch, self.clock = table, branch, clock
-        self.answers: dict[Node, bool] = {}
-        self.radicands: list[Any] = []
-        """What it has taken square roots of. The claim is also that none is negative."""
-
-    def require(self, validity: Node) -> None:
-        """End the run, unless a second table is valid in it."""
-        if validity is not TRUE and not self._answer(validity):
-            raise NotValid
-
-    def decide(self, condition: Node) -> bool:
-        if not varying([condition]):
-            return Values.of_numbers().holds(condition)
-        if has([condition], "symbol"):
-            raise Untraceable("it branches on a symbol of your own")
-        return self._answer(condition)
-
-    def _answer(self, condition: Node) -> bool:
-        if condition not in self.answers:
-            self.answers[condition] = self._branch.answer()
-        return self.answers[condition]
-
-
-current: ContextVar[Run] = ContextVar("run")
+NOT_FOLLOWED = "it computes with a value that may be infinite or imaginary"
 
 
 class Sealed:
+    """The base of all stand-ins. It refuses whatever could tell one from another."""
+
     def _refuse(self, *_: object) -> NoReturn:
         raise Untraceable("it looks into a value of the table")
 
     __bool__ = __eq__ = __ne__ = __hash__ = __repr__ = __format__ = _refuse
 
 
-def number(x: object) -> Any:
-    """The node or the rational that a value stands for."""
-    if isinstance(found := _with_roots(x), Root):
+def value_of(x: object) -> SealedValue:
+    """A sealed value for a number or a sympy expression."""
+    if isinstance(x, SealedValue):
+        return x
+    if isinstance(x, int | Fraction | sympy.Rational) and not isinstance(x, bool):
+        return SealedValue(ONE * exact(x), is_python=not isinstance(x, sympy.Rational))
+    if isinstance(x, sympy.Symbol):
+        return SealedValue(Node("symbol", label=x))
+    if isinstance(x, sympy.Add | sympy.Mul):
+        return reduce(operator.add if x.is_Add else operator.mul, map(value_of, x.args))
+    if isinstance(x, sympy.Pow) and (2 * x.exp).is_Integer:
+        return as_sympy(value_of(x.base) ** x.exp)
+    if isinstance(x, float | sympy.Float):
+        raise Untraceable(f'it has the float {x}; write an exact number, as in sp.Rational("0.3")')
+    raise Untraceable(f"it computes with a {type(x).__name__}, which is not rational")
+
+
+def as_sympy(x: object) -> SealedValue:
+    """The value as one of sympy's own numbers."""
+    own = value_of(x)
+    return SealedValue(own.formula, own.state)
+
+
+def without_roots(x: SealedValue) -> Any:
+    """The node or the rational that a value stands for, wherever it is finite."""
+    (found,) = roots.expanded(x.formula)
+    if isinstance(found, roots.Root):
         raise Untraceable(
             "it uses a square root outside a sum, a product or a comparison; square it"
         )
     return found
 
 
-def square_root(x: object) -> SealedValue:
-    own, radicands = _with_roots(x), current.get().radicands
-    if own not in radicands:
-        radicands.append(own)
-    return SealedValue(Root(0, 1, own, radicands.index(own)))
+def number(x: object) -> Any:
+    """The node or the rational of a value that is given to the library, which needs it finite."""
+    own, run = value_of(x), current.get()
+    run.expect(own.state.followed, NOT_FOLLOWED)
+    run.require(own.state.finite, DIVIDES)
+    return without_roots(own)
 
 
-def _with_roots(x: object) -> Any:
-    """The same, or a ``Root``."""
-    if isinstance(x, SealedValue):
-        return x.formula
-    if isinstance(x, int | Fraction | sympy.Rational) and not isinstance(x, bool):
-        return ONE * exact(x)
-    if isinstance(x, sympy.Symbol):
-        return Node("symbol", label=x)
-    if isinstance(x, sympy.Add | sympy.Mul):
-        parts = (SealedValue(_with_roots(y)) for y in x.args)
-        return reduce(operator.add if x.is_Add else operator.mul, parts).formula
-    if isinstance(x, sympy.Pow) and (2 * x.exp).is_Integer:
-        return (SealedValue(_with_roots(x.base)) ** x.exp).formula
-    if isinstance(x, float | sympy.Float):
-        raise Untraceable(f'it has the float {x}; write an exact number, as in sp.Rational("0.3")')
-    raise Untraceable(f"it computes with a {type(x).__name__}, which is not rational")
-
-
-def truth(x: object) -> Node:
-    """The node that a condition stands for."""
+def condition_of(x: object) -> SealedCondition:
+    """A sealed condition for a bool or a sympy relation."""
     if isinstance(x, SealedCondition):
-        return x.formula
+        return x
     if isinstance(x, bool | sympy.logic.boolalg.BooleanAtom):
-        return TRUE if x else FALSE
+        return SealedCondition(TRUE if x else FALSE, is_python=isinstance(x, bool))
     if isinstance(x, sympy.Rel):
-        return RELATIONS[x.rel_op](*x.args).formula
+        return RELATIONS[x.rel_op](*x.args)
     raise Untraceable(f"it gives a {type(x).__name__}, which is no relation")
 
 
-def logic(op: str) -> Callable[..., SealedCondition]:
-    return lambda *parts: SealedCondition(Node(op, *map(truth, parts)))
+def joined(op: str, *given: object) -> SealedCondition:
+    """Sympy's "and", "or" or "implies" of these conditions."""
+    parts = list(map(condition_of, given))
+    followed = both(*(x.followed for x in parts))
+    if op == "implies":
+        premise, claim = parts
+        followed = both(premise.followed, implies(premise.formula, claim.followed))
+    return SealedCondition(Node(op, *(x.formula for x in parts)), followed)
+
+
+def negated(x: object) -> SealedCondition:
+    own = condition_of(x)
+    return SealedCondition(negation(own.formula), own.followed)
 
 
 def equivalent(a: object, b: object) -> SealedCondition:
-    return logic("and")(logic("implies")(a, b), logic("implies")(b, a))
+    return joined("and", joined("implies", a, b), joined("implies", b, a))
+
+
+def _bitwise(op: str) -> Callable[[Any, Any], SealedCondition]:
+    def apply(a: object, b: object) -> SealedCondition:
+        found = joined(op, a, b)
+        found.is_python = condition_of(a).is_python and condition_of(b).is_python
+        return found
+
+    return apply
 
 
 class SealedCondition(Sealed):
-    def __init__(self, formula: Node) -> None:
-        self.formula = formula
+    """A condition. With ``is_python`` the function may have a bool in place of sympy's value."""
+
+    def __init__(self, formula: Node, followed: Node = TRUE, is_python: bool = False) -> None:
+        self.formula, self.followed, self.is_python = formula, followed, is_python
 
     def __bool__(self) -> bool:  # type: ignore[override]
+        current.get().expect(self.followed, NOT_FOLLOWED)
         return current.get().decide(self.formula)
 
+    def _require_sympy(self) -> None:
+        if self.is_python:  # ~True is -2, and False >> False is 0
+            raise Untraceable("it uses ~ or >> on what may be a bool; write sp.Not or sp.Implies")
+
     def __invert__(self) -> SealedCondition:
-        return SealedCondition(negation(self.formula))
+        self._require_sympy()
+        return negated(self)
 
-    __and__ = __rand__ = logic("and")
-    __or__ = __ror__ = logic("or")
-    __rshift__ = logic("implies")
+    def __rshift__(self, other: object) -> SealedCondition:
+        if condition_of(other).is_python:
+            self._require_sympy()
+        return joined("implies", self, other)
 
-
-def _compare(op: str, is_reflected: bool = False) -> Callable[[Any, Any], SealedCondition]:
-    def compare(a: object, b: object) -> SealedCondition:
-        sides = [*map(_with_roots, (b, a) if is_reflected else (a, b))]
-        if any(isinstance(x, Root) for x in sides):
-            return SealedCondition(roots.compared(op, *sides))
-        return SealedCondition(_with_infinity(Node(op, *sides)))
-
-    return compare
+    __and__ = __rand__ = _bitwise("and")
+    __or__ = __ror__ = _bitwise("or")
 
 
-def is_B(x: Node) -> bool:
-    return x.op == "name" and x.label.quantity == "B"
+def _compared(op: str, a: SealedValue, b: SealedValue) -> tuple[Node, Node]:
+    """The formula of a comparison of finite, real values, and where both values are followed."""
+    if has([x.formula for x in (a, b) if isinstance(x.formula, Node)], "sqrt"):
+        formula = roots.compared(op, *roots.expanded(a.formula, b.formula))
+        return formula, both(a.state.followed, b.state.followed)
+    followed = both(*(x.state.followed for x in (a, b) if not is_B(x.formula)))
+    return with_infinity(Node(op, a.formula, b.formula)), followed
 
 
-def where_infinite(x: Node) -> Node:
-    """The condition that a formula is an infinite B_i. B_k never is."""
-    if not is_B(x) or x.label.number == x.label.table.k:
-        return FALSE
-    condition: Node = x.label.table.is_infinite(x.label.number)
-    is_upright = condition.args[0]
-    if not varying([is_upright]) and not Values.of_numbers().holds(is_upright):
-        return FALSE
-    return condition
+def _ordered(op: str, greater: object, less: object) -> SealedCondition:
+    """A comparison by size. Sympy raises an error unless both sides are real numbers."""
+    a, b, run = value_of(greater), value_of(less), current.get()
+    formula, followed = _compared(op, a, b)
+    run.require(implies(followed, both(a.state.finite, b.state.finite)), DIVIDES)
+    for side in (a, b):
+        is_real = roots.where_real(side.formula)
+        if is_real is None:
+            followed = both(followed, roots.radicands_not_negative(side.formula))
+        else:
+            run.require(implies(followed, is_real), IMAGINARY)
+    # A Fraction compares itself with any rational, where an int leaves that to sympy.
+    is_python = all(x.is_python for x in (a, b)) or any(
+        value_of(x).is_python for x in (greater, less) if type(x) is not int
+    )
+    return SealedCondition(formula, followed, is_python)
 
 
-def _with_infinity(comparison: Node) -> Node:
-    """The comparison, made right for a side that is an infinite B_i."""
-    left, right = map(where_infinite, comparison.args)
-    is_left_finite, is_right_finite = (TRUE if x is FALSE else negation(x) for x in (left, right))
-    if comparison.op == ">=":
-        return any_of([left, all_of([is_right_finite, comparison])])
-    if comparison.op == ">":
-        return all_of([is_right_finite, any_of([left, comparison])])
-    both = FALSE if FALSE in (left, right) else all_of([left, right])
-    return any_of([both, all_of([is_left_finite, is_right_finite, comparison])])
+def _equation(left: object, right: object, is_nan_equal: bool = False) -> SealedCondition:
+    """Sympy's ``Eq``, which raises no error: zoo equals zoo alone, and nan equals nothing."""
+    a, b = value_of(left), value_of(right)
+    formula, followed = _compared("==", a, b)
+    if a.state.finite is not TRUE or b.state.finite is not TRUE:
+        ways = [both(a.state.finite, b.state.finite, formula), both(a.state.zoo, b.state.zoo)]
+        if is_nan_equal:
+            ways.append(both(*(opposite(either(x.state.finite, x.state.zoo)) for x in (a, b))))
+        formula = either(*ways)
+    real = (roots.radicands_not_negative(x.formula) for x in (a, b))
+    return SealedCondition(formula, both(followed, *real))
 
 
 RELATIONS: dict[str, Callable[[Any, Any], SealedCondition]] = {
-    ">=": _compare(">="),
-    ">": _compare(">"),
-    "<=": _compare(">=", True),
-    "<": _compare(">", True),
-    "==": _compare("=="),
-    "!=": lambda a, b: ~_compare("==")(a, b),
+    ">=": lambda a, b: _ordered(">=", a, b),
+    ">": lambda a, b: _ordered(">", a, b),
+    "<=": lambda a, b: _ordered(">=", b, a),
+    "<": lambda a, b: _ordered(">", b, a),
+    "==": _equation,
+    "!=": lambda a, b: negated(_equation(a, b)),
 }
 
 
-def _quotient(a: Any, b: Any) -> Any:
-    return a / b if is_rational(b) and b else Node("/", a, b)
+def _zero_test(*values: SealedValue) -> Callable[[int], Node]:
+    return lambda i: roots.is_zero(*roots.expanded(values[i].formula))
 
 
-def _quotient_of_roots(a: Any, b: Any) -> Any:
-    if (found := roots.over(a, b, _quotient)) is None:
-        raise Untraceable("it divides by a sum with a square root; multiply that out")
-    return found
+def _sum(a: SealedValue, b: SealedValue) -> tuple[Any, State]:
+    return a.formula + b.formula, states.of_sum(a.state, b.state)
 
 
-def _arithmetic(plain: Callable[..., Any], of_roots: Callable[..., Any]) -> tuple[Any, Any]:
+def _difference(a: SealedValue, b: SealedValue) -> tuple[Any, State]:
+    return a.formula - b.formula, states.of_sum(a.state, b.state)
+
+
+def _product(a: SealedValue, b: SealedValue) -> tuple[Any, State]:
+    return a.formula * b.formula, states.of_product(a.state, b.state, _zero_test(a, b))
+
+
+def _quotient(a: SealedValue, b: SealedValue) -> tuple[Any, State]:
+    """The formula and the state of a/b. A number over zoo is 0, as in a harmonic mean."""
+    run = current.get()
+    if b.state.zoo is not FALSE and not run.is_certain(negation(b.state.zoo)):
+        run.expect(both(b.state.followed, roots.radicands_not_negative(b.formula)), NOT_FOLLOWED)
+        if not run.fork(b.state.finite):
+            return ZERO, a.state._replace(zoo=FALSE) if run.fork(b.state.zoo) else states.NAN
+    is_number = is_rational(b.formula) and b.formula
+    formula = a.formula / b.formula if is_number else Node("/", a.formula, b.formula)
+    return formula, states.of_quotient(a.state, b.state, _zero_test(a, b))
+
+
+def _arithmetic(operation: Callable[..., tuple[Any, State]]) -> tuple[Any, Any]:
     """An operator, and its reflection."""
 
-    def apply(*given: object) -> SealedValue:
-        sides = [*map(_with_roots, given)]
-        has_roots = any(isinstance(x, Root) for x in sides)
-        return SealedValue((of_roots if has_roots else plain)(*sides))
+    def apply(left: object, right: object) -> SealedValue:
+        a, b = value_of(left), value_of(right)
+        return SealedValue(*operation(a, b), is_python=a.is_python and b.is_python)
 
     return apply, lambda a, b: apply(b, a)
 
 
 class SealedValue(Sealed):
-    """``==`` and ``!=`` give a plain bool, as they do for sympy's numbers."""
+    """A number. ``formula`` is a rational, or a node in which a root stands as "sqrt".
 
-    def __init__(self, formula: Any) -> None:
-        self.formula = formula
+    With ``is_python`` the function may have an int or a Fraction in place of sympy's number.
+    """
+
+    def __init__(self, formula: Any, state: State = ORDINARY, is_python: bool = False) -> None:
+        if is_B(formula):
+            state = State(followed=opposite(where_infinite(formula)))
+        self.formula, self.state, self.is_python = formula, state, is_python
 
     def __bool__(self) -> bool:  # type: ignore[override]
         return self != 0
 
     def __eq__(self, other: object) -> bool:  # type: ignore[override]
-        return bool(RELATIONS["=="](self, other))
+        return bool(_equation(self, other, is_nan_equal=True))
 
     def __ne__(self, other: object) -> bool:  # type: ignore[override]
         return not self == other
 
     def __neg__(self) -> SealedValue:
-        return 0 - self if isinstance(self.formula, Root) else SealedValue(-self.formula)
+        return SealedValue(-self.formula, self.state, self.is_python)
 
     def __abs__(self) -> SealedValue:
-        return extreme("abs", [self])
+        own, (finite, zoo, followed) = without_roots(self), self.state
+        formula = absolute(own) if is_rational(own) else Node("abs", own)
+        is_followed = both(followed, opposite(zoo))  # the size of zoo is +∞
+        return SealedValue(formula, State(finite, FALSE, is_followed), self.is_python)
 
     def __pow__(self, power: object) -> SealedValue:
         exponent: Any = number(power)
@@ -233,42 +265,63 @@ class SealedValue(Sealed):
         if exponent.denominator > 2:
             raise Untraceable("it takes a root that is no square root; raise both sides to a power")
         if exponent.denominator == 2:
+            if self.is_python:
+                raise Untraceable("its power of a Fraction is a float; write sp.sqrt")
             return square_root(self) ** int(exponent.numerator)
-        if not isinstance(self.formula, Root):
-            return SealedValue(self.formula ** int(exponent))
-        found: SealedValue = reduce(operator.mul, [self] * abs(int(exponent)), SealedValue(ONE))
-        return found if exponent >= 0 else 1 / found
+        if exponent < 0:
+            inverse: SealedValue = 1 / self ** int(-exponent)
+            return inverse
+        if exponent == 0:
+            return SealedValue(ONE, is_python=self.is_python)
+        if exponent == 1:
+            return self
+        return SealedValue(self.formula ** int(exponent), self.state, self.is_python)
 
-    __add__, __radd__ = _arithmetic(operator.add, roots.plus)
-    __mul__, __rmul__ = _arithmetic(operator.mul, roots.times)
-    __sub__, __rsub__ = _arithmetic(operator.sub, roots.minus)
-    __truediv__, __rtruediv__ = _arithmetic(_quotient, _quotient_of_roots)
+    __add__, __radd__ = _arithmetic(_sum)
+    __mul__, __rmul__ = _arithmetic(_product)
+    __sub__, __rsub__ = _arithmetic(_difference)
+    __truediv__, __rtruediv__ = _arithmetic(_quotient)
     __ge__, __gt__, __le__, __lt__ = (RELATIONS[x] for x in (">=", ">", "<=", "<"))
 
 
-def extreme(op: str, values: Iterable[object]) -> SealedValue:
-    """The "max", the "min" or the "abs" of these values."""
-    numbers = list(dict.fromkeys(map(number, values)))
-    if not all(map(is_rational, numbers)):
-        return SealedValue(Node(op, *numbers) if op == "abs" or len(numbers) > 1 else numbers[0])
-    if op == "abs":
-        return SealedValue(abs(numbers[0]))
-    return SealedValue(max(numbers) if op == "max" else min(numbers))
+def square_root(x: object) -> SealedValue:
+    own = value_of(x)
+    return SealedValue(Node("sqrt", own.formula), own.state)
+
+
+def extreme(op: str, given: Sequence[object], is_builtin: bool = False) -> SealedValue:
+    """The "max" or the "min" of these values, which raises an error unless all are finite."""
+    values = list(map(value_of, given))
+    if is_builtin and len(values) == 1:
+        return values[0]
+    followed = both(*(x.state.followed for x in values))
+    current.get().require(implies(followed, both(*(x.state.finite for x in values))), DIVIDES)
+    numbers = list(dict.fromkeys(map(without_roots, values)))
+    if all(map(is_rational, numbers)):
+        numbers = [max(numbers) if op == "max" else min(numbers)]
+    formula = Node(op, *numbers) if len(numbers) > 1 else numbers[0]
+    is_python = is_builtin and any(x.is_python for x in values)
+    return SealedValue(formula, State(followed=followed), is_python)
 
 
 def piecewise(*pieces: tuple[object, object]) -> SealedValue:
-    """Where no condition holds it has no value, like a division by zero."""
-    found: Any = Node("/", 1, 0)
-    for value, where in reversed(pieces):
-        condition = truth(where)
-        found = (
-            number(value) if condition is TRUE else Node("choice", condition, number(value), found)
-        )
-    return SealedValue(found)
+    """Sympy's ``Piecewise``, which is nan where no condition holds."""
+    formula: Any = ZERO
+    state = states.NAN
+    for given, where in reversed(pieces):
+        value, condition = value_of(given), condition_of(where)
+        if condition.formula is TRUE:
+            formula, state = without_roots(value), value.state
+        else:
+            formula = Node("choice", condition.formula, without_roots(value), formula)
+            state = states.of_choice(condition.formula, value.state, state)
+            state = state._replace(followed=both(condition.followed, state.followed))
+    return SealedValue(formula, state)
 
 
 def stated(result: object, run: Run) -> Node:
     """What a function's result says. ``a or b`` may give back a condition that was answered."""
-    parts = map(truth, result if isinstance(result, Iterable) else [result])
-    said = [FALSE if x in run.answers else x for x in parts if not run.answers.get(x)]
-    return all_of([*map(roots.not_negative, run.radicands), *said])
+    parts = list(map(condition_of, result if isinstance(result, Iterable) else [result]))
+    run.expect(both(*(x.followed for x in parts)), NOT_FOLLOWED)
+    formulas = (x.formula for x in parts if not run.answers.get(x.formula))
+    return all_of(FALSE if x in run.answers else x for x in formulas)

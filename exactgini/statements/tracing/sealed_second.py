@@ -2,18 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from typing import Any
+from typing import Any, NamedTuple
 
 from ...arithmetic import is_rational
+from ...arithmetic.columns import listed
 from ...measures import of_means
 from ...measures.places import as_rank
+from ...model import validation
 from ...model.polygon import Polygon
-from ..checking.formula import Node, as_node
-from ..checking.second_tables import Knowing
+from ..checking.formula import FALSE, Node, all_of, as_node, at_most, below, equal, implies
+from ..checking.second_tables import Built, Knowing
 from ..checking.table import GenericTable
-from .building import in_shares, over
-from .sealed import Sealed, SealedValue, Untraceable, current, number
+from .building import Identities, in_shares, over
+from .run import NOT_VALID, Untraceable, current
+from .sealed import Sealed, SealedValue, number
 from .sealed_table import SealedBounds, SealedTable
 
 _OF_ANY_TABLE = ("lower", "z", "w")
@@ -23,11 +25,11 @@ class SealedSecond(SealedTable):
     """A second table, with its columns in the user's units and what else is known of it."""
 
     def __init__(self, knowing: Knowing, sizes: list[Any], mean: Any) -> None:
-        super().__init__(knowing.table)
-        self.knowing, self._sizes, self.mu = knowing, sizes, SealedValue(mean)
+        super().__init__(knowing.table, has_fractions=True)
+        self.knowing, self._sizes, self.mu = knowing, sizes, self.value(mean)
         self.knows_more = knowing != Knowing.nothing(knowing.table)
 
-    population = property(lambda self: tuple(map(SealedValue, self._sizes)))
+    population = property(lambda self: tuple(map(self.value, self._sizes)))
     means = property(lambda self: tuple(x * self.mu for x in self.beta))
 
     @property
@@ -41,7 +43,7 @@ class SealedSecond(SealedTable):
     def bounds(self) -> SealedBounds:
         found = super().bounds()
         if self.knows_more:
-            found.delta = SealedValue(self.knowing.width)
+            found.delta = self.value(self.knowing.width)
             found.upper = found.lower + found.delta
             del found.fine_upper
         return found
@@ -52,52 +54,147 @@ class SealedSecond(SealedTable):
         return super().quantity(name, *given)
 
 
-def _second(sizes: Any, incomes: Any, are_means: bool, known: dict[str, Any]) -> SealedSecond:
-    """Build it. The run goes on only where it is valid, as the function itself would."""
-    run, sizes, incomes = current.get(), [*map(number, sizes)], [*map(number, incomes)]
-    if len(sizes) != len(incomes):
-        raise Untraceable(f"its second table has {len(sizes)} sizes and {len(incomes)} incomes")
-    table, mean = in_shares(run.table, sizes, incomes, are_means)
+class Columns(NamedTuple):
+    """The sizes of a second table, and its groups' means or totals."""
+
+    sizes: list[Any]
+    incomes: list[Any]
+    are_means: bool
+
+
+class Known(NamedTuple):
+    """The floor, the cap and the inner edges of a second table, in the user's units."""
+
+    floor: Any
+    cap: Any
+    edges: dict[int, Any]
+
+
+def _columns(population: Any, incomes: Any, are_means: bool) -> Columns:
+    """The two columns as formulas. The library's own functions take the arguments apart."""
+    name = "means" if are_means else "income_shares"
+    sizes, incomes = listed(population, "population"), listed(incomes, name)
+    validation.check_lengths(sizes, incomes, name)
+    sizes = list(map(number, sizes))
+    is_empty = [_is_empty(x) for x in sizes]
+    for income, is_dropped in zip(incomes, is_empty):
+        if is_dropped and not are_means:
+            current.get().require(equal(number(income), 0), NOT_VALID)
+        elif is_dropped and not _is_ordinary(income):
+            raise Untraceable("the mean of an empty group may be no number; write 0 for it")
+    kept = [i for i, is_dropped in enumerate(is_empty) if not is_dropped]
+    if not kept:
+        current.get().require(FALSE, NOT_VALID)
+    return Columns([sizes[i] for i in kept], [number(incomes[i]) for i in kept], are_means)
+
+
+def _is_ordinary(x: object) -> bool:
+    return not isinstance(x, SealedValue) or x.state == SealedValue(0).state
+
+
+def _is_empty(size: Any) -> bool:
+    """Whether a group has no people, so that the library drops it. A negative size is an error."""
+    if isinstance(size, Node) and size.op == "size":
+        return False
+    run = current.get()
+    if run.is_certain(below(0, size)):
+        return False
+    run.require(at_most(0, size), NOT_VALID)
+    return not run.fork(below(0, size))
+
+
+def _known(edges: object, floor: object, cap: object, groups: int) -> Known:
+    """What else the user gave, as formulas. The edge of the top group is a cap."""
+    by_group = {i: number(x) for i, x in validation.given_edges(edges, groups) if x is not None}
+    floor, cap = (None if x is None else number(x) for x in (floor, cap))
+    if groups in by_group:
+        top = by_group.pop(groups)
+        cap = top if cap is None else Node("min", cap, top)
+    return Known(floor, cap, by_group)
+
+
+def _second(
+    population: Any, incomes: Any, are_means: bool, mean: object, *given: object
+) -> SealedSecond:
+    """Build a second table, and tell the run where the library would refuse it."""
+    run = current.get()
+    population = listed(population, "population")
+    columns = _columns(population, incomes, are_means)
+    edges, floor, cap = given
+    known = _known(edges, floor, cap, len(population))
+    if len(columns.sizes) < len(population) and (known.edges or known.cap is not None) and edges:
+        run.expect(FALSE, "its second table may have an empty group beside edges")
+    totals = [h * x for h, x in zip(*columns[:2])] if are_means else columns.incomes
+    income = Identities(run.table, totals).simplest(sum(totals))
+    run.require(below(0, income), NOT_VALID)
+    table, overall = in_shares(run.table, *columns)
     if not are_means:
-        mean = 1 if known.get("mean") is None else number(known["mean"])
-    knowing = _knowing(table, mean, known)
-    run.require(table.valid)
-    if knowing != Knowing.nothing(table):
-        run.require(knowing.valid)
-    return SealedSecond(knowing, sizes, mean)
+        overall = _overall_mean(mean, known)
+    knowing = _in_shares(table, overall, known)
+    if not table.k and known.floor is None and known.cap is None:
+        run.require(FALSE, NOT_VALID)
+    _require_valid(knowing)
+    return SealedSecond(knowing, columns.sizes, overall)
 
 
-def _knowing(table: GenericTable, mean: Any, known: dict[str, Any]) -> Knowing:
-    """The floor, the cap and the edges that the user gave, as multiples of the mean."""
+def _overall_mean(mean: object, known: Known) -> Any:
+    """The mean of a table of shares. Without one, only a floor of 0 or none can be known."""
+    run = current.get()
+    if mean is not None:
+        run.require(below(0, number(mean)), NOT_VALID)
+        return number(mean)
+    if known.cap is not None or known.edges:
+        run.require(FALSE, NOT_VALID)
+    if known.floor is not None:
+        run.require(equal(known.floor, 0), NOT_VALID)
+    return 1
 
-    def relative(x: object) -> Node | None:
+
+def _in_shares(table: GenericTable, mean: Any, known: Known) -> Knowing:
+    """The table with its floor, its cap and its edges as multiples of the mean."""
+
+    def relative(x: Any) -> Node | None:
         if x is None:
             return None
-        own = number(x)
-        return as_node(own if is_rational(own) and not own else over(own, mean))
+        return as_node(x if is_rational(x) and not x else over(x, mean))
 
-    edges = known.get("edges")
-    if not isinstance(edges, Mapping):
-        edges = dict(enumerate(() if edges is None else edges, 1))
-    cap = known.get("cap")
-    if (top := edges.get(table.k + 1)) is not None:
-        if cap is not None:
-            raise Untraceable("its second table has a cap and a top edge; give one of them")
-        cap = top
-    inner = tuple(relative(edges.get(i)) for i in table.boundaries)
-    return Knowing(table, relative(known.get("floor", 0)), relative(cap), inner)
+    inner = tuple(relative(known.edges.get(i)) for i in table.boundaries)
+    return Knowing(table, relative(known.floor), relative(known.cap), inner)
 
 
-class Constructors:
+def _require_valid(knowing: Knowing) -> None:
+    """Tell the run what the library asks of the table. Only a floor rules out negative means."""
+    run, table = current.get(), knowing.table
+    if isinstance(table, Built):
+        accepted = all_of([table.ranked, knowing.valid])
+        has_no_debts = knowing.floor is as_node(0) or run.is_certain(
+            implies(accepted, at_most(0, table.means[0]))
+        )
+        run.require(table.valid if has_no_debts else table.ranked, NOT_VALID)
+    if knowing != Knowing.nothing(table):
+        run.require(knowing.valid, NOT_VALID)
+
+
+class Constructors(Sealed):
     """What ``GroupedData`` is inside a statement."""
 
     @staticmethod
-    def from_means(population: Any, means: Any, **known: Any) -> SealedSecond:
-        return _second(population, means, True, known)
+    def from_means(
+        population: Any, means: Any, *, edges: Any = None, floor: Any = 0, cap: Any = None
+    ) -> SealedSecond:
+        return _second(population, means, True, None, edges, floor, cap)
 
     @staticmethod
-    def from_shares(population: Any, income_shares: Any, **known: Any) -> SealedSecond:
-        return _second(population, income_shares, False, known)
+    def from_shares(
+        population: Any,
+        income_shares: Any,
+        *,
+        mean: Any = None,
+        edges: Any = None,
+        floor: Any = 0,
+        cap: Any = None,
+    ) -> SealedSecond:
+        return _second(population, income_shares, False, mean, edges, floor, cap)
 
 
 class SealedShare(Sealed):
@@ -108,5 +205,5 @@ class SealedShare(Sealed):
         if isinstance(p, Sealed) or not all(map(is_rational, polygon.widths)):
             raise Untraceable(f"{name} needs a number as its rank, and sizes from population=")
         self.lower, self.upper = (
-            SealedValue(x.value) for x in of_means.KINDS[name][0](polygon, as_rank(p))
+            data.value(x.value) for x in of_means.KINDS[name][0](polygon, as_rank(p))
         )

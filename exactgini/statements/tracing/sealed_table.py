@@ -2,20 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import Any
 
 from ...arithmetic import ONE, ZERO
+from ...arithmetic.columns import listed
+from ...errors import NotApplicableError
 from ...model import formulas
 from ...model.indexed import Indexed
 from ...model.polygon import Polygon
 from ...research import rules
-from ..checking.formula import Node, as_node, equal, varying
+from ..checking.formula import FALSE, Node, as_node, equal, negation, varying
 from ..checking.table import GenericTable
 from ..quantities import without
 from ..values import Values
-from .sealed import Sealed, SealedCondition, SealedValue, Untraceable, current, number
+from .infinite_slopes import where_infinite
+from .run import DIVIDES, NO_RULE, NOT_FEASIBLE, Untraceable, current
+from .sealed import Sealed, SealedCondition, SealedValue, number, value_of
+from .states import opposite
 
 
 def _plain(column: Iterable[Node]) -> list[Any]:
@@ -25,84 +30,108 @@ def _plain(column: Iterable[Node]) -> list[Any]:
     return [x if x in changing else numbers(x) for x in listed]
 
 
-def _row(name: str, first: int, values: Iterable[Any]) -> Indexed[SealedValue]:
-    return Indexed(name, first, map(SealedValue, values))
-
-
-def _running(name: str, column: Mapping[int, Node]) -> Indexed[SealedValue]:
-    """p or L, which run from 0 to 1."""
-    return _row(name, 0, [ZERO, *_plain(column.values())[1:-1], ONE])
+def _running(column: Mapping[int, Node]) -> list[Any]:
+    """The values of p or L, which run from 0 to 1."""
+    return [ZERO, *_plain(column.values())[1:-1], ONE]
 
 
 class SealedBounds(Sealed):
-    def __init__(self, table: GenericTable) -> None:
-        self.lower, self.upper = SealedValue(table.lower), SealedValue(table.upper)
-        self.delta, self.fine_upper = SealedValue(table.width), SealedValue(table.fine_upper)
+    """Stands in for the result of ``bounds``."""
+
+    def __init__(self, data: SealedTable) -> None:
+        table = data.generic
+        self.lower, self.upper = data.value(table.lower), data.value(table.upper)
+        self.delta, self.fine_upper = data.value(table.width), data.value(table.fine_upper)
 
 
 class SealedOutcome(Sealed):
-    def __init__(self, sealed: SealedTable, rule: str) -> None:
-        table = sealed.generic
-        if sealed.knows_more:
+    """Stands in for the result of ``apply_rule``. A user's rule is traced like the statement."""
+
+    def __init__(self, rule: str | Callable[[SealedTable], Any], data: SealedTable) -> None:
+        table = data.generic
+        if data.knows_more:
             raise Untraceable("a rule has no formula with a floor, a cap or edges")
-        if rule == "mehran-equal":
-            slopes: Sequence[Any] = rules.mehran_equal(sealed.polygon)
-        else:
-            slope = {"silber": table.silber, "mehran": table.mehran}[rule]
-            slopes = [slope(i) for i in table.boundaries]
+        slopes = data.feasible(rule(data)) if callable(rule) else _published_slopes(rule, data)
         delta = table.delta(slopes)
-        self.slopes, self.delta = tuple(map(SealedValue, slopes)), SealedValue(delta)
-        self.claimed, self.shortfall = (
-            SealedValue(table.lower + delta),
-            SealedValue(table.width - delta),
-        )
-        self.optimal = sealed.bounds()
+        self.slopes, self.delta = tuple(map(data.value, slopes)), data.value(delta)
+        self.claimed = data.value(table.lower + delta)
+        self.shortfall = data.value(table.width - delta)
+        self.optimal = data.bounds()
 
     @property
     def fails(self) -> bool:
         return bool(self.shortfall > 0)
 
 
-class SealedTable(Sealed):
-    def __init__(self, table: GenericTable) -> None:
-        self.generic, self.data, self.k, self.mu = table, self, table.k, SealedValue(ONE)
-        self.knows_more = False
+def _published_slopes(name: str, data: SealedTable) -> list[Node]:
+    """The slopes of one of the library's rules, which is traced unless the checker names it."""
+    table, run = data.generic, current.get()
+    if name == "silber":
+        return [table.silber(i) for i in table.boundaries]
+    if name == "mehran":
+        for i in table.boundaries:
+            run.require(negation(equal(table.p[i] - table.z[i], 0)), DIVIDES)
+        return [table.mehran(i) for i in table.boundaries]
+    formula = rules.find_rule(name).formula
+    assert formula, "each of the library's rules has one"
+    try:
+        slopes = formula(Polygon([*data.h], [*data.beta]))
+    except NotApplicableError:
+        run.require(FALSE, NO_RULE)
+    return [as_node(number(x)) for x in slopes]
 
-    h = cached_property(lambda self: _row("h", 1, _plain(self.generic.h.values())))
-    beta = cached_property(lambda self: _row("beta", 1, self.generic.beta.values()))
-    p = cached_property(lambda self: _running("p", self.generic.p))
-    L = cached_property(lambda self: _running("L", self.generic.L))
-    z = cached_property(lambda self: _row("z", 1, _plain(self.generic.z.values())))
-    w = cached_property(lambda self: _row("w", 1, _plain(self.generic.w.values())))
-    B = cached_property(lambda self: _row("B", 1, map(self.generic.B, self.generic.boundaries)))
-    slopes = cached_property(lambda self: _row("slopes", 1, own_leaves("slope", self.generic)))
-    splits = cached_property(
-        lambda self: _row("splits", 1, [*own_leaves("split", self.generic), ONE])
-    )
+
+class SealedTable(Sealed):
+    """Stands in for a ``GroupedData``. One that the function built has Fractions as its values."""
+
+    def __init__(self, table: GenericTable, has_fractions: bool = False) -> None:
+        self.generic, self.k, self._has_fractions = table, table.k, has_fractions
+        self.mu, self.knows_more = self.value(ONE), False
+
+    def value(self, formula: Any) -> SealedValue:
+        """A formula as one of this table's numbers."""
+        return SealedValue(formula, is_python=self._has_fractions)
+
+    def row(self, name: str, first: int, values: Iterable[Any]) -> Indexed[SealedValue]:
+        return Indexed(name, first, map(self.value, values))
+
+    h = cached_property(lambda self: self.row("h", 1, _plain(self.generic.h.values())))
+    beta = cached_property(lambda self: self.row("beta", 1, self.generic.beta.values()))
+    p = cached_property(lambda self: self.row("p", 0, _running(self.generic.p)))
+    L = cached_property(lambda self: self.row("L", 0, _running(self.generic.L)))
+    z = cached_property(lambda self: self.row("z", 1, _plain(self.generic.z.values())))
+    w = cached_property(lambda self: self.row("w", 1, _plain(self.generic.w.values())))
+    B = cached_property(lambda self: self.row("B", 1, map(self.generic.B, self.generic.boundaries)))
     population = property(lambda self: tuple(self.h))
     means = property(lambda self: tuple(self.beta))
-    lower = property(lambda self: SealedValue(self.generic.lower))
-    upper = property(lambda self: SealedValue(self.generic.upper))
-    fine_upper = property(lambda self: SealedValue(self.generic.fine_upper))
-    condition = property(lambda self: SealedCondition(self.generic.condition))
-    delta = property(lambda self: self.quantity("delta", self.slopes))
-    delta_terms = property(lambda self: self.quantity("delta_terms", self.slopes))
+    lower = property(lambda self: self.value(self.generic.lower))
+    fine_upper = property(lambda self: self.value(self.generic.fine_upper))
 
     @property
     def polygon(self) -> Polygon:
-        """For the formulas of the model layer."""
+        """The table in nodes, for the formulas of the model layer."""
         found = Polygon([*map(number, self.h)], [*map(number, self.beta)])
         found.p, found.L = [*map(number, self.p)], [*map(number, self.L)]
         return found
 
     def bounds(self) -> SealedBounds:
-        return SealedBounds(self.generic)
+        return SealedBounds(self)
 
-    def merged(self, i: int) -> SealedTable:
-        if not 1 <= i <= self.k:
-            raise Untraceable("it joins groups that the table does not have")
-        current.get().clock.check()
-        return SealedTable(self.generic.merged(i))
+    def feasible(self, slopes: Any) -> list[Node]:
+        """The function's slopes as formulas. The library refuses any that are not feasible."""
+        run, column = current.get(), []
+        for slope in self._column(slopes, "slopes", self.k):
+            run.require(opposite(where_infinite(value_of(slope).formula)), NOT_FEASIBLE)
+            column.append(as_node(number(slope)))
+        if column != own_leaves("slope", self.generic):
+            run.require(self.generic.feasible(column), NOT_FEASIBLE)
+        return column
+
+    def _column(self, values: Any, name: str, length: int) -> list[Any]:
+        column = listed(values, name)
+        if len(column) != length:
+            raise Untraceable(f"it gives {len(column)} {name} where the table has {length}")
+        return column
 
     def quantity(self, name: str, *given: Any) -> object:
         """A function of ``quantities`` on this table."""
@@ -110,36 +139,57 @@ class SealedTable(Sealed):
         if not given and name in ("lower", "fine_upper", "z", "w", "B"):
             return getattr(self, name)
         if name == "condition":
-            return bool(self.condition)
-        if name not in ("dual", "delta", "delta_terms", "delta_left", "delta_right", "vertices"):
+            return bool(SealedCondition(table.condition))
+        if name == "dual":
+            return self._dual(*given)
+        if name not in ("delta", "delta_terms", "delta_left", "delta_right", "vertices"):
             raise Untraceable(f"quantities.{name} has no formula for all tables")
-        column: list[Any] = [as_node(number(x)) for x in given[-1]]
-        if len(column) != self.k + (name == "dual"):
-            raise Untraceable(f"it gives quantities.{name} a list of the wrong length")
-        if name == "dual":  # the function itself raises an error if the last split is not 1
-            is_fine = column == [as_node(number(x)) for x in self.z]
-            return SealedValue(table.fine_gap if is_fine else table.dual(column[:-1]))
+        column: list[Any] = self.feasible(given[-1])
         if name == "delta":
-            return SealedValue(table.delta(column))
+            return self.value(table.delta(column))
         if name == "vertices":
-            return Indexed(
-                "vertex", 1, (tuple(map(SealedValue, x)) for x in self._vertices(column))
-            )
+            return Indexed("vertex", 1, (tuple(map(self.value, x)) for x in self._vertices(column)))
         if name == "delta_terms":
-            return _row("Delta", 1, (table.triangle(column, i) for i in table.groups))
+            return self.row("Delta", 1, (table.triangle(column, i) for i in table.groups))
         j = given[0]
         slopes: list[Any] = formulas.flattened(self.polygon, j, column)
         groups = range(1, j) if name == "delta_left" else range(j + 1, self.k + 2)
-        return SealedValue(Node("+", 0, *(table.triangle(slopes, i) for i in groups)))
+        return self.value(Node("+", 0, *(table.triangle(slopes, i) for i in groups)))
+
+    def _dual(self, splits: Any) -> SealedValue:
+        column = [as_node(number(x)) for x in self._column(splits, "splits", self.k + 1)]
+        current.get().require(equal(column[-1], 1), NOT_FEASIBLE)
+        is_fine = column == [as_node(number(x)) for x in self.z]
+        return self.value(self.generic.fine_gap if is_fine else self.generic.dual(column[:-1]))
 
     def _vertices(self, slopes: Sequence[Any]) -> list[tuple[Any, Any]]:
-        """Where a group's two sides are one line, the vertex is the group's last point."""
+        """The corners of the curve. Where a group's two sides are one line, its last point."""
         polygon = self.polygon
         found: list[Any] = formulas.vertices(polygon, slopes)
         for i, (left, right) in enumerate(polygon.income_ranges(slopes)[:-1]):
             corners = zip(polygon.point(i + 1), found[i])
             found[i] = tuple(Node("choice", equal(left, right), *x) for x in corners)
         return found
+
+
+class SealedQuantities(SealedTable):
+    """Stands in for ``t``. As outside, it is another object than ``t.data``."""
+
+    data = cached_property(lambda self: SealedTable(self.generic))
+    slopes = cached_property(lambda self: self.row("slopes", 1, own_leaves("slope", self.generic)))
+    splits = cached_property(
+        lambda self: self.row("splits", 1, [*own_leaves("split", self.generic), ONE])
+    )
+    upper = property(lambda self: self.value(self.generic.upper))
+    condition = property(lambda self: SealedCondition(self.generic.condition))
+    delta = property(lambda self: self.quantity("delta", self.slopes))
+    delta_terms = property(lambda self: self.quantity("delta_terms", self.slopes))
+
+    def merged(self, i: int) -> SealedQuantities:
+        if not 1 <= i <= self.k:
+            raise Untraceable("it joins groups that the table does not have")
+        current.get().clock.check()
+        return SealedQuantities(self.generic.merged(i))
 
 
 def own_leaves(op: str, table: GenericTable) -> list[Node]:
