@@ -14,7 +14,8 @@ from . import wording
 from .advice import with_advice
 from .arguments import all_in_words, sizes_in_words
 from .checking.checker import Theorem
-from .checking.formula import varying
+from .checking.formula import Node, varying
+from .checking.table import Shape
 from .question import Question, left_out_in_words
 from .search import OUT_OF_TIME
 from .showing import Names, notation
@@ -45,6 +46,12 @@ class StatementVerdict(Verdict):
                 shape = sizes_in_words(theorem.shape)
                 raise CertificateError("certificate", f"for {shape} the proof rests on z3's word")
             theorem.checked()
+        stated = [(x.shape, x.formula) for x in self.theorems]
+        shown = _wordings(stated, [Names() for _ in stated])
+        scope = f"proved for {all_in_words([x.shape for x in self.theorems])}"
+        markup = self.docstring or _in_a_line(shown[-1])
+        if (shown, markup) != (self.wordings, self.markup) or not self.strength.startswith(scope):
+            raise CertificateError("statement", "its theorems are not the statement that it shows")
 
 
 class Caption(NamedTuple):
@@ -60,7 +67,9 @@ def of(
     if failure.failure:
         questions = [x for x in questions if x.tables.generic.k == failure.failure.data.k]
     names = [Names() for _ in questions]
-    wordings = _wordings(questions, names)
+    shown = [i for i, x in enumerate(questions) if not x.says_nothing] or range(len(questions))
+    stated = [(questions[i].tables.shape, _formula(questions[i])) for i in shown]
+    wordings = _wordings(stated, [names[i] for i in shown])
     if failure.failure:
         status: Status = "refuted"
         strength = f"refuted by {described(failure.failure)}"
@@ -75,11 +84,11 @@ def of(
             if error := questions[-1].tables.error:
                 text += f" Its first error was: {error.replace('$', '')}"
         steps.append(step("checked", text, holds=bool(passed)))
-    formula = wordings[-1].formula
+    has_formula = stated[-1][1] is not None
+    markup = _in_a_line(wordings[-1]) if has_formula else _without_a_formula(questions[-1])
     return StatementVerdict(
         heading.name,
-        heading.docstring
-        or (_without_a_formula(questions[-1]) if formula is None else str(formula)),
+        heading.docstring or markup,
         tuple(steps),
         status,
         strength,
@@ -162,25 +171,29 @@ def _refutation(case: Instance, question: Question, names: Names) -> ProofStep:
     return step("checked", *pieces, ".", holds=False)
 
 
-def _wordings(questions: Sequence[Question], names: Sequence[Names]) -> tuple[Wording, ...]:
+def _formula(question: Question) -> Node | None:
+    """The formula that says what was asked, or None if there is none."""
+    attempt = question.attempt
+    if attempt is None or question.says_nothing:
+        return None
+    return attempt.theorem.formula if attempt.is_proved or not question.tables.unread else None
+
+
+def _wordings(
+    stated: Sequence[tuple[Shape, Node | None]], names: Sequence[Names]
+) -> tuple[Wording, ...]:
     """The statement for each shape, or once if it reads the same for all."""
-    found = []
-    for question, own in zip(questions, names):
-        if not question.says_nothing or len(questions) == 1:
-            is_shown = question.attempt and (
-                question.attempt.is_proved or not question.tables.unread
-            )
-            formula = (
-                own(question.attempt.theorem.formula) if question.attempt and is_shown else None
-            )
-            found.append((question.tables.shape, formula, tuple(own.definitions)))
-    found = found or [(x.tables.shape, None, ()) for x in questions]
-    if len({x[1:] for x in found}) == 1:
-        return (Wording(all_in_words([x[0] for x in found]), *found[0][1:]),)
-    return tuple(Wording(sizes_in_words(x[0]), *x[1:]) for x in found)
+    found = [(own(x) if x else None, tuple(own.definitions)) for (_, x), own in zip(stated, names)]
+    if len(set(found)) == 1:
+        return (Wording(all_in_words([x for x, _ in stated]), *found[0], tuple(stated)),)
+    return tuple(Wording(sizes_in_words(x[0]), *own, (x,)) for x, own in zip(stated, found))
+
+
+def _in_a_line(wording: Wording) -> str:
+    if wording.formula is None:
+        return "As given by your function, whose formula is too long to show."
+    return str(wording.formula)
 
 
 def _without_a_formula(question: Question) -> str:
-    if question.attempt and not question.says_nothing and not question.tables.unread:
-        return "As given by your function, whose formula is too long to show."
     return f"As given by your function, which has no formula: {_obstacle(question)}."

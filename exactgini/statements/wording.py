@@ -12,6 +12,7 @@ from .checking import checker
 from .checking.algebra import Algebra
 from .checking.checker import Cases, Certificate, Ending, Theorem
 from .checking.formula import Node, implies, nodes
+from .checking.table import Shape
 from .showing import Names, Pieces
 
 _MOST_CASES, _MOST_CLAIMS, _LONGEST_ENDING, _FEW = 12, 6, 250, 3
@@ -44,6 +45,8 @@ class Wording(NamedTuple):
     tables: str
     formula: Any
     definitions: tuple[Pieces, ...]
+    stated: tuple[tuple[Shape, Node | None], ...]
+    """Each shape that it covers, with the formula that is shown."""
 
 
 def step(kind: Kind, *pieces: Any, formula: Any = None, holds: bool | None = None) -> ProofStep:

@@ -6,6 +6,7 @@ from dataclasses import replace
 from fractions import Fraction as F
 from itertools import product
 from random import Random
+from types import SimpleNamespace
 
 import pytest
 import sympy as sp
@@ -21,6 +22,7 @@ from exactgini.statements.checking import checker, facts
 from exactgini.statements.checking.checker import Cases, Certificate
 from exactgini.statements.checking.facts import Fact
 from exactgini.statements.checking.formula import Node, as_node, at_most, below, normal
+from exactgini.statements.checking.second_tables import Knowing
 from exactgini.statements.checking.table import GenericTable, Shape
 from exactgini.statements.search import bounds, cases, nonlinear
 from exactgini.statements.tracing import sealed_table
@@ -95,6 +97,11 @@ def test_each_case_needs_its_own_ending():
         Fact.of(facts.definition, TWO.width),
         Fact.of(facts.keeps_sign, TWO.g[0] - 1),
         Fact.of(facts.joining, TWO),
+        Fact.of(facts.definition, Node("max")),
+        Fact.of(facts.definition, Node("abs")),
+        Fact.of(facts.tie_or_not, Node("**", TWO.g[0], label=-1)),
+        Fact.of(facts.at_most_1, SimpleNamespace(upper=as_node(2))),
+        Fact.of(facts.knowing_more, Knowing.nothing(TWO), SimpleNamespace(table=TWO)),
         Fact.of(facts.at_most_1, GenericTable(Shape(1))),
         Fact.of(facts.at_most_1, GenericTable(Shape(2, (1, 1)))),
     ],
@@ -131,6 +138,21 @@ def test_a_verdict_is_checked_again_and_a_changed_one_is_refused():
     for forged in (stronger, theorem._replace(certificates=()), theorem._replace(shape=Shape(10))):
         with pytest.raises(eg.CertificateError):
             replace(verdict, theorems=(forged,)).check()
+
+
+def test_a_verdict_with_the_theorems_of_another_is_refused():
+    one, other, wider = (
+        eg.verify_statement(lambda t, c=c: t.upper <= c, groups=groups)
+        for c, groups in [(1, [2]), (2, [2]), (1, [2, 3])]
+    )
+    for forged in (
+        replace(one, theorems=other.theorems),
+        replace(one, theorems=other.theorems, wordings=other.wordings),
+        replace(wider, theorems=one.theorems),
+        replace(one, strength=wider.strength),
+    ):
+        with pytest.raises(eg.CertificateError, match="not the statement that it shows"):
+            forged.check()
 
 
 def test_what_has_no_certificate_fails_its_check():

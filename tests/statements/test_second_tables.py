@@ -10,6 +10,7 @@ import sympy as sp
 from statement_examples import width
 from support import EFFORT
 from test_statements_in_coq import IMPORTS, theorems
+from test_the_judge import TRUE as ON_ALL_TABLES
 
 import exactgini as eg
 from exactgini import GroupedData as G
@@ -89,6 +90,8 @@ def at_B(t):
 def test_coq_accepts_them_and_refuses_a_changed_table(compiled):
     verdicts = [*map(at_most_verdict, ("cap", "edges", "debts", "grant", "transfer"))]
     verdicts.append(eg.verify_statement(at_B, groups=[3]))
+    for statement, options in map(ON_ALL_TABLES.get, ("a tax with debts", "a cap with debts")):
+        verdicts.append(eg.verify_statement(statement, **options))
     texts = [theorems(x, f"s{i}") for i, x in enumerate(verdicts)]
     coq.compile_text(compiled, "Second", IMPORTS + "\n".join(texts))
     with pytest.raises(subprocess.CalledProcessError):

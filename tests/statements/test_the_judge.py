@@ -135,6 +135,7 @@ TRUE = {
         lambda t: eg.apply_rule(lambda x: list(x.beta)[1:], t.data).shortfall >= 0,
         {"groups": [2, 3]},
     ),
+    "a symbol made inside": (lambda t: t.lower <= t.upper + sp.Symbol("x", positive=True), TWO),
     "an inequation": (
         lambda t: sp.Ne(t.beta[1] ** 2, t.lower - t.upper),
         {**TWO, "given": lambda t: t.condition},

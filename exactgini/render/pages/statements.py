@@ -58,7 +58,7 @@ def _meanings(definitions: Sequence[Any], notation: Sequence[str]) -> Paragraph:
 
 
 def _claim(wordings: Sequence[Wording], opening: str) -> Iterator[Block]:
-    for tables, formula, definitions in wordings:
+    for tables, formula, definitions, _ in wordings:
         if formula is None:
             yield Paragraph(f"{opening} every table with {tables}, the statement holds.")
             continue

@@ -1,4 +1,6 @@
-"""All that a proof of a statement asks you to trust. Nothing here imports the search.
+"""The checker of certificates. Nothing here imports the search.
 
-Read ``formula``, ``table``, ``facts``, ``algebra`` and ``checker``, in that order.
+It shows that a formula holds. That the formula is what the user's function says rests on
+``tracing`` and ``stating``, which it does not see. Read ``formula``, ``table``, ``facts``,
+``algebra`` and ``checker``, in that order.
 """

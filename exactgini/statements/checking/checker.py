@@ -11,10 +11,11 @@ from collections.abc import Container, Iterator
 from typing import NamedTuple
 
 from ...errors import CertificateError
+from . import forms
 from .algebra import Algebra, TooLong
-from .facts import Fact
-from .formula import COMPARISONS, Node, implies, nodes, normal, parts
-from .second_tables import first_of, must_be_valid
+from .facts import Fact, tables_in
+from .formula import COMPARISONS, Node, implies, normal, parts
+from .second_tables import must_be_valid
 from .table import Shape
 
 
@@ -64,10 +65,14 @@ def check(shape: Shape, statement: Node, certificate: Certificate) -> Algebra:
     It gives the algebra in which the certificate was checked.
     """
     try:
-        given = [normal(statement, is_denied=True)]
-        given += [normal(fact.condition) for fact in certificate.facts]
-        formulas = [*given, *last_formulas(certificate.ending)]
-        _require_valid_tables(shape, formulas, given[0])
+        conditions = [statement, *(_condition(fact, shape) for fact in certificate.facts)]
+        endings = list(last_formulas(certificate.ending))
+        forms.require_conditions(conditions, shape)
+        forms.require_values(endings, shape)
+        given = [normal(statement, is_denied=True), *map(normal, conditions[1:])]
+        formulas = [*given, *endings]
+        if not all(is_supposed(x, given[0]) for x in must_be_valid(formulas)):
+            raise CertificateError("table", "it speaks of a second table that need not be valid")
         algebra = Algebra(shape, formulas)
         known = {*algebra.signs, *(x for condition in given for x in parts(condition))}
         _require_impossible(certificate.ending, known, algebra)
@@ -90,13 +95,13 @@ def is_supposed(condition: Node, denied: Node) -> bool:
     return set(parts(normal(condition))) <= set(parts(denied))
 
 
-def _require_valid_tables(shape: Shape, formulas: list[Node], denied: Node) -> None:
-    """Refuse tables of another shape and columns that may be no table, as no fact covers them."""
-    for x in nodes(formulas):
-        if x.op == "width" and first_of(x.label).shape != shape:
-            raise CertificateError("table", "it speaks of a table of another shape")
-    if not all(is_supposed(x, denied) for x in must_be_valid(formulas)):
-        raise CertificateError("table", "it speaks of a second table that need not be valid")
+def _condition(fact: Fact, shape: Shape) -> Node:
+    """What a fact says, if its arguments are real tables and well-formed numbers."""
+    name, arguments = fact
+    for table in arguments[: tables_in(name)]:
+        forms.require_table(table, shape)
+    forms.require_values([x for x in arguments if isinstance(x, Node)], shape)
+    return Fact(name, arguments).condition
 
 
 def _require_impossible(ending: Ending, known: set[Node], algebra: Algebra) -> None:

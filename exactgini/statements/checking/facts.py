@@ -151,6 +151,12 @@ _THEOREMS: list[Callable[..., Node]] = [
 _BY_NAME = {x.__name__: x for x in _THEOREMS}
 
 
+def tables_in(name: str) -> int:
+    """How many of a fact's first arguments are tables."""
+    kinds = _BY_NAME[name].__annotations__.values()
+    return sum(kind in (GenericTable, Knowing) for kind in kinds)
+
+
 class Fact(NamedTuple):
     """One of the functions above, by name, with its arguments."""
 

@@ -86,13 +86,6 @@ def is_validity(x: Node) -> bool:
     return x.op == "and" and x.label is not None
 
 
-def first_of(table: GenericTable | Knowing) -> GenericTable:
-    """The table that it comes from by mergers or by knowledge: the statement's, or a built one."""
-    if isinstance(table, Knowing):
-        return first_of(table.table)
-    return first_of(table.parent) if table.parent else table
-
-
 def must_be_valid(formulas: Iterable[Node]) -> list[Node]:
     """The conditions on built tables without which their Δ* and GL in these formulas mean nothing.
 

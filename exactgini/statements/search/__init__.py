@@ -1,6 +1,8 @@
-"""Looks for a certificate or a counterexample. None of this needs to be trusted.
+"""Looks for a certificate or a counterexample.
 
-Each certificate goes through the checker, and each table through the user's own function.
+Each certificate goes through the checker, and each table through the user's own function, so a
+fault here can make neither false. A proof on z3's word is different: it trusts z3, and the
+text that ``nonlinear`` and ``smt`` write for it.
 """
 
 from collections.abc import Callable, Iterator

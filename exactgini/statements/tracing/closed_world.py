@@ -89,7 +89,7 @@ _UNCHANGED = [
     ("sorted", sorted),
     *_members(itertools, "accumulate chain combinations pairwise product"),
     *_members(operator, "add mul sub truediv"),
-    *_members(sympy, "Integer Rational Symbol symbols true false"),
+    *_members(sympy, "Integer Rational true false"),
     ("Fraction", Fraction),
     ("prod", math.prod),
     ("reduce", functools.reduce),
@@ -116,6 +116,8 @@ _FUNCTIONS: dict[object, Callable[..., object]] = {
     **{getattr(measures, x): functools.partial(SealedShare, x) for x in _SHARES},
     max: _builtin_extreme("max"),
     min: _builtin_extreme("min"),
+    sympy.Symbol: lambda *x, **named: _stand_in(sympy.Symbol(*x, **named)),
+    sympy.symbols: lambda *x, **named: _stand_in(sympy.symbols(*x, **named)),
     bounds: lambda data: data.bounds(),
     apply_rule: SealedOutcome,
 }
@@ -132,6 +134,7 @@ _ATTRIBUTES = {
     *("k", "p", "L", "h", "beta", "upper", "slopes", "splits", "data", "means", "mu", "merged"),
     *("quantities", "bounds", "apply_rule", "claimed", "shortfall", "optimal", "fails"),
     *("population", "items", "append", "extend", "Half", "One", "Zero", "NegativeOne", "S"),
+    *("Symbol", "symbols"),
     *("GroupedData", "from_means", "from_shares", "measures", *_SHARES),
 }
 
@@ -167,6 +170,8 @@ def _stand_in(x: object) -> object:
         return _Function(getattr(Constructors, x.__name__))
     if x is None or type(x) in (bool, int, str, range, Fraction):
         return x
+    if isinstance(x, sympy.Expr) and x.free_symbols:
+        return sealed.value_of(x)
     if isinstance(x, sympy.Expr) and x.is_finite is not False:
         return x
     if type(x) is tuple:

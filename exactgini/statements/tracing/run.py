@@ -59,9 +59,11 @@ class Run:
 
     def decide(self, condition: Node) -> bool:
         """Answer a question that the function itself asks, as with ``if``."""
-        if has([condition], "symbol"):
+        if not has([condition], "symbol"):
+            return self._answer(condition)
+        if not (self.is_certain(condition) or self.is_certain(negation(condition))):
             raise Untraceable("it branches on a symbol of your own")
-        return self._answer(condition)
+        return self.is_certain(condition)
 
     def fork(self, condition: Node) -> bool:
         """Answer a question that the library or sympy asks. A certain answer makes no branch."""
