@@ -23,6 +23,8 @@ def value(random, depth=2):
     if not depth or random.random() < 0.2:
         leaf = random.choice(LEAVES)
         return f"({leaf} - {random.choice(AMOUNTS)})" if random.random() < 0.4 else f"({leaf})"
+    if random.random() < 0.25:
+        return f"eg.bounds({table(random)}).{random.choice(['lower', 'upper'])}"
     a, b = value(random, depth - 1), value(random, depth - 1)
     simple = value(random, 0)
     return random.choice(
@@ -36,7 +38,6 @@ def value(random, depth=2):
             f"sp.Piecewise(({a}, {simple} > 0), ({b}, True))",
             f"q.delta(t.data, [*list(t.slopes)[:-1], {simple} + 1])",
             f"eg.apply_rule('{random.choice(['mehran', 'silber', 'mehran-equal'])}', t.data).delta",
-            *(f"eg.bounds({table(random)}).{x}" for x in ("lower", "upper", "lower", "upper")),
         ]
     )
 
@@ -58,7 +59,7 @@ def table(random):
         ]
     )
     known = [
-        random.choice(["", "floor=None", "floor=None", "floor=-1", "floor=R(1, 4)"]),
+        random.choice(["", "floor=None", "floor=None", "floor=-1", "floor=-1", "floor=R(1, 4)"]),
         random.choice(["", "", "", "cap=2", "cap=2 * t.beta[-1]"]),
         random.choice(["", "", "", "", "edges={1: 1}", "edges={'1': t.beta[2]}", "edges={2: 3}"]),
     ]

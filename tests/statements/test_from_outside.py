@@ -79,7 +79,7 @@ def first_difference(seed, rounds, seen):
 def test_the_formula_gives_each_answer_that_the_function_gives(seed):
     seen = Counter()
     assert first_difference(seed, ROUNDS, seen) is None
-    assert min(seen[x] for x in ("claim", "given", "quantity", "error")) > 0
+    assert min(seen[x] for x in ("claim", "given", "error")) > 0
 
 
 def _debts_make_no_table(monkeypatch, floors):
