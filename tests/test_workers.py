@@ -4,6 +4,7 @@ import signal
 import subprocess
 import sys
 import sysconfig
+import zipfile
 
 import openpyxl
 import pytest
@@ -53,6 +54,19 @@ def test_one_that_cannot_start_is_launched_once_and_says_why(workbook, tmp_path,
     monkeypatch.setattr(sys, "executable", str(tmp_path / "none"))
     with pytest.raises(workers.WorkerError, match="could not be started"):
         eg.read_tables(workbook)
+
+
+@pytest.mark.parametrize("name", ["sitecustomize", "python_calamine"])
+def test_they_run_no_file_that_lies_beside_the_data(workbook, tmp_path, name):
+    (tmp_path / f"{name}.py").write_text("open('it ran', 'w')")
+    command = [sys.executable, "-m", "exactgini", "bounds", "table.xlsx"]
+    assert subprocess.run(command, cwd=tmp_path, capture_output=True).returncode == 0
+    assert not (tmp_path / "it ran").exists()
+
+
+def test_the_styles_of_a_workbook_are_parsed_in_the_second_process(workbook, monkeypatch):
+    monkeypatch.setattr(zipfile.ZipFile, "open", None)
+    assert eg.read_tables(workbook, rounding=True)[0].outer
 
 
 def test_ctrl_c_stops_a_search():

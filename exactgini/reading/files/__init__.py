@@ -18,6 +18,8 @@ class Source:
     def __init__(self, given: Any, options: Options) -> None:
         self._options = options
         self._workbook = b""
+        self.used: set[str] = set()
+        """The options that had their effect on how the file was opened."""
         self.grid = given if isinstance(given, Grid) else frames.read(given) or self._file(given)
 
     def _file(self, given: Any) -> Grid:
@@ -26,11 +28,13 @@ class Source:
             from . import workbooks
 
             self._workbook = content
+            self.used.add("sheet")
             return workbooks.read(content, options.get("sheet"), has_intervals(options))
         if options.get("sheet") is not None:
             raise InputError("--sheet is for workbooks, and this is a text file")
         is_decoded = hasattr(given, "read") and isinstance(given.read(0), str)
         encoding = "utf-8" if is_decoded else options.get("encoding")
+        self.used.update(["delimiter"] if is_decoded else ["delimiter", "encoding"])
         names = [*columns(options).values(), *options["by"]]
         return text.read(content, encoding, options.get("delimiter"), names)
 

@@ -8,14 +8,16 @@ import contextlib
 import datetime
 import io
 import json
+import os
 import re
+import runpy
 import sys
 import zipfile
 from collections.abc import Iterator
 from typing import Any
 
 Sheet = dict[str, Any]
-"""Its ``name`` and its ``rows``. A number stands in a list, to tell it from text."""
+"""Its ``name`` and its ``rows``. A number stands in a list, with its format if needed."""
 
 _CELLS_OF_ALL = 400_000
 """Where all sheets are asked for, each gets its share of these."""
@@ -126,6 +128,26 @@ def _first_table(sheets: Iterator[Sheet]) -> list[Sheet]:
     return fallback
 
 
+def _add_styles(content: bytes, sheet: Sheet, strays: dict[str, str], needs_formats: bool) -> None:
+    """Add a sheet's hidden rows, its first stray row and, if they are needed, its formats."""
+    parsers = runpy.run_path(os.path.join(os.path.dirname(__file__), "style_parsers.py"))
+    try:
+        styles = parsers["read"](content, sheet["name"], needs_formats)
+    except MemoryError:
+        raise
+    except Exception as error:  # xlrd and the parsers of XML raise many kinds
+        sheet["style_error"] = str(error)
+    else:
+        sheet["hidden"] = sorted(styles.hidden_rows)
+        for i, row in enumerate(sheet["rows"] if needs_formats else ()):
+            for j, cell in enumerate(row):
+                if isinstance(cell, list):
+                    cell.append(styles.formats.get((i, j), ""))
+    if strays:
+        book = zipfile.ZipFile(io.BytesIO(content))
+        sheet["stray"] = strays.get(parsers["sheet_path"](book, sheet["name"]))
+
+
 def main(memory: int, most_cells: int, how_many: str, wanted: str) -> dict[str, Any]:
     """Read the workbook on standard input, and give its sheets' names and cells."""
     from python_calamine import CalamineWorkbook, SheetVisibleEnum
@@ -146,7 +168,9 @@ def main(memory: int, most_cells: int, how_many: str, wanted: str) -> dict[str, 
         found = _first_table(_sheets(book, visible, most_cells, False))
     if not content.startswith(b"PK"):
         _restore_errors(content, found)
-    return {"names": book.sheet_names, "sheets": found, "strays": strays}
+    if found and how_many != "all":
+        _add_styles(content, found[0], strays, needs_formats=how_many == "formatted")
+    return {"names": book.sheet_names, "sheets": found}
 
 
 if __name__ == "__main__":

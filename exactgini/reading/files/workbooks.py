@@ -9,7 +9,7 @@ from typing import Any
 from ... import limits, workers
 from ...errors import InputError, LimitError, quoted
 from ..grid import Grid
-from . import cell_styles
+from . import number_formats
 
 _LOCKED = "EncryptedPackage".encode("utf-16-le")
 """What an xlsx file holds if it has a password."""
@@ -18,39 +18,41 @@ _HAS_PASSWORD = "the workbook has a password; open it, and save a copy without o
 
 def read(content: bytes, sheet: str | int | None, needs_formats: bool) -> Grid:
     """The sheet that was named; else the first visible one with figures."""
-    answer = _ask_worker(content, "one", "" if sheet is None else str(sheet))
+    answer = _ask_worker(
+        content, "formatted" if needs_formats else "one", "" if sheet is None else str(sheet)
+    )
     names = ", ".join(map(quoted, answer["names"][:20]))
     if not answer["sheets"]:
         if sheet is None:
             raise InputError(f"no visible sheet holds figures; the workbook has: {names}")
         raise InputError(f"there is no sheet {quoted(sheet)}; the workbook has: {names}")
     (found,) = answer["sheets"]
-    grid = _grid(found, cell_styles.of(content, found["name"], needs_formats))
+    if needs_formats and "style_error" in found:
+        raise InputError(
+            f"cannot read the workbook's number formats ({quoted(found['style_error'])}), which "
+            "rounding and errors depend on; save it again, or as CSV"
+        )
+    grid = _grid(found)
     if len(answer["names"]) > 1 and sheet is None:
         grid.origin += f" of {len(answer['names'])}, which exactgini show lists"
-    if answer["strays"]:
-        part = cell_styles.sheet_path(zipfile.ZipFile(io.BytesIO(content)), found["name"])
-        if row := answer["strays"].get(part):
-            grid.origin += f"; passed over stray cells from row {row} on"
+    if row := found.get("stray"):
+        grid.origin += f"; passed over stray cells from row {row} on"
     return grid
 
 
 def visible_sheets(content: bytes) -> list[Grid]:
     """The first rows of each, without their formats."""
     sheets = _ask_worker(content, "all", "")["sheets"]
-    return [_grid(x, cell_styles.Styles()) for x in sheets]
+    return [_grid(x) for x in sheets]
 
 
-def _grid(sheet: dict[str, Any], styles: cell_styles.Styles) -> Grid:
+def _grid(sheet: dict[str, Any]) -> Grid:
     rows = [
-        tuple(
-            styles.shown(cell[0], i, j) if isinstance(cell, list) else cell.strip()
-            for j, cell in enumerate(row)
-        )
-        for i, row in enumerate(sheet["rows"])
+        tuple(number_formats.shown(*x) if isinstance(x, list) else x.strip() for x in row)
+        for row in sheet["rows"]
     ]
     grid = Grid(rows, f"sheet {quoted(sheet['name'])}")
-    grid.sheet, grid.hidden_rows = sheet["name"], styles.hidden_rows
+    grid.sheet, grid.hidden_rows = sheet["name"], set(sheet.get("hidden", ()))
     grid.rows_left_out = sheet["height"] - len(rows)
     return grid
 

@@ -1,74 +1,38 @@
-"""What calamine does not report of a sheet: its hidden rows, and how its numbers are shown."""
+"""Parses what calamine does not report of a sheet: its hidden rows, and its number formats.
+
+This runs inside ``workbook_worker``, under its limit on memory, so it imports nothing of ours.
+"""
 
 import io
-import operator
 import posixpath
 import re
 import zipfile
-from dataclasses import dataclass, field
-from functools import lru_cache
 from xml.etree import ElementTree
 from xml.parsers import expat
 
-from ...errors import InputError, quoted
-from ..grid import Percentage, Typed, column_number
+_BUILT_IN = {
+    **dict.fromkeys(("2", "4", "7", "8", "39", "40", "43", "44", "60", "62"), "0.00"),
+    **dict.fromkeys(("9", "67"), "0%"),
+    **dict.fromkeys(("10", "68"), "0.00%"),
+}
+"""The formats that xlsx files give by number alone, and that show decimals or a percentage.
 
-_BUILT_IN = {"2": "0.00", "4": "#,##0.00", "9": "0%", "10": "0.00%", "39": "0.00", "40": "0.00"}
-_CONDITION = re.compile(r"\[(<=|>=|<>|<|>|=) *(-?[\d.]+(?:e-?\d+)?)\]", re.I)
-_TESTS = dict(zip(("<=", ">=", "<>", "<", ">", "="), ("le", "ge", "ne", "lt", "gt", "eq")))
+Those from 59 on are Thai. The others show whole numbers, fractions, exponents, dates or text.
+"""
 _MOST_REPEATS = 1_000
 """An ods file writes the empty rest of a sheet as one row or cell that is repeated."""
 
 
-@dataclass
 class Styles:
-    hidden_rows: set[int] = field(default_factory=set)
-    formats: dict[tuple[int, int], str] = field(default_factory=dict)
-    """Codes such as ``0.0%``."""
+    """A sheet's hidden rows, and the format of each cell as a code such as ``0.0%``."""
 
-    def shown(self, number: str, row: int, column: int) -> Typed:
-        """The stored number, with the trailing zeros that its format shows."""
-        code = self.formats.get((row, column))
-        if not code:
-            return Typed(number)
-        own = _section(code, float(number))
-        zeros = re.search(r"\.(0+)(?![0#]*[Ee,])", own)
-        places = (len(zeros[1]) if zeros else 0) + (2 if "%" in own else 0)
-        whole, _, part = number.partition(".")
-        if "e" not in number and len(part) < places:
-            number = f"{whole}.{part.ljust(places, '0')}"
-        return Percentage(number) if "%" in own else Typed(number)
+    def __init__(self) -> None:
+        self.hidden_rows: set[int] = set()
+        self.formats: dict[tuple[int, int], str] = {}
 
 
-@lru_cache(maxsize=256)
-def _sections(code: str) -> list[tuple[re.Match[str] | None, str]]:
-    """Each part of a format with its condition. A percent sign in quotation marks is only text."""
-    parts = re.sub(r'"[^"]*"|[\\_*].', "", code).split(";")
-    return [(_CONDITION.search(x), re.sub(r"\[[^]]*\]", "", x)) for x in parts]
-
-
-def _section(code: str, value: float) -> str:
-    """The part of a format that applies. Without conditions, the first stands for all signs."""
-    for condition, text in _sections(code):
-        if not condition or getattr(operator, _TESTS[condition[1]])(value, float(condition[2])):
-            return text
-    return ""
-
-
-def of(content: bytes, sheet: str, needs_formats: bool) -> Styles:
-    """A sheet's styles. If they cannot be read and are not needed, there are none."""
-    try:
-        return _read(content, sheet, needs_formats)
-    except Exception as error:  # xlrd and the parsers of XML raise many kinds
-        if not needs_formats:
-            return Styles()
-        raise InputError(
-            f"cannot read the workbook's number formats ({quoted(error)}), which rounding and "
-            "errors depend on; save it again, or as CSV"
-        ) from None
-
-
-def _read(content: bytes, sheet: str, needs_formats: bool) -> Styles:
+def read(content: bytes, sheet: str, needs_formats: bool) -> Styles:
+    """The styles of one sheet. Its formats are left out unless they are needed."""
     if not content.startswith(b"PK"):
         return _xls(content, sheet, needs_formats)
     with zipfile.ZipFile(io.BytesIO(content)) as book:
@@ -87,7 +51,8 @@ def _xls(content: bytes, name: str, needs_formats: bool) -> Styles:
         file_contents=content, logfile=io.StringIO(), formatting_info=True, on_demand=True
     )
     sheet = book.sheet_by_name(name)
-    styles = Styles({i for i, row in sheet.rowinfo_map.items() if row.hidden})
+    styles = Styles()
+    styles.hidden_rows = {i for i, row in sheet.rowinfo_map.items() if row.hidden}
     if needs_formats:
         known = [book.format_map[x.format_key].format_str or "" for x in book.xf_list]
         for i in range(sheet.nrows):
@@ -119,7 +84,7 @@ def _xlsx(book: zipfile.ZipFile, name: str, needs_formats: bool) -> Styles:
                 styles.hidden_rows.add(row)
         elif kind == "c" and known:
             letters = (address or "").rstrip("0123456789")
-            column = column_number(letters) if letters else column + 1
+            column = _column(letters) if letters else column + 1
             row = int(address[len(letters) :]) - 1 if address else row
             styles.formats[row, column] = known.get(attributes.get("s", "0"), "")
 
@@ -127,6 +92,13 @@ def _xlsx(book: zipfile.ZipFile, name: str, needs_formats: bool) -> Styles:
     parser.StartElementHandler = start
     parser.Parse(text, True)
     return styles
+
+
+def _column(letters: str) -> int:
+    number = 0
+    for letter in letters.upper():
+        number = 26 * number + ord(letter) - 64
+    return number - 1
 
 
 def sheet_path(book: zipfile.ZipFile, name: str) -> str:
