@@ -32,7 +32,9 @@ class TypedFigures:
                 raise typer.BadParameter(f"{flag(roles[0])} has {counts}; give one for each group")
         self._flags = [flag(x) for x in columns]
         self.grid = Grid([tuple(self._flags), *zip_longest(*columns.values())], "the options", ",")
-        self.options = given | {x: flag(x) for x in columns} | {"tables": "columns", "by": ["none"]}
+        self.options = given | {x: flag(x) for x in columns}
+        self.options["tables"] = given["tables"] or "columns"
+        self.options["by"] = given["by"] or ["none"]
         if said.keys().isdisjoint(INCOMES):
             self.options["mean"] = "none"
         if "population" not in said and "group" not in said:

@@ -103,8 +103,11 @@ def _record(
     own = [{name: x for name, x in part.labels.items() if name not in labels} for part in parts]
     sizes = [part.lines.get(size) for part in parts] if size else None
     try:
-        with warnings.catch_warnings(action="ignore"):  # a file's head counts are what it says
+        with warnings.catch_warnings(record=True, action="always") as raised:
             result = pooling.of_parts(own, parts, sizes)
+        for warning in raised:
+            if warning.category is pooling.MayBeShares:  # sizes of 1 are what a file says they are
+                out.tell("warning", str(warning.message))
         measures = {text: x.compute(result, _place(x, parts)) for text, x in asked.items()}
         return Record(labels, result, measures=measures)
     except ExactGiniError as error:

@@ -11,7 +11,7 @@ from ..errors import quoted
 from ..reading import Help
 from ..reading.blocks import FigureBlock
 from ..reading.grid import Grid, letters
-from ..reading.options import as_arguments, command, flag
+from ..reading.options import INCOMES, as_arguments, command, flag
 from ..render.backends.terminal import safe
 from . import output as out
 from . import preview
@@ -24,8 +24,8 @@ pending: ContextVar[tuple[Help, str]] = ContextVar("pending")
 _FIRST_ROWS, _LAST_ROWS, _HEADING_ROWS = 11, 3, 6
 _CELLS = ("mean", "total", "share", "population", "edge", "lower_edge")
 _HOW = (
-    "Give --share or --total in place of --mean if that is what the figures are, and --population "
-    "none for equal groups. For counts alone give --mean none, with the brackets as --edge."
+    "Give --mean, --share or --total, whichever the figures are, and --population none for equal "
+    "groups. For counts alone give --mean none, with the brackets as --edge."
 )
 
 
@@ -58,13 +58,13 @@ def _lines(found: Help, file: str) -> Iterator[str]:
         if found.corner:
             yield f"To see the cells: {command('show', file, {})}"
     elif found.corner:
-        yield from _corner(*found.corner, file)
+        yield from _corner(*found.corner, found.roles, file)
     if found.microdata:
         yield "If each row is one person or household, this is their coefficient:"
         yield command("gini", file, found.microdata)
 
 
-def _corner(grid: Grid, block: FigureBlock, file: str) -> Iterator[str]:
+def _corner(grid: Grid, block: FigureBlock, roles: Sequence[str], file: str) -> Iterator[str]:
     """Lines with the first and last rows of a block, and a command to fill in."""
     rows = range(block.area.rows[0], len(grid.rows))[: len(block.area.rows)]
     columns = block.area.columns
@@ -78,6 +78,9 @@ def _corner(grid: Grid, block: FigureBlock, file: str) -> Iterator[str]:
     if view.left:
         yield f"(and so on, to column {letters(view.left[-1])})"
     yield ""
-    yield f"Fill in: {own_command(sheet | {'mean': 'RANGE', 'population': 'RANGE'}, _CELLS)}"
+    blanks = dict.fromkeys(roles, "RANGE")
+    if blanks.keys().isdisjoint(INCOMES):
+        blanks = {"mean": "none"} | blanks
+    yield f"Fill in: {own_command(sheet | blanks, _CELLS)}"
     yield from textwrap.wrap(_HOW, screen_width(), break_on_hyphens=False)
     yield f"To see more: {command('show', file, sheet)} [RANGE]"

@@ -15,7 +15,8 @@ from ..certificates.records import NO_TABLE
 from ..errors import InputError, quoted
 from ..measures.requests import Request
 from ..reading import FileTables, NothingSelected, Refusal, Table, read_tables
-from ..reading.options import checked
+from ..reading.files import Source
+from ..reading.options import Options, checked, flag
 from ..render.backends.terminal import safe
 from ..research import paper
 from . import output as out
@@ -36,6 +37,15 @@ def opened(file: str) -> Any:
     if sys.stdin is None:
         raise InputError("standard input is closed; name a file, or pipe one in")
     return sys.stdin.buffer
+
+
+def cells_of(file: str, options: Options) -> Source:
+    """Open a file for a command that solves no tables, and warn of options that do not suit it."""
+    source = Source(opened(file), options)
+    for name in ("sheet", "delimiter", "encoding"):
+        if options.get(name) is not None and name not in source.used:
+            out.tell("warning", f"{flag(name)} was not used")
+    return source
 
 
 def load(
@@ -134,10 +144,11 @@ def _example(name: str, options: dict[str, Any]) -> list[Table]:
         rows = [("p", "L"), *paper.POINTS[name], ("1/1", "1/1")]
         found = read_tables(io.StringIO("\n".join(map(",".join, rows))), **options)
     elif name == paper.NATION:
-        options |= {"by": ["year", "area"], "population": options["population"] or "population"}
+        options["by"] = options["by"] or ["year", "area"]
+        options["population"] = options["population"] or "population"
         found = read_tables(io.StringIO(paper.nation()), **options)
     else:
-        options["by"] = "year"
+        options["by"] = options["by"] or "year"
         found = read_tables(paper.path(name), **options)
     return [replace(x, notes=x.notes[1:] + _papers_notes(name, x.labels)) for x in found]
 

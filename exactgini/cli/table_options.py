@@ -68,6 +68,12 @@ class TableOptions:
     from_top: Annotated[
         bool, _option(_COLUMNS, "The running totals start from the richest.", "--from-top")
     ] = False
+    whole: Annotated[
+        str | None,
+        _option(
+            _COLUMNS, "What running sizes reach with everyone: 100, 1 or a count.", metavar="N"
+        ),
+    ] = None
     edge: Annotated[
         str | None, _column("Upper edges, bracket text, or a list of numbers; none ignores edges.")
     ] = None

@@ -10,7 +10,7 @@ from functools import cached_property
 from typing import Any, NamedTuple, Unpack
 
 from ..errors import InputError
-from . import advice, blocks, tidy
+from . import advice, blocks, tidy, usage
 from .advice import Change, Suggestion
 from .audit import cautions, own_gini, unused
 from .candidate import MOST_AUDITED, Candidate, NothingSelected
@@ -73,6 +73,8 @@ class Help(NamedTuple):
     suggestion: Suggestion | None = None
     microdata: Change | None = None
     """Options for ``exactgini gini``."""
+    roles: tuple[str, ...] = ("mean", "population")
+    """The options that the person most likely needs to fill in."""
 
 
 def _in_words(found: Help, file: str, given: Options) -> str:
@@ -105,6 +107,7 @@ class FileTables:
         self._grid = grid = self._source.grid
         self._options = options = from_options.with_ranges(grid, options)
         self._warnings: list[str] = []
+        self._given: Any = options | {x: given.get(x) for x in ("cumulative", "rounding")}
         self.help = Help()
         known = None if columns(options) or options["by"] else tidy.reading(grid, options)
         sheet = Sheet.of(grid, "." if known else options.get("decimal"))
@@ -118,6 +121,7 @@ class FileTables:
                 raise type(error)(reason) from None
             corner = next(iter(self._places), None)
             raise Refusal(reason, self.help._replace(corner=corner)) from None
+        self._warnings += usage.shared_figures(self.candidate)
 
     def _chosen(self, sheet: Sheet) -> Candidate:
         """The candidate to solve, with its warnings noted; or a refusal."""
@@ -148,16 +152,23 @@ class FileTables:
         microdata = None if suggestion else advice.for_microdata(self._grid)
         if microdata:
             microdata |= {name: self._options.get(name) for name in _OF_THE_FILE}
-        self.help = Help(next(iter(self._places), None), suggestion, microdata)
+        reason = _reason(outcome, self._grid)
+        roles = advice.roles_to_fill_in(outcome.nearest, reason)
+        self.help = Help(next(iter(self._places), None), suggestion, microdata, roles)
         if nearest and nearest.has_tables_to_show:
             return nearest.candidate
-        raise InputError(_reason(outcome, self._grid))
+        raise InputError(reason)
 
     def __iter__(self) -> Iterator[Table]:
         warnings = self.candidate.gini_verdicts or {}
+        has_a_valid_table = False
         for number, table in enumerate(self.candidate.tables()):
+            has_a_valid_table |= table.error is None
             warning = warnings.get(number)
             yield replace(table, notes=(*table.notes, WARNING + warning)) if warning else table
+        if has_a_valid_table:
+            used = self._source.used | self.candidate.assemble.used
+            self._warnings += usage.warnings(self.candidate, self._given, used)
 
     @property
     def notes(self) -> tuple[str, ...]:

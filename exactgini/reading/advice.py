@@ -3,6 +3,7 @@
 It has been run, words of the file speak for it, and it passed the audit with every table.
 """
 
+import re
 from collections.abc import Sequence
 from itertools import pairwise
 from typing import Any, NamedTuple
@@ -13,7 +14,7 @@ from .audit import cautions, own_gini
 from .candidate import Candidate
 from .choice import Audited, Outcome, choose
 from .grid import Grid
-from .options import Options, checked
+from .options import EDGES, Options, checked
 from .sheet import Sheet, is_ordered
 from .words import headers, names
 from .words import vocabulary as words
@@ -85,6 +86,18 @@ def _mending(outcome: Outcome) -> Change:
     spans = sorted(x.span for x in map(names.parse, outlines[0].raw.names[:200]) if x.span)
     has_overlap = any(a[1] > b[0] for a, b in pairwise(spans))
     return {"nested": True} if has_overlap and outlines[0].fault and not reading.is_nested else {}
+
+
+def roles_to_fill_in(nearest: Audited | None, reason: str) -> tuple[str, ...]:
+    """The options that would spell out the nearest reading, with edges if the error names those."""
+    reading = nearest.candidate.reading if nearest else None
+    role = reading.role if reading and reading.role != "income" else "mean"
+    speaks_of_edges = re.search(r"\b(edge|limit|threshold|bracket)s?\b", reason)
+    if role in EDGES or (speaks_of_edges and not (reading and reading.has("population"))):
+        return ("edge",)
+    if role == "population":
+        return "population", "edge"
+    return (role, "population", "edge") if speaks_of_edges else (role, "population")
 
 
 def for_microdata(grid: Grid) -> Change | None:

@@ -6,6 +6,7 @@ from typing import Any, TypedDict
 
 from ..arithmetic import Number
 from ..arithmetic.columns import listed
+from ..arithmetic.convert import exact_at
 from ..arithmetic.public_types import Plain
 from ..errors import InputError, quoted
 from ..solvers.intervals.rounding_and_errors import probability
@@ -25,9 +26,10 @@ WARNING = "warning: "
 LINE = "line "
 """With a column's name after it, the role of a poverty line."""
 _PRECISION_KEYS = {
-    **dict.fromkeys(("population", "p"), "population"),
-    **dict.fromkeys(("income", *INCOMES, "l"), "income"),
-    **{name: name for name in ("edge", "median", "overall-mean", "overall-total")},
+    "p": "population",
+    "l": "income",
+    **{x: x for x in ("population", "income", *INCOMES, "edge", "median")},
+    **{x: x for x in ("overall-mean", "overall-total")},
 }
 
 
@@ -58,6 +60,7 @@ class Options(TypedDict, total=False):
     tables: str | None
     cumulative: bool
     from_top: bool
+    whole: Plain
     nested: bool
     sort: bool
     sheet: str | int | None
@@ -93,6 +96,8 @@ def _check_values(options: Options) -> None:
         raise InputError(f"--decimal must be point or comma, not {quoted(decimal)}")
     if (tables := options.get("tables")) not in (None, "rows", "columns"):
         raise InputError(f"--tables must be rows or columns, not {quoted(tables)}")
+    if (whole := options.get("whole")) is not None and not exact_at(whole, "--whole") > 0:
+        raise InputError(f"--whole must be a number above 0, not {quoted(whole)}")
     if not all(isinstance(options.get(x, {}), Mapping) for x in ("precision", "select")):
         raise InputError("precision and select each take a dict")
 

@@ -54,6 +54,10 @@ class Meaning(NamedTuple):
     groups: str = ""
     """The scale of groups that are named by ranks: one of those in ``words.spans``."""
     error_titles: str = ""
+    size_titles: tuple[str, ...] = ()
+    """The texts that may give the unit of running sizes, the nearest first."""
+    counts_persons: bool = False
+    """The file says that its sizes count single people, so that a 0 is nobody."""
 
 
 @dataclass(frozen=True)
@@ -78,6 +82,8 @@ class Reading:
     doubt: str = ""
     """A question that the file's words leave open. Such a reading is never solved."""
     given: Options = field(default_factory=Options)
+    used: tuple[str, ...] = ()
+    """Options that have done their work in the proposal, so that no later step reads them."""
 
     def with_cells(self, **cells: Area | Series) -> Reading:
         return replace(self, cells={**self.cells, **cells})

@@ -9,13 +9,17 @@ from ..arithmetic import is_rational
 from ..arithmetic.columns import listed
 from ..arithmetic.convert import as_fraction, exact_at
 from ..certificates.pooled_bounds import PooledBounds, PooledPart
-from ..errors import InputError, NotApplicableError, quoted
+from ..errors import InputError, NotApplicableError, listing, quoted
 from ..model.bracket_data import BracketData
 from ..model.grouped_data import GroupedData, working
 from . import counts, linear
 
 Labels = Mapping[str, str]
 Data = GroupedData[Fraction] | BracketData
+
+
+class MayBeShares(UserWarning):
+    """Among parts of head counts, some may have shares as their sizes."""
 
 
 def pooled(tables: Iterable[Any], sizes: Iterable[Any] | None = None) -> PooledBounds:
@@ -116,6 +120,14 @@ def _head_counts(data: Sequence[Data], names: Sequence[str]) -> list[Fraction]:
                 f"the sizes in {name} may be only proportions; give each part's people with "
                 "--size COLUMN, or with sizes= in Python"
             )
+    if doubtful:
+        warnings.warn(
+            f"the sizes in {listing([name for _, name in doubtful], 3)} sum to about 1 or 100, and "
+            "were taken as head counts; if they are shares, give each part's people with --size "
+            "COLUMN, or with sizes= in Python",
+            MayBeShares,
+            stacklevel=4,
+        )
     if len(data) > 1 and any(set(x.population) == {1} for x in data):
         warnings.warn(
             "each group of a part has the size 1, so that part counts as many people as it has "

@@ -129,11 +129,6 @@ def test_refused_by_a_check(cli, text, options, reason):
             "ranked by disposable",
         ),
         (
-            "quintile,gross income,net income|1,10,9|2,20,17|3,30,25|4,45,36|5,95,70",
-            "--mean 'gross income'",
-            "share one set of groups",
-        ),
-        (
             "id,gini,q1,q2,q3,q4,q5|a,0.4,5,10,15,25,45|b,.41,5,10,15,25,45|c,0.6,5,10,15,25,45",
             "",
             "id=c",
@@ -320,14 +315,6 @@ def test_more_rows_of_edges_than_of_incomes_are_refused(cli):
     text = lines(",under,from,from|,10,10,20|,,20,|n,5,3,2|mean,5,15,40")
     options = "--mean", "B5:D5", "--population", "B4:D4", "--edge", "B1:D3"
     assert "differ in shape" in cli("bounds", "-", *options, stdin=text).err
-
-
-def test_several_incomes_under_indented_labels_draw_the_warning(cli):
-    text = lines(
-        ",,Bottom,Middle,Top|Gross income,,10,20,60|,less taxes,1,4,20|Net income,,9,16,40"
-    )
-    run = cli("bounds", "-", "--mean", "C2:E4", "--population", "none", stdin=text)
-    assert "share one set of groups" in run.err
 
 
 def test_figures_that_all_end_in_00_draw_a_warning(cli):

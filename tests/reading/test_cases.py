@@ -21,13 +21,13 @@ def bounds_of(run):
 @pytest.mark.parametrize("case", CASES, ids=lambda case: case["name"])
 def test_the_right_bounds_or_a_refusal(cli, case):
     run = cli("bounds", "-", *case["options"], "--format", "json", stdin=case["text"])
-    if case["must"] == "refuse" or (run.status and case["must"] == "solve or refuse"):
+    if case["must"] == "refuse" or (run.status and case["must"].endswith(" or refuse")):
         assert (run.status, solved(run)) == (1, [])
         offered = [cli(*x, "-f", "json", stdin=case["text"]) for x in run.suggestions]
         assert [(x.status, bounds_of(x)) for x in offered] in ([], [(0, case["bounds"])])
         return
     assert (run.status, bounds_of(run)) == (0, case["bounds"]), run.err
-    assert case["must"] != "warn" or "warning: " in run.err
+    assert not case["must"].startswith("warn") or "warning: " in run.err
     for label, result in zip(case.get("labels", ()), solved(run)):
         assert result["labels"]["column"] == label
     again = shlex.split(run.err.partition("to repeat: ")[2].partition("\n")[0])

@@ -38,6 +38,7 @@ CHECKS = (
     Check(block.leaves_no_bracket),
     Check(block.is_the_files_subject),
     Check(looks.is_not_one_value),
+    Check(looks.is_not_yes_or_no),
     Check(looks.does_not_end_at_the_whole),
     Check(looks.has_no_running_sums, ("figures", "population")),
     Check(looks.is_not_limits),

@@ -1,18 +1,24 @@
 """Warnings about a reading that is solved: premises that the file's words put in doubt."""
 
-from ...errors import listing, quoted
+from ...errors import quoted
 from ..candidate import Candidate
 from ..words import headings, names
 from ..words import vocabulary as words
-from . import unused
+from . import looks
 
 _PREMISE = "the upper bound holds only for the income by which the groups are ranked"
 _FOOTNOTE_ROWS = 12
 
 
 def found(candidate: Candidate) -> list[str]:
-    of_ranking = ranks_by_another_income(candidate) or shares_its_groups(candidate)
-    return list(filter(None, [of_ranking, takes_unknown_figures_as_means(candidate)]))
+    """All warnings for a reading that is solved."""
+    checks = (
+        ranks_by_another_income,
+        takes_unknown_figures_as_means,
+        takes_running_totals_as_means,
+        takes_medians_as_means,
+    )
+    return [text for check in checks if (text := check(candidate))]
 
 
 def _titles(candidate: Candidate) -> list[str]:
@@ -44,16 +50,18 @@ def ranks_by_another_income(candidate: Candidate) -> str | None:
     return None
 
 
-def shares_its_groups(candidate: Candidate) -> str | None:
+def takes_running_totals_as_means(candidate: Candidate) -> str | None:
+    """Warn if no word calls the figures means, and they look like running totals."""
+    are_guessed = candidate.reading.meaning.means_are_guessed
+    return looks.grow_together(candidate) if are_guessed else None
+
+
+def takes_medians_as_means(candidate: Candidate) -> str | None:
+    """Warn if the figures that are taken as means are headed as medians."""
     reading = candidate.reading
-    titles = _titles(candidate) if reading.has_incomes else []
-    if titles and not reading.across:
-        titles += [reading.header[j] for j in unused.numeric_columns(candidate)]
-    kinds = {words.income_concept(x): x for x in reversed(titles)}
-    different = [quoted(x) for kind, x in reversed(kinds.items()) if kind not in (None, "income")]
-    if len(different) < 2:
-        return None
-    return f"{listing(different, 3)} share one set of groups; {_PREMISE}"
+    if reading.role == "mean" and "median" in words.key(reading.title):
+        return f"{quoted(reading.title)} is headed as medians, and the bounds need means"
+    return None
 
 
 def takes_unknown_figures_as_means(candidate: Candidate) -> str | None:

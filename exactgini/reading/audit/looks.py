@@ -25,6 +25,14 @@ def is_not_one_value(candidate: Candidate) -> str | None:
     return None
 
 
+def is_not_yes_or_no(candidate: Candidate) -> str | None:
+    """Object to incomes that are all 0 or 1, as the answers of a survey are."""
+    figures = {x for table in candidate.outlines for x in table.figures}
+    if candidate.reading.has_incomes and len(candidate.outlines) > 1 and figures == {0, 1}:
+        return f"{candidate.reading.main_name} holds only 0 and 1, as answers of yes or no do"
+    return None
+
+
 def does_not_end_at_the_whole(candidate: Candidate) -> str | None:
     """Object to means or counts that end at 100 in every table, as running shares do."""
     reading = candidate.reading
@@ -43,8 +51,14 @@ def does_not_end_at_the_whole(candidate: Candidate) -> str | None:
 
 
 def has_no_running_sums(candidate: Candidate) -> str | None:
+    """Object to totals that look like running ones."""
+    return grow_together(candidate) if candidate.reading.role == "total" else None
+
+
+def grow_together(candidate: Candidate) -> str | None:
+    """Say so if the sizes and the incomes of each table would be valid as running totals."""
     reading = candidate.reading
-    if reading.role != "total" or reading.is_running or "population" not in reading.cells:
+    if reading.is_running or "population" not in reading.cells:
         return None
     tables = [x for x in candidate.outlines if x.figures and not x.groups.spans]
     if tables and all(_runs(x, words.role(reading.title) == "total") for x in tables):

@@ -52,9 +52,11 @@ class Assembler:
 
     def __init__(self, reading: Reading, numerals: Numerals) -> None:
         options = reading.options
-        self._incomes = IncomeReader(reading, numerals)
+        self.used: set[str] = set()
+        """The options that have had their effect on some table."""
+        self._incomes = IncomeReader(reading, numerals, self.used)
         kind = LimitReader if reading.role in EDGES else CountReader
-        self._brackets = kind(reading, numerals)
+        self._brackets = kind(reading, numerals, self.used)
         self._extras, self._is_given = reading.guessed_extras, reading.role in named(options)
         self.has_left_out_extras = False
         self._lines = options.get("lines", ())
@@ -136,7 +138,7 @@ def _advice(reader: Reader) -> str:
 
 def _ordered(figures: Figures, reader: Reader) -> Figures:
     """The groups from poorest to richest, if they are reversed or --sort is given."""
-    sizes, incomes, options = figures.sizes.values, figures.incomes.values, reader.options
+    sizes, incomes, may_sort = figures.sizes.values, figures.incomes.values, reader.use("sort")
     means = list(compress(incomes, sizes))
     if figures.kind != "mean":
         means = list(map(ratio, means, compress(sizes, sizes)))
@@ -150,8 +152,10 @@ def _ordered(figures: Figures, reader: Reader) -> Figures:
     has_a_fixed_order = reader.groups.is_anchored or reader.groups.is_nested or figures.kind == "L"
     if not (has_a_fixed_order or may_rise) and (may_fall or means[::-1] == rising):
         reader.notes.append(REVERSED)
+        if reader.groups.spans:
+            reader.warn("the figures fall as the groups' numbers rise; they may be no incomes")
         return figures.take(range(len(sizes))[::-1])
-    if not options.get("sort"):
+    if not may_sort:
         return figures
     reader.notes.append("sorted the groups by mean income")
     order = list(range(len(sizes)))
@@ -184,7 +188,9 @@ def _known(figures: Figures, reader: Reader) -> Known:
     """The edges, the floor, the cap and the overall mean of a table of incomes."""
     edges, median = edges_of(figures), reader.median()
     if median:
-        edges.setdefault(_group_below_the_median(figures.sizes.values), median)
+        edge = edges.setdefault(_group_below_the_median(figures.sizes.values), median)
+        if edge.centre != median.centre:
+            reader.warn("the median was not used, as the file has another edge in its place")
     lowest = edges.pop(0, None)
     floor, cap = reader.ends(lowest and lowest.centre)
     known = Known(edges, floor, cap, lowest, median)

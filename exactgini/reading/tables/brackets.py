@@ -9,6 +9,7 @@ from ...errors import InputError
 from ...model.bracket_data import BracketData, Limits
 from ...model.count_box import CountBox
 from ...model.validation import shown
+from ...solvers.intervals.solver import SAMPLE_MEDIAN
 from .figures import Column
 from .outer import ONLY_OUTER, ends_of, outer_of_counts
 from .reader import Reader
@@ -79,8 +80,8 @@ class BracketReader(Reader):
         count, (low, high) = len(own.sizes.values), own.ranges.get(0, (None, None))
         lowest = None if low is None or high is None else Form.between((low, high), "floor")
         caps = self.ends(None)[1], own.ranges.get(count, (0, None))[1]
-        if median and (self.error_role or "sample_size" in self.table.series_of):
-            self.notes.append("left the median out of the outer bounds, as it has no error here")
+        if median and self.error_role:
+            self.warn(SAMPLE_MEDIAN)
             median = None
         return CountBox(
             tuple((max(x.low, 0), x.high) for x in own.sizes.forms()),

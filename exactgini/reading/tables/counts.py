@@ -3,6 +3,7 @@
 import re
 from dataclasses import replace
 from itertools import pairwise
+from typing import Any
 
 from ...arithmetic import Number
 from ...arithmetic.forms import Form
@@ -11,9 +12,10 @@ from ...errors import InputError
 from ...model.bracket_data import Limits
 from ...model.validation import shown
 from ..options import EDGES
-from ..words import bracket_names, names
+from ..words import bracket_names
 from ..words import vocabulary as words
 from ..words.numerals import is_number
+from . import wholes
 from .brackets import BracketReader, Brackets
 from .figures import REVERSED, Column, Figures, by_brackets, edges_of
 
@@ -42,17 +44,23 @@ class CountReader(BracketReader):
             self.positions = figures.positions
             self._last = figures.edges, self._boundaries(figures)
         edges, sizes, estimates = self._last[1], figures.sizes, figures.incomes
-        everyone = self._total() if len(positions) < len(self.table.names) else None
         if is_running:
-            sizes, estimates = (self._steps(x, figures, everyone) for x in (sizes, estimates))
-        elif printed:
-            self._check_sizes(sizes.values, printed)
-        _check_total(sizes.values, everyone)
+            sizes, estimates, below = self._from_running(figures)
+        else:
+            below = False
+            if printed:
+                self._check_sizes(sizes.values, printed)
+        if len(positions) < len(self.table.names):
+            _check_total(sizes.values, wholes.total_row(self, "population"))
         lowest = self.table.names[figures.positions[0] or 0]
         if lowest and self.options["floor"] == 0 and bracket_names.LOSSES.search(lowest):
             self.notes.append("losses count as incomes of 0, unless you give --floor")
         means = self._means(figures) if self.table.role == "mean" else {}
-        return Brackets(estimates, *self._in_money(edges, figures), means, sizes)
+        by_bracket: list[Any] = [*self._in_money(edges, figures), means]
+        if below:  # a bracket was put before the first
+            self.positions = [None, *self.positions]
+            by_bracket = [{i + 1: x for i, x in own.items()} for own in by_bracket]
+        return Brackets(estimates, by_bracket[0], by_bracket[1], by_bracket[2], sizes)
 
     def _in_money(
         self, edges: dict[int, Number], figures: Figures
@@ -71,12 +79,6 @@ class CountReader(BracketReader):
         self._add_errors(column, own, printed.blanks)
         self.notes.append("some means are blank, so those brackets are known by their edges alone")
         return {i + 1: x for i, x in enumerate(column.forms()) if i not in printed.blanks}
-
-    def _total(self) -> Number | None:
-        rows = [i for i, x in enumerate(self.table.names) if names.parse(x).kind == "total"]
-        series = self.table.series_of.get("population")
-        found = self.numerals.readable(series.take(rows)) if series and rows else []
-        return found[0] if len(found) == 1 else None
 
     def _unit(self) -> int | None:
         """Of bare edges under a header such as "Income ($000)"."""
@@ -165,28 +167,55 @@ class CountReader(BracketReader):
             )
         return edges
 
-    def _steps(self, column: Column, figures: Figures, everyone: Number | None) -> Column:
-        """From running totals. If they stop short of everyone, the rest are in an open bracket."""
-        running, highs = column.forms(), figures.edges.get("edge", [])
+    def _from_running(self, figures: Figures) -> tuple[Column, Column, bool]:
+        """The brackets' sizes, without and with their errors, and whether one was put first.
+
+        People whom the running totals leave out are in an open bracket beyond the last edge.
+        """
+        self.use("cumulative")
+        is_from_top = self._runs_from_the_top(figures)
+        has_room = (0 if is_from_top else len(figures.positions)) in self._last[1]
+        is_at_the_floor = is_from_top and self._last[1].get(0) == self.options["floor"]
+        found = []
+        for column in (figures.sizes, figures.incomes):
+            steps, counted = self._steps(column, figures, is_from_top)
+            rest = wholes.rest(self, column, counted, has_room and not is_at_the_floor, is_from_top)
+            added = [rest] if rest else []
+            found.append([*added, *steps] if is_from_top else [*steps, *added])
+        if len(found[0]) < len(found[1]):  # only the errors leave room for more people
+            found[0].insert(0 if is_from_top else len(found[0]), Form(0))
+        is_longer = len(found[0]) > len(figures.positions)
+        if is_longer:
+            end = "bottom" if is_from_top else "top"
+            self.notes.append(f"took the rest of the people as an open {end} bracket")
+        return Column.of(found[0]), Column.of(found[1]), is_longer and is_from_top
+
+    def _runs_from_the_top(self, figures: Figures) -> bool:
+        """Whether the user says so, or the brackets are named as "$5,000 and over"."""
+        highs = figures.edges.get("edge", [])
+        are_open_above = len(figures.edges) == 2 and len(highs) > 1 and not highs[-2]
+        return bool(self.use("from_top") or are_open_above)
+
+    def _steps(
+        self, column: Column, figures: Figures, is_from_top: bool
+    ) -> tuple[list[Form], Form]:
+        """The differences of running totals, and the people in all of them together."""
+        running = column.forms()
+        if not is_from_top:
+            return [b - a for a, b in pairwise([Form(0), *running])], running[-1]
+        highs = [None] * len(running) if self.options.get("from_top") else figures.edges["edge"]
         later = [*running[1:], Form(0)]
-        if self.options.get("from_top"):
-            return Column.of([x - y for x, y in zip(running, later)])
-        if len(figures.edges) == 2 and len(highs) > 1 and not highs[-2]:  # "and over"
-            return Column.of([x if high else x - y for x, y, high in zip(running, later, highs)])
-        whole = everyone or (1 if column.values[-1] <= 1 else 100)
-        may_hide_some = column.values[-1] == whole and any(figures.sizes.radii)
-        is_closed = len(running) in self._last[1]
-        if is_closed and (column.values[-1] < whole or may_hide_some):
-            self.notes.append(f"took the rest up to {shown(whole)} as an open top bracket")
-            running.append(Form(whole, error=max(x.error for x in running) if everyone else 0))
-        return Column.of([b - a for a, b in pairwise([Form(0), *running])])
+        steps = [x if high else x - y for x, y, high in zip(running, later, highs)]
+        first_open = next(i for i, high in enumerate(highs) if not high)
+        return steps, sum(running[: first_open + 1], Form(0))
 
 
-def _check_total(sizes: list[Number], everyone: Number | None) -> None:
+def _check_total(sizes: list[Number], everyone: Form | None) -> None:
     """Refuse counts that miss their total. Percentages may stand beside a total in people."""
-    if everyone and not any(_is_sum(whole, sizes) for whole in (everyone, 100, 1)):
+    total = everyone and everyone.centre
+    if total and not any(_is_sum(whole, sizes) for whole in (total, 100, 1)):
         raise InputError(
-            f"the brackets hold {shown(sum(sizes))}, and their total is {shown(everyone)}; one may "
+            f"the brackets hold {shown(sum(sizes))}, and their total is {shown(total)}; one may "
             "be missing or counted twice"
         )
 

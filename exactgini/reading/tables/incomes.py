@@ -7,6 +7,9 @@ from ...arithmetic.forms import Form
 from ...arithmetic.working import absolute
 from ...errors import InputError
 from ...model.validation import fitting_whole
+from ..grid import Percentage
+from ..words import vocabulary
+from ..words.names import is_ranked
 from ..words.numerals import Printed
 from . import nesting, running
 from .figures import Column, Figures, by_brackets
@@ -17,7 +20,7 @@ class IncomeReader(Reader):
     def read(self) -> Figures:
         """The table's sizes, incomes and edges, as separate groups."""
         table = self.table
-        groups = self._arrange(self.reading.is_nested)
+        groups = self._arrange(bool(self.use("nested")))
         positions = groups.positions
         sizes, printed_sizes = self._sizes(positions)
         empty = () if all(sizes.values) else [i for i, h in enumerate(sizes.values) if not h]
@@ -44,7 +47,7 @@ class IncomeReader(Reader):
         """Whether a group that has the size 0 and no income is surely empty."""
         if sizes is None or sizes.exponent != 0 or "population" in self.options["precision"]:
             return False
-        return self.has_head_counts and not self.numerals.are_in_thousands
+        return self.has_head_counts and self.reading.meaning.counts_persons
 
     def _without_total(self, figures: Figures) -> Figures:
         i = self._unnamed_total(figures)
@@ -114,9 +117,16 @@ class IncomeReader(Reader):
             self._add_errors(column := self._column(role, "income", [total])[0], [total])
             return column.forms()
         if role == "share":
-            return [Form(100 if printed.is_percent or max(printed.values) > 1 else 1)]
+            is_percent = printed.is_percent or max(printed.values) > 1
+            return [Form(100 if is_percent or self._is_headed_as_percent() else 1)]
         mean = self.scalar("overall_mean") if role == "mean" else None
         return [mean] if mean else []
+
+    def _is_headed_as_percent(self) -> bool:
+        series = self.table.series_of["share"]
+        is_formatted = any(isinstance(x, Percentage) for x in series.texts)
+        has_ranks = is_ranked(title := self.title(series, 0))  # as "Top 1%" has
+        return bool(vocabulary.PERCENT.search(title)) and not (is_formatted or has_ranks)
 
     def _check_overlaps(
         self,

@@ -56,6 +56,9 @@ class LimitReader(BracketReader):
                     "the ranks, as in --group P10,P50,P90"
                 )
         texts = table.series_of[table.role].texts
+        if 100 in at and (top := names.parse(table.names[at[100]]).span) and top[0] not in at:
+            at[top[0]] = at.pop(100)  # as in "Top 5%" after the fourth fifth
+            self.notes.append("took the edge of the top group as the income at which it starts")
         at = {rank: at[rank] for rank in sorted(at) if not is_blank(texts[at[rank]])}
         if not at.keys() - {0, 100}:
             raise InputError("the limits are all missing")

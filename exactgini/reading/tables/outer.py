@@ -6,7 +6,7 @@ from fractions import Fraction
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
-from ...arithmetic import Number, decimal
+from ...arithmetic import Number, decimal, ratio
 from ...arithmetic.convert import as_fraction, exact_at
 from ...arithmetic.forms import Form
 from ...certificates.outer_bounds import OuterBounds
@@ -16,6 +16,7 @@ from ...model.count_box import CountBox
 from ...model.grouped_data import GroupedData
 from ...model.interval_table import IntervalTable
 from ...model.pieces import Range
+from ...model.validation import fitting_whole, shown
 from ...solvers import linear
 from ...solvers.intervals import solver
 from ..options import confidence
@@ -86,6 +87,15 @@ def outer_of_counts(box: CountBox, data: BracketData | None, reader: Reader) -> 
         return _stated(solver.of_counts(box), reader)
     if (size := reader.scalar("sample_size")) is None:
         raise InputError("the sample size is missing; fill it in")
+    people = sum(high + low for low, high in box.population) * ratio(1, 2)
+    if reader.has_head_counts and size.centre > people and not fitting_whole(people, 1):
+        reader.warn(
+            f"the sample has {shown(size.centre)} people, and the counts only {shown(people)}; if "
+            "they are head counts, the sample cannot be larger"
+        )
+    if box.median:
+        reader.warn(solver.SAMPLE_MEDIAN)
+    reader.use("confidence")
     return _stated(solver.of_a_sample(box, size.centre, confidence(reader.options)), reader)
 
 
@@ -97,6 +107,10 @@ def _whole(shares: Sequence[Number]) -> Number:
 def _stated(outer: OuterBounds, reader: Reader) -> OuterBounds:
     if reader.error_role:
         outer = replace(outer, confidence=as_fraction(confidence(reader.options)))
+    reader.use("rounding")
+    is_sampled = outer.confidence is not None
+    if is_sampled and outer.intervals.mean and reader.table.role != "total":
+        reader.warn(solver.SAMPLE_MEAN)
     reader.notes.append(outer.assumptions)
     return outer
 
@@ -124,7 +138,7 @@ def _without_estimates(known: Known, reader: Reader) -> Known:
     """What is known, without estimated edges and the median, which have no errors here."""
     if not reader.error_role:
         return known
-    step = reader.options["precision"].get("edge")
+    step = reader.step("edge")
     are_fixed = reader.has_fixed_edges or (step is not None and not exact_at(step, "--precision"))
     edges = {i: x for i, x in known.edges.items() if are_fixed and x is not known.median}
     if len(edges) < len(known.edges):

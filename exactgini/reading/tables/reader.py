@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from itertools import repeat
+from typing import Any
 
 from ...arithmetic import Number, ratio
 from ...arithmetic.convert import exact_at, exact_or_none
@@ -43,6 +44,11 @@ def _are_hundreds(printed: Printed) -> bool:
     return not any(whole_part(x) % 100 for x in printed.values)
 
 
+def _nearest_whole(shares: Column) -> Number:
+    """1 or 100, for figures that were taken as shares because they sum to one of these."""
+    return 1 if max(shares.values) <= ratio(21, 20) else 100
+
+
 class Reader:
     """Reads the cells of a file's tables, one ``start`` after another, and collects notes."""
 
@@ -54,8 +60,10 @@ class Reader:
     has_fixed_edges = False
     """They are the text of brackets, or the user's list; a column of figures may be estimates."""
 
-    def __init__(self, reading: Reading, numerals: Numerals) -> None:
+    def __init__(self, reading: Reading, numerals: Numerals, used: set[str]) -> None:
         options = reading.options
+        self.used = used
+        """The options that have had their effect on some table."""
         self.reading, self.numerals, self.options = reading, numerals, options
         self.has_intervals = has_intervals(options)
         self.is_mean_named = not columns(options).keys().isdisjoint(OVERALL)
@@ -69,6 +77,14 @@ class Reader:
     def start(self, table: RawTable) -> None:
         self.table, self.notes, self.groups, self.positions = table, [], _NO_GROUPS, ()
 
+    def use(self, option: str) -> Any:
+        """The value of an option, for the step that acts on it."""
+        self.used.add(option)
+        return self.options.get(option)
+
+    def warn(self, text: str) -> None:
+        self.notes.append(WARNING + text)
+
     def _arrange(self, nested: bool) -> ranks.Groups:
         table = self.table
         self.groups = ranks.arrange(table.names, table.unit, self._sized, nested)
@@ -79,22 +95,40 @@ class Reader:
         return "found by subtraction" if position is None else self.table.place(position)
 
     def _series(self, role: str, positions: Sequence[int]) -> Series:
+        self.used.add(role)
         series = self.table.series_of[role]
         return series if positions == range(len(series.texts)) else series.take(positions)
+
+    def step(self, what: str) -> Any:
+        """The unit of rounding that the user gave for one kind of figure, or None.
+
+        "mean" and "total" go to the overall figure if the groups have none of their own.
+        """
+        series_of, steps = self.table.series_of, self.options["precision"]
+        to_overall = [x for x in INCOMES if x not in series_of and f"overall_{x}" in series_of]
+        keys = [what]
+        if what == "income":
+            keys = [self.table.role, what, *(x for x in INCOMES if x not in to_overall)]
+        elif what.removeprefix("overall-") in to_overall:
+            keys.append(what.removeprefix("overall-"))
+        key = next((x for x in keys if x in steps), None)
+        if key is not None:
+            self.used.update((f"precision {key}", f"precision {what}"))
+        return steps.get(key or "")
 
     def _radii(self, printed: Printed, what: str, precision: str) -> list[Number]:
         """How far each figure may be from its print; empty without --rounding."""
         is_all_blank = len(printed.blanks) == len(printed.values)
         if not self.options["rounding"] or precision == "sample-size" or is_all_blank:
             return []
-        step = self.options["precision"].get(precision)
+        step = self.step(precision)
         radius = printed.half_unit
         if step is not None:
             radius = ratio(absolute(exact_at(step, "--precision")), 2)
         told = f"to within {shown(radius)}" if radius else "as exact"
         self.notes.append(f"took each {what} {told} (--precision {precision}=STEP changes that)")
         if step is None and precision == "income" and _are_hundreds(printed):
-            self.notes.append(f"{WARNING}each {what} ends in 00; if so rounded, give --precision")
+            self.warn(f"each {what} ends in 00; if so rounded, give --precision")
         exact = {*printed.blanks, *(printed.fractions if step is None else ())}
         return [0 if i in exact else radius for i in range(len(printed.values))]
 
@@ -128,6 +162,7 @@ class Reader:
         series = self.table.series_of.get(role)
         if series is None:
             return None
+        self.used.add(role)
         what = _in_words(role)
         if series.area is None:
             digits = decimal_parts(series.texts[0].strip())
@@ -178,13 +213,15 @@ class Reader:
     def ends(self, lowest: Number | None) -> tuple[Number | None, Number | None]:
         """The floor and the cap. The first lower edge stands in for a floor that was not given."""
         least, cap = self._ends
-        if self.reading.is_tidy:
+        self.used.add("cap")
+        if self.reading.is_tidy and least == 0:
             least = (own := self.scalar("floor")) and own.centre
-        if lowest is not None and not least:
-            least = lowest
-            if least:
-                self.notes.append(f"took the first lower edge, {shown(least)}, as the floor")
-        return least, cap
+        if lowest is None or least:
+            self.used.add("floor")
+            return least, cap
+        if lowest:
+            self.notes.append(f"took the first lower edge, {shown(lowest)}, as the floor")
+        return lowest, cap
 
     @property
     def has_head_counts(self) -> bool:
@@ -211,35 +248,58 @@ class Reader:
         printed = self._printed(series, _in_words(role), empty)
         rounding = printed.half_unit if self.options["rounding"] else 0
         errors = [0 if i in empty else x + rounding for i, x in enumerate(printed.values)]
-        whole = self.whole_of(self.table.role)
+        is_share = self.table.role == "share"
+        whole = self.whole_of(self.table.role) or (_nearest_whole(estimates) if is_share else None)
         own = sampling.amounts(errors, printed, series, words, estimates.values, whole, self.notes)
         count = max(len(self.groups.positions), len(positions))
         if self.groups.is_nested and self.groups.total is not None:
             count += 1
         if self.table.role == "population" and (0, 0) in zip(estimates.values, printed.values):
-            self.notes.append(WARNING + sampling.EMPTY_BRACKET)
+            self.warn(sampling.EMPTY_BRACKET)
+        self.used.update(("confidence", "margin_level"))
         z = sampling.factor(role, words, count, self.options, self.notes)
         estimates.radii = [r + z * e for r, e in zip(estimates.radii or repeat(0), own)]
 
     def whole_of(self, role: str) -> Number | None:
-        """1 or 100, if these figures are taken as shares."""
+        """1 or 100, if these figures are taken as shares.
+
+        A sign or the word "percent" makes it 100. Other shares are fractions, unless one is too
+        large for that.
+        """
         series = self.table.series_of.get(role)
-        if series is None or not (role == "share" or self.calls_shares(role)):
+        if series is None or not self.calls_shares(role):
             return None
+        if any(isinstance(x, Percentage) for x in series.texts):
+            return 1  # a workbook stores 2.6% as 0.026
+        if self.has_percent_signs(role) or vocabulary.PERCENT.search(self.unit_title(role)):
+            return 100
         return 1 if max(self.numerals.readable(series), default=0) <= ratio(21, 20) else 100
+
+    def has_percent_signs(self, role: str) -> bool:
+        return any("%" in x or isinstance(x, Percentage) for x in self.table.series_of[role].texts)
+
+    def unit_title(self, role: str) -> str:
+        """The nearest text that says whether a running column holds shares or head counts."""
+        if not self.reading.is_running:
+            return ""
+        own = self.title(self.table.series_of[role], 0)
+        if role != "population":
+            return own
+        texts = own, *self.table.labels.values(), *self.reading.meaning.size_titles
+        return next((x for x in texts if vocabulary.speaks_of_a_unit(x)), "")
 
     def calls_shares(self, role: str) -> bool:
         """Whether words, signs or options say so. A sum that is near 1 or 100 says nothing."""
         series, meaning = self.table.series_of.get(role), self.reading.meaning
         if series is None or role not in ("share", "population"):
             return False
-        if any("%" in x or isinstance(x, Percentage) for x in series.texts):
+        if self.has_percent_signs(role):
             return True
         if role == "share":
             return not meaning.shares_are_guessed
-        title = self.reading.header[series.area.columns[0]] if series.area else "p"
-        is_running = self.reading.sizes_run and vocabulary.speaks_of_shares(title)
-        return meaning.sizes is SizeKind.SHARES or is_running
+        return meaning.sizes is SizeKind.SHARES or vocabulary.speaks_of_shares(
+            self.unit_title(role)
+        )
 
     def _sizes(self, positions: Sequence[int]) -> tuple[Column, Printed | None]:
         """The groups' sizes: from their column, from their names, or equal."""
@@ -268,7 +328,7 @@ class Reader:
         return self._last_edges[1]
 
     def _read_edges(self, positions: Sequence[int]) -> dict[str, list[Form | None]]:
-        """Those in bracket text are exact."""
+        """The edges as numbers. A list and bracket text are exact, unless --precision is given."""
         found: dict[str, list[Form | None]] = {}
         for role in EDGES:
             if role not in self.table.series_of:
@@ -288,7 +348,8 @@ class Reader:
                 sides, is_exact = {"lower_edge": lows, "edge": highs}, True
             for side, own in sides.items():
                 printed = self.numerals.column(Series(own, series.area), "edge")
-                radii = [] if is_exact else self._radii(printed, _in_words(side), "edge")
+                is_unrounded = is_exact and "edge" not in self.options["precision"]
+                radii = [] if is_unrounded else self._radii(printed, _in_words(side), "edge")
                 blanks = set(printed.blanks)
                 forms = enumerate(Column(printed.values, radii).forms())
                 found[side] = [None if i in blanks else x for i, x in forms]
@@ -308,15 +369,17 @@ class Reader:
     def _check_whole(self, values: list[Number], printed: Printed, what: str) -> None:
         """Refuse shares that miss 1 and 100 by more than rounding."""
         amount = sum(values)
-        if amount in (1, 100):
+        wholes = (100,) if printed.is_percent else (1, 100)
+        if amount in wholes:
             return
         slack, most = len(values) * printed.half_unit, 2
         if self.groups.spans:  # names show that no group is missing
             slack, most = max(slack, ratio(amount, 1000)), 5
         whole = fitting_whole(amount, slack, most)
-        if whole is None:
+        if whole not in wholes:
+            missed = " and ".join(map(str, wholes))
             raise InputError(
-                f"the {what} sum to {shown(amount)}, which misses 1 and 100 by more than rounding; "
+                f"the {what} sum to {shown(amount)}, which misses {missed} by more than rounding; "
                 "a group may be missing or counted twice"
             )
         self.notes.append(f"normalised {what} that miss {whole} by rounding")

@@ -3,11 +3,13 @@
 from dataclasses import replace
 from itertools import pairwise
 
-from ...arithmetic import ratio
+from ...arithmetic import Number, ratio
 from ...arithmetic.forms import Form
+from ...arithmetic.working import absolute
 from ...errors import InputError
 from ...model.validation import fitting_whole, shown
 from ..words.numerals import Printed
+from . import wholes
 from .figures import REVERSED, Column, Figures
 from .reader import Reader
 
@@ -22,16 +24,18 @@ def differences(reader: Reader, figures: Figures, sizes: Printed, incomes: Print
     if has_L:
         curves["income"] = figures.incomes, incomes
         figures = replace(figures, kind="L")
-    is_from_top = reader.options.get("from_top") or _edges_fall(figures)
-    whole = _missing_end(reader, [column for column, _ in curves.values()])
-    if whole:
-        reader.notes.append(f"completed the curve with the point ({whole}, {whole})")
+    reader.use("cumulative")
+    is_from_top = reader.use("from_top") or _edges_fall(figures)
+    ends = _missing_end(reader, figures) if has_p and has_L else None
+    if ends:
+        point = ", ".join(shown(x.centre) for x in ends)
+        reader.notes.append(f"completed the curve with the point ({point})")
         figures.positions = [*figures.positions, None]
         figures.edges = {side: [*own, None] for side, own in figures.edges.items()}
-    for name, (column, printed) in curves.items():
-        if not whole:
+    for i, (name, (column, printed)) in enumerate(curves.items()):
+        if not ends:
             _check_end(reader, name, column, printed, reader.place(figures.positions[-1]))
-        _subtract(column, whole)
+        _subtract(column, ends[i] if ends else None)
     if not is_from_top:
         return figures
     reader.notes.append("took the running totals as counted from the richest down")
@@ -58,35 +62,58 @@ def _edges_fall(figures: Figures) -> bool:
     return len(known) > 1 and known[0] > known[-1]
 
 
-def _missing_end(reader: Reader, columns: list[Column]) -> int | None:
-    """1 or 100, if both columns are shares that stop short of it."""
-    if len(columns) < 2 or reader.table.role == "total":
+def _missing_end(reader: Reader, figures: Figures) -> tuple[Form, Form] | None:
+    """The wholes of the people and of the income, if both columns stop short of them."""
+    role, columns = reader.table.role, (figures.sizes, figures.incomes)
+    lasts = [x.values[-1] for x in columns]
+    has_signs = reader.has_percent_signs("population") or reader.has_percent_signs(role)
+    if set(lasts) <= {1, 100} and not (has_signs or reader.options.get("whole")):
         return None
-    least, most = sorted(column.values[-1] for column in columns)
-    if least > 0 and most < 1:
-        return 1
-    return 100 if least > 1 and most < 100 else None
+    people, income = (wholes.of(reader, *x) for x in zip(("population", role), columns))
+    if role != "total" and not (people and income) and 0 < min(lasts) <= max(lasts) < 100:
+        people = people or _like_the_shares(reader, lasts, income)
+        income = income or (people if people.centre in (1, 100) else None)
+    if people and income and lasts[0] < people.centre and 0 < lasts[1] < income.centre:
+        are_alike = has_signs or people.centre == income.centre or reader.options.get("whole")
+        if are_alike or not reader.calls_shares("population"):
+            return people, income
+    return None
+
+
+def _like_the_shares(reader: Reader, lasts: list[Number], income: Form | None) -> Form:
+    """The whole of sizes that have no unit, beside shares that stop short; or a question."""
+    whole = income or (Form(1) if max(lasts) < 1 else None)
+    if whole is None or reader.unit_title("population"):
+        raise wholes.question(Form(lasts[0]))
+    if lasts[0] < whole.centre and lasts[1] < whole.centre:
+        reader.warn(f"took the running sizes as shares of {shown(whole.centre)}; see --whole")
+    return whole
 
 
 def _check_end(reader: Reader, name: str, column: Column, printed: Printed, place: str) -> None:
-    """Refuse running shares that do not end at 1 or 100."""
-    if reader.table.role == "total":
+    """Refuse a running column that does not end at its whole. For shares that is 1 or 100."""
+    role, value = reader.table.role if name == "income" else name, column.values[-1]
+    slack = min(len(column.values) * printed.half_unit, ratio(value, 500))
+    may_be_shares = reader.calls_shares(role) or fitting_whole(value, slack)
+    is_stated = reader.has_percent_signs(role) or not may_be_shares
+    is_given = role == "population" and reader.options.get("whole")
+    whole = wholes.of(reader, role, column) if is_stated or is_given else None
+    if whole is None and reader.table.role == "total":
         return
-    value = column.values[-1]
-    end = fitting_whole(value, min(len(column.values) * printed.half_unit, ratio(value, 500)))
-    if end is None:
+    end = fitting_whole(value, slack) if whole is None else whole.centre
+    if end is None or (whole and absolute(value - end) > max(slack, ratio(end, 100_000))):
         raise InputError(
-            f"the cumulative {name} ends at {shown(value)} in {place}, not at 1 or 100; a group "
-            "may be missing"
+            f"the cumulative {name} ends at {shown(value)} in {place}, not at "
+            f"{shown(whole.centre) if whole else '1 or 100'}; a group may be missing"
         )
     if end != value:
-        reader.notes.append(f"normalised a cumulative {name} that misses {end} by rounding")
+        reader.notes.append(f"normalised a cumulative {name} that misses {shown(end)} by rounding")
 
 
-def _subtract(column: Column, whole: int | None) -> None:
+def _subtract(column: Column, whole: Form | None) -> None:
     forms = [Form(0), *column.forms()]
     if whole:
-        forms.append(Form(whole))
+        forms.append(whole)
     steps = Column.of([b - a for a, b in pairwise(forms)])
     column.values, column.radii = steps.values, steps.radii
     column.running = max(x.error for x in forms)

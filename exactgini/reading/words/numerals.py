@@ -15,7 +15,6 @@ from ...arithmetic.parsing import decimal_parts, from_parts
 from ...arithmetic.working import fraction
 from ...errors import InputError, LimitError, quoted
 from ..grid import Grid, Series, Typed
-from . import vocabulary
 
 MISSING = frozenset({"", "na", "n/a", "n.a.", "nan", "null", "none", "#n/a", "<na>"}) | frozenset(
     {"-", "--", "–", "—", ".", "..", "...", "…", ":"}
@@ -162,12 +161,6 @@ class Numerals:
     def _has_decimal_commas(self) -> bool:
         cells = islice(chain.from_iterable(self._grid.rows), _SAMPLE)
         return any("," in x and is_number(x) for x in cells) and self._shown_by_file == ","
-
-    @cached_property
-    def are_in_thousands(self) -> bool:
-        """Whether the file's first or last lines speak of thousands or millions."""
-        texts = chain(*self._grid.rows[:15], *self._grid.rows[-10:])
-        return any(vocabulary.IN_THOUSANDS.search(x) for x in texts)
 
     def column(self, series: Series, what: str) -> Printed:
         texts = series.texts

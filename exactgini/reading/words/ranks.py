@@ -65,7 +65,8 @@ def arrange(texts: tuple[str, ...], unit: str, sizes: str, nested: bool) -> Grou
         return rows.as_listed(bool(sizes))
     if sizes == "none":
         return rows.as_listed(True)._replace(fault=fault)
-    raise InputError(fault)
+    is_nested = rows.inner or "overlap" in fault
+    raise InputError(f"{fault}; if some lie inside others, give --nested" if is_nested else fault)
 
 
 @lru_cache(maxsize=1)

@@ -122,7 +122,9 @@ UNITS_OF_MONEY = {r"\b000s?\b|thousand|\dk\b|\(k\)": 1_000, "million": 1_000_000
 FLAG = re.compile("flag|status|note|comment", re.I)
 OF_GROUPS = re.compile(r"group|class|categor|band|bracket|strat|level|tier|label|^.{0,2}$|组")
 OF_THE_POOR = re.compile(r"poor|rich|affluent|wealthy")
-IN_THOUSANDS = re.compile(r"thousand|million|tausend|millier|[('’_]1?000s?\)?$|千|万", re.I)
+_HEADS = r"households?|persons?|people|individuals|families|returns|adults|tax(units|payers|filers)"
+_SINGLE_PEOPLE = re.compile(rf"n|counts?|number|freq(uency)?|(numberof|noof|num|n)?({_HEADS})")
+HEAD_COUNTS = re.compile(rf"number|count|freq|thousand|million|000|{_HEADS}")
 WHOLE_AREA = re.compile(r"nation(al|wide)?|(whole|all|total) \w+|world|both", re.I)
 UNIT_LINE = re.compile(
     r"\(.*\)|\[.*\]|%|percent|number|thousands?|millions?|dollars|[$£€¥]|[A-Z]{3}|:?-{3,}:?"
@@ -285,6 +287,17 @@ def speaks_of_shares(header: str) -> bool:
     """Whether it says so, as "Cumulative share" or the p and L of a Lorenz curve do."""
     is_curve = key(header) in ("p", "l", "lp", "lorenz", "fractile")
     return is_curve or "%" in header or bool(re.search(_PART, key(header)))
+
+
+def speaks_of_a_unit(text: str) -> bool:
+    """Whether a text calls sizes shares or head counts. The name of a bracket does neither."""
+    is_bracket = re.search(r"\d", text.replace("000", "")) and not is_dated(text)
+    return not is_bracket and bool(speaks_of_shares(text) or HEAD_COUNTS.search(key(text)))
+
+
+def counts_single_people(header: str) -> bool:
+    """Whether a whole header, with no unit or note beside it, names a count of people."""
+    return bool(_SINGLE_PEOPLE.fullmatch(key(header)))
 
 
 def names_a_person(header: str) -> bool:

@@ -1,5 +1,6 @@
 """Bounds for tables whose figures are rounded, or known only to lie in intervals."""
 
+import warnings
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
@@ -31,6 +32,13 @@ from . import linear_bounds
 from .rounding_and_errors import probability
 
 NEEDS_COUNTS = "a sample size goes with counts; beside incomes, give their standard errors"
+SAMPLE_MEAN = (
+    "the overall mean is taken to have no sampling error. If it comes from the same sample, the "
+    "bounds miss the truth more often than their level says; leave it out to keep that level"
+)
+SAMPLE_MEDIAN = (
+    "the median is left out of the confidence bounds, as its sampling error is not known"
+)
 
 
 def outer_bounds(
@@ -62,6 +70,7 @@ def outer_bounds(
         The income shares, or the counts, sum to exactly this. Without it no sum is assumed.
     sample_size, confidence
         The counts are from a simple random sample of so many people. The level is 0.95 by default.
+        A ``median`` is then left out, and a ``mean`` is taken as exact, each with a warning.
     totals
         Has no effect, and is kept for older programs: shares without ``whole`` need not sum to
         anything, so they are already treated as totals.
@@ -93,6 +102,9 @@ def outer_bounds(
         if sample_size is None:
             return of_counts(box)
         level = probability(95 if confidence is None else confidence, "confidence")
+        for figure, text in ((box.mean, SAMPLE_MEAN), (box.median, SAMPLE_MEDIAN)):
+            if figure:
+                warnings.warn(text, stacklevel=2)
         return of_a_sample(box, exact_at(sample_size, "sample_size"), level)
     if sample_size is not None:
         raise InputError(NEEDS_COUNTS)
@@ -119,11 +131,12 @@ def of_counts(box: CountBox) -> OuterBounds:
 
 
 def of_a_sample(box: CountBox, size: Number, level: Number) -> OuterBounds:
-    """Confidence bounds. An effective size that is no whole number is rounded down."""
+    """Confidence bounds, without the median. An effective size is rounded down."""
     if not is_rational(size) or size < 1:
         raise InputError(f"the sample size must be a number of people, not {shown(size)}")
     limits.require(whole_part(size), limits.SAMPLE_SIZE, "people in a sample")
-    return replace(of_counts(box.sampled(whole_part(size), level)), confidence=as_fraction(level))
+    sampled = replace(box, median=None).sampled(whole_part(size), level)
+    return replace(of_counts(sampled), confidence=as_fraction(level))
 
 
 def _exact(value: Any, place: str) -> Number | None:

@@ -46,7 +46,7 @@ def without_errors(sheet: Sheet, reading: Reading) -> Reading:
 
 
 def running(sheet: Sheet, reading: Reading) -> Reading:
-    """What the headers of sizes and incomes add, and what --cumulative does."""
+    """Note whether the sizes and the incomes are running totals, by headers or --cumulative."""
     sizes, is_told = reading.columns_of("population"), reading.options.get("cumulative")
     role_of = words.role if reading.has_incomes else words.role_beside_brackets
     if sizes and (said := role_of(reading.header[sizes[0]])) in words.SIZES:
@@ -59,7 +59,24 @@ def running(sheet: Sheet, reading: Reading) -> Reading:
         reading = reading.with_meaning(shares_are_guessed=True)
     if is_told and "population" in reading.cells and not _has_equal_sizes(sheet, reading):
         reading = reading.with_meaning(sizes=SizeKind.RUNNING)
+    reading = _with_the_unit_of_sizes(sheet, reading)
     return _with_repeated_mean(sheet, _without_repeated_size(sheet, reading))
+
+
+def _with_the_unit_of_sizes(sheet: Sheet, reading: Reading) -> Reading:
+    """Keep what the file says of the unit of the sizes."""
+    sizes, grid = reading.areas.get("population"), sheet.grid
+    if sizes is None:
+        return reading
+    if reading.sizes_run:
+        over = headings.over_first_row(grid, sizes).texts(grid, sizes.columns[0])
+        titles = grid.titles(min(sizes.rows) if reading.is_ranged else reading.header_row)
+        own = [x for x in (*over, *titles) if x not in reading.header]
+        return reading.with_meaning(size_titles=tuple(own))
+    # Any title, note or further column could give a unit, in words that are not known here.
+    has_nothing_else = not reading.unused and sum(map(any, grid.rows)) == len(sizes.rows) + 1
+    is_counted = words.counts_single_people(reading.header[sizes.columns[0]])
+    return reading.with_meaning(counts_persons=has_nothing_else and is_counted)
 
 
 def _has_equal_sizes(sheet: Sheet, reading: Reading) -> bool:
@@ -193,6 +210,7 @@ def chained(sheet: Sheet, reading: Reading) -> Reading:
     nested = reading.without("population").with_options(nested=True)
     if is_told:
         nested = nested.with_meaning(sizes=SizeKind.COUNTS, incomes_run=False, groups=spans.RUNNING)
+        nested = replace(nested, used=("cumulative",))
     ranks = next(outlines(sheet, nested, 1)).groups.spans
     is_chain = {low for low, _ in ranks} == {0} or {high for _, high in ranks} == {100}
     return nested if is_chain and len(ranks) > 1 else reading
