@@ -10,6 +10,7 @@ import io
 import os
 import shlex
 import sys
+from collections import Counter
 from typing import Annotated, Any
 
 import typer
@@ -33,6 +34,15 @@ _COLLECT_AFTER = 100_000
 
 
 class _Command(TyperCommand):
+    def parse_args(self, ctx: Any, args: list[str]) -> Any:
+        """Read the arguments, and warn of each value that a later one replaces."""
+        _, _, typed = self.make_parser(ctx).parse_args(args=list(args))
+        for option, times in Counter(typed).items():
+            if times > 1 and not (option.multiple or getattr(option, "is_flag", False)):
+                output.tell("warning", f"{option.opts[0]} is given {times} times; the last is used")
+        output.typed_options.set({option.name for option in typed})
+        return super().parse_args(ctx, args)
+
     def get_params(self, ctx: Any) -> list[Any]:
         return _without_values(super().get_params(ctx))
 

@@ -4,7 +4,8 @@ import os
 import sys
 import time
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence, Sized
+from collections.abc import Callable, Container, Iterable, Iterator, Mapping, Sequence, Sized
+from contextvars import ContextVar
 from pathlib import Path
 from typing import Annotated, Any, TypeVar
 
@@ -20,6 +21,8 @@ T = TypeVar("T")
 _PANEL = "Output"
 _PATIENCE_SECONDS = 0.5
 _MOST = {"note": 12, "warning": 100}
+typed_options: ContextVar[Container[str | None]] = ContextVar("typed_options", default=())
+"""The names of the options that the user typed."""
 
 Output = Annotated[
     Path | None,
@@ -29,7 +32,7 @@ Output = Annotated[
 ]
 Standalone = Annotated[
     bool,
-    typer.Option("--standalone", help="A whole document, not a fragment.", rich_help_panel=_PANEL),
+    typer.Option("--standalone", help="LaTeX as a whole document.", rich_help_panel=_PANEL),
 ]
 Digits = Annotated[
     int,
@@ -45,6 +48,7 @@ FORMAT = typer.Option(
 )
 
 _NOT_TEXT = (".xlsx", ".xls", ".ods", ".pdf", ".docx", ".png")
+_IDLE = {"json": ("digits", "summary"), "coq": ("digits", "standalone")}
 _BY_ENDING = {".json": "json", ".csv": "csv", ".tex": "latex", ".v": "coq"}
 
 
@@ -57,8 +61,17 @@ def choose_format(
     implied = "latex" if standalone and not (implied == "coq" and "coq" in allowed) else implied
     chosen = given or (implied if implied in allowed else "table")
     if standalone and chosen not in ("latex", "coq"):
-        raise typer.BadParameter("--standalone goes with --format latex or coq")
+        raise typer.BadParameter("--standalone goes with --format latex")
+    _tell_of_unused_options(chosen)
     return chosen
+
+
+def _tell_of_unused_options(chosen: str) -> None:
+    """Warn of the options for output that have no effect in this format."""
+    typed = typed_options.get()
+    for name in _IDLE.get(chosen, ()):
+        if name in typed:
+            tell("warning", f"--{name} was not used, as it has no effect on {chosen}")
 
 
 def tell(kind: str, message: str) -> None:

@@ -14,7 +14,6 @@ from ..render.document import Block, Line, Paragraph, PrintedTable, Text
 from .output import describe
 
 _ENDS, _MOST_GROUPS, _LONGEST_NAME, _MOST_NAMED = 5, 12, 30, 2_000
-_PREMISE = "The upper bound needs groups that are ranked by this very income."
 _Row = tuple[Fraction, Fraction | None, Fraction | None]
 """A group's size, mean and upper edge."""
 
@@ -25,7 +24,7 @@ def show(candidate: Candidate) -> None:
 
 
 def lines(candidate: Candidate, what: str) -> list[str]:
-    """The first valid table under a line that says ``what`` it is, and the premise of its bound."""
+    """The first valid table under a line that says ``what`` it is."""
     raw, first = next((x for x in candidate.sample if x.table.data), (None, None))
     if raw is None or first is None or first.data is None:
         return []
@@ -39,8 +38,6 @@ def lines(candidate: Candidate, what: str) -> list[str]:
     header = ["group", "size", "mean (all = 1)" if is_relative else "mean", "upper edge"]
     which = f" ({describe(first.labels)})" if first.labels else ""
     blocks: list[Block] = [Paragraph(Text(f"{what}{which}:")), PrintedTable(header, rows)]
-    if isinstance(data, GroupedData):
-        blocks.append(Paragraph(_PREMISE))
     return terminal.render(blocks).splitlines()
 
 

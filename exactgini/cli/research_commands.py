@@ -12,8 +12,7 @@ from . import output as out
 Format = Annotated[Literal["table", "json", "latex"] | None, out.FORMAT]
 
 
-def _write(x: object, kind: str | None, style: Style, standalone: bool, output: out.Output) -> None:
-    chosen = out.choose_format(kind, ("json", "latex"), output, standalone)
+def _write(x: object, chosen: str, style: Style, standalone: bool, output: out.Output) -> None:
     if chosen == "json":
         from ..render import reports
 
@@ -61,7 +60,7 @@ def verify(
     if summary and chosen != "json":
         out.write_page(pages.summary(verdicts), chosen, standalone, output)
     else:
-        _write(verdicts[0] if name else verdicts, kind, Style(), standalone, output)
+        _write(verdicts[0] if name else verdicts, chosen, Style(), standalone, output)
     if not all(verdict.holds for verdict in verdicts):
         raise typer.Exit(1)
 
@@ -81,7 +80,8 @@ def reproduce(
     """
     from ..research.paper import audit
 
-    _write(audit.reproduce(), kind, Style(digits, exact), standalone, output)
+    chosen = out.choose_format(kind, ("json", "latex"), output, standalone)
+    _write(audit.reproduce(), chosen, Style(digits, exact), standalone, output)
 
 
 def counterexample(
@@ -117,4 +117,4 @@ def counterexample(
         text = f"The rule is right on each of the first {budget:,} tables that it applies to."
         out.write_page([Paragraph(text)], chosen, standalone, output)
     else:
-        _write(found, kind, Style(digits, exact), standalone, output)
+        _write(found, chosen, Style(digits, exact), standalone, output)

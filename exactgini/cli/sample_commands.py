@@ -12,7 +12,6 @@ from ..arithmetic.working import fraction
 from ..errors import InputError
 from ..model import samples
 from ..reading import microdata
-from ..reading.files import Source
 from ..reading.options import checked
 from ..reading.sheet import Sheet
 from ..render.backends import csv_text
@@ -64,7 +63,7 @@ def gini(
             "by": wanted,
         }
     )
-    grid = Source(sources.opened(file), options).grid
+    grid = sources.cells_of(file, options).grid
     cells, notes, found = Sheet.of(grid, decimal), list[str](), []
     asked = microdata.MicrodataOptions(income, weight, by or (), skip_missing)
     for one in microdata.samples(cells, asked, notes):

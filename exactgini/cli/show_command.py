@@ -7,7 +7,6 @@ import typer
 
 from ..errors import InputError, listing, quoted
 from ..reading import blocks
-from ..reading.files import Source
 from ..reading.grid import Area, Grid, is_range
 from ..reading.options import checked, command
 from . import output as out
@@ -36,7 +35,7 @@ def show(
         raise typer.BadParameter("RANGE must be like B8:F67; name a sheet with --sheet")
     given = {"sheet": sheet, "delimiter": delimiter, "encoding": encoding}
     options = checked({"sheet": sheet, "delimiter": delimiter, "encoding": encoding})
-    source = Source(sources.opened(file), options)
+    source = sources.cells_of(file, options)
     grid = source.grid
     again = command("show", file, given | {"sheet": grid.sheet})
     if cells:

@@ -3,17 +3,18 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 import typer
 
 from .. import solvers
 from ..certificates.bracket_result import BracketBounds, ends
+from ..certificates.premises import Premises
 from ..certificates.records import Record
 from ..errors import ExactGiniError
 from ..measures.requests import Request
 from ..reading import Table
-from ..render import page
+from ..render import paper_page
 from ..render.backends import csv_text
 from ..render.document import Style
 from ..render.pages.brackets import OPEN_TOP
@@ -21,6 +22,8 @@ from ..render.pages.records import Summary
 from . import output as out
 from . import refusals
 from .sources import requests
+
+T = TypeVar("T")
 
 
 def _measures(table: Table, known: Any, asked: dict[str, Request]) -> dict[str, Any]:
@@ -79,6 +82,16 @@ class Tally:
             raise typer.Exit(1)
 
 
+def with_premises(results: Iterable[T]) -> Iterator[T]:
+    """Yield the results, and then tell what their bounds assume."""
+    premises = Premises()
+    for result in results:
+        premises.add(result)
+        yield result
+    if premises.sentence:
+        out.tell("note", premises.sentence)
+
+
 def write_records(
     records: Iterable[Record],
     tally: Tally,
@@ -91,7 +104,7 @@ def write_records(
 
     def solved() -> Iterator[Record]:
         """Each writer takes all of these before it writes, so a fault leaves nothing behind."""
-        yield from records
+        yield from with_premises(records)
         is_one_page = tally.tables == 1 and chosen in ("table", "latex")
         if tally.refused == tally.tables and (output or is_one_page):
             tally.exit_if_refused()
@@ -111,7 +124,7 @@ def write_records(
     elif chosen == "csv":
         out.write(csv_text.render(Summary(solved(), style).spreadsheet()), output)
     elif chosen == "latex":
-        out.write_page(page(list(solved()), style), chosen, standalone, output)
+        out.write_page(paper_page(list(solved()), style), chosen, standalone, output)
     else:
         out.write_page(Summary(solved(), style).page(), chosen, standalone, output)
     tally.exit_if_refused()

@@ -2,6 +2,7 @@
 
 import os
 import warnings
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Annotated, Literal
@@ -11,12 +12,12 @@ import typer
 from .. import limits, solvers
 from ..certificates.records import NO_TABLE
 from ..errors import CertificateError, InputError
-from ..reading import read_bytes, tidy
-from ..render import page
+from ..reading import Table, read_bytes, tidy
+from ..render import page, paper_page
 from ..render.backends import csv_text
 from ..render.document import Style, Text
 from . import output as out
-from .solving import Tally, write_records
+from .solving import Tally, with_premises, write_records
 from .sources import line_columns, load, only, opened, require_file
 from .table_options import Measures, TableOptions, with_table_options
 
@@ -62,6 +63,7 @@ def read(source: TableOptions, output: out.Output = None) -> None:
         x if x.data is None or tidy.can_hold(x.data) else replace(x, data=None, error=tidy.NOT_TIDY)
         for x in load(source, output)
     ]
+    _tell_of_unused_intervals(found)
     titles = list(dict.fromkeys(name for table in found for name in table.labels))
     if titles[:1] == [tidy.NUMBER]:
         titles.pop(0)
@@ -132,7 +134,15 @@ def explain(
 
     chosen = out.choose_format(kind, ["latex"], output, standalone)
     found = list(load(source, output))
-    out.write_page(page(work(only(found)), Style(digits, exact)), chosen, standalone, output)
+    (data,) = with_premises([only(found)])
+    _tell_of_unused_intervals(found)
+    blocks = (paper_page if chosen == "latex" else page)(work(data), Style(digits, exact))
+    out.write_page(blocks, chosen, standalone, output)
+
+
+def _tell_of_unused_intervals(tables: Sequence[Table]) -> None:
+    if any(x.outer for x in tables):
+        out.tell("warning", "rounding and errors were not used: this shows the printed figures")
 
 
 @with_table_options
@@ -177,12 +187,16 @@ def plot(
         raise typer.BadParameter("--kind decomposition and --group J go together")
     if band and figure != "lorenz":
         raise typer.BadParameter("--band goes with the Lorenz figure of one table")
+    if figure != "lorenz":
+        _tell_of_unused_intervals(found)
     if figure == "trend":
-        picture = plots.trend_of_records(list(tally.solve(found)))
-    elif j:
-        picture = plots.plot_decomposition(only(found), j)
+        picture = plots.trend_of_records(list(with_premises(tally.solve(found))))
     else:
-        picture = plots.with_outer_title(plots.plot_lorenz(only(found), band=band), found[0].outer)
+        (data,) = with_premises([only(found)])
+        if j:
+            picture = plots.plot_decomposition(data, j)
+        else:
+            picture = plots.with_outer_title(plots.plot_lorenz(data, band=band), found[0].outer)
     os.environ.pop("MPLBACKEND", None)  # a notebook's choice of screen; a file needs none
     with warnings.catch_warnings(record=True) as raised:
         warnings.simplefilter("always", UserWarning)

@@ -50,6 +50,13 @@ def page(x: object, style: Style) -> Iterable[Block]:
     raise InputError(f"cannot write a {type(x).__name__}; pass an object or a value of exactgini")
 
 
+def paper_page(x: object, style: Style) -> Iterable[Block]:
+    """The page of an object for LaTeX, where bounds are followed by their premises."""
+    from .pages.results import premises
+
+    return [*page(x, style), *premises(x)]
+
+
 def as_text(x: object) -> str:
     from .backends import terminal
 
@@ -89,6 +96,6 @@ def latex(
     if isinstance(x, Drawing):
         return pgfplots.render(x, standalone)
     if not _is_mathematics(x):
-        return tex.page(page(x, Style(count(digits, "digits"), exact)), standalone)
+        return tex.page(paper_page(x, Style(count(digits, "digits"), exact)), standalone)
     x = mathematics(x)
     return tex.page([Formula("", x)], True) if standalone else tex_math.fitted(x)

@@ -9,6 +9,10 @@ from itertools import accumulate, pairwise
 import openpyxl
 import pytest
 import truth
+import xlwt
+from odf.opendocument import OpenDocumentSpreadsheet
+from odf.table import Table, TableCell, TableRow
+from odf.text import P
 from support import EFFORT, gini
 from truth import between, income, mean, printed, size
 
@@ -39,16 +43,36 @@ class Office:
         if self.rng.random() < chance:
             self.options += [f"--{option}", *self.rounded([value], option, [-1, 0, 1])]
 
-    def sizes(self, groups, is_running=False):
+    def sizes(self, groups):
         counts = list(map(size, groups))
-        counts = list(accumulate(counts)) if is_running else counts
-        kind = "percent" if is_running else self.rng.choice(["count", "thousands", "percent"])
+        kind = self.rng.choice(["count", "thousands", "percent"])
         if kind == "percent":
             shares = [F(100 * n, size(self.people)) for n in counts]
             return {"percent": [f"{x}%" for x in self.rounded(shares, "population", [0, 1])]}
         if kind == "count":
             return {"households": self.rounded(counts, "population", [0, 0, -2])}
-        return {"households (thousands)": [printed(F(n, 1000), 0) for n in counts]}
+        unit = self.rng.choice(["(thousands)", "(in 1000)", "(hazaar)"])
+        return {f"households {unit}": [printed(F(n, 1000), 0) for n in counts]}
+
+    def running(self, names, counts):
+        """A running column in one of its units. Head counts stand above their total."""
+        everyone = size(self.people)
+        kind = self.rng.choice(["count", "signs", "percent", "fraction", "option"])
+        if kind == "count":
+            header, texts = "cumulative households", list(map(str, [*counts, everyone]))
+            names = [*names, "Total"]
+        elif kind == "fraction":
+            header, texts = "cumulative fraction", [printed(F(n, everyone), 3) for n in counts]
+        else:
+            header, sign = (
+                ("cumulative percent" if kind == "percent" else "F"),
+                "%" * (kind == "signs"),
+            )
+            texts = [printed(F(100 * n, everyone), 1) + sign for n in counts]
+            self.options += ["--whole", "100"] if kind == "option" else []
+        self.options += ["--mean", "none", "--population", header, "--cumulative"]
+        self.maybe("overall-mean", mean(self.people), 0.7)
+        return {"bracket": names, header: texts}
 
     def fractiles(self, count):
         return [between(self.people, F(i, count), F(i + 1, count)) for i in range(count)]
@@ -128,10 +152,27 @@ class Office:
         return {"bracket": self.names(), **sizes}
 
     def running_counts(self):
-        self.options += ["--mean", "none", "--population", "percent", "--cumulative"]
-        self.maybe("overall-mean", mean(self.people), 0.7)
         names = [f"Under ${x}" for x in self.edges]
-        return {"bracket": names, **self.sizes(self.brackets[:-1], is_running=True)}
+        return self.running(names, list(accumulate(map(size, self.brackets[:-1]))))
+
+    def running_from_the_top(self):
+        names = [f"${x} and over" for x in self.edges]
+        return self.running(names, list(accumulate(map(size, self.brackets[:0:-1])))[::-1])
+
+    def typed_means(self):
+        """The figures stand in the options, and there is no file."""
+        sizes = [printed(F(size(x), 100), 0) for x in self.brackets]
+        means = self.rounded((mean(x) or 0 for x in self.brackets), "mean", [0, 1])
+        means = [x if n != "0" else "0" for n, x in zip(sizes, means)]
+        self.options += [f"--population={','.join(sizes)}", f"--mean={','.join(means)}"]
+        self.options += ["--edge", ",".join(map(str, self.edges))]
+
+    def typed_counts(self):
+        edges = [x + self.rng.randint(-4, 4) for x in self.edges]
+        counts = map(size, truth.in_brackets(self.rng, self.people, edges))
+        self.options += ["--population", ",".join(map(str, counts))]
+        self.options += ["--edge", ",".join(self.rounded(edges, "edge", [-1]))]
+        self.options += ["--overall-mean", *self.rounded([mean(self.people)], "mean", [-1, 0])]
 
     def percentiles(self):
         ranks = sorted(self.rng.sample([10, 25, 50, 75, 90, 99], 3))
@@ -144,6 +185,8 @@ class Office:
         }
 
 
+WORKBOOKS = {9: "xlsx", 14: "xls", 19: "ods"}
+"""The kinds of file for some of each twenty seeds."""
 LAYOUTS = [
     "equal_means",
     "nearly_equal_halves",
@@ -154,6 +197,9 @@ LAYOUTS = [
     "bracket_totals",
     "counts",
     "running_counts",
+    "running_from_the_top",
+    "typed_means",
+    "typed_counts",
     "percentiles",
 ]
 
@@ -165,14 +211,50 @@ def write(columns, path):
         with open(path, "w", newline="") as file:
             csv.writer(file).writerows(rows)
         return
+    cells = {(i, j): stored(x) for i, row in enumerate(rows) for j, x in enumerate(row) if x}
+    {"xlsx": write_xlsx, "xls": write_xls, "ods": write_ods}[path.partition(".")[2]](cells, path)
+
+
+def stored(text):
+    """A cell's value, its number format, and its text."""
+    digits = text.rstrip("%")
+    if not digits.lstrip("-").replace(".", "").isdigit():
+        return text, "General", text
+    code = f"{0:.{len(digits.partition('.')[2])}f}" + text[len(digits) :]
+    return float(F(digits) / (1 if digits == text else 100)), code, text
+
+
+def write_xlsx(cells, path):
     book = openpyxl.Workbook()
-    for i, row in enumerate(rows, 1):
-        for j, text in enumerate(row, 1):
-            cell, digits = book.active.cell(i, j, text or None), text.rstrip("%")
-            if digits.lstrip("-").replace(".", "").isdigit():
-                places = len(digits.partition(".")[2])
-                cell.value = float(F(digits) / (1 if digits == text else 100))
-                cell.number_format = f"{0:.{places}f}" + text[len(digits) :]
+    for (i, j), (value, code, _) in cells.items():
+        book.active.cell(i + 1, j + 1, value).number_format = code
+    book.save(path)
+
+
+def write_xls(cells, path):
+    book = xlwt.Workbook()
+    sheet = book.add_sheet("Table")
+    for (i, j), (value, code, _) in cells.items():
+        sheet.write(i, j, value, xlwt.easyxf(num_format_str=code))
+    book.save(path)
+
+
+def write_ods(cells, path):
+    book, sheet = OpenDocumentSpreadsheet(), Table(name="Table")
+    height, width = (max(x) + 1 for x in zip(*cells))
+    for i in range(height):
+        sheet.addElement(row := TableRow())
+        for j in range(width):
+            value, code, text = cells.get((i, j), ("", "General", ""))
+            kind = "percentage" if "%" in code else "float"
+            known = (
+                {"valuetype": "string"}
+                if code == "General"
+                else {"valuetype": kind, "value": value}
+            )
+            row.addElement(cell := TableCell(**known))
+            cell.addElement(P(text=text))
+    book.spreadsheet.addElement(sheet)
     book.save(path)
 
 
@@ -193,8 +275,10 @@ def test_the_truth_lies_inside_the_printed_outer_bounds(cli, layout):
     for seed in range(tries := 20 * EFFORT):
         office = Office(rng := random.Random(f"{layout} {seed}"))
         columns, texts = getattr(office, layout)(), truth.measures(rng)
-        write(columns, path := "table.xlsx" if seed % 10 == 9 else "table.csv")
-        command = ["bounds", path, *office.options, *(f"--measure={x}" for x in texts)]
+        files = [f"table.{WORKBOOKS.get(seed % 20, 'csv')}"] if columns else []
+        for path in files:
+            write(columns, path)
+        command = ["bounds", *files, *office.options, *(f"--measure={x}" for x in texts)]
         run = cli(*command, "-f", "csv", "--digits", rng.choice([2, 6]))
         if run.status:
             continue
@@ -205,6 +289,21 @@ def test_the_truth_lies_inside_the_printed_outer_bounds(cli, layout):
         if seed % 4 == 0:
             assert eg.from_json(cli(*command, "-f", "json").out)[0].outer
     assert 2 * solved > tries
+
+
+def test_the_truth_lies_inside_the_bounds_of_a_pool(cli):
+    for seed in range(20 * EFFORT):
+        offices = [Office(random.Random(f"{seed} {part}")) for part in range(3)]
+        lines = ["region,people,average,share"]
+        for name, office in zip("ABC", offices):
+            known = f"{name},{size(office.people)},{mean(office.people)}"
+            lines += [f"{known},{x}" for x in office.shares(office.fractiles(5))]
+        options = "--by region --share share --population none --size people --floor -40 -f csv"
+        command = ["pool", "-", *options.split(), "--overall-mean"]
+        row = only_row(cli(*command, "average", stdin="\n".join(lines)))
+        everyone = [x for office in offices for x in office.people]
+        assert F(row["lower"]) <= gini(everyone) <= F(row["upper"])
+        assert cli(*command, "300", stdin="\n".join(lines)).out == ""
 
 
 def test_a_median_is_no_edge_between_rounded_sizes(cli):

@@ -10,6 +10,7 @@ from ...arithmetic.digits import short
 from ...certificates.bracket_result import BracketBounds
 from ...certificates.outer_bounds import OuterBounds
 from ...certificates.pooled_bounds import PooledBounds
+from ...certificates.premises import Premises
 from ...certificates.records import Record, as_records
 from ...certificates.result import Bounds
 from ...errors import InputError
@@ -131,6 +132,16 @@ def _aligned(rows: list[tuple[Exact, ...]]) -> list[list[Run]]:
     decimals = [x for row in cells for x in row if isinstance(x, Digits)]
     style = Style(max((len(x.partition(".")[2]) for x in decimals), default=0))
     return [[style.rounded(x) if isinstance(x, Digits) else x for x in row] for row in cells]
+
+
+def premises(x: Any) -> Iterator[Block]:
+    """The sentence with the premises of a result, a worked solution or a collection of results."""
+    values = x.values() if isinstance(x, Mapping) else x if isinstance(x, list | tuple) else [x]
+    kinds = Bounds | BracketBounds | OuterBounds | PooledBounds | Record | Measure
+    found = Premises()
+    found.add([y for y in (getattr(own, "result", own) for own in values) if isinstance(y, kinds)])
+    if text := found.sentence:
+        yield Paragraph(f"{text[0].upper()}{text[1:]}.")
 
 
 def headline(result: Bounds | BracketBounds, style: Style) -> Iterator[Block]:
