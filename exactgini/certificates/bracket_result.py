@@ -53,6 +53,11 @@ class BracketBounds(Immutable):
         """``upper − lower``."""
         return public(self._ends["upper"].bound - self._ends["lower"].bound)
 
+    @lazy
+    def midpoint(self) -> Exact:
+        """The mean of the two bounds. It means little if no mean or cap covers the top bracket."""
+        return public(ratio(self._ends["lower"].bound + self._ends["upper"].bound, 2))
+
     @property
     def attained(self) -> bool:
         """True if some population has the Gini coefficient ``upper``; False for a supremum."""

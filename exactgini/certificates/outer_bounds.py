@@ -49,6 +49,11 @@ class OuterBounds(Printable):
     """For counts, in place of parts and claims."""
 
     @property
+    def midpoint(self) -> Fraction:
+        """The mean of the two bounds."""
+        return (self.lower + self.upper) / 2
+
+    @property
     def lower_witness(self) -> GroupedData[Fraction] | None:
         return self.witnesses[0].data if self.witnesses else None
 

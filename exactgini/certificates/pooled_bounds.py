@@ -43,6 +43,11 @@ class PooledBounds(Printable):
         return cls(as_fraction(lower), as_fraction(upper), as_fraction(gap), tuple(parts))
 
     @property
+    def midpoint(self) -> Fraction:
+        """The mean of the two bounds."""
+        return (self.lower + self.upper) / 2
+
+    @property
     def assumptions(self) -> str:
         """One sentence with all that the bounds rest on."""
         return assumptions.of_a_pool([x.bounds.data for x in self.parts])

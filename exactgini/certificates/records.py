@@ -46,6 +46,16 @@ class Record(Printable):
             found[:2] = (end.bound for end in ends(self.bounds).values())
         return [*found, exact(self.outer.lower), exact(self.outer.upper)] if self.outer else found
 
+    @property
+    def has_an_open_top(self) -> bool:
+        """Whether no mean or cap keeps a few in a top bracket from owning nearly everything."""
+        parts = self.bounds.parts if isinstance(self.bounds, PooledBounds) else ()
+        results = [self.bounds, *(x.bounds for x in parts)]
+        uppers = [ends(x)["upper"] for x in results if isinstance(x, BracketBounds)]
+        if self.outer:
+            uppers += self.outer.ends[1:]
+        return any(x.escapes for x in uppers)
+
 
 def as_records(results: Any) -> list[Record]:
     """One result, a list of them, or a mapping from a label to each."""

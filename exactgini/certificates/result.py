@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Generic, NamedTuple
 
-from ..arithmetic import E, Number, total
+from ..arithmetic import E, Number, ratio, total
 from ..arithmetic.convert import exact_at
 from ..arithmetic.public_types import Condition, Given
 from ..errors import NotApplicableError
@@ -108,6 +108,12 @@ class Bounds(Immutable, Generic[E]):
     def delta(self) -> E:
         """Δ*, which is ``upper − lower``."""
         return working(self._data).public(self._solution.delta)
+
+    @lazy
+    def midpoint(self) -> E:
+        """The mean of the two bounds. No other single figure has a smaller greatest error."""
+        found = self._solution
+        return working(self._data).public(total([found.lower, ratio(found.delta, 2)]))
 
     @lazy
     def fine_upper(self) -> E | None:

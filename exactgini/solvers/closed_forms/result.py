@@ -63,6 +63,10 @@ class ClosedForm(Bounds):
     def delta(self) -> Any:
         return self._by_cases(self.deltas)
 
+    @lazy
+    def midpoint(self) -> Any:
+        return self._by_cases(self.lower + delta / 2 for delta in self.deltas)
+
     def _by_cases(self, values: Iterable[sympy.Expr]) -> Any:
         return sympy.Piecewise(*zip(values, (case.condition for case in self.cases)))
 
