@@ -43,12 +43,18 @@ Digits = Annotated[
 Exact = Annotated[
     bool, typer.Option("--exact", help="Fractions, not decimals.", rich_help_panel=_PANEL)
 ]
+Midpoint = Annotated[
+    bool,
+    typer.Option(
+        "--midpoint", help="Add one figure, with its greatest error.", rich_help_panel=_PANEL
+    ),
+]
 FORMAT = typer.Option(
     "--format", "-f", help="By default, from the ending of --output.", rich_help_panel=_PANEL
 )
 
 _NOT_TEXT = (".xlsx", ".xls", ".ods", ".pdf", ".docx", ".png")
-_IDLE = {"json": ("digits", "summary"), "coq": ("digits", "standalone")}
+_IDLE = {"json": ("digits", "midpoint", "summary"), "coq": ("digits", "midpoint", "standalone")}
 _BY_ENDING = {".json": "json", ".csv": "csv", ".tex": "latex", ".v": "coq"}
 
 

@@ -40,6 +40,7 @@ def pool(
         ),
     ] = None,
     measure: Measures = None,
+    midpoint: out.Midpoint = False,
     kind: Annotated[Literal["table", "json", "csv", "latex"] | None, out.FORMAT] = None,
     exact: out.Exact = False,
     digits: out.Digits = 6,
@@ -64,7 +65,7 @@ def pool(
     pools, asked = _pools(list(found), per or []), requests(measure)
     records = [_record(labels, parts, size, asked, tally) for labels, parts in pools]
     _tell_of_parts(records)
-    write_records(records, tally, chosen, Style(digits, exact), standalone, output)
+    write_records(records, tally, chosen, Style(digits, exact, midpoint), standalone, output)
 
 
 def _pools(

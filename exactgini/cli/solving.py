@@ -24,6 +24,10 @@ from . import refusals
 from .sources import requests
 
 T = TypeVar("T")
+_MEANS_LITTLE = (
+    "the midpoint means little where the upper bound is 1 only for want of a mean; give "
+    "--overall-mean"
+)
 
 
 def _measures(table: Table, known: Any, asked: dict[str, Request]) -> dict[str, Any]:
@@ -104,7 +108,12 @@ def write_records(
 
     def solved() -> Iterator[Record]:
         """Each writer takes all of these before it writes, so a fault leaves nothing behind."""
-        yield from with_premises(records)
+        has_an_open_top = False
+        for record in with_premises(records):
+            has_an_open_top = has_an_open_top or (style.midpoint and record.has_an_open_top)
+            yield record
+        if has_an_open_top:
+            out.tell("warning", _MEANS_LITTLE)
         is_one_page = tally.tables == 1 and chosen in ("table", "latex")
         if tally.refused == tally.tables and (output or is_one_page):
             tally.exit_if_refused()

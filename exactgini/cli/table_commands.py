@@ -29,6 +29,7 @@ def bounds(
         solvers.Method, typer.Option(help="recursive is the paper's Algorithm 1.")
     ] = "linear",
     measure: Measures = None,
+    midpoint: out.Midpoint = False,
     kind: Annotated[Literal["table", "json", "csv", "latex", "coq"] | None, out.FORMAT] = None,
     exact: out.Exact = False,
     digits: out.Digits = 6,
@@ -48,7 +49,7 @@ def bounds(
         raise typer.BadParameter("--measure goes with every format but coq")
     tally = Tally()
     records = tally.solve(load(source, output, line_columns(measure)), method, measure)
-    write_records(records, tally, chosen, Style(digits, exact), standalone, output)
+    write_records(records, tally, chosen, Style(digits, exact, midpoint), standalone, output)
 
 
 @with_table_options

@@ -201,6 +201,8 @@ def plain(value: Mathematics) -> str:
 class Style:
     digits: int = 6
     exact: bool = False
+    midpoint: bool = False
+    """Whether tables of results get columns for the midpoint and its greatest error."""
 
     def number(self, x: Mathematics | None, rounding: Rounding = "nearest") -> Run:
         """A decimal, unless exact values were asked for or it has none."""

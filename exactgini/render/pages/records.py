@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import chain
 from typing import Any
 
-from ...arithmetic import Number, exact, public
+from ...arithmetic import Number, exact, public, ratio
 from ...arithmetic.digits import rounded_text, short
 from ...certificates.pooled_bounds import PooledBounds
 from ...certificates.records import Record
@@ -17,6 +17,8 @@ _MOST_LABELS = 3
 _NAMES = ("lower", "upper", "fine_upper", "outer_lower", "outer_upper")
 _ROUNDINGS = ("nearest", "nearest", "nearest", "down", "up")
 """Outer and pooled bounds are rounded outwards, so that the printed ones are guaranteed too."""
+_OF_THE_MIDPOINT = ("midpoint", "max_error")
+_SPACED = {"upper_gap": "upper gap", "max_error": "max error"}
 POOLED = (
     "The lower bound is the best possible. Some population comes within the gap of the upper "
     "bound, so that one is known to be the best only where the gap is 0."
@@ -56,7 +58,11 @@ class _Row:
 
     def cells(self, places: Iterable[int]) -> list[Line]:
         numbers = (self.numbers[i] if i < len(self.numbers) else "" for i in places)
-        return [Digits(x) if x and isinstance(x, str) else x for x in numbers]
+        return list(map(_cell, numbers))
+
+
+def _cell(number: str | Value) -> Line:
+    return Digits(number) if number and isinstance(number, str) else number
 
 
 class Summary:
@@ -87,10 +93,9 @@ class Summary:
             numbers = list(map(self._number, record.numbers(), _ROUNDINGS))
             if result:
                 attained = "true" if result.attained else "false"
-        has_measures = record.measures or record.outer_measures
-        row = _Row(
-            numbers, attained, record.error, self._measures(record) if has_measures else None
-        )
+        has_more = record.measures or record.outer_measures or style.midpoint
+        more = self._midpoint(record) | self._measures(record) if has_more else None
+        row = _Row(numbers, attained, record.error, more)
         if record.outer:
             self._has_outer = True
             row.assumptions = self._kept(record.outer.assumptions)
@@ -107,7 +112,7 @@ class Summary:
         more["parts"] = str(len(result.parts))
         self._titles |= dict.fromkeys(more)
         self._has_pools = True
-        more |= self._measures(record, ("down", "up"))
+        more |= self._midpoint(record) | self._measures(record, ("down", "up"))
         return _Row(numbers, "", None, more, "", self._kept(result.assumptions))
 
     def _number(self, x: Number | None, rounding: str) -> str | Value:
@@ -116,6 +121,23 @@ class Summary:
         return (
             Value(public(x)) if self._style.exact else rounded_text(x, self._style.digits, rounding)
         )
+
+    def _midpoint(self, record: Record) -> dict[str, Line]:
+        """The midpoint and its greatest error by their titles, if they are asked for.
+
+        They are those of the outer bounds, if there are any. As decimals, the error is measured
+        from the printed midpoint and is rounded up, so that the two still cover both bounds.
+        """
+        if not self._style.midpoint or record.error is not None:
+            return {}
+        lower, upper = (x or 0 for x in record.numbers()[3:] or record.numbers()[:2])
+        middle = ratio(lower + upper, 2)
+        if not self._style.exact:
+            middle = exact(rounded_text(middle, self._style.digits, "nearest"))
+        error = max(upper - middle, middle - lower)
+        cells = self._number(middle, "nearest"), self._number(error, "up")
+        self._titles |= dict.fromkeys(_OF_THE_MIDPOINT)
+        return dict(zip(_OF_THE_MIDPOINT, map(_cell, cells)))
 
     def _measures(self, record: Record, roundings: Any = _ROUNDINGS) -> dict[str, Line]:
         """By the title of each column."""
@@ -148,6 +170,7 @@ class Summary:
     def _by_quantity(self, labels: list[str]) -> PrintedTable:
         """A row for each quantity, since four columns for each would not fit."""
         ends = ("lower", "upper", "outer lower", "outer upper")
+        more = _OF_THE_MIDPOINT if self._style.midpoint else ()
         texts = [x.removesuffix(" outer lower") for x in self._titles if x.endswith(" outer lower")]
         rows: list[list[Line]] = []
         for own, row in zip(self._labels, self._rows):
@@ -155,11 +178,13 @@ class Summary:
             if row.error is not None:
                 rows.append([*start, Text(f"refused: {row.error}")])
                 continue
-            rows.append([*start, "Gini", *row.cells([0, 1, 3, 4])])
+            middle = [(row.measures or {})[x] for x in more]
+            rows.append([*start, "Gini", *row.cells([0, 1, 3, 4]), *middle])
             for text in texts:
                 cells = ((row.measures or {}).get(f"{text} {end}", "") for end in ends)
-                rows.append([*start, Text(text), *cells])
-        return PrintedTable([*map(Text, labels), "quantity", *ends], rows, len(labels) + 1)
+                rows.append([*start, Text(text), *cells, *[""] * len(more)])
+        titles = [*map(Text, labels), "quantity", *ends, *(_SPACED.get(x, x) for x in more)]
+        return PrintedTable(titles, rows, len(labels) + 1)
 
     def _by_table(self, labels: list[str]) -> PrintedTable:
         """A table with a row for each record."""
@@ -175,7 +200,7 @@ class Summary:
             else:
                 rows[-1].append(Text(f"refused: {row.error}"))
         titles = [*(_NAMES[i].replace("_", " ") for i in shown), *self._measure_titles()]
-        titles = ["upper gap" if x == "upper_gap" else x for x in titles]
+        titles = [_SPACED.get(x, x) for x in titles]
         return PrintedTable([*map(Text, labels), *titles], rows, len(labels))
 
     def spreadsheet(self) -> Iterator[Sequence[Line]]:

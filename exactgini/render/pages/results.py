@@ -201,7 +201,8 @@ def collection(many: Any, style: Style) -> Iterator[Block]:
     listed = as_records(many)
     labels = records.telling_labels([x.labels for x in listed])
     solved = [x for x in map(_plain_bounds, listed) if x]
-    if style.exact or len(labels) != 1 or not len(solved) == len(listed) <= _MOST_ACROSS:
+    are_few = len(labels) == 1 and len(solved) == len(listed) <= _MOST_ACROSS
+    if style.exact or style.midpoint or not are_few:
         yield from records.Summary(listed, style).page()
     else:
         yield _side_by_side([x.labels.get(labels[0], "") for x in listed], solved, style)
