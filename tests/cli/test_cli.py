@@ -170,7 +170,13 @@ def test_explain_shows_the_whole_solution(cli):
     text = cli("explain", "--example", "mehran-2").out
     assert all(
         x in text
-        for x in ("∞", "fails at i = 1", "(Δ^(4))* is 1/72", "[[6, -6], [0, 12]]", "11/36")
+        for x in (
+            "∞",
+            "fails at i = 1",
+            "(Δ^(4))* = (5/84)/(30/7) = 1/72",
+            "[[6, -6], [0, 12]]",
+            "11/36",
+        )
     )
     assert "linear method" in cli("explain", "-", "--cap", 9, stdin=TABLE).out
 

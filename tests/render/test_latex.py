@@ -155,3 +155,12 @@ def test_one_band_of_a_trend_does_not_hide_another():
     series = {name: {1: RESULT, 2: RESULT} for name in ("a", "b")}
     assert eg.latex(eg.plot_trend(series)).count("fill opacity=0.25") == 2
     assert "fill=giniaccent!25!white" in eg.latex(eg.plot_lorenz(RESULT, band=True))
+
+
+def test_a_branch_is_the_equation_of_lemmas_4_and_5():
+    text = " ".join(str(eg.explain(eg.example("mehran-1"))).split())
+    assert "(Δ^(2))* = 1/(250/3) + (1/4)/(225/46) = 3/250 + 23/450 = 71/1125." in text
+    assert "Δ* = max(4/75, 71/1125, 19/360, 183/4625) = 71/1125." in text
+    assert "the Lorenz points (3/4, 9/46), (1, 1)" in text
+    for groups in ("1 to 2", "3 to 4", "1 to 3", "2 to 4"):
+        assert text.count(f"Algorithm 1 on groups {groups} ") == 1
