@@ -14,7 +14,7 @@ _PAGES = {
     "Bounds": "results.bounds",
     "BracketBounds": "brackets.bounds",
     "BracketData": "results.counts",
-    "Branch": "explain.branch",
+    "Branch": "recursion.branch",
     "ClosedForm": "closed_forms.bounds",
     "Explanation": "explain.explanation",
     "ExtremalPopulation": "results.extremal",
@@ -27,9 +27,9 @@ _PAGES = {
     "PooledBounds": "results.pooled",
     "Record": "results.record",
     "RuleOutcome": "research.outcome",
-    "StatementVerdict": "statements.verdict",
-    "Step": "explain.step",
-    "Supremum": "statements.supremum",
+    "StatementVerdict": "statements.single",
+    "Step": "recursion.step",
+    "Supremum": "statements.single",
     "Verdict": "theorems.verdict",
     "Verdicts": "theorems.verdicts",
     "dict": "results.collection",
@@ -39,7 +39,15 @@ _PAGES = {
 """By class name, so that showing a result loads neither sympy nor the research layer."""
 
 
+def _are_statements(x: object) -> bool:
+    kinds = {type(y).__name__ for y in x} if isinstance(x, list | tuple) else set()
+    return bool(kinds) and kinds <= {"StatementVerdict", "Supremum"}
+
+
 def page(x: object, style: Style) -> Iterable[Block]:
+    """The blocks that show an object of the library."""
+    if _are_statements(x):
+        return list(import_module(f"{__name__}.pages.statements").several(x, style))
     if isinstance(x, dict) and x and all(type(y).__name__ == "Supremum" for y in x.values()):
         return list(import_module(f"{__name__}.pages.statements").suprema(x, style))
     for kind in type(x).__mro__:
@@ -77,13 +85,19 @@ def _is_mathematics(x: object) -> bool:
 
 
 def latex(
-    x: object, *, standalone: bool = False, digits: SupportsIndex = 6, exact: bool = False
+    x: object,
+    *,
+    standalone: bool = False,
+    digits: SupportsIndex = 6,
+    exact: bool = False,
+    notation: bool = True,
 ) -> str:
     r"""LaTeX for any object of the library, in the paper's notation.
 
     A number, expression, tuple or affine map gives mathematics, without ``$``. Anything else
     gives text, and a figure gives pgfplots. ``standalone`` makes a whole document. ``digits``
-    and ``exact`` choose between decimals and fractions in tables.
+    and ``exact`` choose between decimals and fractions in tables. A list of verdicts and suprema
+    shares one paragraph of notation, which ``notation=False`` leaves out.
 
     >>> from fractions import Fraction
     >>> print(latex(Fraction(71, 1125)))
@@ -96,6 +110,8 @@ def latex(
     if isinstance(x, Drawing):
         return pgfplots.render(x, standalone)
     if not _is_mathematics(x):
-        return tex.page(paper_page(x, Style(count(digits, "digits"), exact)), standalone)
+        return tex.page(
+            paper_page(x, Style(count(digits, "digits"), exact, notation=notation)), standalone
+        )
     x = mathematics(x)
     return tex.page([Formula("", x)], True) if standalone else tex_math.fitted(x)

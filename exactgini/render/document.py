@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Literal, TypeAlias, Union
 
 from ..arithmetic import INFINITY, Exact, decimal, fraction_text
 from ..arithmetic.infinity import Infinity
+from ..arithmetic.written import Written
 
 if TYPE_CHECKING:
     from sympy import Basic
@@ -56,7 +57,9 @@ class Matrix:
     y0: Exact
 
 
-Mathematics: TypeAlias = Union[int, Fraction, Infinity, Matrix, "Basic", tuple["Mathematics", ...]]
+Mathematics: TypeAlias = Union[
+    int, Fraction, Infinity, Matrix, Written, "Basic", tuple["Mathematics", ...]
+]
 
 
 def pieces(x: Mathematics) -> list[tuple[Mathematics, Mathematics]]:
@@ -203,6 +206,8 @@ class Style:
     exact: bool = False
     midpoint: bool = False
     """Whether tables of results get columns for the midpoint and its greatest error."""
+    notation: bool = True
+    """Whether a proposition comes with the definitions of its symbols."""
 
     def number(self, x: Mathematics | None, rounding: Rounding = "nearest") -> Run:
         """A decimal, unless exact values were asked for or it has none."""

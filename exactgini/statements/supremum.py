@@ -9,21 +9,24 @@ from typing import Any, NamedTuple
 
 from ..arithmetic import exact
 from ..arithmetic.convert import as_fraction
+from ..arithmetic.written import Written
 from ..errors import CertificateError, NotApplicableError
 from ..model.grouped_data import GroupedData, working
 from ..research import climbing
 from ..research.theorems.cases import Instance
 from ..research.theorems.steps import ProofStep
 from ..values import Printable
-from . import arguments, evaluating, wording
+from . import arguments, evaluating
 from .advice import with_advice
 from .checking.checker import Theorem
 from .checking.formula import TRUE, Node, all_of, at_most, below, implies, negation
 from .clock import Clock, OutOfTime
 from .evaluating import Function, NoAnswer
+from .printing import claims, proofs
+from .printing.claims import Wording
+from .printing.names import Names
 from .proving import Attempt
 from .question import Tables, difference, left_out_in_words
-from .showing import Names, Pieces, notation
 from .tracing import tracing
 from .tracing.run import Untraceable
 from .values import Point, Values
@@ -44,16 +47,6 @@ class Enclosure(NamedTuple):
     theorem: Theorem
 
 
-class Subject(NamedTuple):
-    """What a supremum is of, for readers. A formula that cannot be shown is None."""
-
-    tables: str
-    formula: Any
-    hypothesis: Any
-    definitions: tuple[Pieces, ...]
-    notation: tuple[str, ...]
-
-
 @dataclass(frozen=True)
 class Supremum(Printable):
     """The quantity is ``lower`` on the table ``witness``, and never above ``upper``.
@@ -65,7 +58,10 @@ class Supremum(Printable):
     upper: Fraction | None
     witness: GroupedData[Fraction]
     steps: tuple[ProofStep, ...] = field(repr=False)
-    subject: Subject = field(repr=False)
+    subject: Wording = field(repr=False)
+    """What it is of. The formula is a list of the quantity and the condition on the tables."""
+    symbols: frozenset[str] = field(repr=False)
+    """The keys of the notation that its formulas need."""
     enclosures: tuple[Enclosure, ...] = field(repr=False, compare=False)
     reached_at: Point = field(repr=False, compare=False)
     """The witness in shares, with the slopes and splits at which it has its value."""
@@ -144,29 +140,26 @@ def supremum(
     uppers = [x.upper for x in searches if not x.is_empty]
     upper = None if None in uppers else max(x for x in uppers if x is not None)
     enclosures = tuple(x.enclosure for x in searches if x.enclosure)
-    steps, subject = _in_words(searches)
+    words = _in_words(searches)
     left_out = left_out_in_words([x.tables for x in searches], is_proved=upper is not None)
     point = Point.of(witness)
-    return Supremum(lower, upper, witness.data, steps, subject, enclosures, point, left_out)
+    return Supremum(lower, upper, witness.data, *words, enclosures, point, left_out)
 
 
-def _in_words(searches: list["_ShapeSearch"]) -> tuple[tuple[ProofStep, ...], Subject]:
-    """The steps of the proof, and what the supremum is of."""
-    last, names = searches[-1], [Names() for _ in searches]
-    formulas = {own(x.formula) if x.formula else None for x, own in zip(searches, names)}
-    conditions = {
-        own(all_of([x.tables.hypothesis, x.is_defined])) for x, own in zip(searches, names)
-    }
-    formula = formulas.pop() if len(formulas) == 1 else None
-    hypothesis = conditions.pop() if len(conditions) == 1 else None
-    if last.tables.unread:
-        hypothesis = None
-    definitions = tuple(names[-1].definitions)
-    steps = wording.method([x.enclosure.theorem for x in searches if x.enclosure])
-    steps += [step for x, own in zip(searches, names) for step in x.steps(own)]
-    tables = arguments.all_in_words([x.tables.shape for x in searches])
-    used = tuple(notation({key for own in names for key in own.used}))
-    return tuple(steps), Subject(tables, formula, hypothesis, definitions, used)
+def _in_words(
+    searches: list["_ShapeSearch"],
+) -> tuple[tuple[ProofStep, ...], Wording, frozenset[str]]:
+    """The steps of the proof, what the supremum is of, and the notation that these need."""
+    names, shapes = [Names() for _ in searches], [x.tables.shape for x in searches]
+    formulas = [x.subject(own) for x, own in zip(searches, names)]
+    subject = claims.for_all_shapes(shapes, formulas, names)
+    if subject is None or subject.formula is None:
+        subject, names = (
+            Wording(arguments.all_in_words(shapes), None, (), ()),
+            [Names() for _ in searches],
+        )
+    steps = [step for x, own in zip(searches, names) for step in x.steps(own, len(searches) > 1)]
+    return tuple(steps), subject, frozenset(key for own in names for key in own.used)
 
 
 def _simplest(low: Fraction, high: Fraction) -> Fraction:
@@ -314,14 +307,24 @@ class _ShapeSearch:
         usual = max(map(abs, self._first_values), default=0)
         return self.lower > _FAR * max(usual, 1)
 
-    def steps(self, names: Names) -> list[ProofStep]:
+    def subject(self, names: Names) -> Written | None:
+        """The quantity and the condition on the tables, as a list; None if one cannot be shown."""
+        condition = (
+            None if self.tables.unread else all_of([self.tables.hypothesis, self.is_defined])
+        )
+        quantity, where = claims.shown(self.formula, names), claims.shown(condition, names)
+        return Written("list", (quantity, where)) if quantity and where else None
+
+    def steps(self, names: Names, is_one_of_several: bool) -> list[ProofStep]:
+        """The proof of the upper end for this shape, or the reason why there is none."""
         shape = arguments.sizes_in_words(self.tables.shape)
         if self._proved is None or self.formula is None:
             reason = _RISING if self._keeps_rising else with_advice(self._obstacle)
-            return [wording.step("argument", f"For {shape} there is no proof: {reason}.")]
-        text = "no table counts." if self.is_empty else f"it is at most {self.upper}."
+            return [proofs.step("argument", f"For {shape} there is no proof: {reason}.")]
+        texts = []
+        if is_one_of_several:
+            texts.append(f"For {shape} no table counts." if self.is_empty else f"For {shape}:")
         if self.tables.unread:
-            text += " That leaves out the hypothesis, which could not be used, since "
-            text += f"{self.tables.unread}."
-        _, *steps = wording.proof(self._proved.theorem, self._proved.words, names)
-        return [wording.step("argument", f"For {shape} {text}"), *steps]
+            texts.append(f"The proof does without the hypothesis, since {self.tables.unread}.")
+        steps = proofs.proof(self._proved.theorem, self._proved.words, names)
+        return [*(proofs.step("argument", x) for x in texts), *steps]

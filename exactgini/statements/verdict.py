@@ -3,24 +3,22 @@
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from ..arithmetic.terms import expression
 from ..errors import CertificateError
-from ..research.theorems.cases import Instance
 from ..research.theorems.steps import ProofStep
 from ..research.theorems.verdicts import Status, Tried, Verdict, described
-from . import wording
 from .advice import with_advice
 from .arguments import all_in_words, sizes_in_words
 from .checking.checker import Theorem
-from .checking.formula import Node, varying
-from .checking.table import Shape
+from .checking.formula import Node
+from .printing import claims, proofs
+from .printing.claims import Wording
+from .printing.names import Names
+from .printing.proofs import step
+from .printing.refutation import refutation
 from .question import Question, left_out_in_words
 from .search import OUT_OF_TIME
-from .showing import Names, notation
-from .values import values_on
-from .wording import Wording, step
 
 PROVED: Status = "proved up to k"
 
@@ -31,8 +29,8 @@ class StatementVerdict(Verdict):
 
     docstring: str = field(default="", repr=False)
     wordings: tuple[Wording, ...] = field(default=(), repr=False)
-    meanings: tuple[str, ...] = field(default=(), repr=False)
-    """A sentence for each name in the formulas."""
+    symbols: frozenset[str] = field(default=frozenset(), repr=False)
+    """The keys of the notation that its formulas need."""
     theorems: tuple[Theorem, ...] = field(default=(), repr=False, compare=False)
 
     def check(self) -> None:
@@ -47,7 +45,7 @@ class StatementVerdict(Verdict):
                 raise CertificateError("certificate", f"for {shape} the proof rests on z3's word")
             theorem.checked()
         stated = [(x.shape, x.formula) for x in self.theorems]
-        shown = _wordings(stated, [Names() for _ in stated])
+        shown = claims.wordings(stated, [Names() for _ in stated])
         scope = f"proved for {all_in_words([x.shape for x in self.theorems])}"
         markup = self.docstring or _in_a_line(shown[-1])
         if (shown, markup) != (self.wordings, self.markup) or not self.strength.startswith(scope):
@@ -69,11 +67,12 @@ def of(
     names = [Names() for _ in questions]
     shown = [i for i, x in enumerate(questions) if not x.says_nothing] or range(len(questions))
     stated = [(questions[i].tables.shape, _formula(questions[i])) for i in shown]
-    wordings = _wordings(stated, [names[i] for i in shown])
+    wordings = claims.wordings(stated, [names[i] for i in shown])
     if failure.failure:
         status: Status = "refuted"
         strength = f"refuted by {described(failure.failure)}"
-        steps = [_refutation(failure.failure, questions[0], names[0])]
+        attempt = questions[0].attempt
+        steps = [refutation(failure.failure, attempt.theorem if attempt else None, names[0])]
     else:
         status, strength = _strength(questions, passed)
         steps = _steps(questions, names) if passed else []
@@ -96,7 +95,7 @@ def of(
         failure.table,
         docstring=heading.docstring,
         wordings=wordings,
-        meanings=tuple(notation({key for own in names for key in own.used})),
+        symbols=frozenset(key for own in names for key in own.used),
         theorems=tuple(_proved(questions)) if status == PROVED else (),
     )
 
@@ -127,16 +126,17 @@ def _strength(questions: Sequence[Question], passed: Counter[int]) -> tuple[Stat
 
 
 def _steps(questions: Sequence[Question], names: Sequence[Names]) -> list[ProofStep]:
-    missing, proofs = [], []
+    """Why there is no proof for some shapes, and then the proofs for the others."""
+    missing, found = [], []
     for question, own in zip(questions, names):
-        attempt = question.attempt
+        attempt, shape = question.attempt, sizes_in_words(question.tables.shape)
         if attempt and attempt.is_proved and not question.says_nothing:
-            proofs += wording.proof(attempt.theorem, attempt.words, own)
+            found += [step("argument", f"For {shape}:")] * (len(questions) > 1)
+            found += proofs.proof(attempt.theorem, attempt.words, own)
         else:
-            shape = sizes_in_words(question.tables.shape)
             reason = with_advice(_obstacle(question))
             missing.append(step("argument", f"For {shape} there is no proof: {reason}."))
-    return [*missing, *wording.method(_proved(questions)), *proofs]
+    return [*missing, *found]
 
 
 def _obstacle(question: Question) -> str:
@@ -149,44 +149,12 @@ def _obstacle(question: Question) -> str:
     return question.attempt.obstacle
 
 
-def _refutation(case: Instance, question: Question, names: Names) -> ProofStep:
-    """All that is needed to repeat it: the table, and the value of each name in the formula."""
-    pieces: list[Any] = [f"Fails on {described(case)}"]
-    formula = question.attempt.theorem.formula if question.attempt else None
-    if formula and names(formula) is not None:
-        values = values_on(case)
-        changing = varying([formula])
-        for x in (x for x in names.named_in(formula) if x in changing and x.op != "and"):
-            pieces += [
-                ", " if len(pieces) > 1 else ". There ",
-                names(x),
-                " = ",
-                expression(values(x)),
-            ]
-    else:
-        for symbol, value in case.symbols.items():
-            pieces += [", ", symbol, " = ", expression(value)]
-        if case.slopes:
-            pieces.append(f". The feasible slopes tried were ({', '.join(map(str, case.slopes))})")
-    return step("checked", *pieces, ".", holds=False)
-
-
 def _formula(question: Question) -> Node | None:
     """The formula that says what was asked, or None if there is none."""
     attempt = question.attempt
     if attempt is None or question.says_nothing:
         return None
     return attempt.theorem.formula if attempt.is_proved or not question.tables.unread else None
-
-
-def _wordings(
-    stated: Sequence[tuple[Shape, Node | None]], names: Sequence[Names]
-) -> tuple[Wording, ...]:
-    """The statement for each shape, or once if it reads the same for all."""
-    found = [(own(x) if x else None, tuple(own.definitions)) for (_, x), own in zip(stated, names)]
-    if len(set(found)) == 1:
-        return (Wording(all_in_words([x for x, _ in stated]), *found[0], tuple(stated)),)
-    return tuple(Wording(sizes_in_words(x[0]), *own, (x,)) for x, own in zip(stated, found))
 
 
 def _in_a_line(wording: Wording) -> str:

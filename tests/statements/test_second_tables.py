@@ -119,7 +119,7 @@ def test_validity_that_is_not_proved_is_a_hypothesis_that_shows(compile_tex):
     )
     premise = "except where its second table is not valid, which raises an error"
     assert f"{premise}; by certificates" in verdict.strength
-    assert "V^(A)" in verdict.statement
+    assert "T′ is valid, then" in verdict.statement
     assert compile_tex(eg.latex(verdict, standalone=True))
 
 

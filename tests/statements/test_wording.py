@@ -44,10 +44,10 @@ def test_different_things_have_different_names():
 
     text = shown(eg.verify_statement(duals, groups=[2]))
     assert "D_a < D_b" in text or "D_b < D_a" in text
-    assert "is D at the splits (0, 1)" in text and "is D at the splits (p_1, 1)" in text
+    assert "be D at the splits (0, 1)" in text and "be D at the splits (p_1, 1)" in text
     own, other = sp.Symbol("GL"), sp.Symbol("GL", positive=True)
     text = shown(eg.verify_statement(lambda t: t.lower <= 1 + own**2 + other, groups=[2]))
-    assert "GL′ is any real number" in text and "GL′′ is any real number" in text
+    assert "GL′ be a real number" in text and "GL′′ be a real number" in text
 
 
 def documented(t):
@@ -61,9 +61,9 @@ def test_a_page_of_pasted_verdicts(compile_tex):
     for part in (r"\begin{proposition}[{50\% \& more}]", r"\begin{proof}", r"$n^2 W \le n$"):
         assert part in proved
     assert r"\$5 \& \$10" in proved and r"\input" not in proved and "t.data" not in proved
-    assert "The gaps are" in proved
+    assert "The gaps" in proved
     refuted = eg.latex(eg.verify_statement(lambda t: width(t) <= R(1, 6), **fifths))
-    assert r"\begin{counterexample}" in refuted and r"\begin{tabular}" in refuted
+    assert r"\begin{counterexample}" in refuted and "The left side is" in refuted
     with_cases = eg.latex(eg.verify_statement(TRUE["Pietra"], groups=[2]))
     assert "Case 1" in with_cases and "Case 2" in with_cases
     unproved = eg.latex(eg.verify_statement(lambda t: t.upper <= 1.5, groups=[2], seconds=1))

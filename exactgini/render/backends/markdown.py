@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 
+from ...arithmetic.written import Written
 from ..document import (
     Block,
     CaseList,
@@ -20,7 +21,7 @@ from ..document import (
     on_screen,
     runs,
 )
-from . import tex_cases, tex_math, tex_prose, tex_text
+from . import tex_cases, tex_math, tex_prose, tex_text, tex_written
 from .terminal import safe
 
 
@@ -61,6 +62,8 @@ def _block(block: Block) -> str:
     if isinstance(block, Formula):
         start = tex_text.math(block.name) + " = " if block.name else ""
         end = rf" \approx {block.digits}" if block.digits else ""
+        if isinstance(block.value, Written):
+            return f"$${start}{tex_written.display(block.value, end + block.mark)}$$"
         return f"$${start}{tex_math.value(block.value)}{end}$$"
     if isinstance(block, Heading):
         return f"#### {_line(block.line)}"

@@ -18,13 +18,7 @@ def as_range(condition: sympy.And) -> tuple[Any, Any] | None:
 
 
 class PositiveFirst:
-    """Writes p − L where sympy would write −L + p, and leaves the signs in ``Terms`` alone."""
-
-    _print: Any
-
-    def _print_Terms(self, x: Any) -> str:
-        terms = (f"({self._print(y)})" if y.is_Add else self._print(y) for y in x.args)
-        return " + ".join(terms).replace("+ - ", "- ").replace("+ -", "- ")
+    """Writes p − L where sympy would write −L + p."""
 
     def _as_ordered_terms(self, x: Any, order: Any = None) -> list[Any]:
         terms = list(x.as_ordered_terms())

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from itertools import zip_longest
 from typing import Any
 
+from ...arithmetic.written import Printer, Written, terms_of
 from ..document import (
     Block,
     CaseList,
@@ -17,6 +18,7 @@ from ..document import (
     Matrix,
     Paragraph,
     PrintedTable,
+    Run,
     Text,
     Value,
     on_screen,
@@ -87,12 +89,26 @@ def _when(condition: Any) -> str:
     return "otherwise" if text == "True" else f"if {text}"
 
 
+def _in_rows(x: Written, start: str, end: str) -> str:
+    """A long formula in rows that break between terms."""
+    first, *terms = terms_of(Printer().marked(x) + end, lambda text: len(text) <= _WIDTH - 10)
+    rows = [start + first]
+    for term in terms:
+        if len(rows[-1] + term) >= _WIDTH:
+            rows.append(" " * 7)
+        rows[-1] += f" {term}"
+    return "\n".join(rows)
+
+
 def _formula(formula: Formula) -> str:
     start = f"{formula.name} = " if formula.name else "    "
+    digits = f" ≈ {formula.digits}" if formula.digits else ""
+    if isinstance(formula.value, Written):
+        return _in_rows(formula.value, start, digits + formula.mark)
     if pieces(formula.value):
         cases = (f"    {_value(x)}   {_when(where)}" for x, where in pieces(formula.value))
         return "\n".join([start.rstrip(), *cases])
-    return start + _value(formula.value) + (f" ≈ {formula.digits}" if formula.digits else "")
+    return start + _value(formula.value) + digits
 
 
 def _cases(block: CaseList) -> str:
@@ -115,12 +131,19 @@ def _cases(block: CaseList) -> str:
     return "\n".join(lines)
 
 
+def _in_one_piece(run: Run) -> str:
+    """A run whose formulas have no spaces at which a line could break."""
+    if isinstance(run, Value):
+        return line(run).replace(" ", "\0")
+    if isinstance(run, Text):
+        return line(run)
+    return "".join(x.replace(" ", "\0") if i % 2 else x for i, x in enumerate(run.split("$")))
+
+
 def _paragraph(block: Paragraph) -> str:
-    """A paragraph, wrapped so that no value is broken across lines."""
-    whole = (
-        line(x).replace(" ", "\0") if isinstance(x, Value) else line(x) for x in runs(block.line)
-    )
-    return textwrap.fill("".join(whole), _WIDTH, break_long_words=False).replace("\0", " ")
+    """A paragraph, wrapped so that no formula is broken across lines."""
+    whole = "".join(map(_in_one_piece, runs(block.line)))
+    return textwrap.fill(whole, _WIDTH, break_long_words=False).replace("\0", " ")
 
 
 def _block(block: Block) -> str:

@@ -4,6 +4,7 @@ import re
 import textwrap
 from collections.abc import Iterable, Sequence
 
+from ...arithmetic.written import Written
 from ..document import (
     Aside,
     Block,
@@ -19,7 +20,7 @@ from ..document import (
     joined,
     pieces,
 )
-from . import tex_cases, tex_math, tex_sizes, tex_tables, tex_text
+from . import tex_cases, tex_math, tex_sizes, tex_tables, tex_text, tex_written
 from .tex_lines import line, ragged
 
 PACKAGES = "amsmath,amssymb,amsthm,array,booktabs,graphicx,longtable"
@@ -51,6 +52,8 @@ def _formula(formula: Formula) -> str:
     start = tex_text.math(formula.name) + " = " if formula.name else ""
     end = rf" \approx {formula.digits}" if formula.digits else ""
     end += formula.mark
+    if isinstance(x, Written):
+        return rf"\[ {start}{tex_written.display(x, end)} \]"
     if tex_sizes.size(x) + len(re.sub("[_ ]", "", formula.name)) + len(formula.digits) <= room:
         return rf"\[ {start}{tex_math.value(x)}{end} \]"
     if pieces(x):
@@ -102,7 +105,10 @@ def _environment(name: str, note: str, blocks: Sequence[Block], label: str = "")
 
 def _statement(block: Statement) -> str:
     stated = _environment(block.kind, block.note, block.body, block.label)
-    return f"{stated}\n{_environment('proof', '', block.proof)}" if block.proof else stated
+    if not block.proof:
+        return stated
+    proof = _environment("proof", "", block.proof)
+    return stated + "\n" + proof.replace(" \\]\n\\end{proof}", " \\qedhere \\]\n\\end{proof}")
 
 
 def _declarations(blocks: Sequence[Block]) -> list[str]:

@@ -6,6 +6,7 @@ from itertools import pairwise
 
 from ..document import CaseList, Mathematics
 from . import tex_math, tex_text
+from .tex_sizes import width
 
 _LINE = 68
 """Digits of 5 pt that fit on a line 345 pt wide, after the equals sign."""
@@ -13,29 +14,6 @@ _APART = r"\quad"
 _BETWEEN = 1
 _PAGE_POINTS, _DISPLAY_POINTS = 490, 350
 """A display cannot break across pages. One that is higher than the first is cut at the second."""
-_WIDTHS = (
-    (r"\\text\{([^}]*)\}", lambda m: "0" * (len(m[1]) - 1)),
-    (r"\\qquad", "0000"),
-    (r"\\quad", "00"),
-    (r"\^\{\w\}(_\{\w+\})|(_\{\w+\})\^\{\w\}", lambda m: m[1] or m[2]),
-    (r"\\left|\\right|[_^ ]", ""),
-    (r"\\(geq?|leq?|neq?)(?![a-z])|[<>=]", "000"),
-    (r"[+-]", "00."),
-    (r"\\(?!frac)[a-zA-Z]+|\\;", "0"),
-)
-
-
-def width(text: str) -> float:
-    """Of mathematics in display style, in digits. A fraction is as wide as its longer side."""
-    for pattern, stand_in in _WIDTHS:
-        text = re.sub(pattern, stand_in, text)
-    while "{" in text:
-        text, fractions = re.subn(
-            r"\\frac\{([^{}]*)\}\{([^{}]*)\}", lambda m: max(m[1], m[2], key=len) + ".", text
-        )
-        plain = re.sub(r"(?<!\\frac)(?<!\})\{([^{}]*)\}", r"\1", text)
-        text = plain if fractions or plain != text else re.sub(r"[{}]|\\frac", "", text)
-    return len(text) - text.count(".") / 2
 
 
 def _pieces(text: str, room: float) -> list[str]:

@@ -4,7 +4,9 @@ import re
 from fractions import Fraction
 
 from ...arithmetic import INFINITY
+from ...arithmetic.written import Written
 from ..document import Mathematics, Matrix, pieces
+from . import tex_written
 from .tex_sizes import rational, size
 
 LINE = 55
@@ -13,6 +15,8 @@ LINE = 55
 
 def value(x: Mathematics, room: int | None = None) -> str:
     """Math-mode LaTeX. With less ``room`` than it needs, it may break across lines."""
+    if isinstance(x, Written):
+        return tex_written.inline(x)
     tight = room is not None and size(x) > room
     if x is INFINITY:
         return r"\infty"

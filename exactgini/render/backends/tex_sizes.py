@@ -5,6 +5,31 @@ from fractions import Fraction
 
 from ..document import Mathematics, Matrix, pieces, plain
 
+_WIDTHS = (
+    (r"\\text\{([^}]*)\}", lambda m: "0" * (len(m[1]) - 1)),
+    (r"\\qquad", "0000"),
+    (r"\\quad", "00"),
+    (r"G[LU]", "000."),
+    (r"\^\{\w\}(_\{\w+\})|(_\{\w+\})\^\{\w\}", lambda m: m[1] or m[2]),
+    (r"\\left|\\right|\\Big[lr]|\\,|[_^ ]", ""),
+    (r"\\(geq?|leq?|neq?)(?![a-z])|[<>=]", "000"),
+    (r"[+-]", "00."),
+    (r"\\(?!frac)[a-zA-Z]+|\\;", "0"),
+)
+
+
+def width(text: str) -> float:
+    """The width of LaTeX mathematics in a display, in digits. A full stop counts as half."""
+    for pattern, stand_in in _WIDTHS:
+        text = re.sub(pattern, stand_in, text)
+    while "{" in text:
+        text, fractions = re.subn(
+            r"\\frac\{([^{}]*)\}\{([^{}]*)\}", lambda m: max(m[1], m[2], key=len) + ".", text
+        )
+        plain = re.sub(r"(?<!\\frac)(?<!\})\{([^{}]*)\}", r"\1", text)
+        text = plain if fractions or plain != text else re.sub(r"[{}]|\\frac", "", text)
+    return len(text) - text.count(".") / 2
+
 
 def size(x: Mathematics) -> int:
     """A generous estimate of the printed width, in digits."""

@@ -2,9 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
+from ...arithmetic import written
+from ...arithmetic.written import Written, in_words
+from ...statements.printing.claims import Wording
+from ...statements.printing.conditions import ALWAYS
+from ...statements.printing.notation import notation
+from ...statements.printing.proofs import let, step
+from ...statements.printing.refutation import table_in_words
+from ...statements.supremum import Supremum
 from ..document import (
     Aside,
     Block,
@@ -19,112 +28,144 @@ from ..document import (
     Text,
     Value,
     joined,
+    runs,
 )
-from . import results
 
 if TYPE_CHECKING:
     from ...research.theorems.steps import ProofStep
-    from ...statements.supremum import Supremum
     from ...statements.verdict import StatementVerdict
-    from ...statements.wording import Wording
 
-_SETTING = "The groups are ranked by income, no income is below 0, and no cap or edge is known."
-_KINDS = {"proved up to k": "proposition", "refuted": "counterexample"}
-_NEW_PARAGRAPH = ("For ", "Case ", "Take ", "We suppose")
+_KINDS = {"refuted": "counterexample", "checked": "conjecture", "undecided": "conjecture"}
+_NEW_PARAGRAPH = ("For ", "Case ", "We show ")
 
 
-def _runs(pieces: Sequence[Any]) -> list[Run]:
-    return [x if isinstance(x, str) else Value(x) for x in pieces]
+def _runs(pieces: Iterable[str | Written]) -> list[Run]:
+    words = (y for x in pieces for y in ([x] if isinstance(x, str) else in_words(x)))
+    return [x if isinstance(x, str) else Value(x) for x in words]
 
 
 def _steps(steps: Sequence[ProofStep]) -> Iterator[Block]:
     """The steps of a proof as paragraphs, each ending at a formula or before a new case."""
     sentences: list[Line] = []
-    for step in steps:
-        if sentences and step.markup.startswith(_NEW_PARAGRAPH):
+    for before, one in zip([None, *steps], steps):
+        follows_a_heading = before and before.markup.endswith(":")
+        if sentences and one.markup.startswith(_NEW_PARAGRAPH) and not follows_a_heading:
             yield Paragraph(joined(sentences, " "))
             sentences = []
-        sentences.append(_runs(step.pieces))
-        if step.formula is not None:
+        sentences.append(_runs(one.pieces))
+        if one.shown:
             yield Paragraph(joined(sentences, " "))
-            yield Formula("", step.formula, mark=".")
+            yield Formula("", one.shown, mark=".")
             sentences = []
     if sentences:
         yield Paragraph(joined(sentences, " "))
 
 
-def _meanings(definitions: Sequence[Any], notation: Sequence[str]) -> Paragraph:
-    return Paragraph(joined([_SETTING, *notation, *map(_runs, definitions)], " "))
+def _tables(wording: Wording) -> str:
+    """Such as "2 or 3 groups", with the letter n if the formula has it."""
+    return (
+        f"$n$ groups, for $n$ = {wording.tables.removesuffix(' groups')}"
+        if wording.has_n
+        else wording.tables
+    )
 
 
-def _claim(wordings: Sequence[Wording], opening: str) -> Iterator[Block]:
-    for tables, formula, definitions, _ in wordings:
-        if formula is None:
-            yield Paragraph(f"{opening} every table with {tables}, the statement holds.")
-            continue
-        yield Paragraph(f"{opening} every table with {tables},")
-        yield Formula("", formula, mark=".")
-        if definitions:
-            yield Paragraph(["Here ", *joined(map(_runs, definitions), " And ")])
+def _said(opening: list[Run], claim: Written) -> Iterator[Block]:
+    """Finish a sentence with a claim. If it ends in its only formula, that is displayed."""
+    *first, last = claim.args if claim.op == "and" and claim.args else [claim]
+    if last.op == "implies" and not first:
+        yield from _said([*opening, " if ", *_runs([last.args[0]]), ", then"], last.args[1])
+        return
+    words = [*opening, *(x for part in first for x in (" ", *_runs([part]), ", and"))]
+    if last.op in ("chain", "each") and all(x.op == "words" for x in first):
+        yield from (Paragraph(words), Formula("", last, mark="."))
+    else:
+        yield Paragraph([*words, " ", *_runs([last]), "."])
 
 
-def verdict(one: StatementVerdict, style: Style) -> Iterator[Block]:
+def _claim(wording: Wording) -> Iterator[Block]:
+    """A statement for some tables, after the definitions of the names in it."""
+    formula, tables = wording.formula, _tables(wording)
+    if formula is None:
+        yield Paragraph(f"The function's statement holds for every table with {tables}.")
+    elif not wording.definitions and formula.op != "implies":
+        yield from _said([f"For every table with {tables},"], formula)
+    else:
+        opening = [f"Take any table with {tables}. ", *_runs(let(wording.definitions))]
+        opening += [" "] * bool(wording.definitions)
+        if formula.op == "implies":
+            yield from _said(
+                [*opening, "If ", *_runs([formula.args[0]]), ", then"], formula.args[1]
+            )
+        else:
+            yield from _said([*opening, "Then"], formula)
+
+
+def _verdict(one: StatementVerdict) -> Iterator[Block]:
     """A proposition with its proof, a counterexample with its table, or a conjecture."""
-    kind = _KINDS.get(one.status, "conjecture")
-    yield Aside([Paragraph([Text(one.name), f": {one.strength}."])])
-    body: list[Block] = []
-    if one.docstring:
-        body.append(
-            Paragraph(["The claim is: " if one.counterexample else "", Prose(one.docstring)])
-        )
-    body += _claim(one.wordings, "It is false that for" if one.counterexample else "For")
-    proof: list[Block] = []
+    kind = _KINDS.get(one.status, "proposition")
+    body: list[Block] = [x for wording in one.wordings for x in _claim(wording)]
+    lead: list[Run] = ["The following claim is false. "] if one.counterexample else []
+    lead += [Prose(one.docstring), " "] if one.docstring else []
+    assert isinstance(body[0], Paragraph), "each claim starts with words"
+    body[0] = Paragraph([*lead, *runs(body[0].line)])
     if one.counterexample:
-        body += [*_steps(one.steps), *results.table(one.counterexample, style)]
-    elif kind == "proposition":
-        proof = list(_steps(one.steps[:-1]))
-    body.append(_meanings([], one.meanings))
+        body += _steps(one.steps)
+    proof = list(_steps(one.steps[:-1])) if kind == "proposition" else []
     note = "" if one.name == "Your statement" else Text(one.name)
     yield Statement(kind, kind.title(), body, proof, note=note)
     if kind == "conjecture":
         yield from _steps(one.steps)
 
 
-def _witness(one: Supremum) -> list[Run]:
-    sizes, means = (joined(map(Value, x)) for x in (one.witness.population, one.witness.means))
-    return ["The sizes ", *sizes, " with the means ", *means, " reach the lower end."]
-
-
-def _given(one: Supremum) -> list[Run]:
-    hypothesis = one.subject.hypothesis
-    if hypothesis is None:
-        return [" that meet the hypothesis"]
-    return [] if str(hypothesis) == "True" else [" and ", Value(hypothesis)]
-
-
-def supremum(one: Supremum, style: Style) -> Iterator[Block]:
-    """A supremum as a proposition with its proof."""
-    tables, formula, _, definitions, notation = one.subject
-    if one.upper is None:
-        answer = " is at least"
+def _supremum(one: Supremum, style: Style) -> Iterator[Block]:
+    """A supremum as a proposition with its proof. One that a table reaches is a maximum."""
+    subject, quantity = one.subject, _runs(["the function"])
+    opening = [*_runs(let(subject.definitions)), " "] if subject.definitions else []
+    opening.append(f"Over all tables with {_tables(subject)}")
+    if subject.formula is None:
+        opening.append(" that count")
     else:
-        answer = " is" if one.lower == one.upper else " lies between"
-    quantity: Run = "the quantity" if formula is None else Value(formula)
-    over = [f"Over all tables with {tables}", *_given(one)]
-    body: list[Block] = [Paragraph([*over, ", the supremum of ", quantity, answer])]
-    body.append(style.formula("", one.lower))
-    if one.upper is not None and one.upper != one.lower:
-        body[-1] = style.formula("", one.lower, "down")
-        body += [
-            Paragraph("and, with decimals rounded outwards,"),
-            style.formula("", one.upper, "up"),
+        shown, condition = subject.formula.args
+        opening += [] if condition == ALWAYS else [" for which ", *_runs([condition])]
+        quantity = _runs([shown])
+    is_reached = one.lower == one.upper
+    opening += [f", the {'maximum' if is_reached else 'supremum'} of ", *quantity]
+    body: list[Block]
+    if is_reached:
+        body = [Paragraph([*opening, " is"]), replace(style.formula("", one.lower), mark=".")]
+    elif one.upper is None:
+        body = [
+            Paragraph([*opening, " is at least"]),
+            replace(style.formula("", one.lower, "down"), mark="."),
         ]
-    if one.upper is None:
         body.append(Paragraph("No upper end was proved."))
-    body.append(_meanings(definitions, notation))
-    yield Statement(
-        "proposition", "Proposition", body, [Paragraph(_witness(one)), *_steps(one.steps)]
+    else:
+        body = [Paragraph([*opening, " lies between"]), style.formula("", one.lower, "down")]
+        body.append(Paragraph("and, with decimals rounded outwards,"))
+        body.append(replace(style.formula("", one.upper, "up"), mark="."))
+    value = written.number(one.lower)
+    witness = step(
+        "argument", "The value ", value, " is reached by ", *table_in_words(one.witness), "."
     )
+    yield Statement("proposition", "Proposition", body, list(_steps([witness, *one.steps])))
+
+
+def several(many: Sequence[StatementVerdict | Supremum], style: Style) -> Iterator[Block]:
+    """Verdicts and suprema in a row, after one paragraph of notation."""
+    for one in (x for x in many if not isinstance(x, Supremum)):
+        yield Aside([Paragraph([Text(one.name), f": {one.strength}."])])
+    if style.notation:
+        yield Paragraph(
+            joined(["Notation.", *notation(x for one in many for x in one.symbols)], " ")
+        )
+    for each in many:
+        yield from _supremum(each, style) if isinstance(each, Supremum) else _verdict(each)
+
+
+def single(one: StatementVerdict | Supremum, style: Style) -> Iterator[Block]:
+    """One verdict or supremum, after its notation."""
+    return several([one], style)
 
 
 def suprema(many: Mapping[Any, Supremum], style: Style) -> Iterator[Block]:
@@ -134,7 +175,7 @@ def suprema(many: Mapping[Any, Supremum], style: Style) -> Iterator[Block]:
         ends = [style.number(one.lower, "down"), style.number(one.upper, "up")]
         if one.lower == one.upper:
             ends = [style.brief(one.lower)] * 2
-        has_word = any(step.kind == "z3" for step in one.steps)
+        has_word = any(x.kind == "z3" for x in one.steps)
         basis = "none" if one.upper is None else "z3's word" if has_word else "certificate"
         rows.append([Text(label), *ends, basis])
     yield PrintedTable(["", "reached", "at most", "proof"], rows, last_is_text=True)

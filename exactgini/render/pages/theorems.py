@@ -80,11 +80,13 @@ def _statement(one: Verdict, known: Known) -> Statement:
     return Statement(kind, one.name, body, proof, label, note)
 
 
-def _appendix(many: Sequence[Verdict], known: dict[str, Statement]) -> Iterator[Block]:
+def _appendix(
+    many: Sequence[Verdict], known: dict[str, Statement], style: Style
+) -> Iterator[Block]:
     """Each definition stands before the first claim that needs it."""
     defined: set[str] = set()
     for one in many:
-        for title, text in one.notation:
+        for title, text in one.notation if style.notation else ():
             if title not in defined:
                 defined.add(title)
                 yield Statement("definition", title, _text(text, known), note=title)
@@ -126,7 +128,7 @@ def verdict(one: Verdict, style: Style) -> Iterator[Block]:
     """One claim with its definitions and its proof."""
     known: dict[str, Statement] = {}
     yield Aside([Paragraph(f"{one.name}: {one.strength}.")])
-    yield from _appendix([one], known)
+    yield from _appendix([one], known, style)
     texts = [one.markup, *(step.markup for step in _written(one))]
     if cited := dict.fromkeys(x[0] for text in texts for x in _MENTION.finditer(text)):
         names = ", ".join(x if x[0].isupper() else f"the {x}" for x in cited)
@@ -142,7 +144,7 @@ def verdicts(many: Verdicts, style: Style) -> Iterator[Block]:
     yield Aside([Paragraph(_count(many))])
     yield Heading("Bounds on the Gini coefficient from grouped data")
     yield Paragraph(_INTRODUCTION)
-    yield from _appendix(ordered, known)
+    yield from _appendix(ordered, known, style)
     yield from _run(ordered, known)
 
 

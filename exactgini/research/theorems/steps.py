@@ -12,6 +12,7 @@ import sympy
 from ...arithmetic import ZERO, FieldNumber, Number, exact
 from ...arithmetic.infinity import Infinity
 from ...arithmetic.terms import Term, expression
+from ...arithmetic.written import Pieces, Written
 from ...model.polygon import Polygon
 
 Kind = Literal["identity", "sign", "argument", "checked", "formal", "z3"]
@@ -28,8 +29,10 @@ class ProofStep:
     formula: sympy.Basic | None = None
     inequalities: tuple[sympy.Basic, ...] = field(default=(), repr=False)
     """What a sign step claims, as sympy relations, for checking by other means."""
-    pieces: tuple[str | sympy.Basic, ...] = field(default=(), repr=False)
-    """``markup`` again, if it has formulas in the running text, with those as sympy objects."""
+    pieces: Pieces = field(default=(), repr=False)
+    """``markup`` again, if it has formulas in the running text, with those kept apart."""
+    shown: Written | None = field(default=None, repr=False)
+    """``formula`` as it is to be printed, if the order of its terms matters."""
 
     @property
     def text(self) -> str:

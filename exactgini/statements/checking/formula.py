@@ -12,6 +12,7 @@ from ...arithmetic.working import Symbolic
 
 COMPARISONS = (">=", ">", "==")
 LOGIC = ("and", "or", "not", "implies")
+GREATER_FIRST = "the greater side was written first"
 
 _MADE: WeakValueDictionary[object, Node] = WeakValueDictionary()
 _MAKING = Lock()
@@ -34,6 +35,9 @@ class Node(Symbolic):
     - "width" of (all sizes, all means): Δ* of the table ``label``;
     - "name": its first argument, shown as ``label``; the others say what it was computed from;
     - "known", in certificates only: the left side of a comparison, less its right side.
+
+    Two labels keep how the user wrote a comparison, and change no meaning: ``GREATER_FIRST``, and
+    on an "or" of one option, the comparison that this option stands for.
     """
 
     op: str
@@ -121,11 +125,18 @@ def equal(a: Any, b: Any) -> Node:
     return Node("==", a, b)
 
 
+def is_rewritten(x: Node) -> bool:
+    """Whether it stands for a comparison that has a root or may have an infinite side."""
+    return x.op == "or" and x.label is not None and len(x.args) == 1
+
+
 def normal(condition: Node, is_denied: bool = False) -> Node:
     """The condition, or its opposite, written with "and", "or" and comparisons alone."""
     op, args = condition.op, condition.args
     if op == "not":
         return normal(args[0], not is_denied)
+    if is_rewritten(condition):
+        return normal(args[0], is_denied)
     if op == "implies":
         return normal(Node("or", Node("not", args[0]), args[1]), is_denied)
     if op in ("and", "or"):
@@ -133,7 +144,7 @@ def normal(condition: Node, is_denied: bool = False) -> Node:
             op = "or" if op == "and" else "and"
         return Node(op, *(normal(x, is_denied) for x in args))
     if not is_denied:
-        return condition
+        return Node(op, *args)
     a, b = args
     if op == "==":
         return Node("or", below(a, b), below(b, a))

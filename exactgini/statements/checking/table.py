@@ -31,11 +31,11 @@ class Shape(NamedTuple):
 
 
 class QuantityName(NamedTuple):
-    """Which quantity a node is, of which table, and at which index if it has one."""
+    """Which quantity a node is, of which table, and at which index or rank if it has one."""
 
     quantity: str
     table: GenericTable
-    number: int | None = None
+    number: Any = None
 
 
 def _total(terms: Iterable[Node]) -> Node:

@@ -36,25 +36,57 @@ def _is(x: Any, number: int) -> bool:
     return not isinstance(x, Root) and is_rational(x) and x == number
 
 
+def _is_difference(x: Any) -> bool:
+    return isinstance(x, Node) and x.op == "-"
+
+
+def _is_negated(x: Any) -> bool:
+    return _is_difference(x) and x.args[0] is as_node(0)
+
+
+def negative(u: Any) -> Any:
+    """−u, with no more signs than it needs, since readers of Coq see these formulas."""
+    if isinstance(u, Root):
+        return u._replace(a=negative(u.a), b=negative(u.b))
+    if _is_negated(u):
+        return u.args[1]
+    return u.args[1] - u.args[0] if _is_difference(u) else -u
+
+
 def plus(u: Any, v: Any) -> Any:
-    if (root := _outer(u, v)) is None:
-        return v if _is(u, 0) else u if _is(v, 0) else u + v
-    (a, b), (c, d) = _parts(u, root), _parts(v, root)
-    return root._replace(a=plus(a, c), b=plus(b, d))
+    if (root := _outer(u, v)) is not None:
+        (a, b), (c, d) = _parts(u, root), _parts(v, root)
+        return root._replace(a=plus(a, c), b=plus(b, d))
+    if _is(u, 0) or _is(v, 0):
+        return v if _is(u, 0) else u
+    if _is_negated(v):
+        return u - negative(v)
+    return v - negative(u) if _is_negated(u) else u + v
 
 
 def times(u: Any, v: Any) -> Any:
     if _is(u, 0) or _is(v, 0):
         return 0
     if (root := _outer(u, v)) is None:
-        return v if _is(u, 1) else u if _is(v, 1) else u * v
+        return _product(u, v)
     (a, b), (c, d) = _parts(u, root), _parts(v, root)
     plain, beside = plus(times(a, c), times(times(b, d), root.x)), plus(times(a, d), times(b, c))
     return plain if _is(beside, 0) else root._replace(a=plain, b=beside)
 
 
+def _product(u: Any, v: Any) -> Any:
+    """The product of two values without roots."""
+    if _is(u, 1) or _is(v, 1):
+        return v if _is(u, 1) else u
+    if _is_negated(u):
+        return negative(_product(negative(u), v))
+    if _is_negated(v):
+        return negative(_product(u, negative(v)))
+    return u**2 if u is v else u * v
+
+
 def minus(u: Any, v: Any) -> Any:
-    return plus(u, times(-1, v))
+    return plus(u, negative(v))
 
 
 def over(u: Any, v: Any) -> Any:
@@ -129,17 +161,19 @@ def where_real(formula: Any) -> Node | None:
 
 def not_negative(value: Any) -> Node:
     """The condition a + b√x ≥ 0, given that x ≥ 0."""
+    if _is_difference(value):
+        return Node(">=", *value.args)
     if not isinstance(value, Root):
         return (TRUE if value >= 0 else FALSE) if is_rational(value) else Node(">=", value, 0)
     a, b, x, _ = value
     excess = minus(times(a, a), times(times(b, b), x))
     has_a, has_b = not_negative(a), not_negative(b)
     if has_b is TRUE:
-        return either(has_a, not_negative(times(-1, excess)))
+        return either(has_a, not_negative(negative(excess)))
     by_a = all_of([has_a, either(has_b, not_negative(excess))])
-    return (
-        by_a if has_b is FALSE else either(by_a, all_of([has_b, not_negative(times(-1, excess))]))
-    )
+    if has_b is FALSE:
+        return by_a
+    return either(by_a, all_of([has_b, not_negative(negative(excess))]))
 
 
 def compared(op: str, left: Any, right: Any) -> Node:

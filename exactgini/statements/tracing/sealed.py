@@ -16,7 +16,7 @@ import sympy
 
 from ...arithmetic import ONE, ZERO, exact, is_rational
 from ...arithmetic.working import absolute
-from ..checking.formula import FALSE, TRUE, Node, all_of, has, implies, negation
+from ..checking.formula import FALSE, GREATER_FIRST, TRUE, Node, all_of, has, implies, negation
 from . import roots, states
 from .infinite_slopes import is_B, where_infinite, with_infinity
 from .run import DIVIDES, IMAGINARY, Run, Untraceable, current
@@ -93,6 +93,8 @@ def joined(op: str, *given: object) -> SealedCondition:
     if op == "implies":
         premise, claim = parts
         followed = both(premise.followed, implies(premise.formula, claim.followed))
+        if premise.formula is FALSE:
+            return SealedCondition(TRUE, followed)
     return SealedCondition(Node(op, *(x.formula for x in parts)), followed)
 
 
@@ -141,19 +143,24 @@ class SealedCondition(Sealed):
     __or__ = __ror__ = _bitwise("or")
 
 
-def _compared(op: str, a: SealedValue, b: SealedValue) -> tuple[Node, Node]:
+def _compared(op: str, a: SealedValue, b: SealedValue, label: Any = None) -> tuple[Node, Node]:
     """The formula of a comparison of finite, real values, and where both values are followed."""
-    if has([x.formula for x in (a, b) if isinstance(x.formula, Node)], "sqrt"):
+    written = Node(op, a.formula, b.formula, label=label)
+    if has([written], "sqrt"):
         formula = roots.compared(op, *roots.expanded(a.formula, b.formula))
-        return formula, both(a.state.followed, b.state.followed)
-    followed = both(*(x.state.followed for x in (a, b) if not is_B(x.formula)))
-    return with_infinity(Node(op, a.formula, b.formula)), followed
+        followed = both(a.state.followed, b.state.followed)
+    else:
+        formula = with_infinity(written)
+        followed = both(*(x.state.followed for x in (a, b) if not is_B(x.formula)))
+    if formula not in (written, TRUE, FALSE):
+        formula = Node("or", formula, label=written)
+    return formula, followed
 
 
-def _ordered(op: str, greater: object, less: object) -> SealedCondition:
+def _ordered(op: str, greater: object, less: object, label: Any = None) -> SealedCondition:
     """A comparison by size. Sympy raises an error unless both sides are real numbers."""
     a, b, run = value_of(greater), value_of(less), current.get()
-    formula, followed = _compared(op, a, b)
+    formula, followed = _compared(op, a, b, label)
     run.require(implies(followed, both(a.state.finite, b.state.finite)), DIVIDES)
     for side in (a, b):
         is_real = roots.where_real(side.formula)
@@ -182,8 +189,8 @@ def _equation(left: object, right: object, is_nan_equal: bool = False) -> Sealed
 
 
 RELATIONS: dict[str, Callable[[Any, Any], SealedCondition]] = {
-    ">=": lambda a, b: _ordered(">=", a, b),
-    ">": lambda a, b: _ordered(">", a, b),
+    ">=": lambda a, b: _ordered(">=", a, b, GREATER_FIRST),
+    ">": lambda a, b: _ordered(">", a, b, GREATER_FIRST),
     "<=": lambda a, b: _ordered(">=", b, a),
     "<": lambda a, b: _ordered(">", b, a),
     "==": _equation,

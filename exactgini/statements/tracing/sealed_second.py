@@ -12,7 +12,7 @@ from ...model import validation
 from ...model.polygon import Polygon
 from ..checking.formula import FALSE, Node, all_of, as_node, at_most, below, equal, implies
 from ..checking.second_tables import Built, Knowing
-from ..checking.table import GenericTable
+from ..checking.table import GenericTable, QuantityName
 from .building import Identities, in_shares, over
 from .run import NOT_VALID, Untraceable, current
 from .sealed import Sealed, SealedValue, number
@@ -204,6 +204,10 @@ class SealedShare(Sealed):
         polygon = data.polygon
         if isinstance(p, Sealed) or not all(map(is_rational, polygon.widths)):
             raise Untraceable(f"{name} needs a number as its rank, and sizes from population=")
+        rank = as_rank(p)
+        table: Any = data.knowing if isinstance(data, SealedSecond) else data.generic
+        ends = zip(("least", "greatest"), of_means.KINDS[name][0](polygon, rank))
         self.lower, self.upper = (
-            data.value(x.value) for x in of_means.KINDS[name][0](polygon, as_rank(p))
+            data.value(Node("name", x.value, label=QuantityName(f"{end}_{name}", table, rank)))
+            for end, x in ends
         )

@@ -1,0 +1,1 @@
+"""Puts statements and their certificates into words and formulas. No proof rests on this code."""

@@ -1,0 +1,97 @@
+"""Says how a counterexample breaks a statement."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import sympy
+
+from ...arithmetic import exact, written
+from ...arithmetic.notation import as_sympy
+from ...arithmetic.terms import expression
+from ...arithmetic.written import Pieces, Written, chain, letter, number
+from ...model.grouped_data import GroupedData
+from ...research.theorems.cases import Instance
+from ...research.theorems.steps import ProofStep
+from ..checking.checker import Theorem
+from ..checking.formula import Node
+from ..tracing.infinite_slopes import where_infinite
+from ..values import Values, values_on
+from . import claims, tables
+from .names import Names
+from .proofs import step
+
+_MOST_LETTERS = 8
+
+
+def table_in_words(data: GroupedData[Any]) -> Pieces:
+    """Such as "the table with the sizes (1, 2) and the means (0, 1)"."""
+    sizes, means = (Written("list", tuple(map(number, x))) for x in (data.population, data.means))
+    return "the table with the sizes ", sizes, " and the means ", means
+
+
+def refutation(case: Instance, theorem: Theorem | None, names: Names) -> ProofStep:
+    """The table, the values of the two sides, and all else that is needed to repeat it."""
+    pieces: list[str | Written] = ["It fails on ", *table_in_words(case.data)]
+    values = values_on(case)
+    broken = [x for x in theorem.claims if not values.holds(x)] if theorem else []
+    end = claims.shown(claims.premises_and_end(broken[0])[1], names) if broken else None
+    if theorem and end and claims.shown(theorem.formula, names):
+        pieces += [".", *_values(end, len(theorem.claims) > 1, values, names)]
+    else:
+        for symbol, value in case.symbols.items():
+            pieces += [", and ", chain(Written("symbol", label=str(symbol)), "=", number(value))]
+        pieces.append(".")
+        if case.slopes:
+            pieces.append(f" The feasible slopes tried were ({', '.join(map(str, case.slopes))}).")
+    return step("checked", *pieces, holds=False)
+
+
+def _values(end: Written, is_one_of_several: bool, values: Values, names: Names) -> Pieces:
+    """The sentences with the value of each letter, and of each side of what fails."""
+    found = {x: _value(node, values) for x, node in names.letters.items()}
+    chosen = [x for x, node in names.letters.items() if _is_chosen(node)]
+    own = [x for x in dict.fromkeys(_letters(end)) if x in found]
+    listed = dict.fromkeys([*(own if len(own) <= _MOST_LETTERS else []), *chosen])
+    pieces: list[str | Written] = []
+    if listed:
+        equations = ((chain(x, "=", _shown(found[x])),) for x in listed)
+        pieces += [" There ", *tables.listed(equations), "."]
+    if end.op == "chain" and len(end.args) == 2:
+        left, right = (_shown(as_sympy(x, found)) for x in end.args)
+        pieces += [" In ", end, " the"] if is_one_of_several else [" The"]
+        pieces += [" left side is ", left, ", and the right side is ", right, "."]
+    return tuple(pieces)
+
+
+def _is_chosen(x: Node) -> bool:
+    """Whether the table alone does not fix its value."""
+    return x.op in ("slope", "split", "symbol")
+
+
+def _letters(x: Written) -> Iterator[Written]:
+    yield x
+    for y in x.args:
+        yield from _letters(y)
+
+
+def _value(x: Node, values: Values) -> sympy.Expr:
+    return sympy.oo if values.holds(where_infinite(x)) else expression(values(x))
+
+
+def _shown(x: sympy.Expr) -> Written:
+    """An exact number, which may have roots, to print."""
+    if x.is_Rational:
+        return number(exact(x))
+    if x is sympy.oo:
+        return letter("∞")
+    if x.is_Add:
+        return written.added(map(_shown, x.as_ordered_terms()))
+    if x.is_Mul:
+        return written.multiplied(map(_shown, x.args))
+    if x.is_Pow and x.exp.is_Rational and x.exp < 0:
+        return Written("/", (number(1), _shown(1 / x)))
+    if x.is_Pow and x.exp.is_Rational:
+        base = _shown(x.base ** sympy.Rational(2, x.exp.q)) if x.exp.q > 1 else _shown(x.base)
+        root = Written("sqrt", (base,)) if x.exp.q > 1 else base
+        return root if x.exp.p == 1 else Written("**", (root,), int(x.exp.p))
+    return Written("words", label="undefined")
