@@ -96,6 +96,43 @@ def test_the_file_of_a_supremum_needs_only_coq(installed, tmp_path):
     assert {x.rpartition(".")[2] for x in names} <= {x.split(".")[1] for x in coq.STANDARD_AXIOMS}
 
 
+def shifted(t):
+    return eg.GroupedData.from_means(t.h, [2 * b - 1 for b in t.beta], floor=None)
+
+
+@pytest.mark.parametrize(
+    ("statement", "options", "wanted"),
+    [
+        (lambda t: t.lower <= sp.sqrt(t.upper), {}, "GL t <= 0 \\/ GL t ^ 2 <= GU t."),
+        (TRUE["Theorem 3"], {"groups": [3]}, "-> condition t -> GU t = (GL t + fine_gap t)."),
+        (
+            lambda t: eg.bounds(eg.GroupedData.from_means(t.h, [b + 1 for b in t.beta])).lower <= 1,
+            {},
+            "in papers t2 /\\ GL t2 <= 1.",
+        ),
+        (lambda t: eg.bounds(shifted(t)).lower >= t.lower, {}, "in ranked t2 /\\ GL t2 >= GL t."),
+        (
+            lambda t: eg.measures.top_share(t.data, "1/2").upper <= 1,
+            {"population": [1, 1]},
+            "in greatest_top_share_1 <= 1.",
+        ),
+    ],
+)
+def test_a_theorem_reads_like_its_statement(compiled, statement, options, wanted):
+    text = theorems(eg.verify_statement(statement, **{"groups": [2], **options}), "s")
+    stated = " ".join(text.partition("Proof.")[0].split())
+    assert stated.endswith(wanted) and "The claim: " in stated and "True" not in stated
+    coq.compile_text(compiled, "Plain", IMPORTS + text)
+
+
+def test_a_file_that_is_slow_to_compile_says_so(monkeypatch):
+    verdict = eg.verify_statement(lambda t: t.lower <= sp.sqrt(t.upper), groups=[3])
+    assert "take minutes" not in eg.to_coq(verdict)
+    monkeypatch.setattr(statements, "_LONG", 1000)
+    with pytest.warns(UserWarning, match="take minutes"):
+        assert "take minutes" in eg.to_coq(verdict)
+
+
 def test_a_name_stays_in_its_comment():
     name = '*) Axiom planted : False. (* "'
     text = eg.to_coq(eg.verify_statement(lambda t: t.lower >= 0, groups=[2], name=name))

@@ -1,6 +1,7 @@
 """A proved statement or a supremum as theorems, in one file that plain ``coqc`` accepts."""
 
 import textwrap
+import warnings
 from typing import Any
 
 from ...errors import CertificateError, NotApplicableError
@@ -8,12 +9,19 @@ from ...research import coq
 from ...statements.checking.checker import Theorem
 from ...statements.checking.formula import TRUE, Node, has, implies, nodes
 from ...statements.checking.second_tables import Built
+from ...statements.printing import claims
+from ...statements.printing.names import Names
+from ...statements.printing.proofs import let
 from ...statements.supremum import Supremum
+from . import named_conditions
 from .certificates import Script
 from .results import comment
 from .terms import CoqTerms, number
 
 _OF_TWO_TABLES = ("joining", "known_width", "knowing_nothing", "knowing_more")
+_LONG = 200_000
+"""Characters in the proof of one theorem. With 400,000, coqc took 88 s; with 45,000, 4 s."""
+_SLOW = "This proof has long polynomials, so coqc may take minutes."
 _OPENING = """\
 (** A theorem on the bounds of the Gini coefficient, written by exactgini. To check it, save this
     file under a name such as statement.v and run: coqc statement.v
@@ -35,11 +43,15 @@ def source(x: Any) -> str:
         theorems, name, title = list(x.theorems), "statement", x.name
     used = {fact.name for one in theorems for own in one.certificates if own for fact in own.facts}
     library = coq.whole_source("Facts" if used.isdisjoint(_OF_TWO_TABLES) else "TwoTables")
-    texts = (theorem(f"{name}_for_{one.shape.groups}", one) for one in theorems)
-    return "\n\n".join([_OPENING, library, "(** * The result *)", comment(title), *texts]) + "\n"
+    texts = [theorem(f"{name}_for_{one.shape.groups}", one) for one in theorems]
+    opening = _OPENING
+    if max(map(len, texts)) > _LONG:
+        warnings.warn(_SLOW, stacklevel=3)
+        opening += "\n\n" + comment(_SLOW)
+    return "\n\n".join([opening, library, "(** * The result *)", comment(title), *texts]) + "\n"
 
 
-def _wrapped(text: str, indent: str) -> str:
+def wrapped(text: str, indent: str) -> str:
     return textwrap.fill(
         text,
         100,
@@ -67,7 +79,11 @@ def theorem(name: str, one: Theorem) -> str:
     variables = {x: f"x{i}" for i, x in enumerate(symbols, 1)}
     labels = (x.label for x in nodes([one.formula]) if isinstance(x.label, Built))
     tables = {x: f"t{i}" for i, x in enumerate(dict.fromkeys(labels), 2)}
-    terms, (premises, start) = CoqTerms({**variables, **tables}), _sizes(one)
+    named = (x for x in nodes([one.formula]) if x.op == "name")
+    shares = [x for x in named if x.label.quantity.endswith("_share")]
+    lets = {x: f"{x.label.quantity}_{i}" for i, x in enumerate(shares, 1)}
+    names: dict[Any, str] = {**variables, **tables, **lets}
+    terms, (premises, start) = CoqTerms(names), _sizes(one)
     if has([one.formula], "slope"):
         premises.append("forall slope, feasible t slope ->")
         start.append("intros slope Feasible.")
@@ -78,17 +94,28 @@ def theorem(name: str, one: Theorem) -> str:
         columns = f"(listed {terms.listed(table.sizes)}) (listed {terms.listed(table.means)})"
         premises.append(f"let {own} := plain_table {table.k} {columns} in")
         start.append(f"intros {own}.")
-    k = one.shape.groups - 1
-    lines = [comment(f"{variable} is {x.label}") for x, variable in variables.items()]
+    for x, own in lets.items():
+        premises.append(f"let {own} := {terms(x.args[0])} in")
+        start.append(f"intros {own}.")
+    k, plain = one.shape.groups - 1, named_conditions.PlainStatement(one, names)
+    lines = [*_in_words(one), *(comment(f"{own} is {x.label}") for x, own in variables.items())]
     lines.append(f"Theorem {name} : forall t, papers t -> k t = {k}%nat ->")
-    lines += [_wrapped(x, "  ") for x in [" ".join(premises), f"{terms(one.formula)}."] if x]
+    lines += [wrapped(x, "  ") for x in [" ".join(premises), f"{plain.text}."] if x]
     lines += ["Proof.", f"  refine (by_columns {k} _ _); intros sizes means t P. {' '.join(start)}"]
     for i, (claim, certificate, algebra) in enumerate(one.checked(), 1):
         statement = implies(one.hypothesis, claim)
-        lines += [_wrapped(f"assert (C{i} : {terms(statement)}).", "  "), "  {"]
-        script = Script(statement, certificate, algebra, {**variables, **tables})
-        lines += [*(_wrapped(x, "    ") for x in script.lines()), "  }"]
-    return "\n".join([*lines, _wrapped(_gathered(one), "  "), "Qed."])
+        lines += [wrapped(f"assert (C{i} : {terms(statement)}).", "  "), "  {"]
+        script = Script(statement, certificate, algebra, names)
+        lines += [*(wrapped(x, "    ") for x in script.lines()), "  }"]
+    ending = [*plain.steps(), _gathered(one)]
+    return "\n".join([*lines, *(wrapped(x, "  ") for x in ending), "Qed."])
+
+
+def _in_words(one: Theorem) -> list[str]:
+    """A comment with the statement as the verdict shows it, in which a root is still a root."""
+    ((_, formula, definitions, *_),) = claims.wordings([(one.shape, one.formula)], [Names()])
+    text = "".join(map(str, [*let(definitions), " The claim: ", formula, "."])).replace("$", "")
+    return [wrapped(comment(text.strip()), "")] if formula else []
 
 
 def _gathered(one: Theorem) -> str:

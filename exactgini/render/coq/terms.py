@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from ...statements.checking.formula import Node, fold
+from ...statements.checking.formula import GREATER_FIRST, Node, fold
 from ...statements.checking.second_tables import Built, Knowing
 from ...statements.checking.table import GenericTable
 from ...statements.tracing.sealed_table import own_leaves
@@ -106,6 +106,8 @@ class CoqTerms:
             return found
         if op in ("abs", "choice"):
             return _call("Rabs" if op == "abs" else "if_else", *args)
+        if node.label == GREATER_FIRST:
+            return f"{args[0][0]} {op} {args[1][0]}", _COMPARISON
         return self._condition(op, args)
 
     def _condition(self, op: str, args: list[Term]) -> Term:

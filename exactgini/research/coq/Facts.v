@@ -61,6 +61,10 @@ Lemma of_not_not : (A -> A') -> ~ ~ A -> A'. Proof. tauto. Qed.
 End Normal.
 Lemma of_le x y : x <= y -> has Weak (y - x). Proof. cbn; lra. Qed.
 Lemma of_lt x y : x < y -> has Positive (y - x). Proof. cbn; lra. Qed.
+Lemma of_ge x y : x >= y -> has Weak (x - y). Proof. cbn; lra. Qed.
+Lemma of_gt x y : x > y -> has Positive (x - y). Proof. cbn; lra. Qed.
+Lemma of_not_ge x y : ~ x >= y -> has Positive (y - x). Proof. cbn; lra. Qed.
+Lemma of_not_gt x y : ~ x > y -> has Weak (y - x). Proof. cbn; lra. Qed.
 Lemma of_eq x y : x = y -> has Zero (x - y). Proof. cbn; lra. Qed.
 Lemma of_not_le x y : ~ x <= y -> has Positive (x - y). Proof. cbn; lra. Qed.
 Lemma of_not_lt x y : ~ x < y -> has Weak (x - y). Proof. cbn; lra. Qed.
@@ -71,6 +75,10 @@ Ltac normal_form C :=
   | ?x <= ?y => constr:(of_le x y)
   | ?x < ?y => constr:(of_lt x y)
   | ?x = ?y => constr:(of_eq x y)
+  | ?x >= ?y => constr:(of_ge x y)
+  | ?x > ?y => constr:(of_gt x y)
+  | ~ ?x >= ?y => constr:(of_not_ge x y)
+  | ~ ?x > ?y => constr:(of_not_gt x y)
   | ~ ?x <= ?y => constr:(of_not_le x y)
   | ~ ?x < ?y => constr:(of_not_lt x y)
   | ?x <> ?y => constr:(of_not_eq x y)
@@ -172,10 +180,6 @@ Qed.
 Lemma each_listed (Q : nat -> Prop) n : forall j, (forall i, (j <= i < j + n)%nat -> Q i) -> each_from Q j n.
 Proof. induction n; cbn; [easy|]; intros j H; split; [|apply IHn; intros]; apply H; lia. Qed.
 
-(** A table in shares whose means may be negative. *)
-Definition ranked t := (forall i, group t i -> 0 < h t i) /\
-  (forall i, boundary t i -> beta t i <= beta t (S i)) /\ p t (S (k t)) = 1 /\ L t (S (k t)) = 1.
-
 Lemma papers_ranked t : papers t -> ranked t.
 Proof. intros [[] _ _ _ ? ?]; now repeat split. Qed.
 
@@ -202,6 +206,38 @@ Proof.
   - change (0 < L t (S n)); lra.
   - now left.
 Qed.
+
+(** The conditions that a theorem calls by their names, written out. *)
+Lemma ranked_in_full n h beta : let t := plain_table n h beta in ranked t <->
+  each_from (fun i => 0 < h i) 1 (S n) /\
+  each_from (fun i => beta i <= beta (S i)) 1 n /\ p t (S n) = 1 /\ L t (S n) = 1.
+Proof.
+  split; [|apply listed_ranked]; intros (Sizes & Means & ? & ?).
+  split; [|split; [|easy]]; apply each_listed; intros; [apply Sizes|apply Means];
+    unfold group, boundary; cbn; lia.
+Qed.
+
+Lemma papers_in_full n h beta : let t := plain_table n h beta in papers t <->
+  0 <= beta 1%nat /\ each_from (fun i => 0 < h i) 1 (S n) /\
+  each_from (fun i => beta i <= beta (S i)) 1 n /\ p t (S n) = 1 /\ L t (S n) = 1.
+Proof.
+  split; [intros P|apply listed_papers].
+  split; [exact (floor_below _ (is_valid _ P))|now apply ranked_in_full, papers_ranked].
+Qed.
+
+Lemma condition_in_full t n : k t = n -> condition t <->
+  each_from (fun i => ~ (z t i = z t (S i) /\ w t i <> w t (S i)) /\
+    beta t i < finite_B t i < beta t (S i)) 1 n.
+Proof.
+  intros <-; split.
+  - intros H; apply each_listed; intros i Hi; destruct (H i ltac:(index)) as (b & E & ?).
+    revert E; unfold B, finite_B, if_else.
+    destruct excluded_middle_informative; repeat destruct Req_EM_T; intros [= <-]; tauto.
+  - intros H i Hi; destruct (each_boundary t _ H i Hi) as [N ?].
+    exists (finite_B t i); split; [|easy]; unfold B, finite_B, if_else.
+    destruct excluded_middle_informative; repeat destruct Req_EM_T; tauto.
+Qed.
+
 Lemma to_le {x y} : has Weak (y - x) -> x <= y. Proof. cbn; lra. Qed.
 Lemma to_lt {x y} : has Positive (y - x) -> x < y. Proof. cbn; lra. Qed.
 Lemma to_eq {x y} : has Zero (x - y) -> x = y. Proof. cbn; lra. Qed.
@@ -236,9 +272,7 @@ Proof. destruct (maximum_exists t V) as (s & [F _] & <-); now apply Delta_le_fin
 Lemma theorem_3 : each_from (fun i => ~ (z t i = z t (S i) /\ w t i <> w t (S i)) /\
   beta t i < finite_B t i < beta t (S i)) 1 (k t) -> Delta_star t = fine_gap t.
 Proof.
-  intros H; apply (fine_is_optimal t P); intros i Hi; destruct (each_boundary t _ H i Hi) as [N ?].
-  exists (finite_B t i); split; [|easy]; unfold B, finite_B, if_else.
-  destruct excluded_middle_informative; repeat destruct Req_EM_T; tauto.
+  intros H; now apply (fine_is_optimal t P), (condition_in_full t (k t)).
 Qed.
 
 Lemma at_B s : each_from (fun i => s i = finite_B t i) 1 (k t) ->

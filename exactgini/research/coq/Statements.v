@@ -357,6 +357,9 @@ Definition merged t j :=
     (column (beta t) ((h t j * beta t j + h t (S j) * beta t (S j)) / (h t j + h t (S j))))
     (Some 0) None (fun _ => None).
 
+(** A table in shares whose means may be negative. *)
+Definition ranked t := (forall i, group t i -> 0 < h t i) /\
+  (forall i, boundary t i -> beta t i <= beta t (S i)) /\ p t (S (k t)) = 1 /\ L t (S (k t)) = 1.
 (** A table with a floor of 0, and a table with another floor, cap and edges. *)
 Definition plain_table n h beta := Table n h beta (Some 0) None (fun _ => None).
 Definition knowing t floor cap edge := Table (k t) (h t) (beta t) floor cap edge.
