@@ -324,6 +324,19 @@ Definition Equal_groups_statement := forall t, papers t -> equal_sizes t -> (1 <
   GU t <= GL t * n / (n - 1) /\
   exists t', same_sizes t t' /\ 0 < GL t' /\ GU t' = GL t' * n / (n - 1).
 
+(** The gaps between the means, from beta 1 - 0 on, with the weights c 0, ..., c k. *)
+Definition by_gaps t (c : nat -> R) :=
+  beta t 1 * c O + sum (fun i => (beta t (S i) - beta t i) * c i) (k t).
+Definition for_all_means t (Q : table -> Prop) := forall t', same_sizes t t' -> Q t'.
+Definition roots_reach t (c : nat -> R) :=
+  (forall i, (i <= k t)%nat -> 0 <= c i) /\ h t (S (k t)) ^ 2 <= c (k t) /\
+  forall i, boundary t i -> h t i <= sqrt (c (pred i)) + sqrt (c i).
+Definition Two_gaps_decide_statement := forall t c, papers t ->
+  (for_all_means t (fun t' => Delta_star t' <= by_gaps t' c) <-> roots_reach t c) /\
+  (for_all_means t (fun t' => by_gaps t' c <= Delta_star t') <->
+     c (k t) <= h t (S (k t)) ^ 2 /\ forall i, (i < k t)%nat -> c i <= 0) /\
+  (for_all_means t (fun t' => 0 <= by_gaps t' c) <-> forall i, (i <= k t)%nat -> 0 <= c i).
+
 (** The table with these sizes and means, in shares. *)
 Definition in_shares (sizes means : list R) : table :=
   let P := combine sizes means in
@@ -350,6 +363,10 @@ Definition if_else (C : Prop) (if_so if_not : R) :=
 (** B i, where it is finite. It is infinite if z i = z (i + 1) and w i <> w (i + 1). *)
 Definition finite_B t i := if_else (z t i = z t (S i))
   ((beta t i + beta t (S i)) / 2) ((w t (S i) - w t i) / (z t (S i) - z t i)).
+(** f first + ... + f last, and the greatest size. *)
+Definition sum_from (first last : nat) (f : nat -> R) :=
+  sum (fun j => f (first + pred j)%nat) (S last - first).
+Definition max_h t := greatest (h t) (k t).
 (** The table with the groups j and j + 1 joined. *)
 Definition merged t j :=
   let column (f : nat -> R) joined i := if i <? j then f i else if i =? j then joined else f (S i) in

@@ -1,5 +1,5 @@
 (** Each statement of Statements.v, proved. *)
-From ExactGini Require Import Facts TwoTables.
+From ExactGini Require Import Facts TwoTables TwoGaps.
 From ExactGini Require Import Statements Tables Groups Populations Maximum Setting FineBound.
 From ExactGini Require Import Optimality Decomposition Rescaling Recursion.
 From ExactGini Require Import Integrals Curves Examples Widths Shortfalls.
@@ -85,6 +85,9 @@ Proof. exact where_to_cut. Qed.
 
 Theorem Equal_groups : Equal_groups_statement.
 Proof. exact equal_groups. Qed.
+
+Theorem Two_gaps_decide : Two_gaps_decide_statement.
+Proof. exact two_gaps_decide. Qed.
 
 Theorem Silber_falls_short : Silber_falls_short_statement.
 Proof. exact silber_falls_short. Qed.

@@ -118,7 +118,7 @@ def compile_in(folder: Path) -> Compiled:
     version = "of unknown version"
     try:
         version = _coqc(folder, "--print-version").partition(" ")[0].strip()
-        _compile_side_by_side(folder, "Theorems", "Checker")
+        _compile_side_by_side(folder, "Theorems", "Checker", "EveryK")
         proofs = [f"({name} : {name}_statement)" for name in theorems()]
         others = foreign_axioms(folder, [*proofs, "accepted_bounds_are_optimal"])
     except subprocess.CalledProcessError as error:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ...model.grouped_data import GroupedData
 from ..paper import POINTS, example, printed
 from ..rules import RULES
-from . import areas, checks, decomposition, duality, optimality, two_tables, widths
+from . import areas, checks, decomposition, duality, optimality, two_gaps, two_tables, widths
 from .cases import MOST_K, Instance
 from .steps import ProofStep
 
@@ -246,6 +246,7 @@ CLAIMS = (
         sizes=_FROM_1,
         notation=_GAPS,
     ),
+    Claim("Two gaps decide", two_gaps.STATEMENT, two_gaps.steps, two_gaps.holds, notation=_GAPS),
     Claim(
         "Joining groups",
         "Joining two neighbouring groups never lowers $GU$.",
@@ -276,5 +277,5 @@ IN_ORDER_OF_PROOF = (
         "Where to cut",
         "Equal groups",
     ),
-    *("Joining groups", "Knowing more"),
+    *("Two gaps decide", "Joining groups", "Knowing more"),
 )

@@ -11,7 +11,9 @@ from ...values import Printable
 from .cases import Instance
 from .steps import ProofStep
 
-Status = Literal["proved", "proved up to k", "checked", "refuted", "undecided"]
+Status = Literal[
+    "proved", "proved for every k", "proved up to k", "checked", "refuted", "undecided"
+]
 
 
 @dataclass(frozen=True)
