@@ -91,3 +91,40 @@ FALSE_BUT_RARELY = [
     matching,
     unless(lambda t: all(Eq(p, RARE) is sp.true for p in [t.p[1]])),
 ]
+
+
+def quarter_for_any(t):
+    h, beta = t.h, t.beta
+    inner = t.sum(lambda i: h[i] ** 2 * (beta[i + 1] - beta[i - 1]) / 4, first=2, last=t.k)
+    return width(t) <= h[1] ** 2 * beta[2] / 4 + inner + h[-1] ** 2 * (beta[-1] - beta[-2])
+
+
+ANY, EQUAL = {"groups": "any"}, {"population": "equal"}
+FROM_TWO = {"given": lambda t: t.k >= 1}
+FOR_EVERY_K = {
+    "largest group": (lambda t: width(t) <= t.max_h, ANY),
+    "squares": (lambda t: width(t) <= t.sum(lambda i: t.h[i] ** 2 * t.beta[i]), ANY),
+    "quarter": (quarter_for_any, ANY | FROM_TWO),
+    "top group": (TRUE["top group"], ANY | FROM_TWO),
+    "ends": (lambda t: [t.lower <= 1 - t.h[-1], t.lower <= 1 - t.beta[1]], ANY),
+    "by means": (
+        lambda t: Eq(t.lower, t.sum(lambda i: t.h[i] * t.beta[i] * (t.p[i - 1] + t.p[i] - 1))),
+        ANY,
+    ),
+    "Gastwirth": (
+        lambda t: Eq(t.lower, 1 - t.sum(lambda i: t.h[i] * (t.L[i] + t.L[i - 1]))),
+        ANY,
+    ),
+    "one over n": (lambda t: width(t) <= 1 / (t.k + 1), EQUAL | FROM_TWO),
+    "ratio": (lambda t: t.k * t.upper <= (t.k + 1) * t.lower, EQUAL | FROM_TWO),
+    "top two": (
+        lambda t: width(t) <= (4 * t.beta[-1] - 3 * t.beta[t.k]) / (4 * (t.k + 1) ** 2),
+        EQUAL | FROM_TWO,
+    ),
+    "by ranks": (
+        lambda t: Eq(
+            t.lower, 2 * t.sum(lambda i: i * t.beta[i]) / (t.k + 1) ** 2 - R(t.k + 2, t.k + 1)
+        ),
+        EQUAL | FROM_TWO,
+    ),
+}

@@ -138,7 +138,7 @@ def index_range(x: Written) -> Written:
 
 BREAK, OPEN, CLOSE = "\x01\x02\x03"
 """Marks in a printed formula: where a line may break, and where a bracket opens and closes."""
-_BINDING = {"chain": 0, "+": 1, "neg": 1, "over": 1, "/": 2, "*": 3, "**": 4}
+_BINDING = {"chain": 0, "+": 1, "neg": 1, "over": 2, "/": 2, "*": 3, "**": 4}
 _ATOM = 5
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 

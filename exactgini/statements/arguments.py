@@ -18,7 +18,25 @@ from .clock import Clock
 GROUPS = (1, 2, 3, 4)
 
 
+def asks_for_every_k(groups: Any, population: Any) -> bool:
+    """Whether the arguments are ``groups="any"`` or ``population="equal"``."""
+    if isinstance(groups, str) and groups != "any":
+        raise InputError('groups must be a list of numbers, or "any"')
+    if isinstance(population, str) and population != "equal":
+        raise InputError(
+            'population must list the sizes of the groups, such as [1] * 10, or be "equal"'
+        )
+    if isinstance(groups, str) and not isinstance(population, str | None):
+        raise InputError('population fixes the number of groups; leave out groups="any"')
+    return isinstance(groups, str) or (isinstance(population, str) and groups is GROUPS)
+
+
 def shapes(groups: Any, population: Iterable[Any] | None) -> list[Shape]:
+    if asks_for_every_k(groups, population):
+        raise InputError("a supremum needs numbers of groups; give groups= or sizes in population=")
+    if isinstance(population, str):
+        limits.require(_counts(groups)[-1], limits.SIZED_STATEMENT_GROUPS, "equal groups")
+        return [Shape(n, (1,) * n) for n in _counts(groups)]
     if population is not None:
         shape = _with_sizes(population)
         if groups is not GROUPS and _counts(groups) != [shape.groups]:
@@ -38,7 +56,7 @@ def _counts(groups: Any) -> list[int]:
 
 
 def _with_sizes(population: Iterable[Any]) -> Shape:
-    if not isinstance(population, Iterable) or isinstance(population, str):
+    if not isinstance(population, Iterable):
         raise InputError("population must list the sizes of the groups, such as [1] * 10")
     given = list(population)
     limits.require(len(given), limits.SIZED_STATEMENT_GROUPS, "groups in population")
@@ -70,9 +88,9 @@ def require_function(x: object, name: str, example: str) -> None:
 
 
 def sizes_in_words(shape: Shape) -> str:
-    if shape.population is None:
+    if shape.population is None or shape.groups == 1:
         return f"{shape.groups} group{'' if shape.groups == 1 else 's'}"
-    if len(set(shape.population)) == 1 < shape.groups:
+    if len(set(shape.population)) == 1:
         return f"{shape.groups} equal groups"
     return f"the sizes ({', '.join(map(str, shape.population))})"
 

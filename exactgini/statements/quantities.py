@@ -1,8 +1,9 @@
 """What a user's statement is given."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cached_property
-from typing import TypeVar
+from operator import index
+from typing import Any, SupportsIndex, TypeVar
 
 import sympy
 
@@ -24,6 +25,41 @@ def without(values: Sequence[T], i: int) -> list[T]:
     return [*values[: i - 1], *values[i:]]
 
 
+def _whole(name: str) -> Callable[..., Any]:
+    """The method of ``int`` with this name, giving a ``Count`` where it gave an int."""
+
+    def method(*given: Any) -> Any:
+        found = getattr(int, name)(*given)
+        return Count(found) if type(found) is int else found
+
+    return method
+
+
+class Count(int):
+    """A number of groups or an index. It divides exactly, so that ``1 / (t.k + 1)`` is no float."""
+
+    __add__, __radd__, __neg__ = _whole("__add__"), _whole("__radd__"), _whole("__neg__")
+    __sub__, __rsub__ = _whole("__sub__"), _whole("__rsub__")
+    __mul__, __rmul__ = _whole("__mul__"), _whole("__rmul__")
+
+    def __truediv__(self, other: Any) -> Any:
+        return sympy.Rational(self, other) if isinstance(other, int) else NotImplemented
+
+    def __rtruediv__(self, other: Any) -> Any:
+        return sympy.Rational(other, self) if isinstance(other, int) else NotImplemented
+
+    def __pow__(self, power: Any) -> Any:  # type: ignore[override]
+        if isinstance(power, int) and power < 0:
+            return 1 / self**-power
+        return _whole("__pow__")(self, power)
+
+
+def summed(term: Callable[[int], Any], first: SupportsIndex, last: SupportsIndex) -> Any:
+    """The sum of a term over the indices from first to last. It is a sympy value, even if empty."""
+    indices = range(index(first), index(last) + 1)
+    return sum((term(Count(i)) for i in indices), sympy.S.Zero)
+
+
 def _joined(polygon: Polygon, i: int) -> GroupedData:
     """The table with the groups i and i + 1 as one."""
     h, beta = polygon.h, polygon.beta
@@ -42,7 +78,7 @@ class Quantities:
 
     def __init__(self, case: Instance) -> None:
         self.data = table_of(WorkingTable[sympy.Expr](case.polygon, symbolic=True))
-        self.k = case.polygon.k
+        self.k: int = Count(case.polygon.k)
         self._case = case
 
     p = property(lambda self: self.data.p)
@@ -50,6 +86,7 @@ class Quantities:
     beta = property(lambda self: self.data.beta)
     h = cached_property(lambda self: Indexed("h", 1, self.data.population))
     condition = cached_property(lambda self: sympy.S(quantities.condition(self.data)))
+    max_h = cached_property(lambda self: max(self.h))
     z = cached_property(lambda self: quantities.z(self.data))
     w = cached_property(lambda self: quantities.w(self.data))
     B = cached_property(lambda self: quantities.B(self.data))
@@ -69,6 +106,10 @@ class Quantities:
     @cached_property
     def upper(self) -> sympy.Expr:
         return sympy.Rational(self._case.optimum.upper)
+
+    def sum(self, term: Callable[[int], Any], first: int = 1, last: int | None = None) -> Any:
+        """The sum of ``term(i)`` for i from first to last, which is the top group by default."""
+        return summed(term, first, self.k + 1 if last is None else last)
 
     def merged(self, i: int) -> "Quantities":
         """The table with the groups i and i + 1 joined. It keeps the other slopes and splits."""

@@ -12,6 +12,8 @@ from .advice import with_advice
 from .arguments import all_in_words, sizes_in_words
 from .checking.checker import Theorem
 from .checking.formula import Node
+from .every_k import printing as general_printing
+from .every_k.checker import GeneralTheorem
 from .printing import claims, proofs
 from .printing.claims import Wording
 from .printing.names import Names
@@ -21,6 +23,7 @@ from .question import Question, left_out_in_words
 from .search import OUT_OF_TIME
 
 PROVED: Status = "proved up to k"
+EVERY_K: Status = "proved for every k"
 
 
 @dataclass(frozen=True)
@@ -32,9 +35,17 @@ class StatementVerdict(Verdict):
     symbols: frozenset[str] = field(default=frozenset(), repr=False)
     """The keys of the notation that its formulas need."""
     theorems: tuple[Theorem, ...] = field(default=(), repr=False, compare=False)
+    general: GeneralTheorem | None = field(default=None, repr=False, compare=False)
+    """What it says of every number of groups, if that was asked."""
 
     def check(self) -> None:
         """Prove it again from its certificates, or raise ``CertificateError``."""
+        if self.status == EVERY_K and self.general:
+            self.general.check()
+            self._require_shown(
+                (general_printing.wording(self.general),), general_printing.scope(self.general)
+            )
+            return
         if self.status != PROVED or not self.theorems:
             reason = f". {self.steps[0].text}" if self.status == "checked" else ""
             text = f"the statement is {self.status}, not proved{reason}"
@@ -46,7 +57,10 @@ class StatementVerdict(Verdict):
             theorem.checked()
         stated = [(x.shape, x.formula) for x in self.theorems]
         shown = claims.wordings(stated, [Names() for _ in stated])
-        scope = f"proved for {all_in_words([x.shape for x in self.theorems])}"
+        self._require_shown(shown, f"proved for {all_in_words([x.shape for x in self.theorems])}")
+
+    def _require_shown(self, shown: tuple[Wording, ...], scope: str) -> None:
+        """Refuse a verdict whose words are not those of its theorems."""
         markup = self.docstring or _in_a_line(shown[-1])
         if (shown, markup) != (self.wordings, self.markup) or not self.strength.startswith(scope):
             raise CertificateError("statement", "its theorems are not the statement that it shows")

@@ -3,16 +3,20 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from itertools import cycle, islice
 from types import FunctionType
-from typing import Any, SupportsIndex
+from typing import Any, Literal, SupportsIndex
 
 from ..research.theorems.cases import Instance
 from ..research.theorems.verdicts import Tried, search
 from . import arguments, verdict
 from .checking.formula import TRUE, all_of, negation
+from .checking.table import Shape
 from .clock import Clock, OutOfTime, progress_bar
 from .evaluating import Function
+from .every_k.verifying import EveryK
+from .printing.proofs import step
 from .question import Question, Tables
 from .search import Method
 from .verdict import StatementVerdict
@@ -25,7 +29,7 @@ _ENOUGH = 20
 def verify_statement(
     statement: Function,
     *,
-    groups: Iterable[SupportsIndex] = arguments.GROUPS,
+    groups: Iterable[SupportsIndex] | Literal["any"] = arguments.GROUPS,
     name: str = "Your statement",
     seed: SupportsIndex = 0,
     population: Iterable[Any] | None = None,
@@ -37,9 +41,9 @@ def verify_statement(
     Parameters
     ----------
     groups
-        The numbers of groups to cover, with any sizes.
+        The numbers of groups to cover, with any sizes; or "any" for every number at once.
     population
-        The sizes of the groups, in place of ``groups``.
+        The sizes of the groups, in place of ``groups``; or "equal" for any number of equal groups.
     given
         A function like the statement. Only tables that meet it count.
     seconds
@@ -53,16 +57,42 @@ def verify_statement(
     >>> verify_statement(lambda t: 10 * t.upper <= 11 * t.lower, population=[1] * 10).status
     'refuted'
     """
-    shapes, clock = arguments.shapes(groups, population), arguments.clock(seconds)
+    is_general, clock = arguments.asks_for_every_k(groups, population), arguments.clock(seconds)
+    shapes = [] if is_general else arguments.shapes(groups, population)
     arguments.require_function(statement, "the statement", "t.lower <= t.upper")
     if given is not None:
         arguments.require_function(given, "given", "t.beta[1] > 0")
-    questions = [Question(statement, Tables(x, given, seed, clock), clock) for x in shapes]
+    docstring = statement.__doc__ if isinstance(statement, FunctionType) else None
+    caption = verdict.Caption(name, " ".join((docstring or "").split()), seed)
+    if not is_general:
+        return _for_shapes(statement, given, shapes, caption, clock)
+    work = EveryK(statement, given, population is not None, caption)
+    if found := work.verdict(clock):
+        return found
+    reason = f"there is no proof for all numbers of groups, since {work.obstacle}"
+    why = step("argument", f"{reason[0].upper()}{reason[1:]}.")
+    if not (shapes := work.small_shapes()):
+        return StatementVerdict(
+            name, caption.docstring, (why,), "undecided", f"undecided; {reason}", 0
+        )
+    found = _for_shapes(statement, given, shapes, caption, clock)
+    if found.counterexample:
+        return found
+    return replace(found, steps=(why, *found.steps), strength=f"{found.strength}; {reason}")
+
+
+def _for_shapes(
+    statement: Function,
+    given: Function | None,
+    shapes: Sequence[Shape],
+    caption: verdict.Caption,
+    clock: Clock,
+) -> StatementVerdict:
+    """The verdict for the tables of these shapes."""
+    questions = [Question(statement, Tables(x, given, caption.seed, clock), clock) for x in shapes]
     inquiry = _Inquiry(questions, clock)
     inquiry.run()
-    docstring = statement.__doc__ if isinstance(statement, FunctionType) else None
-    heading = verdict.Caption(name, " ".join((docstring or "").split()), seed)
-    return verdict.of(heading, questions, inquiry.failure or Tried(Counter()), inquiry.passed)
+    return verdict.of(caption, questions, inquiry.failure or Tried(Counter()), inquiry.passed)
 
 
 class _Inquiry:

@@ -36,6 +36,7 @@ _NOT_IN_T1 = "ĦħĸĿŀŉŦŧſ"
 def math(text: str) -> str:
     """Our notation, such as ``β*_(i−1)``, as the paper writes it."""
     text = text.replace("GU~", r"\widetilde{GU}").replace("   ", r"\qquad ")
+    text = text.replace("_max", r"_{max}")
     text = re.sub(r"√(\w(?:_\w|_\([^()]*\))?)", r"\\sqrt{\1}", text)
     text = re.sub(r"\^\(([^()]*)\)", r"^{(\1)}", text)
     text = re.sub(r"_\(([^()]*)\)|_(\d\d+)", lambda m: "_{" + (m[1] or m[2]) + "}", text)

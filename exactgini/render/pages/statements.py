@@ -105,6 +105,7 @@ def _verdict(one: StatementVerdict) -> Iterator[Block]:
     """A proposition with its proof, a counterexample with its table, or a conjecture."""
     kind = _KINDS.get(one.status, "proposition")
     body: list[Block] = [x for wording in one.wordings for x in _claim(wording)]
+    body = body or [Paragraph("The function's statement holds.")]
     lead: list[Run] = ["The following claim is false. "] if one.counterexample else []
     lead += [Prose(one.docstring), " "] if one.docstring else []
     assert isinstance(body[0], Paragraph), "each claim starts with words"

@@ -57,6 +57,17 @@ def _comparison(node: Node, left: Written, right: Written) -> Written:
     return chain(right, "≤" if node.op == ">=" else "<", left)
 
 
+def applied(node: Node, args: list[Written]) -> Written:
+    """The formula to print for an operation, from those of its arguments."""
+    if node.op in COMPARISONS:
+        return _comparison(node, *args)
+    if node.op == "choice" and args[0] in (conditions.ALWAYS, conditions.NEVER):
+        return args[1] if args[0] == conditions.ALWAYS else args[2]
+    if node.op in _OPERATIONS:
+        return _OPERATIONS[node.op](*args)
+    return Written(node.op, tuple(args), node.label)
+
+
 class Names:
     """Shows the formulas of one shape of table. Calling it with a node gives a ``Written``."""
 
@@ -87,7 +98,7 @@ class Names:
                 else:
                     self._shown[x] = self._name(x) if x in changing else _constant(x)
         for x in inner:
-            self._shown[x] = self._apply(x, [self._shown[y] for y in x.args])
+            self._shown[x] = applied(x, [self._shown[y] for y in x.args])
         if self._shown[root].size > _LONGEST:
             raise TooLong
         return self._shown[root]
@@ -114,15 +125,6 @@ class Names:
         """From now on, show x in this way, inside longer formulas too."""
         self._shown = {y: own for y, own in self._shown.items() if own.op in ("letter", "symbol")}
         self._shown[x] = shown
-
-    def _apply(self, node: Node, args: list[Written]) -> Written:
-        if node.op in COMPARISONS:
-            return _comparison(node, *args)
-        if node.op == "choice" and args[0] in (conditions.ALWAYS, conditions.NEVER):
-            return args[1] if args[0] == conditions.ALWAYS else args[2]
-        if node.op in _OPERATIONS:
-            return _OPERATIONS[node.op](*args)
-        return Written(node.op, tuple(args), node.label)
 
     def mark(self, table: GenericTable | Knowing) -> str:
         """The primes on the quantities of a table. A second table also gets its definition."""

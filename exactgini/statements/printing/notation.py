@@ -9,6 +9,7 @@ _SETTING = (
 _MEANINGS = {
     "n": "It has $n$ groups.",
     "h": "Group $i$ has the share $h_i$ of the people.",
+    "max_h": "The greatest of these shares is $h_max$.",
     "β": "The mean income of group $i$ is $β_i$ times the overall mean.",
     "p": "We write $p_i = h_1 + … + h_i$.",
     "L": "The Lorenz curve has the heights $L_i = h_1 β_1 + … + h_i β_i$.",
@@ -33,6 +34,9 @@ _MEANINGS = {
     "GU~": "The fine bound is $GU~ = GL + D(z)$.",
     "silber": "Silber's slopes are $S_i = (L_(i+1) − L_(i−1))/(p_(i+1) − p_(i−1))$.",
     "mehran": "Mehran's slope $M_i$ is $(L_i − w_i)/(p_i − z_i)$, moved into $[β_i, β_(i+1)]$.",
+    "two gaps": "We use the theorem that two gaps decide: $GU − GL ≤ Σ g_i c_i$ holds for all "
+    "means if and only if no $c_i$ is negative and $√c_(i−1) + √c_i ≥ h_i$ for each group, with "
+    "$c_n = 0$; and $GU − GL ≥ h_n² g_(n−1)$.",
     "primes": "A prime marks the quantities of a second table.",
     "valid": "A table is valid if its sizes are positive, and its means rise and fit its floor, "
     "its cap and its edges.",
@@ -40,6 +44,8 @@ _MEANINGS = {
 """Each symbol's sentence, in the order in which they can be read."""
 _NEEDS = {
     "p": "h",
+    "max_h": "h",
+    "two gaps": "G g h",
     "L": "h β",
     "GL": "G",
     "GU": "G",

@@ -121,6 +121,7 @@ class _Writer:
         self._certificate, self._names = certificate, names
         self._chains, self._leaves = Chains(algebra, names), 0
         self._cases: Counter[str] = Counter()
+        self._supposed: set[Node] = set()
         self._reasons: dict[Node, Fact] = {}
         """For each comparison that a theorem gives, that theorem."""
         for fact in (x for x in certificate.facts if x.name in _REASONS):
@@ -132,6 +133,9 @@ class _Writer:
         names, end = self._names, claims.premises_and_end(claim)[1]
         before, used = len(names.definitions), set(names.used)
         goals = tuple(parts(normal(end, is_denied=True)))
+        self._supposed = set(
+            parts(normal(all_of([hypothesis, *claims.premises_and_end(claim)[0]])))
+        )
         try:
             found = [step("argument", "We show that ", names(claim), ".")] * has_several
             found += self._without_roots([hypothesis, claim])
@@ -291,10 +295,12 @@ class _Writer:
     def _cited(self, known: list[Node], scope: _Scope) -> Iterator[ProofStep]:
         """Cite each theorem that the case uses and that has not been cited, with what it gives."""
         by_reason: dict[str, list[Node]] = {}
-        for x in known:
-            if x in self._reasons and x not in scope.said:
-                scope.said.add(x)
+        for x in (x for x in known if x not in scope.said):
+            if x in self._reasons:
                 by_reason.setdefault(self._reason(self._reasons[x]), []).append(x)
+            elif x in self._supposed and not self._chains.is_a_sign(x):
+                by_reason.setdefault("By hypothesis", []).append(x)
+        scope.said.update(x for given in by_reason.values() for x in given)
         for reason, given in by_reason.items():
             shown = map(self._names, _end_to_end(given) if reason == _REASONS["joining"] else given)
             yield step("argument", reason, ", ", conditions.joined("and", shown), ".")

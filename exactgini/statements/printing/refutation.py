@@ -1,6 +1,7 @@
 """Says how a counterexample breaks a statement."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from itertools import groupby
 from typing import Any
 
 import sympy
@@ -20,13 +21,37 @@ from . import claims, tables
 from .names import Names
 from .proofs import step
 
-_MOST_LETTERS = 8
+_MOST_LETTERS, _MOST_LISTED = 8, 12
 
 
 def table_in_words(data: GroupedData[Any]) -> Pieces:
     """Such as "the table with the sizes (1, 2) and the means (0, 1)"."""
-    sizes, means = (Written("list", tuple(map(number, x))) for x in (data.population, data.means))
-    return "the table with the sizes ", sizes, " and the means ", means
+    if len(set(data.population)) == 1 and data.k > 1:
+        means = _in_runs(data.means)
+        return f"the table of {data.k + 1:,} equal groups with the means ", *means
+    if data.k < _MOST_LISTED:
+        sizes, means = (
+            Written("list", tuple(map(number, x))) for x in (data.population, data.means)
+        )
+        return "the table with the sizes ", sizes, " and the means ", means
+    return (
+        "the table with the sizes ",
+        *_in_runs(data.population),
+        ", and the means ",
+        *_in_runs(data.means),
+    )
+
+
+def _in_runs(values: Iterable[Any]) -> Pieces:
+    """Such as "0 (100 times) and 1"."""
+    runs = [(number(x), len(list(same))) for x, same in groupby(values)]
+    return tables.listed((x, f" ({count:,} times)" * (count > 1)) for x, count in runs)
+
+
+def sides(claim: Written, left: Written, right: Written, is_one_of_several: bool) -> Pieces:
+    """The sentence with the values of the two sides of a comparison."""
+    start: Pieces = (" In ", claim, " the") if is_one_of_several else (" The",)
+    return *start, " left side is ", left, ", and the right side is ", right, "."
 
 
 def refutation(case: Instance, theorem: Theorem | None, names: Names) -> ProofStep:
@@ -58,8 +83,7 @@ def _values(end: Written, is_one_of_several: bool, values: Values, names: Names)
         pieces += [" There ", *tables.listed(equations), "."]
     if end.op == "chain" and len(end.args) == 2:
         left, right = (_shown(as_sympy(x, found)) for x in end.args)
-        pieces += [" In ", end, " the"] if is_one_of_several else [" The"]
-        pieces += [" left side is ", left, ", and the right side is ", right, "."]
+        pieces += sides(end, left, right, is_one_of_several)
     return tuple(pieces)
 
 

@@ -18,7 +18,9 @@ Quotient = tuple[Polynomial, Polynomial]
 def _added(a: Quotient, b: Quotient) -> Quotient:
     if a[1] == b[1]:
         return a[0] + b[0], a[1]
-    return product(a[0], b[1]) + product(b[0], a[1]), product(a[1], b[1])
+    common = a[1].gcd(b[1])
+    first, second = a[1] // common, b[1] // common
+    return product(a[0], second) + product(b[0], first), product(a[1], second)
 
 
 def _multiplied(a: Quotient, b: Quotient) -> Quotient:
@@ -29,7 +31,7 @@ class Identities:
     """Compares formulas as quotients of polynomials, on the tables where they divide by no zero."""
 
     def __init__(self, first: GenericTable, formulas: Sequence[Any]) -> None:
-        self._algebra = Algebra(first.shape, list(map(as_node, formulas)))
+        self.algebra = Algebra(first.shape, list(map(as_node, formulas)))
         self._known: dict[Node, Quotient] = {}
 
     def _apply(self, node: Node, args: list[Quotient]) -> Quotient:
@@ -39,13 +41,21 @@ class Identities:
             return _added(args[0], (-args[1][0], args[1][1]))
         if node.op == "/":
             return _multiplied(args[0], args[1][::-1])
-        if node.op in ("+", "*"):
+        if node.op == "**" and not args[0][1].is_one():
+            return args[0][0] ** node.label, args[0][1] ** node.label
+        if node.op in ("+", "*") and args:
             return reduce(_added if node.op == "+" else _multiplied, args)
-        return self._algebra(node), self._algebra(as_node(1))
+        return self.algebra(node), self.algebra(as_node(1))
+
+    def quotient(self, x: Any) -> Quotient:
+        """The numerator and the denominator of a formula, with no common factor."""
+        top, bottom = fold(as_node(x), self._apply, self._known)
+        common = bottom.gcd(top) if not bottom.is_zero() else 1
+        return top // common, bottom // common
 
     def constant(self, x: Any) -> Any:
         """The number that x is on every table, or None."""
-        top, bottom = map(self._algebra.on_tables, fold(as_node(x), self._apply, self._known))
+        top, bottom = map(self.algebra.on_tables, self.quotient(x))
         if bottom.is_zero():
             return None
         value = top.leading_coefficient() / bottom.leading_coefficient()

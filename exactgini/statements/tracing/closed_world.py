@@ -18,12 +18,14 @@ from ... import measures, quantities
 from ...model.grouped_data import GroupedData
 from ...research.rules import apply_rule
 from ...solvers import bounds
+from ..checking.formula import as_node, equal, nodes
 from . import guards, sealed
 from .rebinding import is_users, rebound
-from .run import Untraceable
+from .run import DIVIDES, Untraceable, current
 from .sealed import Sealed
 from .sealed_second import Constructors, SealedShare
 from .sealed_table import SealedOutcome
+from .states import opposite
 
 
 def _is_sealed(x: object) -> bool:
@@ -62,6 +64,25 @@ def _as_sympy(x: object) -> object:
     return sealed.as_sympy(x)
 
 
+def _counted(x: object) -> sealed.SealedValue:
+    """A sealed value that is a whole number on every table, such as the number of groups."""
+    own = sealed.value_of(x)
+    for node in nodes([as_node(own.formula)]):
+        is_whole = node.label.denominator == 1 if node.op == "number" else node.label in ("n", "i")
+        if not (is_whole or node.op in ("+", "-", "*", "**")):
+            raise Untraceable("it makes a Rational of a value of the table; divide with /")
+    return own
+
+
+def _ratio(top: object, bottom: object = 1) -> object:
+    return sealed.as_sympy(_counted(top) / _counted(bottom))
+
+
+def _fraction(top: object, bottom: object = 1) -> object:
+    current.get().require(opposite(equal(_counted(bottom).formula, 0)), DIVIDES)
+    return sealed.SealedValue(sealed.value_of(_ratio(top, bottom)).formula, is_python=True)
+
+
 class _Function(Sealed):
     """Stands in for a function. It can be called, but not compared with another or printed."""
 
@@ -89,8 +110,7 @@ _UNCHANGED = [
     ("sorted", sorted),
     *_members(itertools, "accumulate chain combinations pairwise product"),
     *_members(operator, "add mul sub truediv"),
-    *_members(sympy, "Integer Rational true false"),
-    ("Fraction", Fraction),
+    *_members(sympy, "true false"),
     ("prod", math.prod),
     ("reduce", functools.reduce),
 ]
@@ -114,6 +134,8 @@ _FUNCTIONS: dict[object, Callable[..., object]] = {
     **{getattr(sympy, n): _sealed_only(x, getattr(sympy, n)) for n, x in _SYMPY.items()},
     **{getattr(quantities, name): _quantity(name) for name in quantities.__all__},
     **{getattr(measures, x): functools.partial(SealedShare, x) for x in _SHARES},
+    **{x: _sealed_only(_ratio, x) for x in (sympy.Rational, sympy.Integer)},
+    Fraction: _sealed_only(_fraction, Fraction),
     max: _builtin_extreme("max"),
     min: _builtin_extreme("min"),
     sympy.Symbol: lambda *x, **named: _stand_in(sympy.Symbol(*x, **named)),
@@ -134,7 +156,7 @@ _ATTRIBUTES = {
     *("k", "p", "L", "h", "beta", "upper", "slopes", "splits", "data", "means", "mu", "merged"),
     *("quantities", "bounds", "apply_rule", "claimed", "shortfall", "optimal", "fails"),
     *("population", "items", "append", "extend", "Half", "One", "Zero", "NegativeOne", "S"),
-    *("Symbol", "symbols"),
+    *("Symbol", "symbols", "Rational", "Integer", "Fraction", "max_h"),
     *("GroupedData", "from_means", "from_shares", "measures", *_SHARES),
 }
 

@@ -170,7 +170,7 @@ def _ordered(op: str, greater: object, less: object, label: Any = None) -> Seale
             run.require(implies(followed, is_real), IMAGINARY)
     # A Fraction compares itself with any rational, where an int leaves that to sympy.
     is_python = all(x.is_python for x in (a, b)) or any(
-        value_of(x).is_python for x in (greater, less) if type(x) is not int
+        value_of(x).is_python for x in (greater, less) if not isinstance(x, int)
     )
     return SealedCondition(formula, followed, is_python)
 
@@ -255,6 +255,9 @@ class SealedValue(Sealed):
 
     def __ne__(self, other: object) -> bool:  # type: ignore[override]
         return not self == other
+
+    def __index__(self) -> NoReturn:
+        raise Untraceable("it counts with a value of the table, as in a loop over the groups")
 
     def __neg__(self) -> SealedValue:
         return SealedValue(-self.formula, self.state, self.is_python)

@@ -15,11 +15,11 @@ from ...model.polygon import Polygon
 from ...research import rules
 from ..checking.formula import FALSE, Node, as_node, equal, negation, varying
 from ..checking.table import GenericTable
-from ..quantities import without
+from ..quantities import Count, summed, without
 from ..values import Values
 from .infinite_slopes import where_infinite
 from .run import DIVIDES, NO_RULE, NOT_FEASIBLE, Untraceable, current
-from .sealed import Sealed, SealedCondition, SealedValue, number, value_of
+from .sealed import Sealed, SealedCondition, SealedValue, extreme, number, value_of
 from .states import opposite
 
 
@@ -184,6 +184,15 @@ class SealedQuantities(SealedTable):
     condition = property(lambda self: SealedCondition(self.generic.condition))
     delta = property(lambda self: self.quantity("delta", self.slopes))
     delta_terms = property(lambda self: self.quantity("delta_terms", self.slopes))
+
+    max_h = property(lambda self: extreme("max", list(self.h)))
+
+    def __init__(self, table: GenericTable) -> None:
+        super().__init__(table)
+        self.k = Count(table.k)
+
+    def sum(self, term: Callable[[int], Any], first: int = 1, last: int | None = None) -> Any:
+        return summed(term, first, self.k + 1 if last is None else last)
 
     def merged(self, i: int) -> SealedQuantities:
         if not 1 <= i <= self.k:

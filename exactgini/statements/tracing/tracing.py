@@ -47,10 +47,17 @@ def _never(_: Node) -> bool:
 
 
 def relations(
-    function: object, table: GenericTable, clock: Clock, is_theorem: Callable[[Node], bool] = _never
+    function: object,
+    table: GenericTable,
+    clock: Clock,
+    is_theorem: Callable[[Node], bool] = _never,
+    stand_in: Callable[[], object] | None = None,
 ) -> Tree:
-    """What a function that gives relations states, or ``Untraceable``."""
-    return _traced(function, sealed.stated, table, clock, is_theorem)
+    """What a function that gives relations states, or ``Untraceable``.
+
+    ``stand_in`` makes the function's argument, if that is not to be the quantities of the table.
+    """
+    return _traced(function, sealed.stated, table, clock, is_theorem, stand_in)
 
 
 def quantity(
@@ -66,6 +73,7 @@ def _traced(
     table: GenericTable,
     clock: Clock,
     is_theorem: Callable[[Node], bool],
+    stand_in: Callable[[], object] | None = None,
 ) -> Tree:
     """Run the function once for each branch. ``read`` turns what it returns into a formula."""
 
@@ -74,7 +82,8 @@ def _traced(
         run = Run(table, branch, clock, is_theorem)
         token = current.set(run)
         try:
-            return run.steps, read(inside(function)(SealedQuantities(table)), run)
+            argument = stand_in() if stand_in else SealedQuantities(table)
+            return run.steps, read(inside(function)(argument), run)
         except RunEnds:
             return run.steps, TRUE
         finally:

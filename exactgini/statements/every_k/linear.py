@@ -1,0 +1,109 @@
+"""Writes a claim as weights on 1, the L_i and the β_i of each group, and a multiple of GU − GL."""
+
+from typing import NamedTuple
+
+from ..checking.formula import Node, as_node, fold, nodes
+from .formula import CURRENT, FIRST, GL, GU, LAST, Index, N, Sum, at, moved
+
+UNIT, WIDTH = as_node(1), Node("whole", label="GU − GL")
+KINDS = ("1", "L", "β")
+GL_BY_MEANS = Sum(
+    at("h", CURRENT) * (at("p", CURRENT.plus(-1)) + at("p", CURRENT) - 1) * at("β", CURRENT),
+    FIRST,
+    LAST,
+)
+Multiples = dict[Node, Node]
+"""For each thing that a formula is linear in, its factor, which depends on the sizes alone."""
+
+
+class OutsideTheClass(Exception):
+    """Two gaps do not decide this statement. The message says why."""
+
+
+class Part(NamedTuple):
+    """A formula in i on the indices from ``first`` to ``last``, and 0 on all others."""
+
+    first: Index
+    last: Index
+    formula: Node
+
+
+class Linear(NamedTuple):
+    """A formula as ``width`` times GU − GL, plus the terms of its ``summands``.
+
+    Each summand is a factor, the thing that it multiplies, and their product as terms. A term is
+    one of ``KINDS`` with the weights on it.
+    """
+
+    width: Node
+    summands: list[tuple[Node, Node, list[tuple[str, Part]]]]
+
+    def weights(self, kind: str) -> list[Part]:
+        return [part for _, _, terms in self.summands for own, part in terms if own == kind]
+
+
+def _added(first: Multiples, second: Multiples) -> Multiples:
+    return first | {x: first[x] + y if x in first else y for x, y in second.items()}
+
+
+def _multiples(node: Node, args: list[Multiples]) -> Multiples:
+    """The multiples of a node, from those of its arguments."""
+    if node is GU:
+        return {GL: UNIT, WIDTH: UNIT}
+    if node is GL or node.op == "sum" or (node.op == "at" and node.label[0] in KINDS):
+        return {node: UNIT}
+    if node.op not in ("number", "whole", "at", "+", "-", "*", "/", "**"):
+        raise OutsideTheClass("it uses more than sums, products and quotients")
+    if node.op == "/" and not all(
+        x.args or x.op == "number" or x is N for x in nodes(node.args[1:])
+    ):
+        raise OutsideTheClass("it divides by more than a formula in the number of groups")
+    of_sizes = [set(x) == {UNIT} for x in args]
+    if all(of_sizes):
+        return {UNIT: node}
+    if node.op == "+":
+        return _added(*args)
+    if node.op == "-":
+        return _added(args[0], {x: -y for x, y in args[1].items()})
+    if node.op != "**" and of_sizes[1]:
+        return {x: Node(node.op, y, node.args[1]) for x, y in args[0].items()}
+    if node.op == "*" and of_sizes[0]:
+        return {x: node.args[0] * y for x, y in args[1].items()}
+    raise OutsideTheClass("it is not linear in the bounds, the means and its sums")
+
+
+def _terms(factor: Node, x: Node) -> list[tuple[str, Part]]:
+    """A multiple of one thing, as weights. The number 1 is L_n."""
+    if x is UNIT or x.op == "at":
+        kind, index = ("L", LAST) if x is UNIT else x.label
+        return [(kind, Part(index, index, factor))]
+    body, first, last = GL_BY_MEANS if x is GL else x.label
+    found = []
+    for inner, weight in fold(body, _multiples, {}).items():
+        if inner is UNIT:
+            kind, shift = "1", max(0, 1 - first.offset)
+        elif inner.op == "at" and inner.label[1].base == "i":
+            kind, shift = inner.label[0], inner.label[1].offset
+        else:
+            raise OutsideTheClass("a sum has a bound, a sum or one group's income inside it")
+        if last.offset + shift > 0:
+            raise OutsideTheClass("a sum has more terms than there are groups")
+        formula = factor * moved(weight, CURRENT.plus(-shift))
+        found.append((kind, Part(first.plus(shift), last.plus(shift), formula)))
+    return found
+
+
+def linear(formula: Node) -> Linear:
+    """The formula in its linear form, or ``OutsideTheClass``."""
+    multiples: Multiples = fold(formula, _multiples, {})
+    width = multiples.pop(WIDTH, as_node(0))
+    return Linear(width, [(factor, x, _terms(factor, x)) for x, factor in multiples.items()])
+
+
+def excesses(claim: Node) -> list[Node]:
+    """The formulas that a claim says are not negative: one for ≤, and two for an equation."""
+    if claim.op not in (">=", "=="):
+        kind = "a strict inequality" if claim.op == ">" else "more than inequalities and equations"
+        raise OutsideTheClass(f"it has {kind}")
+    left, right = claim.args
+    return [left - right, right - left] if claim.op == "==" else [left - right]
