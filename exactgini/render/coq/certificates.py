@@ -44,6 +44,20 @@ def _balanced(lemma: str, proofs: list[str]) -> str:
     return f"({lemma} {_balanced(lemma, proofs[:half])} {_balanced(lemma, proofs[half:])})"
 
 
+def signed(x: Node, known: Mapping[Node, str], terms: CoqTerms) -> str:
+    """The proof that a formula has the sign that the checker's ``sign`` gives it."""
+    if x.op == "known":
+        return known[x.args[0]]
+    if x.op == "number" and x.label > 0:
+        return f"(number {x.label.numerator} {x.label.denominator})"
+    if x.op == "**":
+        return f"(power {x.label} {signed(x.args[0], known, terms)})"
+    if x.op in ("+", "*") and x.args:
+        proofs = [signed(y, known, terms) for y in x.args]
+        return _balanced("added" if x.op == "+" else "times", proofs)
+    return "(eq_refl : has Zero 0)" if x.op == "+" else f"(any {terms.argument(x)})"
+
+
 class Script:
     """The proof of one statement. ``symbols`` has the Coq variables of symbols and built tables."""
 
@@ -229,7 +243,7 @@ class Script:
             value = self._polynomial(winner)
             leads = (direction * (winner - algebra(y)) for y in facts.options(x))
             signs = [
-                self._signed(self._letters.written(y), self._known)
+                signed(self._letters.written(y), self._known, self._terms)
                 for y in leads
                 if not y.is_constant()
             ]
@@ -275,7 +289,7 @@ class Script:
 
     def _ending(self, ending: Ending, known: dict[Node, str]) -> Iterator[str]:
         if isinstance(ending, Node):
-            yield f"impossible {self._signed(ending, known)} by Income People."
+            yield f"impossible {signed(ending, known, self._terms)} by Income People."
             return
         inside = [dict(known) for _ in ending.endings]
         *rest, pattern = [self._pattern(*x) for x in zip(ending.known.args, inside)] or ["[]"]
@@ -284,16 +298,3 @@ class Script:
         yield f"generalize {known[ending.known]}; intros {pattern}."
         for each, own in zip(ending.endings, inside):
             yield from ["{", *self._ending(each, own), "}"]
-
-    def _signed(self, x: Node, known: Mapping[Node, str]) -> str:
-        """The proof that a formula has the sign that the checker's ``sign`` gives it."""
-        if x.op == "known":
-            return known[x.args[0]]
-        if x.op == "number" and x.label > 0:
-            return f"(number {x.label.numerator} {x.label.denominator})"
-        if x.op == "**":
-            return f"(power {x.label} {self._signed(x.args[0], known)})"
-        if x.op in ("+", "*") and x.args:
-            proofs = [self._signed(y, known) for y in x.args]
-            return _balanced("added" if x.op == "+" else "times", proofs)
-        return f"(any {self._terms.argument(x)})"

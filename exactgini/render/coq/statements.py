@@ -1,6 +1,5 @@
 """A proved statement or a supremum as theorems, in one file that plain ``coqc`` accepts."""
 
-import textwrap
 import warnings
 from typing import Any
 
@@ -13,10 +12,10 @@ from ...statements.printing import claims
 from ...statements.printing.names import Names
 from ...statements.printing.proofs import let
 from ...statements.supremum import Supremum
-from . import named_conditions
+from . import every_k, named_conditions
 from .certificates import Script
 from .results import comment
-from .terms import CoqTerms, number
+from .terms import CoqTerms, number, wrapped
 
 _OF_TWO_TABLES = ("joining", "known_width", "knowing_nothing", "knowing_more")
 _LONG = 200_000
@@ -36,6 +35,16 @@ def source(x: Any) -> str:
         x.check()
     except CertificateError as error:
         raise NotApplicableError(f"there is no proof to give to Coq: {error.args[1]}") from None
+    if getattr(x, "general", None):
+        proved = every_k.theorem("statement", x.general)
+        whole = [
+            _OPENING,
+            coq.whole_source("EveryK"),
+            "(** * The result *)",
+            comment(x.name),
+            proved,
+        ]
+        return "\n\n".join(whole) + "\n"
     if isinstance(x, Supremum):
         theorems = [each.theorem for each in x.enclosures]
         name, title = "upper_end", f"The supremum is at most {x.upper}."
@@ -49,17 +58,6 @@ def source(x: Any) -> str:
         warnings.warn(_SLOW, stacklevel=3)
         opening += "\n\n" + comment(_SLOW)
     return "\n\n".join([opening, library, "(** * The result *)", comment(title), *texts]) + "\n"
-
-
-def wrapped(text: str, indent: str) -> str:
-    return textwrap.fill(
-        text,
-        100,
-        initial_indent=indent,
-        subsequent_indent=indent + "  ",
-        break_long_words=False,
-        break_on_hyphens=False,
-    )
 
 
 def _sizes(one: Theorem) -> tuple[list[str], list[str]]:

@@ -1,5 +1,6 @@
 """A statement's formulas in Coq, in the terms of Statements.v."""
 
+import textwrap
 from collections.abc import Iterable, Mapping
 from typing import Any
 
@@ -16,6 +17,18 @@ _PLAIN = ("g", "a", "b")
 Term = tuple[str, int]
 
 
+def wrapped(text: str, indent: str) -> str:
+    """One step of a script, in lines of a usual length."""
+    return textwrap.fill(
+        text,
+        100,
+        initial_indent=indent,
+        subsequent_indent=indent + "  ",
+        break_long_words=False,
+        break_on_hyphens=False,
+    )
+
+
 def number(x: Any) -> Term:
     if x.denominator > 1:
         return f"{x.numerator} / {x.denominator}", _PRODUCT
@@ -26,7 +39,7 @@ def _within(term: Term, level: int) -> str:
     return term[0] if term[1] <= level else f"({term[0]})"
 
 
-def _call(function: str, *arguments: Term) -> Term:
+def call(function: str, *arguments: Term) -> Term:
     return " ".join([function, *(_within(x, _ATOM) for x in arguments)]), _CALL
 
 
@@ -102,10 +115,10 @@ class CoqTerms:
         if op in ("max", "min"):
             found = args[-1]
             for x in reversed(args[:-1]):
-                found = _call(f"R{op}", x, found)
+                found = call(f"R{op}", x, found)
             return found
         if op in ("abs", "choice"):
-            return _call("Rabs" if op == "abs" else "if_else", *args)
+            return call("Rabs" if op == "abs" else "if_else", *args)
         if node.label == GREATER_FIRST:
             return f"{args[0][0]} {op} {args[1][0]}", _COMPARISON
         return self._condition(op, args)
