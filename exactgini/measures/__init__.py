@@ -1,4 +1,4 @@
-"""What else a table proves: the range of a share, a quantile or a poverty measure.
+"""Bounds what else a table tells: the range of a share, a quantile or a poverty measure.
 
 For a table of means or of counts each range is the best possible. For outer bounds it holds on
 their whole box, and for pooled bounds on all their parts together.
@@ -14,7 +14,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from itertools import islice
 from math import lcm
-from typing import Any, Generic, Literal, TypeAlias, overload
+from typing import Any, Generic, Literal, TypeAlias, TypeVar, overload
 
 from .. import limits
 from ..arithmetic import INFINITY, E, Number, exact, floor, free_symbols, is_rational, public
@@ -27,22 +27,24 @@ from ..certificates.populations import NOT_ATTAINED, FinitePopulation, Stratum
 from ..errors import InputError, NotApplicableError
 from ..model.bracket_data import BracketData, pieces
 from ..model.grouped_data import GroupedData, working
+from ..model.intervals.count_box import CountBox
+from ..model.pieces import Pieces
 from ..values import Printable
-from . import of_boxes, of_means, of_pieces, of_pools
+from . import of_boxes, of_means, of_pieces
+from .kinds import KINDS, Kind
 from .of_means import People
-from .places import as_line, as_rank
 
 __all__ = ["bottom_share", "headcount", "poverty_gap", "quantile", "top_share"]
 
 Rational: TypeAlias = BracketData | OuterBounds | PooledBounds
 Known: TypeAlias = GroupedData[Any] | Rational
-_AT_A_LINE = ("headcount", "poverty_gap")
 _TRIES_TO_ATTAIN = 2
+T = TypeVar("T")
 
 
 @dataclass(frozen=True)
 class Measure(Printable, Generic[E]):
-    """Every population that fits ``data`` has a value from ``lower`` to ``upper``.
+    """The range of a measure: each population that fits ``data`` is from ``lower`` to ``upper``.
 
     A quantile in an open top bracket may have no bound, and ``upper`` is then ``INFINITY``.
     """
@@ -57,16 +59,14 @@ class Measure(Printable, Generic[E]):
     def finite_population(
         self, epsilon: Given, side: Literal["lower", "upper"] = "upper"
     ) -> FinitePopulation[E]:
-        """Whole people with this table, whose value is within ε of the bound on one side."""
+        """Return whole people with this table, whose value is within ε of one of the bounds."""
         slack, at, goal = exact_at(epsilon, "epsilon"), exact(self.at), getattr(self, side, None)
         if side not in ("lower", "upper") or slack < 0:
             raise InputError("side must be 'lower' or 'upper', and epsilon must not be negative")
         if isinstance(self.data, OuterBounds | PooledBounds) or goal is INFINITY:
             raise NotApplicableError("outer, pooled and infinite bounds have no such population")
-        found, value = (
-            self._approaches(at, 1 if side == "upper" else 0),
-            of_means.KINDS[self.name][1],
-        )
+        found = self._approaches(at, 1 if side == "upper" else 0)
+        value = KINDS[self.name].of_flat_groups
         for groups, people in found if slack else islice(found, _TRIES_TO_ATTAIN):
             if absolute(value(people, at) - exact(goal)) <= slack:
                 size = lcm(*(fraction(h).denominator for h in people.widths))
@@ -77,12 +77,14 @@ class Measure(Printable, Generic[E]):
         raise NotApplicableError(NOT_ATTAINED)
 
     def _approaches(self, at: Number, side: int) -> Iterator[People]:
+        """Return populations whose values come ever nearer to the bound on one side."""
+        kind = KINDS[self.name]
         if isinstance(self.data, BracketData):
-            return of_pieces.approaches(of_pieces.ends(self.name, pieces(self.data), at)[side])
+            return of_pieces.approaches(_of_counts(kind, pieces(self.data), at)[side])
         polygon = working(self.data).in_money()
         if self.data.symbols or not all(map(is_rational, polygon.widths)):
             raise NotApplicableError("whole people need rational sizes, and no free symbols")
-        end = of_means.KINDS[self.name][0](polygon, at)[side]
+        end = kind.of_means(polygon, at)[side]
         return of_means.approaches(polygon, end, list(range(1, polygon.k + 2)))
 
 
@@ -91,8 +93,8 @@ def bottom_share(data: GroupedData[E], p: Given) -> Measure[E]: ...
 @overload
 def bottom_share(data: Rational, p: Given) -> Measure[Fraction]: ...
 def bottom_share(data: Known, p: Given) -> Measure[Any]:
-    """L(p): the share of all income that the poorest p of the people have."""
-    return _measure("bottom_share", data, as_rank(p))
+    """Bound L(p), the share of all income that the poorest p of the people have."""
+    return measure(KINDS["bottom_share"], data, p)
 
 
 @overload
@@ -100,8 +102,8 @@ def top_share(data: GroupedData[E], p: Given) -> Measure[E]: ...
 @overload
 def top_share(data: Rational, p: Given) -> Measure[Fraction]: ...
 def top_share(data: Known, p: Given) -> Measure[Any]:
-    """1 − L(1 − p): the share of all income that the richest p of the people have."""
-    return _measure("top_share", data, as_rank(p))
+    """Bound 1 − L(1 − p), the share of all income that the richest p of the people have."""
+    return measure(KINDS["top_share"], data, p)
 
 
 @overload
@@ -109,8 +111,8 @@ def quantile(data: GroupedData[E], p: Given) -> Measure[E]: ...
 @overload
 def quantile(data: Rational, p: Given) -> Measure[Fraction]: ...
 def quantile(data: Known, p: Given) -> Measure[Any]:
-    """The lowest income at or below which lie at least p of the people."""
-    return _measure("quantile", data, as_rank(p))
+    """Bound the lowest income at or below which lie at least p of the people."""
+    return measure(KINDS["quantile"], data, p)
 
 
 @overload
@@ -118,8 +120,8 @@ def headcount(data: GroupedData[E], line: Given) -> Measure[E]: ...
 @overload
 def headcount(data: Rational, line: Given) -> Measure[Fraction]: ...
 def headcount(data: Known, line: Given) -> Measure[Any]:
-    """The share of people whose income is strictly below the line."""
-    return _measure("headcount", data, as_line(line, False))
+    """Bound the share of people whose income is strictly below the line."""
+    return measure(KINDS["headcount"], data, line)
 
 
 @overload
@@ -127,12 +129,12 @@ def poverty_gap(data: GroupedData[E], line: Given) -> Measure[E]: ...
 @overload
 def poverty_gap(data: Rational, line: Given) -> Measure[Fraction]: ...
 def poverty_gap(data: Known, line: Given) -> Measure[Any]:
-    """The mean of max(0, 1 − income/line) over all the people."""
-    return _measure("poverty_gap", data, as_line(line, True))
+    """Bound the mean of max(0, 1 − income/line) over all the people."""
+    return measure(KINDS["poverty_gap"], data, line)
 
 
 def is_relative(data: Known) -> bool:
-    """Whether incomes are known only as multiples of the overall mean."""
+    """Tell whether the incomes are known only as multiples of the overall mean."""
     if isinstance(data, OuterBounds):
         return of_boxes.is_relative(data.intervals)
     if isinstance(data, PooledBounds):
@@ -140,37 +142,50 @@ def is_relative(data: Known) -> bool:
     return not isinstance(data, BracketData) and working(data).is_relative
 
 
-def _measure(name: str, data: Known, at: Number) -> Measure[Any]:
-    """The range of a measure, by the method for this kind of data."""
-    if name in _AT_A_LINE and is_relative(data):
+def measure(kind: Kind, data: Known, place: Given) -> Measure[Any]:
+    """Bound a measure at a rank or a line, by the method for this kind of data."""
+    at = kind.place(place)
+    if kind.is_at_a_line and is_relative(data):
         raise InputError(
             "a poverty line beside income shares needs the overall mean: give --overall-mean "
             "(mean= in Python)"
         )
     if not isinstance(data, Rational):
-        return _of_means(name, data, at)
+        return _of_means(kind, data, at)
     if not is_rational(at):
         raise NotApplicableError("counts, pools and outer bounds take a rational rank or line")
-    if isinstance(data, OuterBounds):
-        lower, upper = of_boxes.ends(name, data.intervals, at)
-    elif isinstance(data, PooledBounds):
-        lower, upper = of_pools.ends(name, working_parts(data.parts), at)
-    else:
+    if isinstance(data, PooledBounds):
+        lower, upper = _offered(kind.of_pools, kind, "a pool")(working_parts(data.parts), at)
+    elif isinstance(data, BracketData):
         limits.require(data.k + 1, limits.ROUNDED_GROUPS, "brackets for a measure")
-        lower, upper = (x.value for x in of_pieces.ends(name, pieces(data), at))
+        lower, upper = (x.value for x in _of_counts(kind, pieces(data), at))
+    elif isinstance(data.intervals, CountBox):
+        lower, upper = (x.value for x in _of_counts(kind, data.intervals.pieces, at))
+    else:
+        lower, upper = _offered(kind.of_intervals, kind, "outer bounds")(data.intervals, at)
     if lower is None:
-        raise InputError("without a floor, this quantile has no lower bound; give a floor")
-    return Measure(
-        name, public(at), public(lower), INFINITY if upper is None else public(upper), data
-    )
+        raise InputError(f"without a floor, this {kind.name} has no lower bound; give a floor")
+    most = INFINITY if upper is None else public(upper)
+    return Measure(kind.name, public(at), public(lower), most, data)
 
 
-def _of_means(name: str, data: GroupedData[E], at: Number) -> Measure[E]:
+def _offered(method: T | None, kind: Kind, data: str) -> T:
+    """Return one of a measure's methods, or say that it has none for this kind of data."""
+    if method is None:
+        raise NotApplicableError(f"{kind.name} cannot be bounded for {data}")
+    return method
+
+
+def _of_counts(kind: Kind, table: Pieces, at: Number) -> of_pieces.Ends:
+    return _offered(kind.of_pieces, kind, "a table of counts")(of_pieces.prepared(table), at)
+
+
+def _of_means(kind: Kind, data: GroupedData[E], at: Number) -> Measure[E]:
     polygon, show = working(data).in_money(), working(data).public
-    if name in _AT_A_LINE and data.symbols:
+    if kind.is_at_a_line and data.symbols:
         raise NotApplicableError("a poverty line needs numbers; substitute values with subs first")
     if any(map(free_symbols, polygon.p)):
-        lower, upper = of_means.with_symbolic_sizes(name, polygon, at)
+        lower, upper = _offered(kind.of_symbolic_sizes, kind, "sizes with symbols")(polygon, at)
     else:
-        lower, upper = (show(x.value) for x in of_means.KINDS[name][0](polygon, at))
-    return Measure(name, show(at), lower, upper, data)
+        lower, upper = (show(x.value) for x in kind.of_means(polygon, at))
+    return Measure(kind.name, show(at), lower, upper, data)

@@ -1,69 +1,85 @@
-"""Outer bounds on a measure: valid for every population of a box, but not always the best."""
+"""Bounds the measures of a table in intervals. The bounds are valid, but not always the best."""
 
+from collections.abc import Callable
 from typing import Any
 
 from ..arithmetic import Number, ratio
 from ..errors import InputError
-from ..model import bands
-from ..model.count_box import CountBox
-from ..model.interval_table import IntervalTable
-from ..model.mean_box import MeanBox, mean_box
+from ..model.intervals import bands
+from ..model.intervals.count_box import CountBox
+from ..model.intervals.interval_table import IntervalTable
+from ..model.intervals.mean_box import MeanBox, mean_box
 from ..model.pieces import Ends, Pieces, Range
 from . import of_pieces
 
+OfPieces = Callable[[Pieces, Number], of_pieces.Ends]
+Bounded = tuple[Number | None, Number | None]
 
-def ends(
-    name: str, box: IntervalTable | CountBox, at: Number
-) -> tuple[Number | None, Number | None]:
-    """The least and the greatest value of a measure over a box. None is no bound."""
-    if isinstance(box, CountBox):
-        lower, upper = of_pieces.ends(name, box.pieces, at)
-        return lower.value, upper.value
+
+def _means(box: IntervalTable) -> MeanBox:
     means = mean_box(box)
     if means is None:
         raise InputError(bands.NO_POPULATION)
+    return means
+
+
+def bottom_share(box: IntervalTable, p: Number) -> tuple[Any, Any]:
+    """Bound the share of the poorest p. An exact overall mean narrows the range."""
+    means = _means(box)
     table = _pieces(means)
-    if name.endswith("share"):
-        return _shares(name, table, at, means.mean)
+    least, most = _values(of_pieces.bottom_share, table, p)
+    if means.mean is None or table.free or least is None or most is None:
+        return least, most
+    low, high = of_pieces.bottom_share_of_a_known_mean(table, p, means.mean)
+    return max(least, low), min(most, high)
+
+
+def top_share(box: IntervalTable, p: Number) -> Bounded:
+    least, most = bottom_share(box, 1 - p)
+    return 1 - (most or 0), 1 - (least or 0)
+
+
+def quantile(box: IntervalTable, p: Number) -> Bounded:
+    least, most = _values(of_pieces.quantile, _pieces(_means(box)), p)
     small, large = _units(box)
-    if name == "quantile":
-        least, most = _values(name, table, at)
-        return (
-            None if least is None else min(least * small, least * large),
-            None if most is None else max(most * small, most * large),
-        )
-    low, high = sorted((ratio(at, small), ratio(at, large)))
-    least, most = _values(name, table, low)[0], _values(name, table, high)[1]
-    if name == "poverty_gap" and means.has_debts:  # only the gap times the line must then rise
+    return (
+        None if least is None else min(least * small, least * large),
+        None if most is None else max(most * small, most * large),
+    )
+
+
+def _lines(box: IntervalTable, line: Number) -> list[Number]:
+    """Return the least and the greatest that a poverty line can be in the units of the means."""
+    return sorted(ratio(line, x) for x in _units(box))
+
+
+def headcount(box: IntervalTable, line: Number) -> Bounded:
+    table, (low, high) = _pieces(_means(box)), _lines(box, line)
+    return _values(of_pieces.headcount, table, low)[0], _values(of_pieces.headcount, table, high)[1]
+
+
+def gap(box: IntervalTable, line: Number) -> Bounded:
+    """Bound the poverty gap. With debts it need not rise with the line, but gap × line does."""
+    means, (low, high) = _means(box), _lines(box, line)
+    table = _pieces(means)
+    least, most = _values(of_pieces.gap, table, low)[0], _values(of_pieces.gap, table, high)[1]
+    if means.has_debts:
         return (least or 0) * ratio(low, high), (most or 0) * ratio(high, low)
     return least, most
 
 
-def _shares(name: str, table: Pieces, at: Number, mean: Number | None) -> tuple[Any, Any]:
-    """A share's range, narrowed by the overall mean if that is exact."""
-    least, most = _values(name, table, at)
-    if mean is None or table.free or least is None or most is None:
-        return least, most
-    low, high = of_pieces.bottom_share_of_a_known_mean(
-        table, 1 - at if name == "top_share" else at, mean
-    )
-    if name == "top_share":
-        low, high = 1 - high, 1 - low
-    return max(least, low), min(most, high)
-
-
 def is_relative(box: IntervalTable | CountBox) -> bool:
-    """Whether its incomes are known only as multiples of the overall mean."""
+    """Tell whether the incomes of a box are known only as multiples of the overall mean."""
     return isinstance(box, IntervalTable) and not box.income_is_mean and box.mean is None
 
 
-def _values(name: str, table: Pieces, at: Number) -> tuple[Number | None, Number | None]:
-    lower, upper = of_pieces.ends(name, table, at)
+def _values(bound: OfPieces, table: Pieces, at: Number) -> Bounded:
+    lower, upper = bound(of_pieces.prepared(table), at)
     return lower.value, upper.value
 
 
 def _pieces(box: MeanBox) -> Pieces:
-    """A group's incomes lie between its edges, or else between the means of its neighbours."""
+    """Return the box as pieces. A group lies between its edges, or else its neighbours' means."""
     lows: Ends = [box.floor, *box.lows[:-1]]
     highs: Ends = [*box.highs[1:], box.cap]
     for i, (end, start) in box.edges.items():
@@ -74,7 +90,7 @@ def _pieces(box: MeanBox) -> Pieces:
 
 
 def _units(box: IntervalTable) -> Range:
-    """The least and the greatest worth in money of one unit of the box's means."""
+    """Return the least and the greatest worth in money of one unit of the box's means."""
     if box.income_is_mean:
         return 1, 1
     _, sizes, incomes = box.columns

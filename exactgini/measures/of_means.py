@@ -1,4 +1,4 @@
-"""Measures of a table of means.
+"""Bounds the measures of a table of means.
 
 Each end is reached, or approached, by a population in which one group is split into two incomes
 and all the others are flat.
@@ -19,7 +19,7 @@ People = tuple[list[int], Polygon]
 
 
 class SplitEnd(NamedTuple):
-    """It takes the poorest ``part`` of the people in ``group`` to be as poor as they can be."""
+    """A bound. To approach it, make the poorest ``part`` of ``group`` as poor as can be."""
 
     value: Number
     group: int = 0
@@ -30,7 +30,7 @@ Ends = tuple[SplitEnd, SplitEnd]
 
 
 def _split(polygon: Polygon, i: int, x: Number) -> tuple[Number, Number]:
-    """The extreme means of the poorest x of group i, and of its rest."""
+    """Return the least mean of the poorest x of group i, and the greatest mean of its rest."""
     lows, highs = neighbours(polygon)
     h = polygon.h[i]
     least, most = formulas.parted_means(lows[i - 1], highs[i - 1], h * polygon.beta[i], x, h - x)
@@ -38,7 +38,8 @@ def _split(polygon: Polygon, i: int, x: Number) -> tuple[Number, Number]:
     return least, most
 
 
-def bottom(polygon: Polygon, i: int, q: Number) -> Ends:
+def _bottom(polygon: Polygon, i: int, q: Number) -> Ends:
+    """Bound the share of all income below the rank q, which lies in group i."""
     x = q - polygon.p[i - 1]
     means = _split(polygon, i, x)[0] if q != polygon.p[i] else polygon.beta[i], polygon.beta[i]
     least, most = (ratio(polygon.L[i - 1] + x * mean, polygon.L[-1]) for mean in means)
@@ -46,12 +47,12 @@ def bottom(polygon: Polygon, i: int, q: Number) -> Ends:
 
 
 def _top(polygon: Polygon, i: int, q: Number) -> Ends:
-    least, most = bottom(polygon, i, q)
+    least, most = _bottom(polygon, i, q)
     return most._replace(value=1 - most.value), least._replace(value=1 - least.value)
 
 
 def _quantile(polygon: Polygon, i: int, q: Number) -> Ends:
-    """The least and the greatest income at the rank q, which lies in group i."""
+    """Bound the income at the rank q, which lies in group i."""
     x, mean, low = q - polygon.p[i - 1], polygon.beta[i], neighbours(polygon)[0][i - 1]
     least, most = _split(polygon, i, x)
     if q != polygon.p[i]:
@@ -68,7 +69,7 @@ def _quantile(polygon: Polygon, i: int, q: Number) -> Ends:
 
 
 def headcount(polygon: Polygon, line: Number, counts_the_line: bool = False) -> Ends:
-    """The least and the greatest share below a line; for the least, those on it may count too.
+    """Bound the share of people below a line. With ``counts_the_line``, the least has those on it.
 
     Only the two groups whose means enclose the line can be partly poor.
     """
@@ -85,7 +86,7 @@ def headcount(polygon: Polygon, line: Number, counts_the_line: bool = False) -> 
 
 
 def gap(polygon: Polygon, line: Number) -> Ends:
-    """The least and the greatest poverty gap. Each is the greatest p − μL(p)/line at a corner."""
+    """Bound the poverty gap. Each bound is the greatest p − μL(p)/line at a corner of a curve."""
     least = max((SplitEnd(p - ratio(L, line)) for p, L in zip(polygon.p, polygon.L)), key=_value)
     corners = enumerate(lowest_corners(polygon), 1)
     spread = (SplitEnd(p - ratio(L, line), i, p - polygon.p[i - 1]) for i, (p, L) in corners)
@@ -96,36 +97,46 @@ def _value(end: SplitEnd) -> Number:
     return end.value
 
 
-def _flat_gap(polygon: Polygon, line: Number) -> Number:
+def flat_gap(polygon: Polygon, line: Number) -> Number:
     i = bisect_left(polygon.means, line)
     return polygon.p[i] - ratio(polygon.L[i], line)
 
 
 def lowest_corners(polygon: Polygon) -> list[Point]:
-    """With the polygon's own corners, these make the lower edge of all possible Lorenz curves."""
+    """Return the corners that, with the polygon's own, lie below all possible Lorenz curves."""
     return formulas.corners(polygon, zip(*neighbours(polygon)))
 
 
-def _flat_share(polygon: Polygon, p: Number) -> Number:
+def bottom_share(polygon: Polygon, p: Number) -> Ends:
+    return _bottom(polygon, polygon.group_at(p), p)
+
+
+def top_share(polygon: Polygon, p: Number) -> Ends:
+    return _top(polygon, polygon.group_at(1 - p), 1 - p)
+
+
+def quantile(polygon: Polygon, p: Number) -> Ends:
+    return _quantile(polygon, polygon.group_at(p), p)
+
+
+def flat_bottom_share(polygon: Polygon, p: Number) -> Number:
     return ratio(polygon.height(p), polygon.L[-1])
 
 
-_IN_GROUP = {"bottom_share": bottom, "top_share": _top, "quantile": _quantile}
-KINDS: dict[str, tuple[Callable[[Polygon, Number], Ends], Callable[[Polygon, Number], Number]]] = {
-    "bottom_share": (lambda t, p: bottom(t, t.group_at(p), p), _flat_share),
-    "top_share": (
-        lambda t, p: _top(t, t.group_at(1 - p), 1 - p),
-        lambda t, p: 1 - _flat_share(t, 1 - p),
-    ),
-    "quantile": (lambda t, p: _quantile(t, t.group_at(p), p), lambda t, p: t.beta[t.group_at(p)]),
-    "headcount": (headcount, lambda t, line: t.p[bisect_left(t.means, line)]),
-    "poverty_gap": (gap, _flat_gap),
-}
-"""For each measure its two ends, and its value where every group is flat."""
+def flat_top_share(polygon: Polygon, p: Number) -> Number:
+    return 1 - flat_bottom_share(polygon, 1 - p)
+
+
+def flat_quantile(polygon: Polygon, p: Number) -> Number:
+    return polygon.beta[polygon.group_at(p)]
+
+
+def flat_headcount(polygon: Polygon, line: Number) -> Number:
+    return polygon.p[bisect_left(polygon.means, line)]
 
 
 def approaches(polygon: Polygon, end: SplitEnd, groups: list[int]) -> Iterator[People]:
-    """The flat population; then ones that split the end's group ever nearer to its part."""
+    """Yield the flat population, and then ones that split a group ever nearer to a bound's part."""
     yield groups, polygon
     i, widths, means = end.group, polygon.widths, polygon.means
     for step in (ratio(polygon.h[i], 2**2**n) for n in count()) if i else ():
@@ -136,13 +147,26 @@ def approaches(polygon: Polygon, end: SplitEnd, groups: list[int]) -> Iterator[P
             yield [*groups[:i], *groups[i - 1 :]], Polygon(sizes, incomes)
 
 
-def with_symbolic_sizes(name: str, polygon: Polygon, rank: Number) -> tuple[Any, Any]:
-    """The group that holds the rank then depends on the symbols."""
+def symbolic_bottom_share(polygon: Polygon, p: Number) -> tuple[Any, Any]:
+    return _by_cases(_bottom, polygon, p)
+
+
+def symbolic_top_share(polygon: Polygon, p: Number) -> tuple[Any, Any]:
+    return _by_cases(_top, polygon, 1 - p)
+
+
+def symbolic_quantile(polygon: Polygon, p: Number) -> tuple[Any, Any]:
+    return _by_cases(_quantile, polygon, p)
+
+
+def _by_cases(
+    in_group: Callable[[Polygon, int, Number], Ends], polygon: Polygon, q: Number
+) -> tuple[Any, Any]:
+    """Return both bounds with a case for each group, as the symbols decide which has the rank q."""
     import sympy
 
     from ..arithmetic.terms import expression
 
-    q, in_group = 1 - rank if name == "top_share" else rank, _IN_GROUP[name]
     cases = []
     for i, end in enumerate(polygon.p[1:], 1):
         cases.append((in_group(polygon, i, q), expression(q) < expression(end)))

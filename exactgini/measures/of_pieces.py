@@ -1,4 +1,4 @@
-"""Measures of pieces: sharp for a table of counts, and valid for a table in intervals.
+"""Bounds the measures of ``Pieces``: sharply for counts, and validly for a table in intervals.
 
 Shares and the poverty gap are extreme at the most or the least equal filling of each budget.
 A quantile and the headcount go as far as the budgets' incomes allow.
@@ -20,7 +20,7 @@ from .of_means import People
 
 
 class ApproachedEnd(NamedTuple):
-    """``value`` is None if there is no bound. ``near`` gives people within ever smaller steps."""
+    """A bound, or None for none. ``near`` gives populations that come within a step of it."""
 
     value: Number | None
     near: Callable[[Number], Iterable[People]]
@@ -29,11 +29,7 @@ class ApproachedEnd(NamedTuple):
 Ends = tuple[ApproachedEnd, ApproachedEnd]
 _SIDES: tuple[Side, Side] = ("upper", "lower")
 _SPLITS = 12
-"""For each step, so many ways to split a piece."""
-
-
-def ends(name: str, given: Pieces, at: Number) -> Ends:
-    return _KINDS[name](prepared(given), at)
+"""The most ways to split a piece that are tried for one step."""
 
 
 def approaches(end: ApproachedEnd) -> Iterator[People]:
@@ -43,7 +39,10 @@ def approaches(end: ApproachedEnd) -> Iterator[People]:
 
 
 def prepared(given: Pieces) -> Pieces:
-    """With ranks from 0 to 1. A budget with no income to spare pins its pieces down."""
+    """Return the pieces with ranks from 0 to 1, as the measures here need them.
+
+    If a known total leaves no income to spare, its pieces are fixed at their lowest or highest.
+    """
     people = given.p[-1]
     widths: list[Number] = [ratio(h, people) for h in given.widths]
     table = Pieces(given.groups[:], widths, given.lows[:], given.highs[:], given.overlaps)
@@ -62,13 +61,13 @@ def prepared(given: Pieces) -> Pieces:
 
 
 def _polygon(table: Pieces, means: list[Number]) -> Polygon:
-    """A table of means, whose edges are the pieces' own ends."""
+    """Return the table with these means, whose edges are the pieces' own ends."""
     edges: Any = dict(enumerate(zip(table.highs, table.lows[1:]), 1))
     return Polygon(table.widths, means, table.lows[0], table.highs[-1], edges)
 
 
 def _filled(table: Pieces, side: Side, incomes: Iterable[Number]) -> list[Any]:
-    """A mean for each piece: the budgets have these incomes, and free pieces are at their lows."""
+    """Return a mean for each piece, so that each budget has its income. Others are lowest."""
     means = table.lows[:]
     for budget, income in zip(table.budgets, incomes):
         fill(table, side, budget.pieces, income, means)
@@ -76,7 +75,7 @@ def _filled(table: Pieces, side: Side, incomes: Iterable[Number]) -> list[Any]:
 
 
 def _with_income(table: Pieces, means: list[Number], step: Number) -> list[Number]:
-    """Where nobody has anything, the top piece gets a little."""
+    """Return the means, with a little income for the top piece if nobody has any."""
     if table.income(range(len(means)), means) or table.highs[-1] == means[-1]:
         return means
     return [*means[:-1], step * (table.highs[-1] or 1)]
@@ -85,7 +84,7 @@ def _with_income(table: Pieces, means: list[Number], step: Number) -> list[Numbe
 def _split(
     table: Pieces, means: list[Number], end: of_means.SplitEnd, step: Number
 ) -> Iterator[People]:
-    """The flat population, and for a step above 0 ever finer splits of one piece."""
+    """Return the flat population and, for a step above 0, ever finer splits of one piece."""
     found = of_means.approaches(_polygon(table, means), end, table.groups)
     tries = 2 if not step else 2 + 3 * min(_SPLITS, _fineness(step))
     return (people for _, people in zip(range(tries), found))
@@ -99,26 +98,26 @@ def _fineness(step: Number) -> int:
 
 
 class _Option(NamedTuple):
-    """One filling of a block: its income below the rank, its whole income, and its means."""
+    """One way to fill some pieces: their income below the rank, their whole income, their means."""
 
     below: Number
     income: Number
     means: dict[int, Number]
 
 
-def _bottom(table: Pieces, q: Number) -> Ends:
+def bottom_share(table: Pieces, q: Number) -> Ends:
     return _share(table, "upper", q), _share(table, "lower", q)
 
 
-def _top(table: Pieces, q: Number) -> Ends:
+def top_share(table: Pieces, q: Number) -> Ends:
     least, most = (
-        ApproachedEnd(1 - (x.value or 0), x.near) for x in reversed(_bottom(table, 1 - q))
+        ApproachedEnd(1 - (x.value or 0), x.near) for x in reversed(bottom_share(table, 1 - q))
     )
     return least, most
 
 
 def _share(table: Pieces, side: Side, q: Number) -> ApproachedEnd:
-    """The share below q, which is greatest where the population is most equal."""
+    """Bound the income share below the rank q. It is greatest for the most equal population."""
     blocks = [(x.pieces, x.least, x.most) for x in table.budgets]
     options = [list(_options(table, side, q, *block)) for block in blocks]
     if table.free:
@@ -142,7 +141,7 @@ def _share(table: Pieces, side: Side, q: Number) -> ApproachedEnd:
 
 
 def bottom_share_of_a_known_mean(given: Pieces, q: Number, mean: Number) -> tuple[Number, Number]:
-    """Bounds for pieces that all have budgets: the income below q is the mean less that above."""
+    """Bound the share below q if the mean is known: that income is the mean less the rest."""
     table = prepared(given)
     poorest, richest = (
         [list(_options(table, side, q, *budget)) for budget in table.budgets] for side in _SIDES
@@ -158,7 +157,7 @@ def bottom_share_of_a_known_mean(given: Pieces, q: Number, mean: Number) -> tupl
 def _options(
     table: Pieces, side: Side, q: Number, members: Sequence[int], least: Number, most: Number | None
 ) -> Iterator[_Option]:
-    """The incomes between which the share changes steadily."""
+    """Yield the fillings of some pieces between which the share below q changes steadily."""
     incomes = {least} if least == most else {least, *_turns(table, side, q, members, least)}
     if most is not None:
         incomes = {x for x in (*incomes, most) if least <= x <= most}
@@ -194,7 +193,10 @@ def _turns(
 
 
 def _best_ratio(options: list[list[_Option]], sign: int) -> tuple[Number | None, list[_Option]]:
-    """Dinkelbach's iteration. The value is None if no option gives anyone an income."""
+    """Choose one option from each list so that the share is extreme, by Dinkelbach's iteration.
+
+    The share is None if no option gives anyone an income.
+    """
     chosen = [own[-1] for own in options]
     if not sum(x.income for x in chosen):
         return None, chosen
@@ -212,7 +214,7 @@ def _gain(sign: int, value: Number, option: _Option) -> Number:
 
 
 def _limit(table: Pieces, side: Side, q: Number) -> Number | None:
-    """The share as the open pieces, if they are free, come to own all income."""
+    """Return the limit of the share as pieces with no top and no known mean get all income."""
     if not any(table.highs[j] is None for j in table.free):
         return None
     start = table.p[table.highs.index(None)]
@@ -229,8 +231,8 @@ def _enriched(table: Pieces, side: Side, means: list[Number], step: Number) -> l
 # The poverty gap
 
 
-def _gap(table: Pieces, line: Number) -> Ends:
-    """The least and the greatest poverty gap."""
+def gap(table: Pieces, line: Number) -> Ends:
+    """Bound the poverty gap."""
     richest = _filled(table, "lower", (x.most for x in table.budgets))
     level = max([line, *(x for x in table.lows if x is not None)])
     for j in table.free:
@@ -264,8 +266,8 @@ def _income(parts: Parts, ends: Sequence[Any]) -> Number | None:
     return found
 
 
-def _quantile(table: Pieces, q: Number) -> Ends:
-    """The least and the greatest income at the rank q."""
+def quantile(table: Pieces, q: Number) -> Ends:
+    """Bound the income at the rank q."""
     i = table.piece_at(q)
     lows: list[Number] = [x for x in [table.lows[i]] if x is not None]
     highs: list[Number] = [x for x in [table.highs[i]] if x is not None]
@@ -291,7 +293,7 @@ def _negated(x: Number | None) -> Number | None:
 
 
 def _level(parts: Sequence[tuple[Number, Number | None]], income: Number) -> Number:
-    """The least y at which people with these rising limits, and at most y each, hold the income."""
+    """Return the least y at which people hold an income, with at most y and their limit each."""
     people = sum(h for h, _ in parts)
     for h, limit in parts[:-1]:
         if limit is None or limit * people >= income:
@@ -301,7 +303,7 @@ def _level(parts: Sequence[tuple[Number, Number | None]], income: Number) -> Num
 
 
 def headcount(table: Pieces, line: Number, counts_the_line: bool = False) -> Ends:
-    """The least and the greatest share below a line; for the least, those on it may count too."""
+    """Bound the share below a line. With ``counts_the_line``, the least includes those on it."""
     rows, is_poor = list(enumerate(zip(table.lows, table.highs))), le if counts_the_line else lt
     poor = [table.p[j + 1] for j, (_, high) in rows if high is not None and is_poor(high, line)]
     not_poor = [table.p[j] for j, (low, _) in rows if low is not None and low >= line]
@@ -321,7 +323,7 @@ def headcount(table: Pieces, line: Number, counts_the_line: bool = False) -> End
 
 
 def _reach(table: Pieces, costs: Sequence[tuple[int, Number]], spare: Number, way: int) -> Number:
-    """The rank up to which, or down to which, spare income moves people to the line."""
+    """Return the rank up to which, or down to which, spare income moves people to the line."""
     for j, cost in costs:
         if cost * table.widths[j] > spare:
             return (table.p[j] if way > 0 else table.p[j + 1]) + way * ratio(spare, cost)
@@ -332,7 +334,7 @@ def _reach(table: Pieces, costs: Sequence[tuple[int, Number]], spare: Number, wa
 def _confined(
     given: Pieces, rank: Number, income: Number | None, is_below: bool, step: Number
 ) -> Iterator[People]:
-    """People with at most this income below the rank, or at least it above; if there are any."""
+    """Yield a population with at most this income below the rank, or at least it above, if any."""
     table = given.copy()
     first = table.cut(min(max(rank, ZERO), ONE))
     if income is not None:
@@ -348,12 +350,3 @@ def _is_possible(table: Pieces) -> bool:
         if (low is not None and low > most) or (high is not None and high < least):
             return False
     return all(a is None or b is None or a <= b for a, b in zip(table.lows, table.highs))
-
-
-_KINDS: dict[str, Callable[[Pieces, Number], Ends]] = {
-    "bottom_share": _bottom,
-    "top_share": _top,
-    "quantile": _quantile,
-    "headcount": headcount,
-    "poverty_gap": _gap,
-}

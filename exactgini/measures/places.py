@@ -1,4 +1,4 @@
-"""Where a measure is taken: at a rank, or at a poverty line."""
+"""Reads the rank or the poverty line at which a measure is taken."""
 
 from ..arithmetic import Number, free_symbols
 from ..arithmetic.convert import exact_at, proportion

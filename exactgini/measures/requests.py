@@ -1,27 +1,18 @@
-"""Texts such as ``top=1%``, which ask for a measure on the command line and name it in JSON."""
+"""Reads texts such as ``top=1%``, which name a measure on the command line and in JSON."""
 
-from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from ..arithmetic import Number
 from ..arithmetic.parsing import decimal_parts
 from ..errors import InputError, quoted
-from . import Measure, bottom_share, headcount, poverty_gap, quantile, top_share
-from .places import as_line, as_rank
-
-_WORDS: dict[str, Callable[[Any, Any], Measure[Any]]] = {
-    "bottom": bottom_share,
-    "top": top_share,
-    "quantile": quantile,
-    "headcount": headcount,
-    "gap": poverty_gap,
-}
+from . import Measure, measure
+from .kinds import KINDS, Kind
 
 
 class Request(NamedTuple):
-    """A line that is no number names a ``column``."""
+    """A measure that a user asked for, at a rank or a line, or at the line in a ``column``."""
 
-    compute: Callable[[Any, Any], Measure[Any]]
+    kind: Kind
     at: Number | None
     column: str = ""
 
@@ -29,13 +20,15 @@ class Request(NamedTuple):
     def of(cls, text: str) -> "Request":
         """Read a text such as ``top=1%``, or raise ``InputError``."""
         word, _, value = map(str.strip, text.partition("="))
-        if word not in _WORDS or not value:
-            raise InputError(
-                f"{quoted(text)} is no measure; write top=1%, bottom=40%, quantile=0.5 (the "
-                "median), headcount=LINE (the poverty rate) or gap=LINE"
-            )
-        if word not in ("headcount", "gap"):
-            return cls(_WORDS[word], as_rank(value))
-        if decimal_parts(value) or not any(map(str.isalpha, value)):
-            return cls(_WORDS[word], as_line(value, word == "gap"))
-        return cls(_WORDS[word], None, value)
+        kind = next((x for x in KINDS.values() if x.word == word), None)
+        if kind is None or not value:
+            *first, last = (x.request for x in KINDS.values())
+            raise InputError(f"{quoted(text)} is no measure; write {', '.join(first)} or {last}")
+        is_a_name = not decimal_parts(value) and any(map(str.isalpha, value))
+        if kind.is_at_a_line and is_a_name:
+            return cls(kind, None, value)
+        return cls(kind, kind.place(value))
+
+    def compute(self, data: Any, at: Any) -> Measure[Any]:
+        """Bound the measure for a table, at this rank or line."""
+        return measure(self.kind, data, at)

@@ -15,6 +15,7 @@ from ...certificates.records import Record, as_records
 from ...certificates.result import Bounds
 from ...errors import InputError
 from ...measures import Measure, is_relative
+from ...measures.kinds import KINDS
 from ...model.affine import AffineMap
 from ...model.bracket_data import BracketData
 from ...model.grouped_data import GroupedData, working
@@ -41,13 +42,6 @@ if TYPE_CHECKING:
 
 _MOST_ACROSS = 8
 MOST_LISTED = 200
-_MEASURES = {
-    "bottom_share": ("The income share of the poorest ", "S"),
-    "top_share": ("The income share of the richest ", "S"),
-    "quantile": ("The income at the rank ", "Q"),
-    "headcount": ("The share of people below the line ", "H"),
-    "poverty_gap": ("The poverty gap at the line ", "P"),
-}
 _SYMBOLS = {
     "beta": "β_{}",
     "Delta": "Δ_{}",
@@ -271,13 +265,16 @@ def outer(result: OuterBounds, style: Style) -> Iterator[Block]:
 
 def measure(one: Measure, style: Style) -> Iterator[Block]:
     """The range of a measure, after the table that it is of."""
-    words, name = _MEASURES[one.name]
-    is_multiple = one.name == "quantile" and is_relative(one.data)
+    kind = KINDS[one.name]
+    words, name = kind.title, kind.letter
+    is_multiple = kind.is_an_income and is_relative(one.data)
     unit = ", as a multiple of the mean," if is_multiple else ""
     is_outer = isinstance(one.data, OuterBounds | PooledBounds)
     which = {OuterBounds: "outer", PooledBounds: "pooled"}.get(type(one.data), "optimal")
     at = [figure(one.at)]
-    if one.name.endswith("share") and isinstance(percent := figure(100 * one.at), Digits):
+    if not (kind.is_at_a_line or kind.is_an_income) and isinstance(
+        percent := figure(100 * one.at), Digits
+    ):
         at = [percent, "%"]
     if not is_outer:
         yield from given(one.data, style)

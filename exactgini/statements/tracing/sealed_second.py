@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from ...arithmetic import is_rational
 from ...arithmetic.columns import listed
-from ...measures import of_means
+from ...measures.kinds import KINDS
 from ...measures.places import as_rank
 from ...model import validation
 from ...model.polygon import Polygon
@@ -206,7 +206,7 @@ class SealedShare(Sealed):
             raise Untraceable(f"{name} needs a number as its rank, and sizes from population=")
         rank = as_rank(p)
         table: Any = data.knowing if isinstance(data, SealedSecond) else data.generic
-        ends = zip(("least", "greatest"), of_means.KINDS[name][0](polygon, rank))
+        ends = zip(("least", "greatest"), KINDS[name].of_means(polygon, rank))
         self.lower, self.upper = (
             data.value(Node("name", x.value, label=QuantityName(f"{end}_{name}", table, rank)))
             for end, x in ends
