@@ -10,7 +10,7 @@ from support import ROOT
 import exactgini as eg
 
 LAYERS = [
-    "arithmetic errors limits values workers",
+    "arithmetic branches errors limits values workers",
     "model quantities",
     "certificates measures",
     "solvers",

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import cached_property
 from math import prod
@@ -32,8 +33,7 @@ _FIRST_BITS = 128
 _REMEMBERED = 4096
 _MOST_DENOMINATORS = 3
 
-oracle: ContextVar[Callable[[Term], int] | None] = ContextVar("oracle", default=None)
-"""While set, gives the sign of each term with free symbols. See ``closed_forms.breakpoints``."""
+_oracle: ContextVar[Callable[[Term], int] | None] = ContextVar("oracle", default=None)
 
 _exported: dict[sympy.Expr, Term] = {}
 """Recent results. Sympy rewrites √2·√5 as √10, which would hide cancellations on their return."""
@@ -117,7 +117,7 @@ class Term(Quotient):
         return True if self._is_open() else self.sign() != 0
 
     def _is_open(self) -> bool:
-        return oracle.get() is None and bool(self.free_symbols)
+        return _oracle.get() is None and bool(self.free_symbols)
 
     def _enclosure(self, bits: int) -> tuple[Number, Number] | None:
         with intervals.precision(bits):
@@ -158,7 +158,7 @@ class Term(Quotient):
         )
 
     def _symbolic_sign(self) -> int:
-        if ask := oracle.get():
+        if ask := _oracle.get():
             return ask(self)
         formula = self._formula()
         if formula.is_positive or formula.is_negative:
@@ -365,3 +365,13 @@ def _shortest(x: Number) -> int:
     if isinstance(x, _Sum):
         return sum(map(_shortest, x.parts))
     return min(_size(x), sum(map(_shortest, parts))) if parts else _size(x)
+
+
+@contextmanager
+def signs_from(oracle: Callable[[Term], int]) -> Iterator[None]:
+    """Within this block, let a function give the sign of each term that has free symbols."""
+    token = _oracle.set(oracle)
+    try:
+        yield
+    finally:
+        _oracle.reset(token)

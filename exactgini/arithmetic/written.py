@@ -127,7 +127,8 @@ def in_words(x: Written, is_inside: bool = False) -> Iterator[str | Written]:
         yield from (*in_words(x.args[0], True), " for ", index_range(x))
     else:
         for i, part in enumerate(x.args):
-            yield from (f" {x.op} ",) * bool(i)
+            if i:
+                yield f" {x.op} "
             yield from in_words(part, True)
 
 

@@ -5,8 +5,8 @@ from typing import Any
 
 from ..arithmetic import exact
 from ..arithmetic.digits import short
-from ..model.count_box import CountBox
-from ..model.interval_table import IntervalTable
+from ..model.intervals.count_box import CountBox
+from ..model.intervals.interval_table import IntervalTable
 
 Figures = Mapping[str, Sequence[Any]]
 """The intervals of each kind of figure, by its name in the sentence."""

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from ..arithmetic import Number, ratio
 from ..errors import CertificateError
-from ..model.mean_box import MeanBox
+from ..model.intervals.mean_box import MeanBox
 
 
 class LinearBound(NamedTuple):

@@ -12,12 +12,13 @@ from ..arithmetic import ONE, ZERO, Number, exact, floor, ratio
 from ..arithmetic.forms import Form
 from ..arithmetic.surds import Surd
 from ..errors import CertificateError, InputError
-from ..model import binomial, formulas
-from ..model.count_box import CountBox
+from ..model import formulas
 from ..model.grouped_data import GroupedData, working
-from ..model.interval_table import IntervalTable
-from ..model.mean_box import mean_box
-from ..model.membership import lies_in
+from ..model.intervals import binomial
+from ..model.intervals.count_box import CountBox
+from ..model.intervals.interval_table import IntervalTable
+from ..model.intervals.mean_box import mean_box
+from ..model.intervals.membership import lies_in
 from ..model.polygon import Polygon
 from ..values import Printable
 from . import assumptions, box_checker, bracket_checker

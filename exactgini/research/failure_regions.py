@@ -14,6 +14,7 @@ import sympy
 from ..arithmetic import Number, exact, generators, terms
 from ..arithmetic.terms import Term, expression
 from ..arithmetic.working import sign_of
+from ..branches import Answers, each_branch
 from ..model import formulas
 from ..model.polygon import Polygon
 from ..solvers.chain import chains
@@ -36,10 +37,6 @@ class Failure(NamedTuple):
     divisors: list[sympy.Expr]
 
 
-class _Open(Exception):
-    """The sign of this factor has not been chosen."""
-
-
 def _factors(x: Number) -> tuple[int, list[tuple[sympy.Expr, int]], list[tuple[sympy.Expr, int]]]:
     """Its sign apart from its factors above and below, without those that are plainly positive."""
     if not isinstance(x, Term):
@@ -49,43 +46,38 @@ def _factors(x: Number) -> tuple[int, list[tuple[sympy.Expr, int]], list[tuple[s
     return int(sympy.sign(a * b)), above, below
 
 
-def _sign(signs: Signs, divisors: set[sympy.Expr], term: Term) -> int:
-    sign, top, bottom = _factors(term)
-    divisors.update(f for f, _ in bottom)
-    for factor, power in top + bottom:
-        if factor not in signs:
-            raise _Open(factor)
-        sign *= signs[factor] ** power
-    return sign
+def _may_have(signs: Signs) -> bool:
+    return not empty_regions.is_empty(*(s * f > 0 for f, s in signs.items()), strictly=True)
 
 
-def _branches(
-    rule: Callable[[], list[Number]],
-) -> Iterator[tuple[list[Number], Signs, set[sympy.Expr]]]:
-    """The rule's slopes under each choice of the signs that it asks for."""
-    waiting: list[Signs] = [{}]
-    while waiting:
-        signs, divisors = waiting.pop(), set[sympy.Expr]()
-        token = terms.oracle.set(partial(_sign, signs, divisors))
-        try:
-            slopes = rule()
-        except _Open as question:
-            for choice in ({**signs, question.args[0]: sign} for sign in (1, -1)):
-                if not empty_regions.is_empty(
-                    *(s * f > 0 for f, s in choice.items()), strictly=True
-                ):
-                    waiting.append(choice)
-            continue
-        finally:
-            terms.oracle.reset(token)
-        yield slopes, signs, divisors
+def _one_branch(
+    rule: Callable[[], list[Number]], branch: Answers
+) -> tuple[list[Number], Signs, set[sympy.Expr]]:
+    """Run a rule, and give its slopes, the signs that were chosen for it, and its divisors."""
+    signs: Signs = {}
+    divisors: set[sympy.Expr] = set()
+
+    def sign_of_term(term: Term) -> int:
+        sign, top, bottom = _factors(term)
+        divisors.update(f for f, _ in bottom)
+        for factor, power in top + bottom:
+            if factor not in signs:
+                possible = [x for x in (-1, 1) if _may_have({**signs, factor: x})] or [1]
+                signs[factor] = (
+                    possible[0] if len(possible) == 1 or branch.answer() else possible[1]
+                )
+            sign *= signs[factor] ** power
+        return sign
+
+    with terms.signs_from(sign_of_term):
+        return rule(), signs, divisors
 
 
 def failures(polygon: Polygon, rule: Callable[[Polygon], list[Number]]) -> Iterator[Failure]:
     """On a polygon in letters."""
     options = [patterns(chain)[0] for chain in chains(polygon)]
     gaps = sorted({s for m in polygon.means for s in expression(m).free_symbols}, key=str)
-    branches = _branches(partial(rule, polygon))
+    branches = each_branch(partial(_one_branch, partial(rule, polygon)))
     for (slopes, signs, asked), choice in product(branches, list(product(*options))):
         slacks = [x for pattern in choice for x in pattern.slacks]
         region = [comparison(x, gaps) for x in (*slacks, *(exact(s * f) for f, s in signs.items()))]

@@ -10,8 +10,8 @@ from ..certificates.box_checker import LinearBound
 from ..certificates.bracket_checker import End
 from ..certificates.outer_bounds import OuterBounds
 from ..errors import CertificateError
-from ..model.count_box import ESTIMATES, CountBox
-from ..model.interval_table import IntervalTable
+from ..model.intervals.count_box import ESTIMATES, CountBox
+from ..model.intervals.interval_table import IntervalTable
 from . import tables
 from .fields import Fields, open_pair, pair
 from .schema import BOUNDS_KEYS

@@ -16,10 +16,10 @@ from ..certificates.result import Bounds
 from ..errors import CertificateError, ExactGiniError, LimitError, quoted
 from ..measures import Measure
 from ..measures.requests import Request
-from ..model.count_box import CountBox
 from ..model.grouped_data import working
-from ..model.interval_table import IntervalTable
-from ..model.membership import lies_in
+from ..model.intervals.count_box import CountBox
+from ..model.intervals.interval_table import IntervalTable
+from ..model.intervals.membership import lies_in
 from ..model.validation import shown
 from . import boxes, tables
 from .entries import entries

@@ -21,9 +21,9 @@ from ..certificates.records import Record, as_records
 from ..certificates.result import Bounds, solution
 from ..errors import NotApplicableError
 from ..model.bracket_data import counts
-from ..model.count_box import CountBox
 from ..model.grouped_data import working
-from ..model.interval_table import IntervalTable
+from ..model.intervals.count_box import CountBox
+from ..model.intervals.interval_table import IntervalTable
 from .schema import (
     BOUNDS_KEYS,
     COUNTS_KEYS,

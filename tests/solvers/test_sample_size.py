@@ -11,7 +11,7 @@ import truth
 from support import gini
 
 import exactgini as eg
-from exactgini.model import binomial
+from exactgini.model.intervals import binomial
 
 EDGES = [1000 * x for x in (*range(10, 55, 5), 60, 75, 100, 125, 150, 200)]
 

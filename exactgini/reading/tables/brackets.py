@@ -1,4 +1,4 @@
-"""One table's cells as a ``BracketData``: counts with edges, or limits with their ranks."""
+"""Build a ``BracketData`` from counts with their edges, or from edges with their ranks."""
 
 from typing import Any, NamedTuple
 
@@ -7,7 +7,7 @@ from ...arithmetic.forms import Form
 from ...certificates.outer_bounds import OuterBounds
 from ...errors import InputError
 from ...model.bracket_data import BracketData, Limits
-from ...model.count_box import CountBox
+from ...model.intervals.count_box import CountBox
 from ...model.validation import shown
 from ...solvers.intervals.solver import SAMPLE_MEDIAN
 from .figures import Column
@@ -19,24 +19,31 @@ _ESTIMATES = {"population": "population", "mean": "means"}
 
 
 class Brackets(NamedTuple):
-    """Edges go by the bracket below them: as ``printed``, and as ``ranges`` for outer bounds."""
+    """Holds the sizes, edges and known means of a table's brackets.
+
+    Each edge is keyed by the number of the bracket below it. ``printed`` has the edges as printed,
+    and ``ranges`` has the intervals in which they lie, for outer bounds.
+    """
 
     sizes: Column
     printed: dict[int, Any]
     ranges: dict[int, Limits]
     means: dict[int, Form]
     people: Column | None = None
-    """The sizes without their sampling errors, to divide a total by."""
+    """These are the sizes without their sampling errors, by which an overall total is divided."""
 
 
 class BracketReader(Reader):
-    """What tables of counts and of limits share."""
+    """A BracketReader is the shared base of the readers of counts and of percentile edges."""
 
     def _read(self) -> Brackets:
         raise NotImplementedError
 
     def build(self) -> tuple[BracketData | None, OuterBounds | None]:
-        """The table as printed, and its outer bounds if they are asked for."""
+        """Return the table as printed, and its outer bounds if they are asked for.
+
+        The table is None if the printed figures are not valid and only outer bounds can be given.
+        """
         own = self._read()
         mean, median = self.overall_mean(own.people or own.sizes), self.median()
         floor, cap = self._floor_and_cap(own.printed, len(own.sizes.values))
@@ -76,7 +83,7 @@ class BracketReader(Reader):
     def _box(
         self, own: Brackets, floor: Number | None, mean: Form | None, median: Form | None
     ) -> CountBox:
-        """The intervals in which the table's figures lie."""
+        """Return the intervals in which the table's true figures lie, for outer bounds."""
         count, (low, high) = len(own.sizes.values), own.ranges.get(0, (None, None))
         lowest = None if low is None or high is None else Form.between((low, high), "floor")
         caps = self.ends(None)[1], own.ranges.get(count, (0, None))[1]

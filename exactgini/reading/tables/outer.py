@@ -1,4 +1,7 @@
-"""From rounded or estimated figures to outer bounds. Only what was stated is exact."""
+"""Find outer bounds, which allow for the rounding or sampling errors of a table's figures.
+
+Only what the file or the user has stated to be exact is taken as exact.
+"""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -12,9 +15,9 @@ from ...arithmetic.forms import Form
 from ...certificates.outer_bounds import OuterBounds
 from ...errors import InputError
 from ...model.bracket_data import BracketData
-from ...model.count_box import CountBox
+from ...model.intervals.count_box import CountBox
 from ...model.grouped_data import GroupedData
-from ...model.interval_table import IntervalTable
+from ...model.intervals.interval_table import IntervalTable
 from ...model.pieces import Range
 from ...model.validation import fitting_whole, shown
 from ...solvers import linear
@@ -27,11 +30,17 @@ ONLY_OUTER = "only outer bounds, as the printed figures are no valid table: "
 
 
 class HiddenPeople(InputError):
-    """A group's size is rounded to 0, and nothing says what incomes its people may have."""
+    """HiddenPeople is the error for a group whose size is rounded to 0.
+
+    The group may still have people, and nothing says what incomes they may have.
+    """
 
 
 class Known(NamedTuple):
-    """What a table has beside sizes and incomes. ``lowest`` is the first group's lower edge."""
+    """Holds what is known of a table beside its sizes and incomes.
+
+    ``lowest`` is the first group's lower edge.
+    """
 
     edges: dict[int, Form]
     floor: Number | None
@@ -42,7 +51,7 @@ class Known(NamedTuple):
 
 
 def mean_ranges(figures: Figures) -> dict[int, Form]:
-    """The mean of each group that surely has people."""
+    """Map the number of each group that surely has people to its mean, with the mean's range."""
     pairs = enumerate(zip(figures.sizes.forms(), figures.incomes.forms()), 1)
     return {g: x if figures.kind == "mean" else x / h for g, (h, x) in pairs if h.low > 0}
 
@@ -54,7 +63,11 @@ def ends_of(figure: Form) -> Range:
 def outer_of_incomes(
     figures: Figures, known: Known, data: GroupedData[Fraction] | None, reader: Reader
 ) -> OuterBounds:
-    """Outer bounds for incomes. Shares sum to their whole, unless the printed table then fails."""
+    """Return the outer bounds of a table of incomes.
+
+    Shares are required to sum to 1 or 100, unless they cannot, or the bounds would then exclude
+    those of the table as printed.
+    """
     _check_groups(figures, reader)
     if "sample_size" in reader.table.series_of:
         raise InputError(solver.NEEDS_COUNTS)
@@ -76,7 +89,11 @@ def outer_of_incomes(
 
 
 def outer_of_counts(box: CountBox, data: BracketData | None, reader: Reader) -> OuterBounds:
-    """Likewise for percentages of people."""
+    """Return the outer bounds of a table of counts.
+
+    Shares of people are required to sum to 1 or 100, unless they cannot, or that would exclude the
+    table as printed.
+    """
     if reader.calls_shares("population"):
         whole = _whole([high for _, high in box.population])
         summed = replace(box, whole=whole)
@@ -100,7 +117,7 @@ def outer_of_counts(box: CountBox, data: BracketData | None, reader: Reader) -> 
 
 
 def _whole(shares: Sequence[Number]) -> Number:
-    """1 or 100, for figures that have been checked to be shares."""
+    """Return 1 or 100, whichever is the sum of figures that are already known to be shares."""
     return 1 if sum(shares) < 10 else 100
 
 
@@ -135,7 +152,10 @@ def _check_groups(figures: Figures, reader: Reader) -> None:
 
 
 def _without_estimates(known: Known, reader: Reader) -> Known:
-    """What is known, without estimated edges and the median, which have no errors here."""
+    """Return ``known`` without the median and estimated edges, if the table has sampling errors.
+
+    Those figures are estimates too, but no errors are given for them.
+    """
     if not reader.error_role:
         return known
     step = reader.step("edge")
@@ -167,7 +187,11 @@ def _box(figures: Figures, known: Known, reader: Reader) -> IntervalTable:
 
 
 def _ranges(column: Column, are_shares: bool) -> list[Range]:
-    """Running totals stay running. Running shares end at their whole."""
+    """Return the interval in which each figure of a column lies.
+
+    If the file had running totals, the intervals are those of the running totals. A last running
+    share of 1 or 100 is exact.
+    """
     if column.running is not None:
         totals = list(accumulate(column.values))
         radii = [column.running] * len(totals)

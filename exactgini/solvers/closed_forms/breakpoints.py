@@ -8,6 +8,7 @@ left of the line gets a new sample.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
@@ -143,13 +144,8 @@ def _probe(
     while True:
         sample = sympy.Rational(low + sample, 2)
         asked: list[Polynomial] = []
-        token = terms.oracle.set(_oracle(symbol, sample, asked))
-        try:
+        with suppress(_SampleIsARoot), terms.signs_from(_oracle(symbol, sample, asked)):
             return _Root(sample, sample), asked, run()
-        except _SampleIsARoot:
-            continue
-        finally:
-            terms.oracle.reset(token)
 
 
 def _oracle(

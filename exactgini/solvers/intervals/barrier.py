@@ -1,8 +1,8 @@
 """Floating-point guesses at the worst table of a box, and at its certificate.
 
-Nothing here is trusted: ``boxes`` repairs each guess and values it exactly. The bound is convex
-in the squares u of the reaches and in λ. A barrier of weight τ smooths it, Newton's method
-minimises that, and τ shrinks. The Hessian is tridiagonal, with one more row for λ.
+Nothing here is trusted: ``linear_bounds`` repairs each guess and values it exactly. The bound is
+convex in the squares u of the reaches and in λ. A barrier of weight τ smooths it, Newton's
+method minimises that, and τ shrinks. The Hessian is tridiagonal, with one more row for λ.
 """
 
 from collections.abc import Iterator
@@ -15,7 +15,7 @@ from typing import Any
 from ...arithmetic import Number, ratio
 from ...arithmetic.working import fraction
 from ...certificates.box_checker import coefficients
-from ...model.mean_box import MeanBox
+from ...model.intervals.mean_box import MeanBox
 
 _STAGES = range(1, 15)
 _FIRST_USEFUL = 6

@@ -14,7 +14,7 @@ from ...certificates.box_checker import (
     worst_ranks,
 )
 from ...model import formulas
-from ...model.mean_box import MeanBox
+from ...model.intervals.mean_box import MeanBox
 from .. import linear
 from ..chain import cost, split_lengths
 from . import barrier

@@ -18,11 +18,11 @@ from ...certificates.outer_bounds import OuterBounds, enclose, of_ends
 from ...certificates.result import Bounds
 from ...errors import InputError, quoted
 from ...model import construction
-from ...model.count_box import CountBox
 from ...model.grouped_data import table_of, working
-from ...model.interval_table import IntervalTable
-from ...model.mean_box import MeanBox, mean_box
-from ...model.membership import lies_in
+from ...model.intervals.count_box import CountBox
+from ...model.intervals.interval_table import IntervalTable
+from ...model.intervals.mean_box import MeanBox, mean_box
+from ...model.intervals.membership import lies_in
 from ...model.pieces import Range, require
 from ...model.polygon import Polygon
 from ...model.validation import group_number, read_edges, shown

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from contextvars import ContextVar
 from typing import NamedTuple
 
-from ..branches import Answers
+from ...branches import Answers
 from ..checking.formula import FALSE, TRUE, Node, all_of, has, implies, negation, parts, varying
 from ..checking.second_tables import is_validity
 from ..checking.table import GenericTable

@@ -10,8 +10,8 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import NamedTuple, TypeAlias
 
+from ...branches import Answers, TooManyBranches, each_branch
 from ...errors import ExactGiniError
-from ..branches import Answers, TooManyBranches, each_branch
 from ..checking.formula import FALSE, TRUE, Node, all_of, as_node, parts
 from ..checking.second_tables import is_validity
 from ..checking.table import GenericTable

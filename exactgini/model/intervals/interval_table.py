@@ -5,13 +5,13 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import accumulate, pairwise
 
-from .. import limits
-from ..arithmetic import ONE, ZERO, Number, ratio
-from ..arithmetic.forms import Form
-from ..errors import InputError
-from . import validation
-from .pieces import Range
-from .polygon import Edges, Polygon
+from ... import limits
+from ...arithmetic import ONE, ZERO, Number, ratio
+from ...arithmetic.forms import Form
+from ...errors import InputError
+from .. import validation
+from ..pieces import Range
+from ..polygon import Edges, Polygon
 
 
 @dataclass(frozen=True)

@@ -8,9 +8,9 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Mapping, Sequence
 from itertools import accumulate, pairwise
 
-from ..arithmetic import ZERO, Number, ratio
-from ..errors import InputError
-from .pieces import Budget, Ends, Pieces, Range, clipped, require
+from ...arithmetic import ZERO, Number, ratio
+from ...errors import InputError
+from ..pieces import Budget, Ends, Pieces, Range, clipped, require
 
 NO_POPULATION = "no population fits all these intervals; check their units"
 

@@ -6,9 +6,9 @@ The number of sampled people below an edge is binomial, so no normality is neede
 from collections.abc import Sequence
 from functools import lru_cache
 
-from ..arithmetic import Number, floor, ratio
-from ..arithmetic.working import fraction
-from .pieces import Range
+from ...arithmetic import Number, floor, ratio
+from ...arithmetic.working import fraction
+from ..pieces import Range
 
 _GRID = 10**6
 """Limits are multiples of one over this, rounded outwards."""

@@ -5,12 +5,12 @@ from functools import cached_property
 from itertools import accumulate
 from operator import gt, mul
 
-from ..arithmetic import ZERO, Number, ratio
-from ..arithmetic.forms import Form
+from ...arithmetic import ZERO, Number, ratio
+from ...arithmetic.forms import Form
+from ..pieces import Range
+from ..polygon import Edges, Polygon
 from .bands import rank_ranges
 from .interval_table import IntervalTable
-from .pieces import Range
-from .polygon import Edges, Polygon
 
 
 @dataclass(frozen=True)

@@ -4,12 +4,13 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-from .. import limits
-from ..arithmetic import ZERO, Number, ratio
-from ..errors import InputError
-from . import bands, binomial, validation
-from .bracket_data import BracketData, Limits, counts, income_ranges
-from .pieces import Pieces, Range, require
+from ... import limits
+from ...arithmetic import ZERO, Number, ratio
+from ...errors import InputError
+from .. import validation
+from ..bracket_data import BracketData, Limits, counts, income_ranges
+from ..pieces import Pieces, Range, require
+from . import bands, binomial
 
 ESTIMATES = ("population", "edges", "means")
 

@@ -5,11 +5,11 @@ from dataclasses import replace
 from itertools import accumulate
 from typing import Any
 
-from ..arithmetic import ONE, Number, ratio
+from ...arithmetic import ONE, Number, ratio
+from ..pieces import Range
+from ..polygon import Polygon
+from ..working_table import WorkingTable
 from .interval_table import IntervalTable
-from .pieces import Range
-from .polygon import Polygon
-from .working_table import WorkingTable
 
 
 def lies_in(box: IntervalTable, table: WorkingTable[Any], sums_to_whole: bool) -> bool:
