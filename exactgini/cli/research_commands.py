@@ -7,6 +7,7 @@ import typer
 from ..errors import InputError
 from ..render import page
 from ..render.document import Paragraph, Style
+from ..research.rules import RULES
 from . import output as out
 
 Format = Annotated[Literal["table", "json", "latex"] | None, out.FORMAT]
@@ -85,10 +86,7 @@ def reproduce(
 
 
 def counterexample(
-    rule: Annotated[
-        Literal["mehran", "mehran-equal", "silber"],
-        typer.Argument(metavar="RULE", help="mehran, mehran-equal or silber."),
-    ],
+    rule: Annotated[str, typer.Argument(metavar="RULE", help=f"One of {', '.join(RULES)}.")],
     worst: Annotated[
         bool, typer.Option("--worst", help="The largest shortfall, not the first.")
     ] = False,
@@ -110,6 +108,8 @@ def counterexample(
     """
     from ..research.counterexamples import find_counterexample
 
+    if rule not in RULES:
+        raise typer.BadParameter(f"RULE must be one of {', '.join(RULES)}")
     chosen = out.choose_format(kind, ("json", "latex"), output, standalone)
     progress = out.progress("Searching", budget)
     found = find_counterexample(rule, worst=worst, budget=budget, groups=groups, progress=progress)

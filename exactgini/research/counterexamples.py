@@ -39,7 +39,7 @@ def find_counterexample(
     Fraction(1, 72)
     """
     search = _Search(find_rule(rule))
-    budget, is_equal = count(budget, "budget", 1), rule == "mehran-equal"
+    budget, is_equal = count(budget, "budget", 1), search.rule.needs_equal_groups
     if groups is not None:
         groups = count(groups, "groups", 2)
         limits.require(groups, limits.SEARCHED_GROUPS, "groups in a search")

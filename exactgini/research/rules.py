@@ -56,20 +56,28 @@ def silber(polygon: Polygon) -> list[Number]:
 
 
 class Rule(NamedTuple):
+    """A rule that picks slopes. A published one has a ``formula``, which statements can use too."""
+
     title: str
     slopes: Callable[[GroupedData], list[Number]]
     formula: Callable[[Polygon], list[Number]] | None = None
+    needs_equal_groups: bool = False
 
 
-def _published(title: str, formula: Callable[[Polygon], list[Number]]) -> Rule:
-    return Rule(title, lambda data: formula(papers_polygon(data, title)), formula)
+def _published(
+    title: str, formula: Callable[[Polygon], list[Number]], needs_equal_groups: bool = False
+) -> Rule:
+    return Rule(
+        title, lambda data: formula(papers_polygon(data, title)), formula, needs_equal_groups
+    )
 
 
 RULES = {
     "mehran": _published("Mehran's rule", mehran),
-    "mehran-equal": _published("Mehran's equal-width rule", mehran_equal),
+    "mehran-equal": _published("Mehran's equal-width rule", mehran_equal, needs_equal_groups=True),
     "silber": _published("Silber's rule", silber),
 }
+"""The published rules. The library, the command line and the tracer all read this list."""
 
 
 def find_rule(rule: str | UsersRule) -> Rule:
@@ -122,7 +130,7 @@ def apply_rule(rule: str | UsersRule, data: GroupedData[E]) -> RuleOutcome[E]:
     >>> outcome.delta, outcome.optimal.delta, outcome.fails
     (Fraction(5, 36), Fraction(1, 6), True)
     """
-    title, choose, _ = find_rule(rule)
+    title, choose, *_ = find_rule(rule)
     slopes = choose(data)
     polygon, show = working(data).polygon, working(data).public
     terms = formulas.triangles(polygon, slopes)

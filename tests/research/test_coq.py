@@ -26,7 +26,7 @@ def coqc(folder, text):
 def test_each_claim_names_a_theorem_and_nothing_is_admitted():
     assert {name for claim in CLAIMS for name in claim.theorems} <= set(coq.theorems())
     files = {path.stem for path in coq.FOLDER.glob("*.v")}
-    assert files == set(coq.in_order("Theorems", "Checker"))
+    assert files == set(coq.in_order("Theorems", "Checker", "EveryK"))
     words = r"\b(Admitted|admit|Axiom|Parameter|Conjecture|Abort|Unset|Rminus_eq_0)\b"
     assert [name for name in files if re.search(words, coq.source(name))] == []
 
