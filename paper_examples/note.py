@@ -36,7 +36,7 @@ results = {
     "If the sizes are free, the income of the poorest group still limits the lower bound.": (
         eg.verify_statement(lambda t: t.lower <= 1 - t.beta[1], groups=[2, 3])
     ),
-    "A coarser table can only be less informative.": eg.verify_statement(
+    "A coarser table is never more informative.": eg.verify_statement(
         quintiles_say_less, population=deciles
     ),
     "One might hope that the sizes alone bound the distance by the sum of their squares.": (

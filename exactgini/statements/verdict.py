@@ -145,7 +145,8 @@ def _steps(questions: Sequence[Question], names: Sequence[Names]) -> list[ProofS
     for question, own in zip(questions, names):
         attempt, shape = question.attempt, sizes_in_words(question.tables.shape)
         if attempt and attempt.is_proved and not question.says_nothing:
-            found += [step("argument", f"For {shape}:")] * (len(questions) > 1)
+            if len(questions) > 1:
+                found.append(step("argument", f"For {shape}:"))
             found += proofs.proof(attempt.theorem, attempt.words, own)
         else:
             reason = with_advice(_obstacle(question))

@@ -62,15 +62,17 @@ class _Terms(CoqTerms):
 
 def theorem(name: str, one: GeneralTheorem) -> str:
     """The theorem with its proof."""
-    sizes, least = (
-        "equal_sizes t -> " * one.is_equal,
-        f" ({one.least} <= n)%nat ->" * (one.least > 1),
-    )
+    premises, names = ["let n := S (k t) in"], ["n"]
+    if one.is_equal:
+        premises, names = ["equal_sizes t ->", *premises], ["Sizes", *names]
+    if one.least > 1:
+        premises.append(f"({one.least} <= n)%nat ->")
+        names.append("Least")
     lines = [wrapped(comment(f"The claim: {printing.wording(one).formula}."), "")]
-    lines.append(f"Theorem {name} : forall t, papers t -> {sizes}let n := S (k t) in{least}")
+    lines.append(f"Theorem {name} : forall t, papers t -> {' '.join(premises)}")
     lines += [wrapped(f"{_Terms({})(Node('and', *one.claims))}.", "  "), "Proof."]
-    names = f"t P{' Sizes' * one.is_equal} n{' Least' * (one.least > 1)}"
-    lines.append(f"  intros {names}; assert (N : S (k t) = n) by reflexivity; clearbody n.")
+    lines.append(f"  intros t P {' '.join(names)}.")
+    lines.append("  assert (N : S (k t) = n) by reflexivity; clearbody n.")
     for i, (excess, certificate) in enumerate(zip(one.excesses, one.certificates), 1):
         lines += [wrapped(f"assert (C{i} : 0 <= {_Terms({})(excess)}).", "  "), "  {"]
         lines += [
@@ -102,32 +104,33 @@ class _Script:
 
     def lines(self, certificate: Certificate) -> Iterator[str]:
         """Yield the script: write the claim as terms, and then go through the numbers of groups."""
-        for summand in self._form.summands:
-            yield from self._as_terms(*summand)
+        for i, summand in enumerate(self._form.summands):
+            yield from self._as_terms(f"U{i}", *summand)
         width, (margins, cases) = self._terms.argument(self._form.width), certificate
         yield (
             f"enough (0 <= total t {self._listed} + {width} * Delta_star t) by "
             "(cbn [total] in *; unfold GU, Rdiv in *; lra)."
         )
-        yield f"clear - P N{' Sizes' * self._one.is_equal}{' Least' * (self._one.least > 1)}."
+        yield f"clear {' '.join(f'U{i}' for i in range(len(self._form.summands)))}."
         yield _cases([f"n = {x.n}" if x.n else f"{margins.many} <= n" for x in cases])
         for case in cases:
             yield from ["{", *self._case(case, margins), "}"]
 
-    def _as_terms(self, factor: Node, x: Node, terms: list[tuple[str, Part]]) -> Iterator[str]:
+    def _as_terms(
+        self, name: str, factor: Node, x: Node, terms: list[tuple[str, Part]]
+    ) -> Iterator[str]:
         """The step that writes a multiple of one thing as the values of its terms."""
         values = " + ".join(f"value t ({self._term(*own)})" for own in terms)
-        yield f"assert ({self._terms(Node('*', factor, x))} = {values})."
+        yield f"assert ({name} : {self._terms(Node('*', factor, x))} = {values})."
         if x is UNIT or x.op == "at":
-            top = ", (last_height t P n N)" * (x is UNIT)
+            top = ", (last_height t P n N)" if x is UNIT else ""
             yield f"{{ unfold value; {_FIELDS}; rewrite sum_from_one{top}; ring. }}"
             return
         _, first, last = GL_BY_MEANS if x is GL else x.label
         length = f"(S {_index(last)} - {_index(first)})%nat"
         others = dict.fromkeys(f"(S {_index(y.last)} - {_index(y.first)})%nat" for _, y in terms)
-        steps = ["rewrite (GL_by_means t P n N)"] * (x is GL) + [
-            f"unfold value, sum_from; {_FIELDS}"
-        ]
+        steps = ["rewrite (GL_by_means t P n N)"] if x is GL else []
+        steps.append(f"unfold value, sum_from; {_FIELDS}")
         steps += [f"replace {y} with {length} by lia" for y in others if y != length]
         yield f"{{ {'; '.join(steps)}; term_by_term. }}"
 

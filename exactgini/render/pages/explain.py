@@ -10,8 +10,16 @@ from ...model.bracket_data import BracketData
 from ...model.grouped_data import GroupedData, working
 from ...solvers import bounds
 from ...values import Printable
-from ..document import Block, Formula, Heading, Paragraph, PrintedTable, Style
+from ..document import Block, Display, Formula, Heading, Paragraph, PrintedTable, Style
 from . import brackets, recursion, results
+
+_SPLITS = (
+    "The third bound, $GU~$, is the fine one of Theorem 2. The splits of the certificate are not "
+    "the $z_i$ of that theorem, but any numbers of which the last is 1, and"
+)
+_D = "D(z) = β_1 z_1² + Σ (β_(i+1) − β_i) max((p_i − z_i)², (z_(i+1) − p_i)²)."
+_LEMMA_6 = "By Lemma 6, no slopes have a $Δ$ above $D(z)$. So slopes that reach it are optimal."
+_EXTREMAL = "Populations whose Gini coefficients tend to $GU$ tend to this one."
 
 
 @dataclass(frozen=True)
@@ -65,5 +73,8 @@ def explanation(worked: Explanation, style: Style) -> Iterator[Block]:
         yield from closed_forms.bounds(result, style)
         return
     yield from results.bounds(result, style)
+    if working(data).scaled.is_papers_setting:
+        yield from (Paragraph(_SPLITS), Display(_D), Paragraph(_LEMMA_6))
     yield Heading("The extremal population")
+    yield Paragraph(_EXTREMAL)
     yield from results.extremal(result.extremal, style)

@@ -17,9 +17,10 @@ from . import results
 _MOST_IN_FULL = 5
 """For a table with more groups, only the sides of the best branch are worked."""
 _LEMMAS = (
-    "Branch $j$ puts $β*_(j−1) = β*_j = β_j$. By Lemma 4, $Δ$ then falls into a part left of "
-    "group $j$ and a part right of it. By Lemma 5, a map with the determinant $A_(j1)$ or $A_(j2)$ "
-    "turns each part into a smaller table, whose $Δ*$ is $(Δ′^(j,1))*$ or $(Δ′^(j,2))*$. So"
+    "Branch $j$ sets each slope beside group $j$ to $β_j$. By Lemma 4, $Δ$ then falls into a part "
+    "left of group $j$ and a part right of it. By Lemma 5, a map with the determinant $det_(j,1)$ "
+    "or $det_(j,2)$ turns each part into a smaller table, whose $Δ*$ is $(Δ′^(j,1))*$ or "
+    "$(Δ′^(j,2))*$. So"
 )
 _WITHOUT_AREA = "where a part that has no groups, or no area, counts as 0."
 
@@ -76,15 +77,14 @@ def branch(one: Branch, style: Style) -> Iterator[Block]:
     yield _equation(f"(Δ^({one.j}))*", written.added(quotients), written.added(parts), value)
     for number, mapping, side in _sides(one):
         where, name = "left" if number == 1 else "right", f"(Δ′^({one.j},{number}))*"
-        start = (
-            f"The {where} map, of {_groups(side)}, has the determinant $A_({one.j}{number})$ of "
-        )
+        start = f"The {where} map, of {_groups(side)}, has the determinant "
         yield Paragraph([start, style.brief(mapping.determinant), ":"])
         yield from results.affine_map(mapping, style)
         points = zip(list(side.data.p)[1:], list(side.data.L)[1:])
         listed: list[list[Run]] = [["(", *joined(map(style.brief, x)), ")"] for x in points]
         reason = "That is one group, so" if not side.data.k else "For this table"
-        words = [f"It gives the Lorenz point{'s' * bool(side.data.k)} ", *joined(listed), ". "]
+        points_are = "It gives the Lorenz points " if side.data.k else "It gives the Lorenz point "
+        words = [points_are, *joined(listed), ". "]
         yield Paragraph([*words, f"{reason} ${name}$ is ", style.brief(side.value), "."])
 
 
@@ -103,7 +103,7 @@ def _by_theorem_4(one: Step, style: Style, is_first: bool) -> Iterator[Block]:
     start = f"The condition $β_i < B_i < β_(i+1)$ fails at $i = {failing}$, so Theorem 4 applies."
     yield Paragraph(f"{start} {_LEMMAS}" if is_first else start)
     if is_first:
-        parts = (Written("/", (letter(f"(Δ′^(j,{i}))*"), letter(f"A_(j{i})"))) for i in (1, 2))
+        parts = (Written("/", (letter(f"(Δ′^(j,{i}))*"), letter(f"det_(j,{i})"))) for i in (1, 2))
         yield Formula("", written.chain(letter("(Δ^(j))*"), "=", written.added(parts)), mark=",")
         yield Paragraph(_WITHOUT_AREA)
     for each in one.branches:

@@ -92,7 +92,8 @@ def _claim(wording: Wording) -> Iterator[Block]:
         yield from _said([f"For every table with {tables},"], formula)
     else:
         opening = [f"Take any table with {tables}. ", *_runs(let(wording.definitions))]
-        opening += [" "] * bool(wording.definitions)
+        if wording.definitions:
+            opening.append(" ")
         if formula.op == "implies":
             yield from _said(
                 [*opening, "If ", *_runs([formula.args[0]]), ", then"], formula.args[1]
@@ -106,10 +107,13 @@ def _verdict(one: StatementVerdict) -> Iterator[Block]:
     kind = _KINDS.get(one.status, "proposition")
     body: list[Block] = [x for wording in one.wordings for x in _claim(wording)]
     body = body or [Paragraph("The function's statement holds.")]
-    lead: list[Run] = ["The following claim is false. "] if one.counterexample else []
+    lead: list[Run] = ["This claim is false: "] if one.counterexample else []
     lead += [Prose(one.docstring), " "] if one.docstring else []
     assert isinstance(body[0], Paragraph), "each claim starts with words"
-    body[0] = Paragraph([*lead, *runs(body[0].line)])
+    first, *rest = runs(body[0].line)
+    if one.counterexample and not one.docstring and isinstance(first, str):
+        first = first[0].lower() + first[1:]
+    body[0] = Paragraph([*lead, first, *rest])
     if one.counterexample:
         body += _steps(one.steps)
     proof = list(_steps(one.steps[:-1])) if kind == "proposition" else []

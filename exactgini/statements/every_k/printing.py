@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from ...arithmetic import written
-from ...arithmetic.written import Written, chain, letter, number
+from ...arithmetic.written import Pieces, Written, chain, letter, number
 from ...research.theorems.steps import ProofStep
 from ..checking.formula import Node, as_node
 from ..printing import conditions, names, tables
@@ -16,14 +16,15 @@ from .linear import KINDS, excesses, linear
 from .places import Margins
 from .tails import simplest, to_node, to_sympy
 
-_THEOREM = "the theorem that two gaps decide"
 _IDENTITY = (
     "Summing by parts writes the difference of the two sides as $Σ g_i c_i$, and each $c_i$ is 0."
 )
 
 
 def _index(index: Index) -> Written:
-    return written.added([*[letter(index.base)] * bool(index.base), number(index.offset)])
+    if not index.base:
+        return number(index.offset)
+    return written.added([letter(index.base), number(index.offset)])
 
 
 def shown(x: Node) -> Written:
@@ -66,13 +67,14 @@ def _room(kind: str, low: Index, high: Index) -> Written:
 
 def tables_in_words(theorem: GeneralTheorem) -> str:
     count = f"$n ≥ {theorem.least}$" if theorem.least > 1 else "any number $n$ of"
-    return f"{count} {'equal ' * theorem.is_equal}groups"
+    return f"{count} equal groups" if theorem.is_equal else f"{count} groups"
 
 
 def scope(theorem: GeneralTheorem) -> str:
     """The start of a verdict's strength."""
     least = f" ≥ {theorem.least - 1}" if theorem.least > 1 else ""
-    return f"proved for every k{least}{', with equal groups' * theorem.is_equal}"
+    sizes = ", with equal groups" if theorem.is_equal else ""
+    return f"proved for every k{least}{sizes}"
 
 
 def wording(theorem: GeneralTheorem) -> Wording:
@@ -84,9 +86,14 @@ def symbols(theorem: GeneralTheorem) -> frozenset[str]:
     """The keys of the notation that the statement and its proof need."""
     used = {x for claim in theorem.claims for x in all_nodes(claim)}
     found = {x.label[0] for x in used if x.op == "at"} | {"G" for x in (GL, GU) if x in used}
-    found |= {"max_h"} if MAX_H in used else set()
-    if theorem.certificates:
-        found |= {"two gaps", "GL in gaps" if "G" in found else "sums"}
+    if MAX_H in used:
+        found.add("max_h")
+    for excess, certificate in zip(theorem.excesses, theorem.certificates):
+        found.add("GL in gaps" if "G" in found else "sums")
+        if certificate.cases[-1].is_above:
+            found.add("two gaps")
+        elif simplest(linear(excess).width) is not as_node(0):
+            found.add("top gap")
     return frozenset(found)
 
 
@@ -130,10 +137,10 @@ def _one_proof(excess: Node, certificate: Certificate) -> Iterator[ProofStep]:
     ]
     yield step("argument", "Here ", *tables.listed(values), ".")
     yield from _general_group(many, margins, width)
-    rest = "The first and the last groups" + (
-        ", and the tables with fewer groups," if len(cases) > 1 else ""
-    )
-    yield step("sign", f"{rest} are checked in the same way, in exact arithmetic.", holds=True)
+    rest = "The groups at the ends meet the condition likewise"
+    if len(cases) > 1:
+        rest += ", and so do the tables with fewer groups"
+    yield step("sign", f"{rest}; these are finitely many identities, checked exactly.", holds=True)
 
 
 def _value_of_c(first: Index, last: Index, formula: Node) -> tuple[str | Written, ...]:
@@ -146,36 +153,41 @@ def _value_of_c(first: Index, last: Index, formula: Node) -> tuple[str | Written
     )
 
 
+def _wanted(many: Case, width: Node, need: Node) -> Pieces:
+    """Say which condition on the c_i gives the claim."""
+    if many.is_above:
+        roots = written.added(Written("sqrt", (_c(x),)) for x in (CURRENT.plus(-1), CURRENT))
+        start, size = ("As two gaps decide, ",), shown(at("h", CURRENT))
+        if simplest(-width) is not as_node(1):
+            start, size = (
+                ("As two gaps decide, and the condition scales, ",),
+                Written("sqrt", (shown(need),)),
+            )
+        return *start, "it is enough that no $c_i$ is negative and ", chain(roots, "≥", size), "."
+    if width is as_node(0):
+        return ("It is enough that no $c_i$ is negative.",)
+    top = written.added([_c(LAST.plus(-1)), shown(width * at("h", LAST) ** 2)])
+    return "It is enough that $c_i ≥ 0$ for $i < n − 1$, and ", chain(top, "≥", number(0)), "."
+
+
 def _general_group(many: Case, margins: Margins, width: Node) -> Iterator[ProofStep]:
-    """The condition of the theorem, and the formulas that show it for a general group."""
+    """Yield the condition on the c_i, and the formulas that show it for a general group."""
     way, signs = many.at_places[margins.low - 1]
     low, high = (Node("whole", label=str(_c(x))) for x in (CURRENT.plus(-1), CURRENT))
     need = simplest(-width) * at("h", CURRENT) ** 2
-    if many.is_above:
-        roots = written.added(Written("sqrt", (shown(x),)) for x in (low, high))
-        size = (
-            shown(at("h", CURRENT))
-            if simplest(-width) is as_node(1)
-            else Written("sqrt", (shown(need),))
-        )
-        wanted: list[str | Written] = [
-            "no $c_i$ is negative and ",
-            chain(roots, "≥", size),
-            " for each group, with $c_n = 0$",
-        ]
-        formulas = checker.reaching(low, high, need, way)
-    else:
-        top = shown(Node("whole", label=str(_c(LAST.plus(-1)))) + width * at("h", LAST) ** 2)
-        wanted = ["no $c_i$ is negative"]
-        if width is not as_node(0):
-            wanted = ["$c_i ≥ 0$ for $i < n − 1$ and ", chain(top, "≥", number(0))]
-        formulas = [low]
-    yield step("argument", f"By {_THEOREM}, it is enough that ", *wanted, ".")
+    yield step("argument", *_wanted(many, width, need))
+    formulas = checker.reaching(low, high, need, way) if many.is_above else [low]
     indices = chain(number(margins.low), "≤", letter("i"), "≤", _index(LAST.plus(-margins.high)))
-    start: tuple[str | Written, ...] = ("For ", indices, " this holds, since")
+    start: Pieces = ("For ", indices, " this holds, since")
+    if many.is_above and way == "sum":
+        start = (
+            "For ",
+            indices,
+            " this holds, since $√a + √b$ is at least the root of $a + b$, and",
+        )
     for x, signed in zip(formulas, signs[-len(formulas) :]):
         value = shown(signed.top / signed.bottom)
         links = ("=", number(0)) if shown(signed.top) == number(0) else ("=", value, "≥", number(0))
-        if shown(x) != shown(high) or len(formulas) == 1:
+        if len(formulas) == 1 or shown(x) not in (shown(low), shown(high)):
             yield step("sign", *start, shown=chain(shown(x), *links), holds=True)
             start = ("Likewise",)

@@ -32,7 +32,7 @@ from .places import Margins, Place, TooNear, in_unknowns, places
 from .tails import tails
 
 _WAYS: list[Way] = [ONE, "sum", ratio(1, 2), ZERO, "product", *(ratio(i, 12) for i in (3, 4, 8, 9))]
-_MARGINS = sorted(map(Margins._make, product(range(1, 8), repeat=2)), key=sum)
+_MARGINS = sorted((Margins(*x) for x in product(range(1, 8), repeat=2)), key=sum)
 _TRIES, _MOST_AS_GIVEN = 3, 12
 _EVERY_COUNT, _MOST_GROUPS, _MOST_UNEQUAL, _DRAWS = 120, 2**17, 8, 60
 
@@ -161,8 +161,9 @@ def counterexamples(
         return None
 
     for n in range(theorem.least, theorem.least + _EVERY_COUNT):
-        is_drawn = not theorem.is_equal and n < theorem.least + _MOST_UNEQUAL
-        drawn = (list(Space(n, None).draw(random)[0]) for _ in range(_DRAWS * is_drawn))
+        drawn = []
+        if not theorem.is_equal and n < theorem.least + _MOST_UNEQUAL:
+            drawn = [list(Space(n, None).draw(random)[0]) for _ in range(_DRAWS)]
         yield from filter(None, map(broken, [[1] * n, *drawn]))
     holds, fails = n, 2 * n
     while not broken([1] * fails):

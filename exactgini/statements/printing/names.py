@@ -219,7 +219,9 @@ class Names:
             self._counts[name] += not rules
             where: Pieces = (f"{self._made_up[key]}'s slopes",)
             if not rules:
-                values = [*map(self, given), *[number(1)] * (name == "D")]
+                values = list(map(self, given))
+                if name == "D":
+                    values.append(number(1))
                 where = (f"the {leaf}s ", Written("list", tuple(values)))
             tagged = self._letter(name, table, Written("tag", label=self._made_up[key]))
             self.definitions.append((tagged, " be ", self._letter(name, table), " at ", *where))

@@ -3,21 +3,21 @@
 from collections.abc import Iterable
 
 _SETTING = (
-    "As in Shi and Zhang, a table ranks its groups by income, no income is below 0, and no cap or "
-    "edge is known."
+    "As in Shi and Zhang, a table ranks its groups by income, no income is below 0, and neither a "
+    "greatest income nor the incomes between the groups are known."
 )
 _MEANINGS = {
     "n": "It has $n$ groups.",
     "h": "Group $i$ has the share $h_i$ of the people.",
     "max_h": "The greatest of these shares is $h_max$.",
     "β": "The mean income of group $i$ is $β_i$ times the overall mean.",
-    "p": "We write $p_i = h_1 + … + h_i$.",
+    "p": "We write $p_0 = 0$ and $p_i = h_1 + … + h_i$.",
     "L": "The Lorenz curve has the heights $L_i = h_1 β_1 + … + h_i β_i$.",
     "G": "The optimal bounds on the Gini coefficient are $GL$ and $GU$.",
     "Δ*": "Their distance is $Δ* = GU − GL$.",
     "g": "The gaps $g_0 = β_1$ and $g_i = β_(i+1) − β_i$ are not negative.",
-    "sums": "The equations below follow by expanding, with $Σ h_i = 1$ and "
-    "$g_0 + Σ g_i (1 − p_i) = 1$.",
+    "sums": "A sum over the gaps starts at $g_0$ unless that stands apart. The equations below "
+    "follow by expanding, with $Σ h_i = 1$ and $Σ g_i (1 − p_i) = 1$.",
     "GL in gaps": "Also $GL = Σ g_i p_i (1 − p_i)$.",
     "β*": "The slopes $β*_i$ are any numbers with $β_i ≤ β*_i ≤ β_(i+1)$, and $β*_0 = 0$.",
     "a": "They leave $a_i = β_i − β*_(i−1)$ below a mean, and $b_i = β*_i − β_i$ above it.",
@@ -34,9 +34,10 @@ _MEANINGS = {
     "GU~": "The fine bound is $GU~ = GL + D(z)$.",
     "silber": "Silber's slopes are $S_i = (L_(i+1) − L_(i−1))/(p_(i+1) − p_(i−1))$.",
     "mehran": "Mehran's slope $M_i$ is $(L_i − w_i)/(p_i − z_i)$, moved into $[β_i, β_(i+1)]$.",
-    "two gaps": "We use the theorem that two gaps decide: $GU − GL ≤ Σ g_i c_i$ holds for all "
-    "means if and only if no $c_i$ is negative and $√c_(i−1) + √c_i ≥ h_i$ for each group, with "
-    "$c_n = 0$; and $GU − GL ≥ h_n² g_(n−1)$.",
+    "two gaps": "We use that two gaps decide: if no $c_i$ is negative, $c_n = 0$, and "
+    "$√c_(i−1) + √c_i ≥ h_i$ for each group, then $GU − GL ≤ Σ g_i c_i$. This is their Lemma 6, "
+    "with group $i$ split in the ratio $√c_(i−1) : √c_i$.",
+    "top gap": "At the slopes $β_i$, their Theorem 1 gives $GU − GL ≥ h_n² g_(n−1)$.",
     "primes": "A prime marks the quantities of a second table.",
     "valid": "A table is valid if its sizes are positive, and its means rise and fit its floor, "
     "its cap and its edges.",
@@ -45,7 +46,8 @@ _MEANINGS = {
 _NEEDS = {
     "p": "h",
     "max_h": "h",
-    "two gaps": "G g h",
+    "two gaps": "G g h n",
+    "top gap": "G g h n",
     "L": "h β",
     "GL": "G",
     "GU": "G",

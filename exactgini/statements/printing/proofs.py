@@ -137,7 +137,7 @@ class _Writer:
             parts(normal(all_of([hypothesis, *claims.premises_and_end(claim)[0]])))
         )
         try:
-            found = [step("argument", "We show that ", names(claim), ".")] * has_several
+            found = [step("argument", "We show that ", names(claim), ".")] if has_several else []
             found += self._without_roots([hypothesis, claim])
             start = len(found)
             self._name_letters()

@@ -27,8 +27,7 @@ _MOST_LETTERS, _MOST_LISTED = 8, 12
 def table_in_words(data: GroupedData[Any]) -> Pieces:
     """Such as "the table with the sizes (1, 2) and the means (0, 1)"."""
     if len(set(data.population)) == 1 and data.k > 1:
-        means = _in_runs(data.means)
-        return f"the table of {data.k + 1:,} equal groups with the means ", *means
+        return f"the table of {data.k + 1:,} equal groups with the means ", *_in_runs(data.means)
     if data.k < _MOST_LISTED:
         sizes, means = (
             Written("list", tuple(map(number, x))) for x in (data.population, data.means)
@@ -45,7 +44,7 @@ def table_in_words(data: GroupedData[Any]) -> Pieces:
 def _in_runs(values: Iterable[Any]) -> Pieces:
     """Such as "0 (100 times) and 1"."""
     runs = [(number(x), len(list(same))) for x, same in groupby(values)]
-    return tables.listed((x, f" ({count:,} times)" * (count > 1)) for x, count in runs)
+    return tables.listed((x, f" ({count:,} times)" if count > 1 else "") for x, count in runs)
 
 
 def sides(claim: Written, left: Written, right: Written, is_one_of_several: bool) -> Pieces:
