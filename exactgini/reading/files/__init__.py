@@ -1,4 +1,4 @@
-"""From bytes to a grid of cells."""
+"""Turn the bytes of a file, or a DataFrame, into a grid of cells."""
 
 import os
 from typing import Any
@@ -13,13 +13,16 @@ _WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
 
 class Source:
-    """A path, an open file, a DataFrame or a grid, with the ``grid`` that is to be read."""
+    """A Source opens a path, an open file, a DataFrame or a grid.
+
+    Its ``grid`` holds the cells that are to be read.
+    """
 
     def __init__(self, given: Any, options: Options) -> None:
         self._options = options
         self._workbook = b""
         self.used: set[str] = set()
-        """The options that had their effect on how the file was opened."""
+        """These are the options that took effect when the file was opened."""
         self.grid = given if isinstance(given, Grid) else frames.read(given) or self._file(given)
 
     def _file(self, given: Any) -> Grid:
@@ -39,20 +42,23 @@ class Source:
         return text.read(content, encoding, options.get("delimiter"), names)
 
     def all_sheets(self) -> list[Grid]:
-        """The visible sheets of a workbook. Of a long one, only the first rows."""
+        """Return the visible sheets of the workbook. A long sheet is cut to its first rows."""
         from . import workbooks
 
         return workbooks.visible_sheets(self._workbook)
 
     def other_sheets(self) -> list[Grid]:
-        """The same without the one that was read; none if the user has named a sheet."""
+        """Return the visible sheets of the workbook, apart from the one that was read.
+
+        The list is empty if the file is no workbook, or if the user has named a sheet.
+        """
         if not self._workbook or self._options.get("sheet") is not None:
             return []
         return [grid for grid in self.all_sheets() if grid.sheet != self.grid.sheet]
 
 
 def read_bytes(source: Any, most: int) -> bytes:
-    """The content of a path or an open file, refused if there is more than ``most`` of it."""
+    """Return the content of a path or an open file. Refuse more than ``most`` bytes."""
     if isinstance(source, str | os.PathLike):
         try:
             with open(source, "rb") as file:

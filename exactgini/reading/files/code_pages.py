@@ -1,4 +1,4 @@
-"""From bytes to text: byte-order marks, and a guess at a legacy code page."""
+"""Decode bytes as text, by a byte-order mark, as UTF-8, or by guessing a legacy code page."""
 
 import codecs
 import re
@@ -19,7 +19,10 @@ _SAMPLE = 2**16
 
 
 def decode(content: bytes, encoding: str | None, names: Sequence[str]) -> tuple[str, str]:
-    """The text, and the encoding that was used. ``names`` are words that the user expects in it."""
+    """Return the decoded text, and a description of the encoding that was used.
+
+    ``names`` are words that the user expects in the text, which help to guess a code page.
+    """
     encoding = encoding or _shown_by(content)
     try:
         return content.decode(encoding or "utf-8"), (encoding or "utf-8").removesuffix("-sig")
@@ -36,7 +39,10 @@ def decode(content: bytes, encoding: str | None, names: Sequence[str]) -> tuple[
 
 
 def _shown_by(content: bytes) -> str | None:
-    """By a byte-order mark, or by the zeros that UTF-16 puts between plain letters."""
+    """Return the encoding that the bytes themselves show, or None.
+
+    It is shown by a byte-order mark, or by the zeros that UTF-16 puts between plain letters.
+    """
     for mark, encoding in _BOMS:
         if content.startswith(mark):
             return encoding
@@ -47,11 +53,10 @@ def _shown_by(content: bytes) -> str | None:
 
 
 def _guess(content: bytes, names: Sequence[str]) -> str:
-    """Guess the code page.
+    """Guess the code page of a file that is not UTF-8.
 
-    Detectors do badly on a few words among figures.
-
-    So they see only the words, and two common cases are settled first.
+    Detectors of encodings do badly on a few words among many figures. So the detector sees only the
+    words, and two common cases, Western European and Chinese, are settled first.
     """
     from charset_normalizer import from_bytes
 
@@ -70,7 +75,10 @@ def _guess(content: bytes, names: Sequence[str]) -> str:
 
 
 def _possible(words: bytes, names: Sequence[str]) -> list[str]:
-    """The code pages that can read the words; of those, the ones in which the names appear."""
+    """Return the legacy code pages that can decode ``words``.
+
+    If some of them yield all the non-ASCII letters of ``names``, only those are returned.
+    """
     readings = {name: words.decode(name, "replace") for name in _LEGACY}
     possible = [name for name, text in readings.items() if "\ufffd" not in text]
     wanted = {c for name in names for c in name.casefold() if not c.isascii()}
@@ -78,6 +86,6 @@ def _possible(words: bytes, names: Sequence[str]) -> list[str]:
 
 
 def _is_common_chinese(words: bytes) -> bool:
-    """Whether nine in ten characters are in the first level of GB 2312."""
+    """Tell whether nine in ten characters are common Chinese ones (the first level of GB 2312)."""
     first_bytes: list[int] = [pair[0] for pair in re.findall(rb"[\x80-\xff]{2}", words)]
     return 10 * sum(x <= 0xD7 for x in first_bytes) >= 9 * len(first_bytes)

@@ -1,4 +1,4 @@
-"""pandas, polars and pyarrow tables, as grids."""
+"""Turn pandas, polars and pyarrow tables into grids."""
 
 import numbers
 from typing import Any
@@ -10,7 +10,10 @@ from ..grid import Grid, Typed
 
 
 def read(frame: Any) -> Grid | None:
-    """A pandas, polars or pyarrow table or column, with its header as row 1; else None."""
+    """Return a pandas, polars or pyarrow table or column as a grid, with its header as row 1.
+
+    Return None for any other object.
+    """
     frame = frame.to_frame() if hasattr(frame, "to_frame") else frame
     columns = frame_columns(_with_index(frame) if hasattr(frame, "iloc") else frame)
     if columns is None:
@@ -22,7 +25,10 @@ def read(frame: Any) -> Grid | None:
 
 
 def _with_index(frame: Any) -> Any:
-    """The frame with its index as a column, if that is named or is more than whole numbers."""
+    """Return a pandas frame with its index as a column, if the index carries information.
+
+    It does if it has a name, holds years, or holds anything but whole numbers.
+    """
     index = frame.index
     is_whole = index.dtype.kind == "i"
     are_years = is_whole and len(index) and 1500 < index.min() <= index.max() < 2200

@@ -1,4 +1,4 @@
-"""A workbook's numbers with the digits that their formats show."""
+"""Write a workbook's numbers with the digits that their number formats show."""
 
 import operator
 import re
@@ -11,7 +11,7 @@ _TESTS = dict(zip(("<=", ">=", "<>", "<", ">", "="), ("le", "ge", "ne", "lt", "g
 
 
 def shown(number: str, code: str = "") -> Typed:
-    """The stored number, with the trailing zeros that its format shows."""
+    """Return a stored number as text, with the trailing zeros that its format ``code`` shows."""
     if not code:
         return Typed(number)
     own = _section(code, float(number))
@@ -25,13 +25,19 @@ def shown(number: str, code: str = "") -> Typed:
 
 @lru_cache(maxsize=256)
 def _sections(code: str) -> list[tuple[re.Match[str] | None, str]]:
-    """Each part of a format with its condition. A percent sign in quotation marks is only text."""
+    """Split a number format into its sections, each with its condition or None.
+
+    Quoted and escaped text is dropped, since a percent sign in quotation marks is only text.
+    """
     parts = re.sub(r'"[^"]*"|[\\_*].', "", code).split(";")
     return [(_CONDITION.search(x), re.sub(r"\[[^]]*\]", "", x)) for x in parts]
 
 
 def _section(code: str, value: float) -> str:
-    """The part of a format that applies. Without conditions, the first stands for all signs."""
+    """Return the section of a number format that applies to ``value``.
+
+    If the format has no conditions, its first section is used whatever the value's sign.
+    """
     for condition, text in _sections(code):
         if not condition or getattr(operator, _TESTS[condition[1]])(value, float(condition[2])):
             return text

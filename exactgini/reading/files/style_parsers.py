@@ -1,6 +1,7 @@
-"""Parses what calamine does not report of a sheet: its hidden rows, and its number formats.
+"""Parse a sheet's hidden rows and number formats, which the calamine library does not report.
 
-This runs inside ``workbook_worker``, under its limit on memory, so it imports nothing of ours.
+This module runs inside ``workbook_worker``, under that process's limit on memory, so it imports
+nothing from exactgini.
 """
 
 import io
@@ -15,16 +16,20 @@ _BUILT_IN = {
     **dict.fromkeys(("9", "67"), "0%"),
     **dict.fromkeys(("10", "68"), "0.00%"),
 }
-"""The formats that xlsx files give by number alone, and that show decimals or a percentage.
+"""These are the built-in xlsx formats that show decimals or a percentage, by their numbers.
 
-Those from 59 on are Thai. The others show whole numbers, fractions, exponents, dates or text.
+Files refer to them by number alone. Those from 59 on are Thai. The built-in formats that are not
+listed show whole numbers, fractions, exponents, dates or text.
 """
 _MOST_REPEATS = 1_000
-"""An ods file writes the empty rest of a sheet as one row or cell that is repeated."""
+"""A repeated row or cell of an ods file is expanded at most this many times.
+
+Such a file writes the whole empty rest of a sheet as one row or cell that is repeated.
+"""
 
 
 class Styles:
-    """A sheet's hidden rows, and the format of each cell as a code such as ``0.0%``."""
+    """Holds a sheet's hidden rows, and the format of each cell as a code such as ``0.0%``."""
 
     def __init__(self) -> None:
         self.hidden_rows: set[int] = set()
@@ -32,7 +37,7 @@ class Styles:
 
 
 def read(content: bytes, sheet: str, needs_formats: bool) -> Styles:
-    """The styles of one sheet. Its formats are left out unless they are needed."""
+    """Return the hidden rows of one sheet and, if ``needs_formats``, its number formats."""
     if not content.startswith(b"PK"):
         return _xls(content, sheet, needs_formats)
     with zipfile.ZipFile(io.BytesIO(content)) as book:
@@ -44,7 +49,7 @@ def read(content: bytes, sheet: str, needs_formats: bool) -> Styles:
 
 
 def _xls(content: bytes, name: str, needs_formats: bool) -> Styles:
-    """The styles of a sheet in an xls file."""
+    """Return the hidden rows and, if needed, the number formats of a sheet in an xls file."""
     import xlrd
 
     book = xlrd.open_workbook(
@@ -62,12 +67,12 @@ def _xls(content: bytes, name: str, needs_formats: bool) -> Styles:
 
 
 def _attribute(element: ElementTree.Element, name: str) -> str:
-    """In whatever namespace."""
+    """Return the value of an element's attribute in any XML namespace, or "" if it is absent."""
     return next((x for key, x in element.attrib.items() if key.rpartition("}")[2] == name), "")
 
 
 def _xlsx(book: zipfile.ZipFile, name: str, needs_formats: bool) -> Styles:
-    """The styles of a sheet in an xlsx file."""
+    """Return the hidden rows and, if needed, the number formats of a sheet in an xlsx file."""
     text, styles = book.read(sheet_path(book, name)), Styles()
     if not needs_formats and not re.search(rb"""hidden\s*=\s*["'][1t]""", text):
         return styles
@@ -75,7 +80,10 @@ def _xlsx(book: zipfile.ZipFile, name: str, needs_formats: bool) -> Styles:
     row = column = -1
 
     def start(tag: str, attributes: dict[str, str]) -> None:
-        """A row or a cell without its address follows the one before."""
+        """Record a hidden row or a cell's format when its XML element starts.
+
+        A row or a cell that has no address follows the one before.
+        """
         nonlocal row, column
         kind, address = tag.rpartition(":")[2], attributes.get("r")
         if kind == "row":
@@ -110,7 +118,7 @@ def sheet_path(book: zipfile.ZipFile, name: str) -> str:
 
 
 def _xlsx_formats(book: zipfile.ZipFile) -> dict[str, str]:
-    """The code of each style, by its number."""
+    """Map the number of each cell style in an xlsx file to the code of its number format."""
     root = ElementTree.fromstring(book.read("xl/styles.xml"))
     own = {x.get("numFmtId"): x.get("formatCode", "") for x in root.iterfind("{*}numFmts/*")}
     keys = (x.get("numFmtId", "") for x in root.iterfind("{*}cellXfs/*"))
@@ -118,7 +126,7 @@ def _xlsx_formats(book: zipfile.ZipFile) -> dict[str, str]:
 
 
 def _ods(book: zipfile.ZipFile, name: str, needs_formats: bool) -> Styles:
-    """The styles of a sheet in an ods file."""
+    """Return the hidden rows and, if needed, the number formats of a sheet in an ods file."""
     text, styles = book.read("content.xml"), Styles()
     if not (needs_formats or b"visibility" in text):
         return styles
@@ -137,7 +145,10 @@ def _ods(book: zipfile.ZipFile, name: str, needs_formats: bool) -> Styles:
 
 
 def _ods_formats(row: ElementTree.Element) -> dict[int, str]:
-    """The formats of a row's cells by column, from their text as shown, without comments."""
+    """Return a format code for each numeric cell of an ods row, by column.
+
+    The code is inferred from the text that the cell shows, leaving out any comment.
+    """
     found: dict[int, str] = {}
     start = 0
     for cell in row:
@@ -153,7 +164,10 @@ def _ods_formats(row: ElementTree.Element) -> dict[int, str]:
 
 
 def _places(shown: str, value: str, kind: str) -> int:
-    """The digits after the last mark, unless that mark parts thousands."""
+    """Return how many decimal places the text ``shown`` has.
+
+    These are the digits after its last point or comma, unless that mark separates thousands.
+    """
     match = re.search(r"([\d.,\s]*)[.,](\d+)\D*$", shown)
     if match is None:
         return 0

@@ -1,4 +1,4 @@
-"""Delimited text, such as CSV, as a grid."""
+"""Turn delimited text, such as CSV, into a grid."""
 
 import bz2
 import contextlib
@@ -21,7 +21,7 @@ from .code_pages import decode
 _DELIMITERS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas", " ": "spaces"}
 _SAMPLE = 2**16
 _END_MARKS = "\0\x1a\r\n"
-"""Some programs end a file with a NUL or a Ctrl-Z."""
+"""These characters are stripped from the end of a file, where some programs put a NUL or Ctrl-Z."""
 _OTHER_FORMATS = (
     (rb"<stata_dta>|[n-s][\x01\x02]\x01\x00", "a Stata file", "pandas.read_stata(path)"),
     (rb"\$FL[23]", "an SPSS file", "pandas.read_spss(path)"),
@@ -93,7 +93,11 @@ def _refuse_other_formats(content: bytes) -> None:
 
 
 def _split_keys(rows: list[tuple[str, ...]]) -> list[tuple[str, ...]]:
-    """Eurostat joins its keys with commas in the first cell. The later keys become last columns."""
+    """Split the first column of a Eurostat file, which joins several labels with commas.
+
+    The first label stays in place, and the others become the last columns. The rows of any other
+    file are returned unchanged.
+    """
     if not (rows and rows[0] and re.fullmatch(r"\w+(,\w+)+\\\w+", rows[0][0])):
         return rows
     width, keys = len(rows[0]), [row[0].split(",") for row in rows if row]
@@ -113,7 +117,10 @@ def _reader(text: str, delimiter: str) -> Any:
 
 
 def _swallowing_row(rows: list[tuple[str, ...]], delimiter: str) -> int | None:
-    """A row with a cell that holds whole lines of the file."""
+    """Return the number of the first row with a cell that holds whole lines of the file, or None.
+
+    A quotation mark that is never closed makes such a cell.
+    """
     for number, row in enumerate(rows, 1):
         if any(delimiter in x and ("\n" in x or "\r" in x) for x in row):
             return number
@@ -121,7 +128,11 @@ def _swallowing_row(rows: list[tuple[str, ...]], delimiter: str) -> int | None:
 
 
 def _delimiter(text: str) -> str:
-    """The rarest mark that cuts most lines with figures into the same number of cells."""
+    """Guess the delimiter, by how many lines each mark cuts into several cells with a figure.
+
+    The marks are tried from the rarest in ordinary text, and the first that cuts over half as many
+    lines as the best is returned. The default is a comma.
+    """
     scores = {}
     for mark in _DELIMITERS:
         try:

@@ -1,7 +1,9 @@
-"""Prints sheets of the workbook on standard input as JSON. Run as a script by ``workbooks``.
+"""Read a workbook from standard input, and print its sheets as JSON.
 
-A tiny workbook can ask its reader for terabytes, and that aborts the reader's process. So it
-gets a process of its own, with a limit on memory where the system offers one.
+The module ``workbooks`` runs this file as a script.
+
+A tiny workbook can make the library that reads it ask for terabytes, which aborts the process. So
+the reading has a process of its own, with a limit on memory where the system offers one.
 """
 
 import contextlib
@@ -17,12 +19,15 @@ from collections.abc import Iterator
 from typing import Any
 
 Sheet = dict[str, Any]
-"""Its ``name`` and its ``rows``. A number stands in a list, with its format if needed."""
+"""A Sheet is a dict with the sheet's ``name``, ``rows`` and ``height``.
+
+A numeric cell is a list that holds the number as text and, if needed, its format.
+"""
 
 _CELLS_OF_ALL = 400_000
-"""Where all sheets are asked for, each gets its share of these."""
+"""When all sheets are asked for, this many cells are shared out among them."""
 _GAP = 10_000
-"""Cells beyond so many empty rows are no part of the table above them."""
+"""Cells below more than this many empty rows are no part of the table above them."""
 _AS_TEXT = (
     (rb"""(<(?:\w+:)?c\b[^<>]*\st=)["']e["']""", rb'\1"str"'),
     (
@@ -36,11 +41,17 @@ _AS_TEXT = (
         rb'<table:table-cell\1 office:value-type="string"\2>',
     ),
 )
-"""Calamine reads errors, and formulas with no saved value, as empty cells. These keep them."""
+"""These replacements in a sheet's XML turn errors, and formulas with no saved value, into text.
+
+The calamine library would otherwise read them as empty cells.
+"""
 
 
 def _without_strays(sheet: bytes, name: str, strays: dict[str, str]) -> bytes:
-    """The sheet without stray rows far below the rest. The first is noted in ``strays``."""
+    """Return a sheet's XML without the few stray rows that lie far below the rest.
+
+    The number of the first stray row is recorded in ``strays``, under ``name``.
+    """
     cells = list(re.finditer(rb'<row\b[^<>]*? r="(\d+)"[^<>]*><c\b', sheet))
     for kept, (last, row) in enumerate(zip(cells, cells[1:]), 1):
         if int(row[1]) - int(last[1]) > _GAP and len(cells) - kept < min(kept, 4):
@@ -50,7 +61,10 @@ def _without_strays(sheet: bytes, name: str, strays: dict[str, str]) -> bytes:
 
 
 def _patched(content: bytes, strays: dict[str, str]) -> io.BytesIO:
-    """The workbook, with the parts mended that would trouble calamine."""
+    """Return the workbook with errors as text and without stray rows, for calamine to read.
+
+    A workbook that is not a zip file, such as an xls file, is returned unchanged.
+    """
     if not content.startswith(b"PK"):
         return io.BytesIO(content)
     with (
@@ -68,7 +82,10 @@ def _patched(content: bytes, strays: dict[str, str]) -> io.BytesIO:
 
 
 def _restore_errors(content: bytes, sheets: list[Sheet]) -> None:
-    """The same for xls, which cannot be patched as text."""
+    """Put the texts of error cells, such as #DIV/0!, back into the sheets of an xls file.
+
+    Calamine reads them as empty, and xls is a binary format that cannot be patched as text.
+    """
     import xlrd
 
     book = xlrd.open_workbook(file_contents=content, logfile=sys.stderr)
@@ -94,7 +111,10 @@ def _is_figure(value: object) -> bool:
 
 
 def _is_table(rows: list[list[object]]) -> bool:
-    """A page of contents numbers its rows, but has no figure beyond its first column."""
+    """Tell whether a sheet has several figures beyond its first column.
+
+    A page of contents numbers its rows, but has no other figures.
+    """
     return sum(_is_figure(x) for row in rows[:200] for x in row[1:]) > 1
 
 
@@ -106,7 +126,11 @@ def _named(names: list[str], wanted: str) -> list[str]:
 
 
 def _sheets(book: Any, names: list[str], most_cells: int, is_clipped: bool) -> Iterator[Sheet]:
-    """A sheet with more cells is beyond the limit, unless only its first rows are wanted."""
+    """Yield the cells of each named sheet.
+
+    A sheet with more than ``most_cells`` cells raises ``MemoryError``, unless ``is_clipped`` asks
+    for its first rows only.
+    """
     for name in names:
         sheet = book.get_sheet_by_name(name)
         bottom, right = sheet.end or (-1, 0)
@@ -118,7 +142,7 @@ def _sheets(book: Any, names: list[str], most_cells: int, is_clipped: bool) -> I
 
 
 def _first_table(sheets: Iterator[Sheet]) -> list[Sheet]:
-    """The first sheet that holds a table, or else the first that has any figure."""
+    """Return a list of the first sheet that holds a table, or else the first with any figure."""
     fallback: list[Sheet] = []
     for sheet in sheets:
         if _is_table(sheet["rows"]):
@@ -129,7 +153,7 @@ def _first_table(sheets: Iterator[Sheet]) -> list[Sheet]:
 
 
 def _add_styles(content: bytes, sheet: Sheet, strays: dict[str, str], needs_formats: bool) -> None:
-    """Add a sheet's hidden rows, its first stray row and, if they are needed, its formats."""
+    """Add to ``sheet`` its hidden rows, its first stray row and, if needed, its number formats."""
     parsers = runpy.run_path(os.path.join(os.path.dirname(__file__), "style_parsers.py"))
     try:
         styles = parsers["read"](content, sheet["name"], needs_formats)
@@ -149,7 +173,7 @@ def _add_styles(content: bytes, sheet: Sheet, strays: dict[str, str], needs_form
 
 
 def main(memory: int, most_cells: int, how_many: str, wanted: str) -> dict[str, Any]:
-    """Read the workbook on standard input, and give its sheets' names and cells."""
+    """Read the workbook on standard input, and return its sheets' names and the wanted cells."""
     from python_calamine import CalamineWorkbook, SheetVisibleEnum
 
     with contextlib.suppress(ImportError, ValueError, OSError):

@@ -1,4 +1,4 @@
-"""xlsx, xls and ods files, as grids."""
+"""Turn the sheets of xlsx, xls and ods files into grids."""
 
 import io
 import json
@@ -12,12 +12,12 @@ from ..grid import Grid
 from . import number_formats
 
 _LOCKED = "EncryptedPackage".encode("utf-16-le")
-"""What an xlsx file holds if it has a password."""
+"""An xlsx file contains these bytes if it is protected by a password."""
 _HAS_PASSWORD = "the workbook has a password; open it, and save a copy without one"
 
 
 def read(content: bytes, sheet: str | int | None, needs_formats: bool) -> Grid:
-    """The sheet that was named; else the first visible one with figures."""
+    """Return the named sheet as a grid or, if none is named, the first visible one with figures."""
     answer = _ask_worker(
         content, "formatted" if needs_formats else "one", "" if sheet is None else str(sheet)
     )
@@ -41,7 +41,7 @@ def read(content: bytes, sheet: str | int | None, needs_formats: bool) -> Grid:
 
 
 def visible_sheets(content: bytes) -> list[Grid]:
-    """The first rows of each, without their formats."""
+    """Return the first rows of each visible sheet as a grid, without number formats."""
     sheets = _ask_worker(content, "all", "")["sheets"]
     return [_grid(x) for x in sheets]
 

@@ -1,1 +1,1 @@
-"""What the texts of a file say: numbers, headers, labels and the names of groups."""
+"""Interpret the texts of a file: numbers, headers, labels and the names of groups."""

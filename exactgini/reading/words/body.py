@@ -1,4 +1,4 @@
-"""The rows of figures below a header, apart from units, footnotes and sources."""
+"""Find the rows of figures below a header, leaving out units, footnotes and sources."""
 
 import re
 from collections.abc import Sequence
@@ -14,9 +14,9 @@ _LONGEST_NAME = 80
 
 
 def rows_below(grid: Grid, header: int, used: Sequence[int]) -> tuple[list[int], list[int]]:
-    """The rows of data, and the rows of text that were passed over.
+    """Return the rows of data below a header, and the rows of text that were passed over.
 
-    A row that may be a group with missing figures is kept, so that it gives an error.
+    A row that may be a group with missing figures is kept, so that it gives an error later.
     """
     rows: list[int] = []
     passed = []
@@ -40,7 +40,10 @@ def rows_below(grid: Grid, header: int, used: Sequence[int]) -> tuple[list[int],
 def required_rows(
     grid: Grid, header: int, used: Sequence[int]
 ) -> tuple[list[int], tuple[str, ...]]:
-    """The rows of data, with a note on those of text; or an error if there are none."""
+    """Return the rows of data below a header, and a note on any rows of text passed over.
+
+    Refuse a header that has no rows of data below it.
+    """
     rows, passed = rows_below(grid, header, used)
     if not rows:
         raise InputError("there are no rows of figures below the header")
@@ -49,7 +52,7 @@ def required_rows(
 
 
 def too_long(grid: Grid, header: int, rows: Sequence[int]) -> str | None:
-    """What is wrong, if a row has more cells than its header."""
+    """Return an error message if a row has more cells than the header, and otherwise None."""
     width = grid.lengths[header]
     for row in rows if width < grid.width else ():
         if any(grid.rows[row][width:]):
@@ -74,7 +77,7 @@ def _is_note(cells: Sequence[str], first: str, used: Sequence[int]) -> bool:
 
 
 def _numbers_the_columns(grid: Grid, rows: Sequence[int]) -> bool:
-    """Whether the first row only numbers the columns, as 1, 2, 3 or A, 1, 2 does."""
+    """Tell whether the first row only numbers the columns, as 1, 2, 3 or A, 1, 2 does."""
     cells, below = grid.filled(rows[0]), grid.filled(rows[1])
     numbers = cells[1:] if cells[0] == "A" else cells
     if len(cells) < 3 or numbers != [str(i) for i in range(1, len(numbers) + 1)]:
@@ -96,7 +99,7 @@ def _is_trailing_text(grid: Grid, row: int, used: Sequence[int]) -> bool:
 
 
 def _has_figures(cells: Sequence[str], used: Sequence[int]) -> bool:
-    """Or what stands in for one, such as #DIV/0! or n/a."""
+    """Tell whether a row has a figure in a used column, or a stand-in such as #DIV/0! or n/a."""
     has_error = any(cells[j].startswith("#") and len(cells[j]) < 10 for j in used)
     has_blank_mark = any(is_blank(x) for x in cells if x)
     return has_error or has_blank_mark or any(is_number(cells[j]) for j in used)

@@ -1,4 +1,4 @@
-"""Names of income brackets, such as "$5,000 under $10,000"."""
+"""Parse the names of income brackets, such as "$5,000 under $10,000"."""
 
 import re
 from functools import lru_cache
@@ -14,7 +14,7 @@ _ABOVE = re.compile(r"more|over|above|at least|and up|greater|from|mehr|über|pl
 LOSSES = re.compile(r"\b(loss(es)?|negative|deficit)\b", re.I)
 NO_INCOME = re.compile(r"(no|without|zero|nil|negative)\b.*income|(none|nil|zero|loss(es)?)$", re.I)
 NOTHING = re.compile(r"(no|without|zero) (?!answer|reply|response|data|information)", re.I)
-"""Beside brackets, a class such as "No earner" may be the poorest."""
+"""This matches a class such as "No earner", which beside brackets may be the poorest group."""
 _POWERS = {"": "", "k": "e3", "thousand": "e3", "m": "e6", "million": "e6"}
 _NO_MONEY = re.compile(
     r"\byears?\b(?<!per year)(?<!a year)|\bage|hours|persons|^(19|20)\d\d\D{1,3}\d\d", re.I
@@ -22,7 +22,11 @@ _NO_MONEY = re.compile(
 
 
 def edges(text: str) -> tuple[str, str] | None:
-    """The two edges as text, with an open end blank. None if it is no bracket."""
+    """Return a bracket's lower and upper edge as text, with "" for an open end.
+
+    A text without amounts gives two empty edges. Return None if the text cannot be read as a
+    bracket.
+    """
     text = re.sub(r"\[\w\]|\s\d/$", "", text[:200]).replace("_", " ")
     outside = re.sub(r"\s\([^()]*\)", "", text)  # a footnote, or the same range by the year
     if re.search(r"\d", outside):
@@ -60,13 +64,16 @@ def _thousands_mark(text: str) -> str:
 
 
 def _size(figure: str) -> int:
-    """Roughly: the whole part, if a mark before three digits parts thousands."""
+    """Return the rough size of a printed figure, which is its whole part.
+
+    A point or comma before three digits is taken to separate thousands.
+    """
     return int(re.sub(r"[.,]\d\d?$|\D", "", figure) or 0)
 
 
 @lru_cache(maxsize=4096)
 def is_bracket(text: str) -> bool:
-    """Whether it is a range of amounts, and not of years or hours."""
+    """Tell whether a text names a range of amounts, and not a range of years or hours."""
     if _NO_MONEY.search(text) or is_number(text):
         return False
     has_dash = re.search(r"\d\w? ?\D? ?(-|–|—|to|à)", text)

@@ -1,4 +1,4 @@
-"""Header rows: which row is one, the columns that a user names, and sets of columns."""
+"""Find the header row, the columns that a user names, and the sets of columns that are groups."""
 
 import re
 from collections.abc import Callable, Iterator, Sequence
@@ -15,7 +15,11 @@ SEARCHED_ROWS = 200
 
 
 def matching(header: Sequence[str], name: str) -> list[int]:
-    """The columns with this name in any case and spacing, or that a pattern or a list names."""
+    """Return the columns that ``name`` matches in a header.
+
+    ``name`` is a header in any case and spacing, a pattern, or several of these with commas between
+    them.
+    """
     is_pattern = bool(re.search(r"[*?[]", name))
     tests: list[Callable[[str], bool]] = [
         lambda text: text == " ".join(name.split()),
@@ -35,7 +39,10 @@ def anywhere(grid: Grid, name: str) -> bool:
 
 
 def _in_order(header: Sequence[str], columns: list[int]) -> list[int]:
-    """decile2 comes before decile10, wherever they stand."""
+    """Sort numbered columns by number, so that decile2 comes before decile10 wherever they stand.
+
+    Columns that are not all of one numbered set keep their order.
+    """
     numbers = {j: found for j in columns if (found := words.numbered(header[j]))}
     if len(numbers) == len(columns) and len({stem for stem, _ in numbers.values()}) == 1:
         return sorted(columns, key=numbers.__getitem__)
@@ -43,7 +50,7 @@ def _in_order(header: Sequence[str], columns: list[int]) -> list[int]:
 
 
 def numbered_sets(header: Sequence[str]) -> dict[str, list[int]]:
-    """Columns such as n1 to n5, by their stem."""
+    """Map each stem that several numbered headers share to their columns, as "n" for n1 to n5."""
     stems: dict[str, list[int]] = {}
     for j, text in enumerate(header):
         if (found := words.numbered(text)) and found[1] <= 100 and found[0].strip():
@@ -52,7 +59,10 @@ def numbered_sets(header: Sequence[str]) -> dict[str, list[int]]:
 
 
 def families(header: Sequence[str]) -> list[list[int]]:
-    """Sets of columns that are a table's groups: q1 to q5, or "Lowest quintile" and so on."""
+    """Return the sets of columns in which each column is one group of a table.
+
+    Examples are q1 to q5, and "Lowest quintile" to "Highest quintile".
+    """
     found = [
         columns
         for stem, columns in numbered_sets(header).items()
@@ -69,7 +79,10 @@ def families(header: Sequence[str]) -> list[list[int]]:
 
 
 def group_runs(texts: Sequence[str]) -> list[list[int]]:
-    """Runs of neighbouring group names. A name that comes again starts a new run."""
+    """Return the indices of each run of neighbouring group names in ``texts``.
+
+    A new run starts where the first name of a run comes again.
+    """
     texts = names.with_numerals(texts)
     found: list[list[int]] = [[]]
     for i, text in enumerate(texts):
@@ -83,17 +96,24 @@ def group_runs(texts: Sequence[str]) -> list[list[int]]:
 
 
 def _shortest_run(texts: Sequence[str], run: Sequence[int]) -> int:
-    """How many columns a set of groups needs. "Low" and "High" alone are more likely a range."""
+    """Return how many columns a run of names needs to count as a set of groups.
+
+    Names of classes need three, since "Low" and "High" alone are more likely the ends of a range.
+    """
     return 3 if run and names.parse(texts[run[0]]).kind == "class" else 2
 
 
 def is_data(texts: Sequence[str]) -> bool:
-    """Whether a row has figures other than years."""
+    """Tell whether a row has figures other than years."""
     return any(is_number(x) and not re.fullmatch(r"(19\d|20[0-4])\d\D*", x) for x in texts)
 
 
 def find(grid: Grid, wanted: Sequence[str], needs_income: bool) -> tuple[int, list[str]] | None:
-    """The row that has all the named columns, and an income column if none was named."""
+    """Return the index and the texts of the likeliest header row, or None.
+
+    The row must have all the ``wanted`` columns and, if ``needs_income``, name incomes or a set of
+    groups.
+    """
     best, best_score = None, 0
     for row, cells in enumerate(grid.rows[:SEARCHED_ROWS]):
         if best and any(map(is_number, cells)):
@@ -111,7 +131,10 @@ def find(grid: Grid, wanted: Sequence[str], needs_income: bool) -> tuple[int, li
 
 
 def _has_income(header: Sequence[str]) -> bool:
-    """Whether a header names incomes. A bare "Income" needs a second known word."""
+    """Tell whether a header row names incomes.
+
+    A bare "Income" counts only beside a second known word, such as "Households" or "Decile".
+    """
     roles = set(map(words.role, header)) - {None}
     if roles == {"income"}:
         return any(map(names.speaks_of_quantiles, header))
@@ -125,7 +148,10 @@ def _is_row_of_data(cells: Sequence[str], sets: list[list[int]]) -> bool:
 
 
 def _unwrapped(grid: Grid, row: int) -> list[str]:
-    """A header that is broken over two rows, joined, with its merged corner cell."""
+    """Return a row's texts as a header, joined with the row above if the header spans both.
+
+    An empty first cell is filled from above, as the corner cell is often merged.
+    """
     own = [" ".join(text.split()) for text in grid.rows[row]]
     above = [grid.rows[r] for r in range(row - 1, -1, -1) if len(grid.filled(r)) > 1]
     if above and above[0] is grid.rows[row - 1] and not is_data(above[0]):
@@ -141,7 +167,10 @@ def _unwrapped(grid: Grid, row: int) -> list[str]:
 
 
 def _is_title(grid: Grid, row: int) -> bool:
-    """Whether a row is one text, over a row that has several and starts with text too."""
+    """Tell whether a row is a title.
+
+    A title is one text, over a row that has several cells and starts with text too.
+    """
     later = range(row + 1, min(row + 6, len(grid.rows)))
     below = next(filter(None, map(grid.filled, later)), [""])
     is_alone = len(grid.filled(row)) == 1 and bool(grid.rows[row][0])
@@ -149,7 +178,7 @@ def _is_title(grid: Grid, row: int) -> bool:
 
 
 def described(grid: Grid) -> str:
-    """The row that is most like a header, for a message."""
+    """Describe the row that is most like a header, for an error message."""
     start = range(min(len(grid.rows), SEARCHED_ROWS))
     first = next((row for row in start if is_data(grid.rows[row][1:])), len(start) - 1)
     likely = max(range(max(first, 1)), key=lambda row: len(grid.filled(row)))
@@ -167,7 +196,7 @@ def no_such_column(grid: Grid, wanted: Sequence[str]) -> InputError:
 
 
 def rows_of_text(grid: Grid) -> Iterator[tuple[int, Sequence[str]]]:
-    """The rows above the first figures, with their numbers."""
+    """Yield the index and the cells of each row above the first row of figures."""
     for row, cells in enumerate(grid.rows[:SEARCHED_ROWS]):
         if is_data(cells):
             return

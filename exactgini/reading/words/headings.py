@@ -1,4 +1,4 @@
-"""What stands over a block of figures: header rows, section headings and titles."""
+"""Find what stands over a block of figures: header rows, section headings and titles."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -13,15 +13,16 @@ from .numerals import is_blank, is_number
 
 _MOST_HEADER_ROWS = 4
 _NEAR = 150
-"""In a long stretch of other rows, headers are sought only so far from either end."""
+"""In a long gap between blocks, headers are sought only this many rows from either end."""
 _LONGEST_STEP = 10
-"""Between the years of two columns."""
+"""Neighbouring columns count as years only if they are at most this many years apart."""
 
 
 class Above(NamedTuple):
-    """What stands over a run of rows: header rows, nearest first, and headings.
+    """An Above holds the header rows and headings that stand over a run of rows.
 
-    ``outer`` are the headings further up that still apply, such as the table's title.
+    ``band`` has the header rows, the nearest first, and ``section`` the headings just over the run.
+    ``outer`` has the headings further up that still apply, such as the table's title.
     """
 
     band: tuple[int, ...] = ()
@@ -33,7 +34,10 @@ class Above(NamedTuple):
         return [" ".join(next(filter(None, texts), "").split()) for texts in columns]
 
     def title(self, grid: Grid, column: int) -> str:
-        """The text over a column through each header row. A cell spans the blanks to its right."""
+        """Return the texts over a column in all header rows, joined from the top down.
+
+        In all but the nearest row, a cell is taken to span the blank cells to its right.
+        """
         reaches = (
             grid.rows[row][column:0:-1] if depth else [grid.rows[row][column]]
             for depth, row in enumerate(self.band)
@@ -42,12 +46,15 @@ class Above(NamedTuple):
         return " ".join(" ".join(reversed(parts)).split())
 
     def texts(self, grid: Grid, column: int, side: int | None = None) -> list[str]:
-        """All that may say what a column holds, nearest first. ``side`` has the rows' names."""
+        """Return all texts that may say what a column holds, the nearest first.
+
+        ``side`` is the column of the rows' names, whose header is then included.
+        """
         corner = [] if side is None else [self.title(grid, side)]
         return [self.title(grid, column), *self.section.split(": ")[::-1], *corner, *self.outer]
 
     def subject(self, grid: Grid, column: int, side: int | None = None) -> str | None:
-        """What the figures of a column are, by the nearest text that says so."""
+        """Return what a column's figures are, such as "mean", by the nearest text that says so."""
         texts = self.texts(grid, column, side)
         said = list(map(words.subject, texts))
         near = said[: len(texts) - len(self.outer) + 1]
@@ -59,7 +66,10 @@ class Above(NamedTuple):
 
 
 def above(grid: Grid, area: Area) -> dict[int, Above]:
-    """For the first row of each run of an area's rows. Rows of figures are never headers."""
+    """Map the first row of each run of an area's rows to the headers and headings over it.
+
+    Rows of figures are never taken as headers.
+    """
     found, last, scan = {}, -1, _Scan(grid, area.columns)
     for row in sorted(area.rows):
         if row > last + 1 or not row:
@@ -76,7 +86,10 @@ def over_first_row(grid: Grid, area: Area) -> Above:
 def subjects(
     grid: Grid, area: Area, header: Sequence[str], is_ranged: bool
 ) -> dict[int, str | None]:
-    """What each column is called: by all that stands over a range, else by its header."""
+    """Map each column of an area to what its figures are said to be, such as "mean" or "error".
+
+    If ``is_ranged``, all the headings over the area count. Otherwise only the column's header does.
+    """
     if not is_ranged:
         return {j: words.subject(header[j]) for j in area.columns}
     over = over_first_row(grid, area)
@@ -84,7 +97,7 @@ def subjects(
 
 
 class _Scan:
-    """Goes down a sheet, and remembers the last header rows and the titles over them."""
+    """A _Scan goes down a sheet, and remembers the last header rows and the titles over them."""
 
     def __init__(self, grid: Grid, columns: Sequence[int]) -> None:
         self.grid, self.columns = grid, columns
@@ -93,7 +106,7 @@ class _Scan:
         self.seen: list[str] = []
 
     def down(self, rows: range) -> Above:
-        """What stands over the row that follows these."""
+        """Scan these rows, and return the headers and headings over the row that follows them."""
         headings: list[str] = []
         is_in_header = False
         for row in [*rows[:_NEAR], *rows[_NEAR:][-_NEAR:]]:
@@ -113,7 +126,11 @@ class _Scan:
         return Above(tuple(self.band), ": ".join(headings), (*errors, *titles))
 
     def _texts(self, row: int) -> list[str]:
-        """Those over the columns; else all of a row of words, whose cells may span them."""
+        """Return a row's texts in the scanned columns.
+
+        If there are none, and the row has several texts but no figures, return all its texts, since
+        merged cells may span the columns.
+        """
         cells = self.grid.rows[row]
         texts = [cells[j] for j in self.columns if not is_blank(cells[j])]
         others = [x for x in cells if not is_blank(x)]
@@ -122,7 +139,11 @@ class _Scan:
         return texts
 
     def _is_heading(self, row: int, texts: Sequence[str], is_last: bool) -> bool:
-        """One cell of text. Over the columns it is a header, unless it may be a title."""
+        """Tell whether a row is a heading, which is a row with only one filled cell.
+
+        A cell in the scanned columns is a header instead, unless it may be a title: that is, those
+        columns start with the sheet's first, and the row is not the last before the figures.
+        """
         is_header = bool(texts) and (self.columns[0] > 0 or is_last)
         return len(self.grid.filled(row)) == 1 and not is_header
 
@@ -143,7 +164,11 @@ class _Scan:
         return any(is_number(x) for row in self.band for x in self.grid.filled(row))
 
     def _ruling(self, headings: Sequence[str]) -> list[str]:
-        """The earlier headings that still apply: one in capitals, and a new one before a repeat."""
+        """Return the earlier headings that still apply to the current section.
+
+        These are the last heading in capitals and, if the section's heading has come before, the
+        headings seen since then.
+        """
         ruling = [x for x in self.seen if x.isupper()][-1:]
         earlier = self.seen[:-1]
         if headings and headings[-1] in earlier:
@@ -152,7 +177,11 @@ class _Scan:
 
 
 def _are_years_of_an_era(texts: Sequence[str]) -> bool:
-    """Such as the Buddhist 2531, 2533, or Taiwan's 108, 109, 110. Few digits need a longer row."""
+    """Tell whether texts are a row of years in any calendar.
+
+    Examples are the Buddhist 2531, 2533 and Taiwan's 108, 109, 110. Years with few digits must be
+    at least three consecutive ones.
+    """
     if not all(re.fullmatch(r"[1-9]\d{1,3}", x, re.ASCII) for x in texts):
         return False
     years = list(map(int, texts))
@@ -165,7 +194,10 @@ def _are_years_of_an_era(texts: Sequence[str]) -> bool:
 
 
 def numbers_groups(texts: Sequence[str], titles: Iterable[str]) -> bool:
-    """Whether these are 1 to n under a title that speaks of so many groups, as "fifths" does."""
+    """Tell whether texts count from 1 to n under a title that speaks of n groups.
+
+    For example, "fifths" speaks of five.
+    """
     if len(texts) < 2 or not labels.count_from_one(texts):
         return False
     return any(names.speaks_of_quantiles(x) and _parts(x) == len(texts) for x in titles)

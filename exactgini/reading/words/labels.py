@@ -1,4 +1,7 @@
-"""The texts that tell tables apart: footnote numbers, two spellings of one, and --select."""
+"""Handle labels, the texts that tell tables apart, such as years and countries.
+
+This covers footnote numbers on labels, two spellings of one label, and matching for --select.
+"""
 
 import re
 from collections import Counter
@@ -17,7 +20,10 @@ _FOOTNOTED = re.compile(r"((?:1[89]|20)\d\d)(?: (\d\d?(?:, ?\d\d?)*)| ?\((\d\d?)
 
 
 def footnotes(texts: Collection[str]) -> dict[str, tuple[str, str]]:
-    """For each label such as "1967 23", its year, and its footnote if the year alone repeats."""
+    """Map each label with a footnote number, such as "1967 23", to its year and its footnote.
+
+    The footnote is "" unless the year alone would not tell the label from another.
+    """
     marked = {x: m for x in texts if "1" <= x < "3" and (m := _FOOTNOTED.fullmatch(x))}
     if not marked:
         return {}
@@ -36,7 +42,11 @@ def labelled(raw: dict[str, str], marks: dict[str, tuple[str, str]]) -> dict[str
 
 
 def selected(texts: Collection[str], wanted: Sequence[str]) -> set[str]:
-    """Each wanted value finds its exact spelling, or else whatever it matches as a pattern."""
+    """Return the labels among ``texts`` that the ``wanted`` values select.
+
+    A value selects its exact spelling if that occurs, and otherwise whatever it matches as a
+    pattern.
+    """
     distinct, marks, found = set(texts), footnotes(texts), set()
     for value in wanted:
         found |= ({value} & distinct) or {
@@ -48,7 +58,7 @@ def selected(texts: Collection[str], wanted: Sequence[str]) -> set[str]:
 
 
 def continued(texts: Sequence[str]) -> list[str]:
-    """The labels, each blank one filled from above, as a merged cell is."""
+    """Return the labels with each blank one filled from above, as if the cells were merged."""
     if all(texts):
         return list(texts)
     last = ""
@@ -56,12 +66,16 @@ def continued(texts: Sequence[str]) -> list[str]:
 
 
 def is_repeating(texts: Sequence[str]) -> bool:
-    """Whether at least half the rows share their label with another."""
+    """Tell whether at least half the rows share their label with another row."""
     return 2 * list(Counter(texts).values()).count(1) <= len(texts)
 
 
 def split(rows: Sequence[int], keys: Iterable[Key], notes: list[str]) -> dict[Key, list[int]]:
-    """Rows by their labels. Two spellings are one label, unless each has a whole table."""
+    """Group rows into tables by their labels.
+
+    Two spellings count as one label, unless each has a whole table. Refuse a lone row whose label
+    looks like a typing error.
+    """
     tables: dict[Key, list[int]] = {}
     for key, run in groupby(zip(keys, rows), itemgetter(0)):
         tables.setdefault(key, []).extend(map(itemgetter(1), run))
@@ -76,7 +90,7 @@ def split(rows: Sequence[int], keys: Iterable[Key], notes: list[str]) -> dict[Ke
 
 
 def respelled(keys: Iterable[Key]) -> dict[Key, Key]:
-    """For each label that spells an earlier one in another way, as "NORTH" does, that one."""
+    """Map each label that respells an earlier one to that earlier one, as "NORTH" to "North"."""
     first: dict[str, Key] = {}
     pairs = ((key, first.setdefault("\n".join(map(_folded, key)), key)) for key in keys)
     return {key: usual for key, usual in pairs if key is not usual}
@@ -87,7 +101,7 @@ def _folded(text: str) -> str:
 
 
 def merge(tables: dict[Key, list[int]], key: Key, usual: Key, notes: list[str]) -> None:
-    """Give the rows of one spelling to the usual one."""
+    """Move the rows of the label ``key`` to its ``usual`` spelling, and add a note."""
     notes.append(f"took {quoted(', '.join(key))} as {quoted(', '.join(usual))}")
     tables[usual] = sorted(tables[usual] + tables.pop(key))
 
@@ -106,7 +120,10 @@ def _refuse_typing_errors(tables: dict[Key, list[int]]) -> None:
 
 
 def holds_years(header: str, texts: Sequence[str]) -> bool:
-    """Whether a column has no known role, and repeats years of some era with few missing."""
+    """Tell whether a column holds repeated years of some calendar, with few years missing.
+
+    A column whose header has a known role never counts.
+    """
     distinct = set(texts)
     if not distinct or words.role(header) or not is_repeating(texts):
         return False
@@ -117,12 +134,12 @@ def holds_years(header: str, texts: Sequence[str]) -> bool:
 
 
 def count_from_one(texts: Sequence[str]) -> bool:
-    """Whether the texts start with 1, 2, 3 and so on."""
+    """Tell whether the first words of the texts are 1, 2, 3 and so on."""
     return all(x.split()[:1] == [str(i)] for i, x in enumerate(texts, 1))
 
 
 def is_counter(texts: Sequence[str]) -> bool:
-    """Whether a column numbers its rows, or lists years."""
+    """Tell whether a column numbers its rows, or lists years."""
     numbers = sorted({int(x) for x in texts if x.isascii() and x.isdigit() and len(x) < 10})
     if 2 * len(numbers) <= len(set(texts)) or 1 < numbers[0] < 1800:
         return False

@@ -1,4 +1,4 @@
-"""Names of percentile limits, such as "P10" and "Upper limit of the second quintile"."""
+"""Parse the names of percentile edges, such as "P10" and "Upper limit of the second quintile"."""
 
 import re
 from functools import lru_cache
@@ -16,9 +16,10 @@ _PERCENTILE = re.compile(
 
 @lru_cache(maxsize=4096)
 def rank(text: str, unit: str = "", side: str = "") -> Number | None:
-    """The percentile at which a limit with this name stands.
+    """Return the percentile at which an edge with this name stands, or None.
 
-    With a ``side``, "upper" or "lower", a group's name stands for that end of the group.
+    With a ``side``, "upper" or "lower", a group's name stands for that end of the group. ``unit``
+    is the header over the names.
     """
     own = " ".join(words.plain(text).replace("_", " ").split())
     if words.subject(text) == "error" or re.search(r"\d\w* ?/ ?p?\d|ratio", own):

@@ -1,4 +1,4 @@
-"""One group's name, parsed into the ranks that it covers."""
+"""Parse one group's name, such as "Top 10%", into the ranks that it covers."""
 
 import re
 from collections.abc import Sequence
@@ -9,16 +9,19 @@ from ...arithmetic import Number, exact, ratio
 from . import vocabulary as words
 
 Span = tuple[Number, Number]
-"""From one percentile to another."""
+"""A Span is the pair of percentiles between which a group lies: (90, 100) for "Top 10%"."""
 
 
 class Name(NamedTuple):
-    """``kind`` is "" for a name that says nothing. These kinds give ranks:
+    """A Name holds what one group's name says on its own.
 
-    ``span``, as "Top 5%"; ``ranks``, as "1-10%", which may count from either end; ``size``, as
-    "Next 9"; ``ordinal``, as "Q2", where -1 is the highest and 0 the middle; and ``class``, as
-    "Lower middle". These need their neighbours: ``number``, ``range`` and ``point`` ("P10").
-    The rest are ``money``, ``limit``, ``total``, ``statistic`` and ``part`` ("of which").
+    ``kind`` is "" for a name that says nothing. These kinds give ranks: ``span``, as "Top 5%";
+    ``ranks``, as "1-10%", which may count from either end; ``size``, as "Next 9"; ``ordinal``, as
+    "Q2", where the ``value`` -1 is the highest and 0 the middle; and ``class``, as "Lower middle".
+
+    These kinds can be understood only with the neighbouring names: ``number``, ``range`` and
+    ``point`` (as "P10"). The rest are ``money``, ``limit`` (a percentile edge), ``total``,
+    ``statistic`` and ``part`` (as "of which").
     """
 
     kind: str = ""
@@ -26,11 +29,11 @@ class Name(NamedTuple):
     value: Number = 0
     parts: int | None = None
     is_anchored: bool = False
-    """It says which end is the poor one."""
+    """This is true if the name says which end is the poor one. "Lowest" does, and "Q1" does not."""
 
 
 MOST_NAMES = 20_000
-"""A column with more different texts holds identifiers, such as P1 to P90000."""
+"""A column with more different texts than this holds identifiers, such as P1 to P90000."""
 RANKED = ("span", "ranks", "size", "ordinal", "class")
 _UNITS = {
     "ter[ct]ile?s?|thirds": 3,
@@ -77,14 +80,14 @@ def number(text: str) -> Number:
 
 
 def parts_of(text: str) -> int | None:
-    """Into how many equal groups a word such as "decile" divides the people."""
+    """Return into how many equal groups a word such as "decile" divides the people, or None."""
     tokens = re.findall(r"[a-z]+", words.plain(text))
     return next((n for unit, n in _UNITS.items() for x in tokens if re.fullmatch(unit, x)), None)
 
 
 @lru_cache(maxsize=4096)
 def heads_groups(header: str) -> bool:
-    """Whether a header says that the numbers below it name groups, as "Decile" does."""
+    """Tell whether a header says that the numbers below it name groups, as "Decile" does."""
     word = re.sub(r"income|group|[\W_]", "", words.plain(header))
     if not word:
         return "group" in words.plain(header)
@@ -92,13 +95,13 @@ def heads_groups(header: str) -> bool:
 
 
 def speaks_of_quantiles(text: str) -> bool:
-    """Whether it has a whole word such as "deciles". A letter such as D does not count."""
+    """Tell whether a text has a whole word such as "deciles". A letter such as D does not count."""
     tokens = re.findall(r"[a-z]{5,}", words.plain(text))
     return any(x != "quarter" and (x.startswith("quantile") or parts_of(x)) for x in tokens)
 
 
 def with_numerals(texts: Sequence[str]) -> Sequence[str]:
-    """The texts, with I, V and X as ordinals if II is among them."""
+    """Return the texts with I, V and X rewritten as 1st, 5th and 10th, if II is among them."""
     if "II" not in texts:
         return texts
     return [_NUMERALS.get(text, text) for text in texts]
@@ -110,7 +113,7 @@ def is_ranked(text: str) -> bool:
 
 @lru_cache(maxsize=32_768)
 def parse(name: str) -> Name:
-    """What one name says on its own.
+    """Return what one group's name says on its own, without its header or its neighbours.
 
     >>> parse("Second quintile").value, parse("TopPt1").span == (exact("99.9"), 100)
     (2, True)
@@ -137,7 +140,7 @@ def parse(name: str) -> Name:
 
 
 def _poorest_part(text: str) -> Name | None:
-    """Everyone below a quantile, as in "below the 2nd decile"."""
+    """Parse a name for everyone below a quantile, as "below the 2nd decile" is, or return None."""
     match = re.match(rf"(?:below|under|inferieur au) (?:the )?(\d\d?){TH} (\w+)", text)
     parts = parts_of(match[2]) if match else None
     if not (match and parts):
@@ -146,7 +149,7 @@ def _poorest_part(text: str) -> Name | None:
 
 
 def _ranks(text: str) -> Name | None:
-    """A name that gives ranks or a size, such as "p90p100" or "Top 10%"; or None."""
+    """Parse a name that gives ranks or a size, such as "p90p100" or "Top 10%", or return None."""
     if match := re.fullmatch(rf"p{NUMBER} ?(?:-?p|-){NUMBER}", text):
         return Name("span", (number(match[1]), number(match[2])), is_anchored=True)
     if match := re.search(rf"\b{_END} ?(?:{_TO}|{NUMBER})(?:%|$)", text):
@@ -170,7 +173,7 @@ def _ranks(text: str) -> Name | None:
 
 
 def _ordinal(text: str) -> Name | None:
-    """A name that gives a place in the order, such as "Second quintile"; or None."""
+    """Parse a name that gives a place in the order, such as "Second quintile", or return None."""
     is_class = re.fullmatch(r"(low|high|(lower|upper) middle)( \w+)?|next( \w+)?", text)
     if is_class or re.search("收入[组户]|[偏中][下上]", text):
         return Name("class", value="最" in text)
@@ -188,7 +191,10 @@ def _ordinal(text: str) -> Name | None:
 
 
 def _without_unit(text: str) -> tuple[list[str], str]:
-    """The words of a name, apart from one such as "quintile". "Fifth" alone is no unit."""
+    """Split a name into its other words and its unit, a word such as "quintile".
+
+    The unit is "" if there is none. "Fifth" alone is an ordinal, and not a unit.
+    """
     tokens = re.findall(r"[^\W\d]+|\d{1,3}", re.sub(rf"(?<=\d){TH}(?!\w)", "", text))
     units = [x for x in tokens if x in ("q", "quantile") or parts_of(x)]
     if not units or (len(tokens) == 1 and tokens[0] in _ORDINALS):
@@ -198,7 +204,10 @@ def _without_unit(text: str) -> tuple[list[str], str]:
 
 
 def _place(tokens: Sequence[str]) -> int | None:
-    """2 for "second", and -2 for "second highest"."""
+    """Return the place that words name, such as 2 for "second" and -2 for "second highest".
+
+    Return None if they name no place.
+    """
     sign = 1
     if len(tokens) == 2 and tokens[1] in ("highest", "richest", "lowest", "poorest"):
         sign, tokens = _ORDINALS[tokens[1]], tokens[:1]

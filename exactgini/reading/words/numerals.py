@@ -1,4 +1,7 @@
-"""Numbers as offices print them: separators, currency and percent signs, footnote marks."""
+"""Parse numbers as statistical offices print them.
+
+They may have thousands separators, decimal commas, currency and percent signs, and footnote marks.
+"""
 
 import re
 import unicodedata
@@ -48,13 +51,17 @@ _GRAMMARS = {".": _grammar(".", ","), ",": _grammar(",", ".")}
 class Numeral(NamedTuple):
     value: Number
     exponent: int | None
-    """The power of ten of the last printed digit; None for an exact fraction."""
+    """This is the power of ten of the last printed digit, or None for an exact fraction."""
     percent: bool = False
 
 
 @dataclass(slots=True)
 class Printed:
-    """A column, with the power of ten of its last digits. Blanks count as 0."""
+    """Holds the numbers of a column, with the precision to which they were printed.
+
+    ``exponent`` is the power of ten of the finest last digit. Blank cells have the value 0.
+    ``blanks`` lists their indices, and ``fractions`` those of exact fractions.
+    """
 
     values: list[Number]
     exponent: int | None
@@ -72,7 +79,7 @@ def is_blank(text: str) -> bool:
 
 
 def parse(text: str, decimal: str) -> Numeral | None:
-    """The number that the text is with this decimal mark, or None."""
+    """Parse a text as a number with the given decimal mark, or return None if it is not one."""
     if isinstance(text, Typed) or (decimal == "." and _PLAIN.fullmatch(text)):
         parts = decimal_parts(text)
         return Numeral(from_parts(*parts), parts[1]) if parts else _fraction(text)
@@ -110,7 +117,10 @@ def is_number(text: str) -> bool:
 
 @lru_cache(maxsize=20_000, typed=True)
 def _is_dressed_number(text: str) -> bool:
-    """Whether it is a number with signs or separators. It is cached, as labels repeat."""
+    """Tell whether a text is a number, allowing signs, separators and either decimal mark.
+
+    The answer is cached, because labels repeat.
+    """
     try:
         return any(parse(text, mark) for mark in ".,")
     except LimitError:
@@ -140,7 +150,10 @@ def _printed(numbers: list[Numeral | None], series: Series, what: str) -> Printe
 
 
 class Numerals:
-    """Reads columns of one file, and settles whether ``1,234`` is a thousand."""
+    """Parses the columns of one file as numbers, and settles whether its commas are decimal marks.
+
+    That decides whether ``1,234`` is above a thousand or just above one.
+    """
 
     def __init__(self, grid: Grid, decimal: str | None) -> None:
         self._grid = grid
@@ -149,7 +162,7 @@ class Numerals:
 
     @cached_property
     def _shown_by_file(self) -> str | None:
-        """The decimal mark, if the cells that can be read in only one way all agree on it."""
+        """Return the decimal mark on which all unambiguous cells of the file agree, or None."""
         marks: set[str] = set()
         for text in islice(chain.from_iterable(self._grid.rows), _SAMPLE):
             if len(text) < 40 and ("." in text or "," in text) and text[-1] not in ".,":
@@ -180,7 +193,10 @@ class Numerals:
         return self._grid.delimiter == "," and "," not in joined and not self._has_decimal_commas
 
     def readable(self, series: Series) -> list[Number]:
-        """The figures of a column, or none, for a guess at the layout. Errors come later."""
+        """Return a series' numbers without its blanks, or an empty list if it cannot be parsed.
+
+        This serves guesses at the layout. Errors are reported later, when the table is built.
+        """
         try:
             printed = self.column(series, "")
         except InputError:
@@ -189,7 +205,7 @@ class Numerals:
         return [x for i, x in enumerate(printed.values) if i not in blanks]
 
     def _numerals(self, series: Series, what: str, marks: str) -> list[Numeral | None]:
-        """The numbers of a series, by the one decimal mark that fits them all."""
+        """Parse a series with the one decimal mark that fits all its cells. Blanks give None."""
         texts = series.texts
         readings: dict[str, list[Numeral | None]] = {mark: [] for mark in marks}
         for mark, column in readings.items():
@@ -220,7 +236,10 @@ class Numerals:
         return readings[self._settle(texts[i], series.place(i))]
 
     def _settle(self, text: str, place: str) -> str:
-        """The decimal mark of an ambiguous figure, by the rest of the file; or an error."""
+        """Return the decimal mark of an ambiguous figure, as the rest of the file suggests it.
+
+        Raise an error that asks for --decimal if nothing does.
+        """
         mark = self._shown_by_file or ("." if self._grid.delimiter == "," else None)
         if mark is None and "," not in text and self._grid.delimiter != ";":
             mark = "."

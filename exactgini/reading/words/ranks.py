@@ -1,4 +1,4 @@
-"""What a table's names say together: which rows are groups, in what order, and how large."""
+"""Work out from a table's names which rows are groups, in what order, and how large they are."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -24,9 +24,10 @@ _UNEQUAL = "the groups' names suggest that they are not equal; name their sizes 
 
 
 class Groups(NamedTuple):
-    """The ``positions`` of the groups, in order. ``spans`` are their ranks, where names give them.
+    """Holds which rows of a table are its groups, and what their names say about them.
 
-    If the spans do not follow one another, the groups are ``nested``.
+    ``positions`` has the groups' indices, in order. ``spans`` has their ranks, where the names give
+    those. ``is_nested`` is true if the spans do not follow one another from 0 to 100.
     """
 
     positions: Sequence[int]
@@ -37,14 +38,15 @@ class Groups(NamedTuple):
     total: int | None = None
     is_equal: bool = True
     fault: str | None = None
-    """Why the names do not cover everyone once, if the groups are used all the same."""
+    """This says why the names do not cover everyone once, if the groups are used all the same."""
 
 
 @lru_cache(maxsize=256)
 def arrange(texts: tuple[str, ...], unit: str, sizes: str, nested: bool) -> Groups:
-    """Find the groups among named rows, in their order.
+    """Find the groups among named rows, and put them in order.
 
-    ``unit`` is the header over the names. ``sizes`` is "given", "none" for equal, or "".
+    ``unit`` is the header over the names. ``sizes`` is "given" if cells hold the groups' sizes,
+    "none" if the user calls the groups equal, and otherwise "".
     """
     names = _parsed(texts)
     others = _no_groups(names, texts, nested)
@@ -71,7 +73,11 @@ def arrange(texts: tuple[str, ...], unit: str, sizes: str, nested: bool) -> Grou
 
 @lru_cache(maxsize=1)
 def _parsed(texts: Sequence[str]) -> Names:
-    """The parsed names. Of a long list without ranks only the ends, where a total may stand."""
+    """Parse the names, and return them by position.
+
+    Of a long list without ranks only the first and last few are parsed, since a total may stand
+    there.
+    """
     count = len(texts)
     if count > _MOST_NAMED and not parse(texts[count // 2]).span:
         return {i: parse(texts[i]) for i in (*range(5), *range(count - 5, count))}
@@ -85,7 +91,10 @@ def _refuse_repeats(texts: Sequence[str], spans: Spans) -> None:
 
 
 class _Rows:
-    """The ``names`` of the rows that may be groups, and the kinds of the ``others``."""
+    """Holds a table's named rows while they are sorted into groups and other rows.
+
+    ``names`` has the rows that may be groups, and ``others`` has the kind of each remaining row.
+    """
 
     def __init__(
         self, texts: Sequence[str], names: Names, others: dict[int, str], spans: Spans
@@ -106,7 +115,7 @@ class _Rows:
         ]
 
     def as_listed(self, is_sized: bool) -> Groups:
-        """Where the names do not rank every group."""
+        """Return the groups in the order of the file, for names that do not rank every group."""
         if not is_sized:
             _check_equal([self.names[i] for i in self.unknown], [self.spans[i] for i in self.outer])
         dropped = dict(sorted(self.others.items())) | dict.fromkeys(self.inner, "part")
@@ -140,7 +149,10 @@ class _Rows:
 
 
 def _no_groups(names: dict[int, Name], texts: Sequence[str], nested: bool) -> dict[int, str]:
-    """The rows that are no group, with their kinds."""
+    """Map each row that is not a group to its kind, such as "total".
+
+    Refuse a table in which most names are those of percentile edges.
+    """
     if 2 * sum(name.kind == "limit" for name in names.values()) > len(names):
         raise InputError(
             f"{quoted(texts[0])} and the rest are percentile limits, not the incomes of groups"
@@ -165,7 +177,7 @@ def _outermost(spans: dict[int, Span]) -> list[int]:
 
 
 def _fault(spans: Sequence[Span]) -> str | None:
-    """Why these sorted spans do not cover everyone once."""
+    """Return why these sorted spans of ranks do not cover everyone once, or None if they do."""
     for (_, end), (start, _) in pairwise([(0, 0), *spans, (100, 100)]):
         if end < start:
             return f"leave out the ranks from {shown(end)}% to {shown(start)}%; one may be missing"

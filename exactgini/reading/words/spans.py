@@ -1,4 +1,4 @@
-"""The ranks of each group, from names that need their neighbours to be understood."""
+"""Work out each group's ranks from names that can be understood only beside their neighbours."""
 
 import re
 from collections.abc import Sequence
@@ -13,15 +13,19 @@ Names = dict[int, Name]
 Spans = dict[int, Span]
 _FULL_SETS = (4, 5, 10, 20, 100)
 RUNNING, STARTS, TOPS = "running", "p", "top p"
-"""Ranks that end a running group; or, as in gpinter, that start a group or a top group."""
+"""These are the scales of groups that are named by one rank each.
+
+With ``RUNNING``, a group is everyone below its rank. The other two are those of gpinter files: with
+``STARTS`` a group runs from its rank to the next, and with ``TOPS`` from its rank to the top.
+"""
 IN_PERCENT = {"percents": 1, "fractions": 100}
-"""For two columns of ranks, the factor that makes percentages of them."""
+"""This maps the unit of two columns of ranks to the factor that turns them into percentages."""
 
 
 def of(names: Names, texts: Sequence[str], unit: str, is_sized: bool) -> Spans:
-    """Each group's ranks.
+    """Map the position of each group to the ranks that it covers, where the names tell.
 
-    ``unit`` is the header over the names. ``is_sized`` says that sizes come from elsewhere.
+    ``unit`` is the header over the names. ``is_sized`` says that the sizes come from elsewhere.
     """
     names = _in_context(names, unit, is_sized)
     spans = _stated(names)
@@ -35,7 +39,7 @@ def of(names: Names, texts: Sequence[str], unit: str, is_sized: bool) -> Spans:
 
 
 def _in_context(names: Names, unit: str, is_sized: bool) -> Names:
-    """Bare numbers and ranges mean what their header and their neighbours make them."""
+    """Reinterpret names that are bare numbers or ranges, by their header and their neighbours."""
     marks = {i: x.value for i, x in names.items() if x.kind in ("number", "point", "size")}
     if len(marks) == len(names):
         spans = _between_marks(names, marks, unit, is_sized)
@@ -46,7 +50,10 @@ def _in_context(names: Names, unit: str, is_sized: bool) -> Names:
 
 
 def _between_marks(names: Names, marks: dict[int, Number], unit: str, is_sized: bool) -> Spans:
-    """Where each name is one rank, at which its group starts or ends."""
+    """Return the groups' spans if each name is one rank, at which its group starts or ends.
+
+    Otherwise return an empty dict.
+    """
     if unit == TOPS:
         return {i: (100 * p, 100) for i, p in marks.items()}
     if unit == STARTS:
@@ -59,7 +66,11 @@ def _between_marks(names: Names, marks: dict[int, Number], unit: str, is_sized: 
 
 
 def _between_ranks(marks: dict[int, Number], kind: str, unit: str, is_sized: bool) -> Spans:
-    """The groups that these ranks start or end."""
+    """Return the spans of the groups that start or end at the ranks in ``marks``.
+
+    Return an empty dict if the numbers do not look like ranks, and refuse them if they look like
+    years.
+    """
     ends = sorted(marks.values())
     if unit == RUNNING and ends[0] > 0 and ends[-1] <= 100:
         return {i: (0, 100 * p if ends[-1] <= 1 else p) for i, p in marks.items()}
@@ -101,7 +112,10 @@ def _ranges_as_ranks(names: Names, unit: str, is_sized: bool) -> Names:
 
 
 def _numbered(names: Names, unit: str, is_sized: bool) -> Names:
-    """Turn numbers into ordinals: P7 is the seventh hundredth, and under "Decile" 7 a tenth."""
+    """Turn numbered names into places among equal groups.
+
+    P7 is the seventh hundredth, and 7 under the header "Decile" is the seventh tenth.
+    """
     kinds = {name.kind for name in names.values()}
     is_quantile = parts_of(unit) or "quantile" in unit.lower() or "ordinal" in kinds
     found = {}
@@ -135,7 +149,10 @@ def _starts_at_the_top(first: Name, text: str) -> bool:
 
 
 def _placed(names: Names, spans: Spans, from_top: bool) -> Spans:
-    """A name that gives only a size, such as "Next 9", goes on from the groups before it."""
+    """Add to ``spans`` the ranks of names that give only a size, such as "Next 9".
+
+    Each such group starts where the groups listed before it end.
+    """
     reached: Number = 0
     for i, name in names.items():
         if name.kind == "size":
@@ -147,7 +164,7 @@ def _placed(names: Names, spans: Spans, from_top: bool) -> Spans:
 
 
 def _ordinals(names: Names, spans: Spans, unit: str) -> Spans:
-    """The ranks of groups that are named by their places."""
+    """Return the ranks of groups that are named by their places, such as "Second quintile"."""
     own = _in_a_series(names, spans)
     if not own:
         return {}
@@ -164,7 +181,10 @@ def _ordinals(names: Names, spans: Spans, unit: str) -> Spans:
 
 
 def _in_a_series(names: Names, spans: Spans) -> Names:
-    """The names that count equal groups; none if other rows stand among them."""
+    """Return the names that form a series of equal groups, such as "Lowest" to "Highest".
+
+    The result is empty if the groups are not equal, or if unknown rows break the series.
+    """
     own = {i: x for i, x in names.items() if x.kind in ("ordinal", "class")}
     unknown = [i for i, x in names.items() if not x.kind]
     if not own:
@@ -180,7 +200,7 @@ def _in_a_series(names: Names, spans: Spans) -> Names:
 
 
 def _number_of_parts(own: Names, spans: Spans, unit: str) -> int:
-    """Into how many parts ordinals divide the people; by default, one for each name."""
+    """Return into how many equal parts ordinal names divide the people; by default one a name."""
     stated = {x.parts for x in own.values() if x.parts}
     if len(stated) == 1 and len(own) <= max(stated) + 1:
         return max(stated)
@@ -193,7 +213,11 @@ def _number_of_parts(own: Names, spans: Spans, unit: str) -> int:
 
 
 def _lacks_its_top(loose: Sequence[Name], spans: Spans, count: int) -> bool:
-    """Whether there is a lowest group and no highest. "Top 20%" may be the highest."""
+    """Tell whether a series of ordinal names lacks its highest group.
+
+    It does if it has a lowest group and no highest, or if a name such as "Top 20%" stands for the
+    highest.
+    """
     if any(x.value < 0 for x in loose):
         return False
     has_lowest = any(x.is_anchored for x in loose)
@@ -209,7 +233,10 @@ def _nth(name: Name, place: int, parts: int) -> Number:
 
 
 def _ranges(ranges: Spans, known: Spans) -> Spans:
-    """The ranks of ranges, counted from the end that fits the others. "81-90" goes on from 80."""
+    """Return the ranks of names such as "1-10%", counted from the end that fits the other groups.
+
+    Gaps between whole numbers are closed, so that "81-90" starts at 80.
+    """
     marks = {x for span in known.values() for x in span} - {0, 100}
     turned = {i: (100 - high, 100 - low) for i, (low, high) in ranges.items()}
     ranges = max(ranges, turned, key=lambda own: sum(x in marks for s in own.values() for x in s))

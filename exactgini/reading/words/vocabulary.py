@@ -1,6 +1,7 @@
-"""The words of published tables: what a header, a heading or a label says of its figures.
+"""Recognise what a header, a heading or a label of a published table says about its figures.
 
-All words of headers stand here. Those that name groups are in ``names`` and ``bracket_names``.
+All the words that are matched in headers stand here. Those that name groups are in ``names`` and
+``bracket_names``.
 """
 
 import re
@@ -53,7 +54,7 @@ OPTIONS = {
     "top share": "share",
     "top mean": "mean",
 }
-"""The option for each role that is not one itself."""
+"""This maps each role of a header that is not itself an option to the option that takes it."""
 _SUBJECTS = {
     "error": r"\b(margins?|(standard|sampling) errors?|std? err\w*|moe|r?se|confidence|ci|cv)\b|±",
     "edge": rf"\b({_LIMIT}|thr|tc|at (the )?top of|percentile points?|m(ax|in)(imum)?)\b|上限",
@@ -140,7 +141,10 @@ CURRENCY = re.compile("currenc|^unit|money|währung|monnaie|moneda", re.I)
 
 @lru_cache(maxsize=4096)
 def plain(text: str) -> str:
-    """Without case or accents, and with the US Census Bureau's column codes spelled out."""
+    """Return a text in lower case, without accents, and with single spaces.
+
+    The US Census Bureau's column codes are spelled out in words.
+    """
     if text.isascii() and not text.startswith("B1908"):
         return " ".join(text[:200].lower().split())
     if code := re.fullmatch(r"B1908([12])_00([1-6])([EM])", text):
@@ -155,17 +159,20 @@ def plain(text: str) -> str:
 
 @lru_cache(maxsize=4096)
 def key(text: str) -> str:
-    """A name without case, accents, spacing or punctuation."""
+    """Return a text without case, accents, spacing or punctuation, for comparing headers."""
     return re.sub(r"[\W_]", "", text.lower() if _CENSUS_CODE.match(text) else plain(text))
 
 
 def bare(text: str) -> str:
-    """Its key, without a unit or a footnote mark in brackets."""
+    """Return the ``key`` of a text, after dropping a unit or a footnote mark in brackets."""
     return key(re.sub(r"\([^()]*\)|\[[^][]*\]|, in .*", "", plain(text)).replace("%", "percent"))
 
 
 def _undigited(text: str) -> str:
-    """The text with 0 for each digit, so that a panel's many labels become few."""
+    """Return the text with 0 for each digit, and a single 0 for the digits at its end.
+
+    The many labels of a long file then become few, so that what they mean can be cached.
+    """
     stem = text.rstrip(string.digits)
     return _zeroed(stem) if stem == text else _zeroed(stem) + "0"
 
@@ -176,7 +183,7 @@ def _zeroed(text: str) -> str:
 
 
 def role(header: str) -> str | None:
-    """The role of a column whose whole header is a known phrase."""
+    """Return the role of a column, such as "mean", if its whole header is a known phrase."""
     return _role(_undigited(header))
 
 
@@ -193,7 +200,7 @@ def _role(header: str) -> str | None:
 
 
 def subject(text: str) -> str | None:
-    """What free text says that its figures are: a key of ``_SUBJECTS``, or None for nothing."""
+    """Return what free text says its figures are: a key of ``_SUBJECTS``, or None for nothing."""
     return _subject(_undigited(text))
 
 
@@ -209,7 +216,7 @@ def _subject(text: str) -> str | None:
 
 
 def kind_of_income(label: str) -> str | None:
-    """Whether a label calls its figures means, totals or shares."""
+    """Return "mean", "total" or "share" if a label calls its figures that, and otherwise None."""
     text = _undigited(label)
     said = _role(text) or _subject(text)
     return said if said in ("mean", "total", "share") and len(text) > 1 else None
@@ -220,7 +227,7 @@ def speaks_of_income(text: str) -> bool:
 
 
 def numbered(header: str) -> tuple[str, int] | None:
-    """The stem and the number of a header such as ``decile3``."""
+    """Return the stem and the number of a header such as ``decile3``, or None for other headers."""
     match = re.fullmatch(r"(\D*)(\d{1,3})(\D*)", plain(header))
     return (f"{match[1]} {match[3]}", int(match[2])) if match else None
 
@@ -230,7 +237,7 @@ def is_total(name: str) -> bool:
 
 
 def is_footnote(start: str, are_numbers: Iterable[bool]) -> bool:
-    """Whether a row is a footnote, by its start and by which of its cells are figures."""
+    """Tell whether a row is a footnote, by its first text and by which of its cells are figures."""
     if _NOTE.match(start):
         return not all(are_numbers)
     return bool(_MARKED.match(start)) and not any(are_numbers)
@@ -250,7 +257,7 @@ def is_gpinter(header: Iterable[str]) -> bool:
 
 
 def names_a_place_or_time(header: str) -> bool:
-    """Whether it names a place or a time. "Income by region" does not."""
+    """Tell whether a header names a place or a time. "Income by region" does not."""
     return bool(_PLACE_OR_TIME.search(plain(header))) and not subject(header)
 
 
@@ -269,7 +276,7 @@ def speaks_of_people(header: str) -> bool:
 
 
 def role_beside_brackets(header: str) -> str | None:
-    """The role of a header beside brackets, where a bare share is one of people."""
+    """Return the role of a header beside brackets, where a bare "share" is a share of people."""
     word = key(header.replace("%", "percent"))
     is_part = re.fullmatch(
         r"(cumulative)?(share|percent(age|distribution|oftotal)?|pct|(income)?distribution)", word
@@ -284,42 +291,51 @@ def has_a_year(header: str) -> bool:
 
 
 def speaks_of_shares(header: str) -> bool:
-    """Whether it says so, as "Cumulative share" or the p and L of a Lorenz curve do."""
+    """Tell whether a header calls its figures shares.
+
+    "Cumulative share" does, and so do the p and L of a Lorenz curve.
+    """
     is_curve = key(header) in ("p", "l", "lp", "lorenz", "fractile")
     return is_curve or "%" in header or bool(re.search(_PART, key(header)))
 
 
 def speaks_of_a_unit(text: str) -> bool:
-    """Whether a text calls sizes shares or head counts. The name of a bracket does neither."""
+    """Tell whether a text calls sizes shares or head counts. The name of a bracket does neither."""
     is_bracket = re.search(r"\d", text.replace("000", "")) and not is_dated(text)
     return not is_bracket and bool(speaks_of_shares(text) or HEAD_COUNTS.search(key(text)))
 
 
 def counts_single_people(header: str) -> bool:
-    """Whether a whole header, with no unit or note beside it, names a count of people."""
+    """Tell whether a whole header, with no unit or note in it, names a count of people."""
     return bool(_SINGLE_PEOPLE.fullmatch(key(header)))
 
 
 def names_a_person(header: str) -> bool:
-    """Whether it names a column of identifiers of people or households."""
+    """Tell whether a header names a column of identifiers of people or households."""
     return bool(re.fullmatch(r"(person|individual|respondent|household|hh?|p)?id", key(header)))
 
 
 def income_concept(text: str) -> str | None:
-    """Which kind of income a text speaks of, apart from what it says of the groups' ranking."""
+    """Return the kind of income that a text speaks of, such as "gross income", or None.
+
+    Any phrase that says how the groups are ranked is ignored.
+    """
     rest = _RANKED_BY.sub(" ", plain(text).replace("_", " "))
     return next((name for name, x in _CONCEPTS.items() if re.search(rf"\b({x})\b", rest)), None)
 
 
 def ranking_income(text: str) -> str | None:
-    """The kind of income by which a text says that the groups are ranked."""
+    """Return the kind of income by which a text says that the groups are ranked, or None."""
     phrases = (x[0] for x in _RANKED_BY.finditer(plain(text).replace("_", " ")))
     found = (name for y in phrases for name, x in _CONCEPTS.items() if re.search(rf"\b({x})\b", y))
     return next(found, None)
 
 
 def are_different_incomes(first: str, second: str) -> bool:
-    """Whether two concepts differ. A bare "income" may be any, but no spending or wealth."""
+    """Tell whether two kinds of income differ.
+
+    A bare "income" may be any kind, except spending or wealth.
+    """
     if "income" in (first, second):
         return not {"spending", "wealth"}.isdisjoint((first, second))
     return first != second
