@@ -1,6 +1,6 @@
-"""The audit: one list of short checks, each of which holds a reading against the rest of the file.
+"""Audit a reading: run one list of short checks that compare it with the rest of the file.
 
-A check gives its objection as a sentence, or None. It proposes nothing.
+Each check returns its objection as a sentence, or None. No check proposes another reading.
 """
 
 from collections.abc import Callable
@@ -11,9 +11,11 @@ from . import block, looks, names, own_figures, own_gini, sense
 
 
 class Check(NamedTuple):
-    """Where the user has given all that ``settled_by`` names, an objection is only a warning.
+    """A Check pairs a test of a reading with the options by which a user can overrule it.
 
-    "figures" stands for whichever option says what the figures are. None: nothing settles it.
+    If the user has given every option in ``settled_by``, an objection is only a warning. There,
+    "figures" stands for whichever option says what the figures are. If ``settled_by`` is None, no
+    option overrules the check.
     """
 
     objection: Callable[[Candidate], str | None]
@@ -56,11 +58,14 @@ class Findings(NamedTuple):
     objection: str | None
     warnings: list[str]
     is_thin: bool = False
-    """Few words speak for the reading, and the last warning says so."""
+    """This is true if few words of the file support the reading. The last warning says so."""
 
 
 def audit(candidate: Candidate) -> Findings:
-    """Run the checks until an objection stands."""
+    """Run the checks in order, and stop at the first objection that no option overrules.
+
+    Return that objection, if there is one, with the warnings found up to then.
+    """
     warnings: list[str] = []
     given = {name for name, x in candidate.reading.given.items() if x}
     if candidate.reading.is_given:

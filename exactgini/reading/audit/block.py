@@ -1,4 +1,4 @@
-"""Checks against the rest of the block: nothing of the same kind is left over."""
+"""Check a reading against the cells around it, so that no part of the table is left unused."""
 
 from collections.abc import Iterator
 
@@ -31,7 +31,7 @@ def solves_no_label(candidate: Candidate) -> str | None:
 
 
 def leaves_no_sizes(candidate: Candidate) -> str | None:
-    """Object to equal groups if an unexplained figure could be their size."""
+    """Object to taking the groups as equal if an unexplained column could hold their sizes."""
     reading, first = candidate.reading, candidate.outlines[0]
     is_sized = reading.sizes_said or first.groups.spans
     count = len(first.raw.names)
@@ -60,7 +60,10 @@ def _possible_sizes(candidate: Candidate) -> Iterator[list[int]]:
 
 
 def leaves_no_bracket(candidate: Candidate) -> str | None:
-    """A bracket that is left out would make its neighbour's edge a floor or a cap."""
+    """Object if an income bracket just beside the table is left out.
+
+    Leaving the bracket out would turn its neighbour's edge into a floor or a cap.
+    """
     reading = candidate.reading
     if not reading.has(*EDGES):
         return None
@@ -79,14 +82,14 @@ def leaves_no_bracket(candidate: Candidate) -> str | None:
 
 
 def is_the_files_subject(candidate: Candidate) -> str | None:
-    """Where few words speak for a reading, it may leave a few columns unexplained, not many."""
+    """Object if few words support the reading and it leaves many columns of figures unexplained."""
     if len(unused.unexplained_columns(candidate)) > _MOST_UNEXPLAINED:
         return holds_nothing_else(candidate)
     return None
 
 
 def holds_nothing_else(candidate: Candidate) -> str | None:
-    """Where few words speak for a reading, it should explain every figure of the block."""
+    """Return a warning if few words support the reading and a column is left unexplained."""
     if candidate.reading.evidence.is_strong or not (left := unused.unexplained_columns(candidate)):
         return None
     where = unused.where(candidate, left[0])

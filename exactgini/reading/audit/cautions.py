@@ -1,4 +1,4 @@
-"""Warnings about a reading that is solved: premises that the file's words put in doubt."""
+"""Warn about a reading that is solved, where the file's words put an assumption in doubt."""
 
 from ...errors import quoted
 from ..candidate import Candidate
@@ -11,7 +11,7 @@ _FOOTNOTE_ROWS = 12
 
 
 def found(candidate: Candidate) -> list[str]:
-    """All warnings for a reading that is solved."""
+    """Return all of this module's warnings for a reading that is solved."""
     checks = (
         ranks_by_another_income,
         takes_unknown_figures_as_means,
@@ -22,7 +22,10 @@ def found(candidate: Candidate) -> list[str]:
 
 
 def _titles(candidate: Candidate) -> list[str]:
-    """What the figures of the first tables are called, where tables can share their groups."""
+    """Return the headers or row labels that say what the figures of the first tables are.
+
+    Several tables may share their groups, and yet each hold another kind of income.
+    """
     reading = candidate.reading
     if reading.across:
         labels = (x for one in candidate.outlines for x in one.raw.labels.items())

@@ -1,4 +1,7 @@
-"""Checks for the look of another kind of figure: an overall one, running sums, limits, ranks."""
+"""Check whether the figures look like another kind than the reading takes them for.
+
+They may be an overall figure, answers of yes or no, running totals, edges or ranks.
+"""
 
 from itertools import pairwise
 
@@ -14,7 +17,7 @@ _RUNNING = "(--cumulative or --from-top)"
 
 
 def is_not_one_value(candidate: Candidate) -> str | None:
-    """Object to one figure on every row, if another column tells the groups apart."""
+    """Object if every row of a table has the same figure, though another column varies."""
     reading, sheet = candidate.reading, candidate.sheet
     tables = [x for x in candidate.outlines if len(x.figures) > 1]
     if reading.across or not tables or any(len(set(x.figures)) > 1 for x in tables):
@@ -56,7 +59,7 @@ def has_no_running_sums(candidate: Candidate) -> str | None:
 
 
 def grow_together(candidate: Candidate) -> str | None:
-    """Say so if the sizes and the incomes of each table would be valid as running totals."""
+    """Return an objection if each table's sizes and incomes would be valid as running totals."""
     reading = candidate.reading
     if reading.is_running or "population" not in reading.cells:
         return None
@@ -67,7 +70,11 @@ def grow_together(candidate: Candidate) -> str | None:
 
 
 def _runs(table: Outline, is_headed: bool) -> bool:
-    """Whether the differences of its sizes and its totals make a table too, and not by chance."""
+    """Tell whether a table's sizes and incomes look like running totals.
+
+    Their differences must make a valid table too, and that must be unlikely to be chance.
+    ``is_headed`` says that the header calls the incomes totals.
+    """
     if len(table.sizes) != len(table.figures) or len(set(table.sizes)) < max(len(table.sizes), 3):
         return False
     points = [(0, 0), *sorted(zip(table.sizes, table.figures))]
@@ -78,7 +85,10 @@ def _runs(table: Outline, is_headed: bool) -> bool:
 
 
 def is_not_limits(candidate: Candidate) -> str | None:
-    """Object if the middle figure is the file's median, as that of percentile limits is."""
+    """Object if each table's middle figure equals the median that the file gives.
+
+    The figures are then percentile edges, and not the incomes of groups.
+    """
     reading = candidate.reading
     if not reading.has_incomes:
         return None
@@ -91,7 +101,7 @@ def is_not_limits(candidate: Candidate) -> str | None:
 
 
 def has_no_ranks_as_edges(candidate: Candidate) -> str | None:
-    """Object to edges that only number the groups."""
+    """Object if the column that is taken as edges only numbers the groups."""
     reading = candidate.reading
     if reading.role != "population" or reading.across:
         return None

@@ -1,4 +1,4 @@
-"""Checks of the groups' names: five fifths, ten tenths, and no rank twice."""
+"""Check the groups' names: there must be five fifths or ten tenths, and no rank covered twice."""
 
 from ...errors import quoted
 from ..candidate import Candidate
@@ -11,7 +11,10 @@ _NAMES = 100
 
 
 def can_be_arranged(candidate: Candidate) -> str | None:
-    """Object if the names cannot be put in order. In a panel, that is one table's own error."""
+    """Object if the groups' names cannot be put in order in any of the sampled tables.
+
+    If only some tables have such names, each of those reports its own error.
+    """
     faults = [x.fault for x in candidate.outlines]
     return faults[0] if all(faults) else None
 

@@ -1,6 +1,7 @@
-"""Checks against the file's own means, medians, totals and thresholds.
+"""Check a reading against the means, medians, totals and edges that the file itself gives.
 
-Offices weight people and households differently, so only a wide miss speaks against a reading.
+Statistical offices weight people and households differently, so only a wide miss counts against a
+reading.
 """
 
 from collections.abc import Callable, Iterator, Sequence
@@ -20,7 +21,10 @@ from . import unused
 
 _MISS = ratio(1, 10)
 _UNITS = [ratio(10**n, 10**9) for n in range(19)]
-"""Thresholds in dollars may stand beside totals in millions."""
+"""These powers of ten are tried as the unit of the incomes, when comparing them with edges.
+
+Edges in dollars may stand beside totals in millions.
+"""
 _MOST_GROUPS = 2_000
 _OVERALL: dict[str, Callable[[str], object]] = {
     "mean": lambda text: words.role(text) == "mean",
@@ -29,7 +33,11 @@ _OVERALL: dict[str, Callable[[str], object]] = {
 
 
 def overall(candidate: Candidate, table: Outline, what: str) -> Number | None:
-    """The file's mean or median of everyone in a table, in a column or in a row of the table."""
+    """Return the mean or median that the file gives for all people of a table, or None.
+
+    ``what`` is "mean" or "median". The figure may stand in an unused column or in a row of the
+    table.
+    """
     reading, is_it = candidate.reading, _OVERALL[what]
     columns = [j for j in reading.unused if is_it(reading.header[j])]
     if len(columns) == 1:
@@ -44,7 +52,11 @@ def overall(candidate: Candidate, table: Outline, what: str) -> Number | None:
 def _in_a_row(
     candidate: Candidate, table: Outline, role: str, is_it: Callable[[str], object]
 ) -> Number | None:
-    """The figure of a row that was cut with the table, or that touches it."""
+    """Return the figure for ``role`` in the one row whose name passes ``is_it``, or None.
+
+    The row must be one of the table's rows that is not a group, or lie just above or below the
+    table.
+    """
     raw = table.raw
     if len(raw.names) > _MOST_GROUPS or role not in raw.series_of:
         return None
@@ -70,7 +82,7 @@ def _in_money(candidate: Candidate) -> Iterator[tuple[Outline, GroupedData]]:
 
 
 def _verdict(misses: Sequence[str | None]) -> str | None:
-    """The first miss, if most tables have one."""
+    """Return the first message of a mismatch if most tables have one, and otherwise None."""
     found = [x for x in misses if x]
     return found[0] if 2 * len(found) > len(misses) else None
 
@@ -104,7 +116,10 @@ def median_agrees(candidate: Candidate) -> str | None:
 
 
 def totals_agree(candidate: Candidate) -> str | None:
-    """A table of counts checks its own total, more strictly."""
+    """Object if the groups' sizes or total incomes do not add up to the file's own total.
+
+    A table of counts is skipped here, because its total is checked more strictly when it is built.
+    """
     if not candidate.reading.has_incomes or candidate.reading.is_running:
         return None
     misses = []
@@ -147,7 +162,7 @@ def _per_head(table: Outline, candidate: Candidate) -> list[Number]:
 
 
 def _interleave(limits: Sequence[Number], means: Sequence[Number]) -> bool:
-    """Whether the limits are the groups' lower edges, or their upper ones."""
+    """Tell whether ``limits`` can be the lower or upper edges of groups with these means."""
     pairs = sorted(zip(limits, means))
     as_lower = [x for limit, mean in pairs for x in (limit, mean)][1:]  # debts may lie below 0
     as_upper = [x for limit, mean in pairs for x in (mean, limit)]

@@ -1,4 +1,4 @@
-"""The check against the file's own Gini coefficients."""
+"""Check the bounds against the Gini coefficients that the file itself gives."""
 
 from collections.abc import Iterator, Sequence
 
@@ -32,7 +32,11 @@ def _tally(found: list[str | None]) -> str:
 
 
 def verdicts(candidate: Candidate) -> dict[int, str | None]:
-    """For each table that can be compared, by its number, a warning or None."""
+    """Compare each table's bounds with the Gini coefficient that the file gives for it.
+
+    The result maps the number of each table that can be compared to a warning, or to None if the
+    coefficient lies inside the bounds.
+    """
     if candidate.gini_verdicts is None:
         candidate.gini_verdicts = dict(_verdicts(candidate))
     return candidate.gini_verdicts
@@ -59,7 +63,7 @@ def _verdicts(candidate: Candidate) -> Iterator[tuple[int, str | None]]:
 
 
 def _gini_rows(candidate: Candidate) -> list[int]:
-    """Rows that are called Gini, where a table is a column."""
+    """Return the rows that are named as Gini coefficients, if each table is a column."""
     reading, grid = candidate.reading, candidate.sheet.grid
     if reading.across or len(grid.rows) > _MOST_ROWS:
         return []
@@ -72,7 +76,11 @@ def _gini_rows(candidate: Candidate) -> list[int]:
 
 
 def _rows_of(candidate: Candidate, table: RawTable, rows: Sequence[int]) -> list[int]:
-    """Those that have the table's labels, and are no nearer to another block of its kind."""
+    """Return those ``rows`` of Gini coefficients that belong to this table.
+
+    Where labels part the tables, a row must have the table's labels. Otherwise it must be near the
+    table, and no nearer to another block of the same kind of figures.
+    """
     reading, grid = candidate.reading, candidate.sheet.grid
     if reading.by and rows:
         own = [grid.rows[table.rows[0]][j] for j in reading.by]
@@ -87,7 +95,11 @@ def _distance(row: int, block: Sequence[int]) -> int:
 
 
 def _coefficients(candidate: Candidate, series: Series) -> list[tuple[Number, Number]]:
-    """One value for the whole table, with its rounding. Above 1 it may be a percentage."""
+    """Return the possible values of a printed Gini coefficient, each with its rounding error.
+
+    The list is empty unless the cells hold one value for the whole table. A value above 1 may be a
+    percentage.
+    """
     if len(set(series.texts) - {""}) != 1:
         return []
     try:
@@ -105,7 +117,7 @@ def _coefficients(candidate: Candidate, series: Series) -> list[tuple[Number, Nu
 
 
 def _slack(candidate: Candidate, table: RawTable) -> Number:
-    """Roughly what the rounding of the table's own figures could move the bounds by."""
+    """Estimate how far the rounding of the table's own figures could move the bounds."""
     try:
         printed = candidate.sheet.numerals.column(table.series_of[table.role], "")
     except InputError:

@@ -1,4 +1,8 @@
-"""Checks of plain sense: several groups, the column that is named as income, valid tables."""
+"""Check that a reading makes plain sense.
+
+For example, it must have several groups, use the column that is named as income, and give valid
+tables.
+"""
 
 from ...errors import quoted
 from ...model.validation import fitting_whole
@@ -19,7 +23,7 @@ def _single_groups(candidate: Candidate) -> int:
 
 
 def _is_plain(candidate: Candidate) -> bool:
-    """Whether the file has only sizes, incomes and the user's own labels."""
+    """Tell whether the file has only sizes, incomes and labels that the user named with --by."""
     reading = candidate.reading
     has_guessed_labels = reading.by and not reading.given["by"]
     return "population" in reading.cells and not (reading.unused or has_guessed_labels)
@@ -51,7 +55,10 @@ def is_headed_as_what_it_takes(candidate: Candidate) -> str | None:
 
 
 def uses_the_column_of_incomes(candidate: Candidate) -> str | None:
-    """Object to counts or limits while incomes lie unused, unless the user gave --mean none."""
+    """Object to a reading of counts or edges alone while a column of incomes lies unused.
+
+    The user can allow such a reading with --mean none.
+    """
     reading, rows = candidate.reading, candidate.outlines[0].rows
     if reading.has_incomes or denies_incomes(reading.given):
         return None
@@ -69,7 +76,7 @@ def uses_the_column_of_incomes(candidate: Candidate) -> str | None:
 
 
 def uses_the_shares_of_income(candidate: Candidate) -> str | None:
-    """Object to a bare "share" if a column that is named as income has shares too."""
+    """Object to using a column headed just "share" if one named as income holds shares too."""
     reading, rows = candidate.reading, candidate.outlines[0].rows
     if reading.across or not reading.has_incomes or words.bare(reading.title) != "share":
         return None
@@ -91,7 +98,11 @@ def is_no_microdata(candidate: Candidate) -> str | None:
 
 
 def most_tables_are_valid(candidate: Candidate) -> str | None:
-    """A few tables of any figures rise by chance. Clear words outweigh that doubt."""
+    """Object if too many of the sampled tables are not valid.
+
+    Whatever the figures are, a few tables rise by chance and so look valid. Clear words in the file
+    outweigh that doubt.
+    """
     evidence, invalid = candidate.reading.evidence, len(candidate.sample) - candidate.valid
     if not candidate.valid or (evidence.groups == Strength.NAMED and evidence.figures):
         return None

@@ -1,4 +1,4 @@
-"""What a reading leaves unused, and the notes on it."""
+"""Find the rows and columns that a reading leaves unused, and write the notes about them."""
 
 import re
 from collections.abc import Iterator
@@ -16,7 +16,7 @@ _MOST_ROWS = 100_000
 
 
 def numeric_columns(candidate: Candidate) -> list[int]:
-    """The unused columns of figures, apart from labels and numberings."""
+    """Return the unused columns of figures, apart from labels and row numbers."""
     look = candidate.columns
     return [
         j
@@ -31,7 +31,10 @@ def _is_a_numbering(candidate: Candidate, column: int) -> bool:
 
 
 def unexplained_columns(candidate: Candidate) -> list[int]:
-    """Those whose headers name no statistic that tables of incomes are known to carry."""
+    """Return the unused columns of figures whose headers do not explain them.
+
+    A header explains its column if it names a statistic that income tables are known to carry.
+    """
     header = candidate.reading.header
     return [
         j
@@ -47,7 +50,7 @@ def where(candidate: Candidate, column: int) -> str:
 
 
 def rows_beside(candidate: Candidate) -> list[int]:
-    """The rows with figures that touch a block of groups, and are no part of the reading."""
+    """Return the unused rows of figures that lie just above or below a block of groups."""
     reading, grid = candidate.reading, candidate.sheet.grid
     if reading.across or not reading.is_ranged or len(reading.main_area.rows) > _MOST_ROWS:
         return []
@@ -68,7 +71,7 @@ def row_name(candidate: Candidate, row: int) -> str:
 
 
 def notes(candidate: Candidate) -> list[str]:
-    """On whatever was left out and could matter."""
+    """Return notes on whatever the reading left out that could matter to the user."""
     found = []
     if titles := [where(candidate, j) for j in _columns_that_could_matter(candidate)]:
         found.append(f"did not use the figures under {listing(titles, 6)}")
@@ -85,7 +88,10 @@ def notes(candidate: Candidate) -> list[str]:
 
 
 def _columns_that_could_matter(candidate: Candidate) -> Iterator[int]:
-    """Yield the unused columns that deserve a note. Other statistics and other groups do not."""
+    """Yield the unused columns that deserve a note.
+
+    Columns that are headed as other statistics or as other groups do not.
+    """
     reading = candidate.reading
     if reading.is_ranged and reading.has_incomes and not reading.across:
         return  # other columns beside a range are other tables

@@ -1,7 +1,9 @@
-"""The one step that guesses. It yields the readings that words speak for, and judges none.
+"""Propose the readings that a file's words support.
 
-A finder in ``blocks`` sees figures that could make tables. The steps in ``completing`` add what
-stands beside them, and ``evidence`` weighs the words that speak for the result.
+This is the only step that guesses, and it leaves judging the readings to the audit.
+
+A finder in ``blocks`` looks for figures that could make tables. The steps in ``completing`` add
+what stands beside those figures, and ``evidence`` weighs the words that support the result.
 """
 
 from collections.abc import Callable, Iterator, Sequence
@@ -50,7 +52,7 @@ def _found(sheet: Sheet, options: Options, finders: Sequence[Finder]) -> Iterato
 
 
 def _completed(sheet: Sheet, blocks: list[Reading], given: Options) -> list[Reading]:
-    """The whole readings of these blocks, without those for which no word speaks."""
+    """Complete each block of figures into readings, and return those that some word supports."""
     readings = [replace(x, given=given) for x in blocks]
     for step in _STEPS:
         readings = [step(sheet, x) for x in readings]

@@ -1,6 +1,6 @@
-"""The words that speak for a reading: of who the groups are, and of what the figures are.
+"""Weigh the words that support a reading: those on who the groups are, and what the figures are.
 
-That numbers rise, or sum to 100, is no evidence alone. It only bears out a hint.
+That numbers rise, or sum to 100, is no evidence alone. It only confirms a hint in words.
 """
 
 import re
@@ -19,7 +19,7 @@ _NAMES = 100
 
 
 def weighed(sheet: Sheet, reading: Reading) -> Reading | None:
-    """The reading with its evidence, or None if no word speaks for it."""
+    """Return the reading with its evidence filled in, or None if no word supports it."""
     if reading.is_given:
         return replace(reading, evidence=Evidence(Strength.NAMED, Strength.NAMED))
     first = next(outlines(sheet, reading, 1), None)
@@ -36,7 +36,11 @@ def weighed(sheet: Sheet, reading: Reading) -> Reading | None:
 
 
 def _texts(sheet: Sheet, reading: Reading, first: Outline) -> list[str]:
-    """The headers of the cells that are used, the titles over them, and one table's words."""
+    """Return the texts to search for evidence.
+
+    These are the headers of the cells that are used, the titles over them, and the group names,
+    labels and first figure of the first table.
+    """
     grid, table = sheet.grid, first.raw
     used = {j for area in reading.areas.values() for j in area.columns}
     top = min(reading.main_area.rows) if reading.is_ranged else reading.header_row
@@ -72,7 +76,11 @@ def _of_groups(reading: Reading, first: Outline, texts: list[str], figures: Stre
 
 
 def _of_limits(first: Outline, figures: Strength) -> Strength:
-    """How clearly names speak of percentiles. Some rank must be round, as P1 may be a party."""
+    """Return how clearly the names of the edges speak of percentiles.
+
+    As a rule some rank must be a usual one, such as 50 or 90, since "P1" may be a party or a
+    participant.
+    """
     ranks = [limit_names.rank(x, first.raw.unit, "upper") for x in first.raw.names]
     if not figures and len(ranks) < 99 and ranks == list(range(1, len(ranks) + 1)):
         return Strength.NONE  # they number the participants of a study
@@ -89,7 +97,7 @@ def _of_sizes(reading: Reading) -> Strength:
 
 
 def _of_names(reading: Reading, first: Outline, figures: Strength) -> Strength:
-    """How clearly the names say that these are income groups."""
+    """Return how clearly the names say that the rows or columns are income groups."""
     texts = names.with_numerals(first.raw.names[:_NAMES])
     parsed = list(map(names.parse, texts))
     if _name_ranks(parsed, texts) or reading.meaning.groups in spans.IN_PERCENT:
@@ -105,7 +113,7 @@ def _of_names(reading: Reading, first: Outline, figures: Strength) -> Strength:
 
 
 def _name_ranks(parsed: Sequence[names.Name], texts: Sequence[str]) -> bool:
-    """Whether the names give ranks, as "Top 10%" or a whole set of five or ten from Q1 does."""
+    """Tell whether the names give ranks, as "Top 10%" does, or a whole set such as Q1 to Q5."""
     if sum(x.kind in ("span", "ranks", "size", "money") for x in parsed) > 1:
         return True
     if any(x.kind == "range" and x.span and x.span[1] == 100 for x in parsed):
@@ -118,13 +126,16 @@ def _name_ranks(parsed: Sequence[names.Name], texts: Sequence[str]) -> bool:
 
 
 def _has_groups_across(reading: Reading) -> bool:
-    """Whether unused headers name groups, so that each row is more likely a table of its own."""
+    """Tell whether unused headers name groups, so that each row is more likely a table itself."""
     titles = [reading.header[j] for j in reading.unused]
     return sum(bool(names.parse(x).kind) or any(map(str.isdigit, x)) for x in titles) > 1
 
 
 def _may_be_a_bare_list(sheet: Sheet, reading: Reading) -> bool:
-    """Figures with no word on their groups. Names of firms or goods would speak against them."""
+    """Tell whether figures may be the incomes of groups, though no word says who the groups are.
+
+    Names of firms or goods beside the figures would count against that.
+    """
     group, role = reading.columns_of("group"), words.role(reading.title)
     if words.speaks_of_income(reading.title):
         return True

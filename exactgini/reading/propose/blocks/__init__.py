@@ -1,1 +1,4 @@
-"""Finders of the figures that could make tables. Each yields lists of alternative blocks."""
+"""Find the blocks of figures that could make tables.
+
+Each finder yields lists of alternatives, as readings that are not yet complete.
+"""

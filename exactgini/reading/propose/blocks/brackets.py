@@ -1,4 +1,4 @@
-"""Blocks beside income brackets: counts of people, or their shares."""
+"""Find counts of people, or shares of people, that stand beside income brackets."""
 
 from collections.abc import Callable, Iterator, Sequence
 from math import inf
@@ -35,7 +35,7 @@ def blocks(sheet: Sheet, options: Options) -> Iterator[list[Reading]]:
 
 
 def are_given(grid: Grid, options: Options) -> bool:
-    """Whether the options give several columns of sizes with their edges, which are counts."""
+    """Tell whether the options name edges and over two columns of sizes: a table of counts."""
     given = named(options)
     if "population" not in given or given.keys().isdisjoint(EDGES):
         return False
@@ -55,7 +55,7 @@ def _has_edge_column(header: Sequence[str]) -> bool:
 
 
 def _is_money(grid: Grid, texts: Sequence[str], last_row: int) -> bool:
-    """Whether a currency or a heading says that these ranges are of income."""
+    """Tell whether a currency sign or a heading says that the ranges in ``texts`` are of income."""
     above = (x for row in grid.rows[:last_row][:SEARCHED_ROWS] for x in row if x)
     return any(names.parse(x).kind == "money" for x in texts) or any(
         words.role(x) == "bracket" or words.speaks_of_income(x) or words.names_gini(x)
@@ -64,7 +64,7 @@ def _is_money(grid: Grid, texts: Sequence[str], last_row: int) -> bool:
 
 
 def _across(grid: Grid, options: Options) -> Iterator[list[Reading]]:
-    """A header row of brackets."""
+    """Yield the reading of counts below a header row of brackets, with a table in each row."""
     for row, cells in headers.rows_of_text(grid):
         found = [j for j, x in enumerate(cells) if bracket_names.is_bracket(x)]
         if len(found) < 3 or not _is_money(grid, cells, row + 1):
@@ -80,7 +80,7 @@ def _across(grid: Grid, options: Options) -> Iterator[list[Reading]]:
 
 
 def _by_header(grid: Grid, options: Options, has_brackets: bool) -> Iterator[list[Reading]]:
-    """A column that is headed as sizes, beside brackets or edges."""
+    """Yield the readings of a column that is headed as sizes, beside brackets or edges."""
     found = headers.find(grid, from_options.wanted(grid, options), False)
     if found is None or options.get("population") or words.is_gpinter(found[1]):
         return
@@ -98,12 +98,18 @@ def _by_header(grid: Grid, options: Options, has_brackets: bool) -> Iterator[lis
 
 
 def _size_role(header: str) -> str | None:
-    """The role of a header beside bare edges, where a share may be one of income."""
+    """Return the role that a header has in a file with edges but no names of brackets.
+
+    There a header that is just "share" may mean a share of income, so it is not taken as sizes.
+    """
     return "share" if words.key(header) == "share" else words.role_beside_brackets(header)
 
 
 def side_of(grid: Grid, is_name: Callable[[str], object], most: float = inf) -> Area | None:
-    """The column with the most such names, and their rows; None if it has over ``most`` texts."""
+    """Return the cells that pass ``is_name``, in the column that has the most of them.
+
+    Return None if there are fewer than two, or if the column has over ``most`` different texts.
+    """
     sample = range(min(len(grid.rows), SEARCHED_ROWS))
     columns = range(min(grid.width, _SEARCHED_COLUMNS))
     counts = [sum(bool(is_name(x)) for x in grid.down(sample, j)) for j in columns]
@@ -123,7 +129,7 @@ def _bracket_side(grid: Grid) -> Area | None:
 
 
 def subjects_beside(grid: Grid, side: Area) -> dict[int, str | None]:
-    """The columns of figures beside names, with what their titles say of them."""
+    """Map each column of figures beside the names in ``side`` to what its headings say it holds."""
     rows, (own,) = side.rows[:_SAMPLE], side.columns
     found = [j for j in range(grid.width) if j != own and any(map(is_number, grid.down(rows, j)))]
     over = headings.over_first_row(grid, Area(rows, found or [own]))
@@ -150,7 +156,10 @@ def _beside(sheet: Sheet, options: Options, side: Area) -> Iterator[list[Reading
 
 
 def _runs_with_brackets(grid: Grid, side: Area, columns: Sequence[int]) -> list[list[int]]:
-    """The runs of rows with brackets, each with the rows that touch it, so that none is lost."""
+    """Return the runs of consecutive rows that contain brackets.
+
+    Each run includes the rows of figures that touch its brackets, so that no group is lost.
+    """
     filled = {
         r for r, cells in enumerate(grid.rows) if headers.is_data([cells[j] for j in columns])
     }
@@ -159,7 +168,10 @@ def _runs_with_brackets(grid: Grid, side: Area, columns: Sequence[int]) -> list[
 
 
 def _unnamed(grid: Grid, rows: Sequence[int], said: dict[int, str | None]) -> list[int]:
-    """The columns that could count people; only the one called "value", if there is one."""
+    """Return the columns that could count people, though no header says so.
+
+    If any of them are called "value", only those are returned.
+    """
     columns = [j for j, x in said.items() if x in (None, "share", "income")]
     if not columns:
         return []
@@ -169,7 +181,10 @@ def _unnamed(grid: Grid, rows: Sequence[int], said: dict[int, str | None]) -> li
 
 
 def _sums_to_a_whole(sheet: Sheet, rows: list[int], brackets: set[int], column: int) -> bool:
-    """To 1, to 100, or to a figure in a row beside the brackets."""
+    """Tell whether a column's figures for the brackets sum to 1, to 100, or to a total.
+
+    The total is a figure in one of the ``rows`` that is not a bracket.
+    """
     parts = sheet.figures([r for r in rows if r in brackets], [column])
     others = sheet.figures([r for r in rows if r not in brackets], [column])
     return bool(fitting_whole(sum(parts), ratio(len(parts), 2))) or sum(parts) in others

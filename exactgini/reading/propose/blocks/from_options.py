@@ -1,4 +1,4 @@
-"""The cells that options point at. An option that points nowhere is an error."""
+"""Find the cells that the user's options point at. An option that points nowhere is an error."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -22,7 +22,10 @@ from ...words.numerals import is_number
 
 
 def with_ranges(grid: Grid, options: Options) -> Options:
-    """The options, with each list of cells such as L9,L10 as ranges. A header comes first."""
+    """Return the options with each list of single cells, such as L9,L10, rewritten as ranges.
+
+    A text that also matches a header is left alone, since the header takes precedence.
+    """
     changed: Any = {}
     for role, text in pointing(grid, options).items():
         cells = [x.strip() for x in text.split(",")]
@@ -34,7 +37,7 @@ def with_ranges(grid: Grid, options: Options) -> Options:
 
 
 def check(grid: Grid, options: Options) -> None:
-    """That each option points at something, and at one thing."""
+    """Refuse an option that points at no cells, or at a header that several columns share."""
     for text in (*pointing(grid, options).values(), *_by(options)):
         if found := headers.find(grid, [text], False):
             _columns(found[1], text)
@@ -45,12 +48,12 @@ def check(grid: Grid, options: Options) -> None:
 
 
 def pointing(grid: Grid, options: Options) -> dict[str, str]:
-    """The options that name cells, and do not hold figures or names themselves."""
+    """Return the options that point at cells, and not those that list figures or names."""
     return {role: x for role, x in named(options).items() if not _listed(role, x, grid)}
 
 
 def wanted(grid: Grid, options: Options) -> list[str]:
-    """What a header row must have."""
+    """Return the headers and patterns that the options name, which a header row must contain."""
     return [x for x in (*pointing(grid, options).values(), *_by(options)) if not is_range(x)]
 
 
@@ -59,7 +62,7 @@ def _by(options: Options) -> list[str]:
 
 
 def _listed(role: str, text: str, grid: Grid) -> Series | None:
-    """An option's text as a list of figures or names, or None if it points at cells."""
+    """Return an option's text as a list of figures or names, or None if it points at cells."""
     if "*" in text:
         return None
     if role in SCALARS:
@@ -77,7 +80,7 @@ def _listed(role: str, text: str, grid: Grid) -> Series | None:
 
 
 def block(grid: Grid, options: Options) -> Reading:
-    """The reading whose incomes, counts or limits the options name."""
+    """Return the reading whose incomes, counts or percentile edges the options name."""
     given, needed = pointing(grid, options), wanted(grid, options)
     roles = [x for x in given if x in INCOMES] or [x for x in MAIN_ROLES if x in given][:1]
     main_areas = {role: given[role] for role in roles}
@@ -96,7 +99,10 @@ def block(grid: Grid, options: Options) -> Reading:
 
 
 def without_incomes(grid: Grid, options: Options, **found: Area | str) -> Reading:
-    """A block of counts or limits, from the options that a finder adds to the user's."""
+    """Return a reading of counts or percentile edges, with no incomes.
+
+    ``found`` holds the options that a finder has guessed. The user's own options take precedence.
+    """
     given = {name: x for name, x in options.items() if x is not None}
     texts = {name: str(x) for name, x in found.items()}
     merged: Any = {**options, **texts, **given, **NO_INCOMES}
@@ -106,7 +112,7 @@ def without_incomes(grid: Grid, options: Options, **found: Area | str) -> Readin
 def below_header(
     grid: Grid, options: Options, found: tuple[int, list[str]], role: str, columns: Sequence[int]
 ) -> Reading:
-    """The reading of these columns, in the rows below their header."""
+    """Return a reading that gives these columns a role, in the rows below their header."""
     row, header = found
     used = list(columns)
     if len(used) == 1:
@@ -117,7 +123,10 @@ def below_header(
 
 
 def with_named_cells(grid: Grid, reading: Reading) -> Reading:
-    """With the other cells that the options name, and without empty columns in its block."""
+    """Return the reading with the cells and label columns that its options name added to it.
+
+    Columns that have neither a header nor any content are dropped from its main areas.
+    """
     cells = dict(reading.cells)
     for role, text in named(reading.options).items():
         if role not in cells:

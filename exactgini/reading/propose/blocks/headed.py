@@ -1,4 +1,4 @@
-"""Blocks under a header that names incomes, or that names a group for each column."""
+"""Find incomes under a header row that names incomes, or that names a group for each column."""
 
 from collections.abc import Iterator, Sequence
 
@@ -14,7 +14,11 @@ _SEARCHED_ROWS = 40
 
 
 def blocks(sheet: Sheet, options: Options) -> Iterator[list[Reading]]:
-    """Sets of columns come first, and then single columns: means, totals, shares and so on."""
+    """Yield the readings of incomes below a header row, the likeliest first.
+
+    Sets of columns with a group each come first, and then single columns of means, totals, shares
+    and so on.
+    """
     grid = sheet.grid
     found = headers.find(grid, from_options.wanted(grid, options), True)
     if found is None:
@@ -37,7 +41,10 @@ def blocks(sheet: Sheet, options: Options) -> Iterator[list[Reading]]:
 def _sets(
     grid: Grid, found: tuple[int, list[str]], taken: set[int]
 ) -> tuple[list[tuple[str, list[int]]], list[str]]:
-    """The sets of columns that are groups' incomes, with notes on all but the first."""
+    """Return the sets of columns that hold one group's income each, with their roles, and notes.
+
+    The notes name every such set but the first, and the sets that are headed as other statistics.
+    """
     row, header = found
     sets: list[tuple[str, list[int]]] = []
     notes = []
@@ -59,7 +66,7 @@ def _sets(
 def _single(
     header: Sequence[str], taken: set[int], options: Options
 ) -> list[tuple[str, list[list[int]]]]:
-    """For each role, the columns that have it."""
+    """Return each role of incomes that the header names, with its columns, the likeliest first."""
     roles = [None if j in taken else words.role(text) for j, text in enumerate(header)]
     order = list(headers.INCOME_ROLES)
     keys = list(map(words.key, header))
@@ -75,7 +82,10 @@ def _single(
 
 
 def numbered_blocks(sheet: Sheet, options: Options) -> Iterator[list[Reading]]:
-    """Columns headed 1 to 5, under a title that speaks of fifths."""
+    """Yield the reading of columns headed 1 to n, under a title that speaks of n groups.
+
+    An example is 1 to 5 under a title that speaks of fifths.
+    """
     grid = sheet.grid
     for row, cells in enumerate(grid.rows[:_SEARCHED_ROWS]):
         columns = _counted(cells)
@@ -96,7 +106,7 @@ def numbered_blocks(sheet: Sheet, options: Options) -> Iterator[list[Reading]]:
 
 
 def _counted(cells: Sequence[str]) -> list[int]:
-    """The columns whose cells start with 1, 2, 3 and so on."""
+    """Return the columns whose cells start with 1, 2, 3 and so on, in that order."""
     found: list[int] = []
     for j, text in enumerate(cells):
         if text.split()[:1] == [str(len(found) + 1)]:

@@ -1,4 +1,8 @@
-"""Blocks of percentile limits: along a header, in a column so headed, or beside their names."""
+"""Find percentile edges, which are the incomes at ranks such as P10, P50 and P90.
+
+They may lie below a header row of percentiles, in a column that is headed as edges, or beside a
+column of the percentiles' names.
+"""
 
 from collections.abc import Iterator, Sequence
 
@@ -48,7 +52,10 @@ def _across(grid: Grid, options: Options) -> Iterator[list[Reading]]:
 
 
 def _quantile_limits(header: Sequence[str]) -> dict[int, Number]:
-    """The ranks of columns such as quintile1 to quintile4, which lie between five groups."""
+    """Map columns such as quintile1 to quintile4 to the ranks of the edges that they hold.
+
+    Four such columns lie between five groups, so their ranks are 20, 40, 60 and 80.
+    """
     for stem, columns in headers.numbered_sets(header).items():
         is_complete = names.parts_of(stem) == len(columns) + 1
         if is_complete and words.subject(stem) in (None, "edge", "income"):
@@ -58,7 +65,10 @@ def _quantile_limits(header: Sequence[str]) -> dict[int, Number]:
 
 
 def _series(ranks: dict[int, Number]) -> list[list[int]]:
-    """All the columns; or, if a rank comes twice, each run in which the ranks rise."""
+    """Split columns of percentile edges into the sets that could each make a table.
+
+    All columns make one set unless a rank comes twice. Then each run of rising ranks is a set.
+    """
     if len(set(ranks.values())) == len(ranks):
         return [list(ranks)]
     found: list[list[int]] = []
@@ -70,7 +80,7 @@ def _series(ranks: dict[int, Number]) -> list[list[int]]:
 
 
 def _headed(grid: Grid, options: Options) -> Iterator[list[Reading]]:
-    """One column of limits, beside one that numbers the groups."""
+    """Yield the reading of one column of edges, beside a column that numbers the groups."""
     row, header = headers.find(grid, from_options.wanted(grid, options), False) or (0, [])
     unit = next((j for j, x in enumerate(header) if names.heads_groups(x)), None)
     if unit is None and not words.is_gpinter(header):
@@ -95,7 +105,10 @@ def _headed(grid: Grid, options: Options) -> Iterator[list[Reading]]:
 
 
 def _counts_of_figures(grid: Grid, header_row: int) -> dict[int, int]:
-    """For each column that has any, in the first rows."""
+    """Count the figures of each column in the first rows below the header.
+
+    Columns that have none are left out.
+    """
     below = range(header_row + 1, min(header_row + headers.SEARCHED_ROWS, len(grid.rows)))
     counts = {j: sum(map(is_number, grid.down(below, j))) for j in range(grid.width)}
     return {j: count for j, count in counts.items() if count}

@@ -1,4 +1,4 @@
-"""Blocks beside group names that run down the side. Each column of figures is a table."""
+"""Find figures beside group names that run down the side. Each column of figures is a table."""
 
 from collections.abc import Iterator, Sequence
 
@@ -16,7 +16,7 @@ _SEARCHED_NAMES = 2_000
 
 
 def blocks(sheet: Sheet, options: Options) -> Iterator[list[Reading]]:
-    """Yield the reading of the figures beside the best column of group names."""
+    """Yield the reading of the figures beside the column that has the most group names."""
     grid = sheet.grid
     candidates = ((named_rows(grid, j), j) for j in _sides(grid, options))
     rows, side = max(candidates, key=lambda x: len(x[0]), default=([], 0))
@@ -58,7 +58,10 @@ def _sides(grid: Grid, options: Options) -> Sequence[int]:
 
 
 def named_rows(grid: Grid, column: int) -> list[int]:
-    """Rows with figures in runs of group names. Under a header such as "Decile", 3 is a name."""
+    """Return the rows in which this column has a run of group names with figures beside them.
+
+    Under a header such as "Decile", a bare number such as 3 counts as a name.
+    """
     texts = names.with_numerals(grid.down(range(len(grid.rows)), column))
     takes_numbers, distinct = _is_numbered_under_a_title(grid, texts), list(dict.fromkeys(texts))
     if not takes_numbers and not any(map(_may_name_groups, distinct[:_SEARCHED_NAMES])):
@@ -101,7 +104,7 @@ def _is_numbered_under_a_title(grid: Grid, texts: Sequence[str]) -> bool:
 
 
 def is_label(grid: Grid, rows: Sequence[int], column: int, title: str) -> bool:
-    """Whether a column of numbers tells tables apart, as years do."""
+    """Tell whether a column of numbers holds labels that tell tables apart, as years do."""
     if words.is_identifier(title):
         return not any(map(str.isdigit, title))
     return labels.holds_years(title, grid.down(rows[:_SAMPLE], column))
@@ -110,7 +113,10 @@ def is_label(grid: Grid, rows: Sequence[int], column: int, title: str) -> bool:
 def _by_subject(
     grid: Grid, above: dict[int, headings.Above], block: Area, side: int, header: Sequence[str]
 ) -> tuple[dict[str, Area], list[str]]:
-    """The incomes and the sizes, by what their headings call them; and notes on the rest."""
+    """Sort the block's cells into areas of incomes and of sizes, by what their headings say.
+
+    Return those areas, and notes on the cells that were set aside.
+    """
     rows: dict[str, list[int]] = {}
     columns: dict[str, set[int]] = {}
     notes = []
@@ -131,7 +137,11 @@ def _by_subject(
 def _subjects(
     grid: Grid, over: headings.Above, columns: Sequence[int], side: int, header: Sequence[str]
 ) -> dict[int, str]:
-    """A column of sizes stands "beside" the tables, and a later step takes it."""
+    """Map each column to what its headings say that it holds, by default "income".
+
+    A column of sizes gets the value "beside": it makes no table itself, and a later step takes it
+    as the tables' sizes.
+    """
     own = {j: words.subject(over.title(grid, j)) for j in columns}
     has_named_incomes = not {"mean", "share"}.isdisjoint(own.values())
     found = {}

@@ -1,1 +1,1 @@
-"""Steps that add to a block what stands beside it."""
+"""Complete a block of figures into a reading, by adding what stands beside the block."""

@@ -1,4 +1,8 @@
-"""Where a group is a row: its name, size and edges, and the labels that part the tables."""
+"""Complete a reading that has a group in each row.
+
+This adds the columns of names, sizes and edges, and the columns of labels that tell the tables
+apart.
+"""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -38,7 +42,7 @@ def _with_gpinters_columns(reading: Reading) -> Reading:
 
 
 def _with_one_of(reading: Reading, role: str, found: Sequence[int]) -> Reading:
-    """The reading with the first of these columns in a role, and a doubt if there are more."""
+    """Give the role to the first column in ``found``, and record a doubt if there are more."""
     if len(found) > 1 and reading.is_open(role):
         titles = listing([quoted(reading.label(j)) for j in found], 4)
         reading = reading.doubting(f"{titles} could each be the {flag(role)}")
@@ -46,7 +50,7 @@ def _with_one_of(reading: Reading, role: str, found: Sequence[int]) -> Reading:
 
 
 def _with_role(reading: Reading, free: Sequence[int], wanted: Sequence[str]) -> list[int]:
-    """The columns with the first of these roles that there is."""
+    """Return the ``free`` columns whose headers have the first ``wanted`` role that any has."""
     for role in wanted:
         if found := [j for j in free if words.role(reading.header[j]) == role]:
             return found
@@ -54,7 +58,7 @@ def _with_role(reading: Reading, free: Sequence[int], wanted: Sequence[str]) -> 
 
 
 def _with_names(sheet: Sheet, look: Columns, reading: Reading) -> Reading:
-    """The reading with its column of group names, and the scale of those that are ranks."""
+    """Return the reading with its column of group names, and their scale if they are ranks."""
     if reading.is_open("group"):
         reading = reading.with_columns("group", _name_columns(sheet, look, reading))
     group = reading.columns_of("group")
@@ -68,7 +72,7 @@ def _with_names(sheet: Sheet, look: Columns, reading: Reading) -> Reading:
 
 
 def _name_columns(sheet: Sheet, look: Columns, reading: Reading) -> list[int]:
-    """The unused columns that best name the groups."""
+    """Return the unused columns that best name the groups."""
     free = [j for j in reading.unused if look.texts(j)]
     best = max(free, key=look.ranked, default=None)
     if best is None:
@@ -95,7 +99,10 @@ def _two_columns_of_ranks(look: Columns, reading: Reading, free: list[int]) -> l
 
 
 def _rank_scale(look: Columns, low: int, high: int) -> str | None:
-    """Whether two columns hold each group's first and last rank, and in what unit."""
+    """Return the unit of two columns that hold each group's first and last rank.
+
+    The unit is "fractions" or "percents". Return None if the columns hold no such ranks.
+    """
     starts, ends = ({names.parse(x).value for x in look.texts(j)} for j in (low, high))
     if min(starts, default=1) != 0 or len(ends) < 2:
         return None
@@ -104,7 +111,11 @@ def _rank_scale(look: Columns, low: int, high: int) -> str | None:
 
 
 def _likeliest_names(look: Columns, reading: Reading, free: list[int]) -> int | None:
-    """Under a header such as "Decile"; else brackets; else the text with the most values."""
+    """Return the column that is likeliest to name the groups, or None.
+
+    A column under a header such as "Decile" is preferred, then one of brackets, and then the column
+    of text with the most different values.
+    """
     headed = [j for j in free if names.heads_groups(reading.header[j])]
     texts = [j for j in free if not (look.is_numeric(j) or look.is_identifier(j))]
     brackets = [j for j in texts if look.is_mostly(j, is_bracket)]
@@ -130,7 +141,7 @@ def _with_edges(look: Columns, reading: Reading) -> Reading:
 
 
 def _headed_as_edges(look: Columns, reading: Reading) -> tuple[list[int], list[int]]:
-    """The columns of upper edges, and those of lower ones."""
+    """Return the columns that are headed as upper edges, and those headed as lower edges."""
     group, free = reading.columns_of("group"), reading.unused
     if len(group) == 1 and not look.ranked(group[0]):
         free = sorted([*free, *group])
@@ -144,12 +155,16 @@ def _headed_as_edges(look: Columns, reading: Reading) -> tuple[list[int], list[i
 
 
 def _is_money(text: str) -> bool:
-    """Whether it is a text such as "Under $5,000"."""
+    """Tell whether a text names money without being just a number, as "Under $5,000" does."""
     return names.parse(text).kind == "money" and not is_number(text)
 
 
 def _with_labels(sheet: Sheet, look: Columns, reading: Reading) -> Reading:
-    """Identifying columns, such as a year; and more while a group's name still repeats."""
+    """Return the reading with the columns of labels that tell its tables apart.
+
+    Identifying columns, such as a year, are taken first. More are added as long as a group's name
+    still repeats within a table.
+    """
     candidates = list(filter(look.is_label, reading.unused))
     if not candidates:
         return reading

@@ -1,4 +1,8 @@
-"""Where a table is a row: its labels, and the sizes and edges in other columns or in a row."""
+"""Complete a reading that has a table in each row.
+
+This adds the tables' labels, and the sizes and edges that stand in other columns or in a row of
+their own.
+"""
 
 from dataclasses import replace
 
@@ -12,7 +16,7 @@ _MOST_NAMED_ROWS = 200
 
 
 def added(sheet: Sheet, reading: Reading) -> Reading:
-    """Complete a reading with a table in each row, by its labels and its sizes."""
+    """Add labels, sizes, edges and an overall mean to a reading with a table in each row."""
     if not reading.across:
         return reading
     if reading.has_incomes and not reading.is_ranged:
@@ -28,7 +32,7 @@ def added(sheet: Sheet, reading: Reading) -> Reading:
 
 
 def _with_sets(reading: Reading) -> Reading:
-    """Such as n1 to n5 beside q1 to q5."""
+    """Add numbered sets of columns as sizes or edges, such as n1 to n5 beside incomes q1 to q5."""
     for stem, family in headers.numbered_sets(reading.header).items():
         if not set(family) <= set(reading.unused):
             continue
@@ -66,7 +70,7 @@ def _without_a_total_row(sheet: Sheet, reading: Reading) -> Reading:
 
 
 def _with_a_row_of_sizes(sheet: Sheet, reading: Reading) -> Reading:
-    """Take rows such as "Households" and "Mean income" as parts of one table."""
+    """Take a row such as "Households" as the sizes for the other rows, such as "Mean income"."""
     rows, columns = reading.main_area
     if len(rows) > _MOST_NAMED_ROWS:
         return reading

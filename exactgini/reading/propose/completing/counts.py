@@ -1,4 +1,7 @@
-"""What a table of counts adds: edges from its names, and the overall mean."""
+"""Complete a reading that has no incomes.
+
+This adds the edges from the brackets' names, and an overall mean.
+"""
 
 from ....errors import quoted
 from ...grid import Area, Series, runs
@@ -33,7 +36,7 @@ def _with_edges(sheet: Sheet, reading: Reading) -> Reading:
 
 
 def _without_a_total(sheet: Sheet, reading: Reading) -> Reading:
-    """The reading without a column that is the sum of the others and has no edge."""
+    """Return the reading without a column that is the sum of the others and has no edge."""
     listed, (rows, own) = reading.cells.get("edge"), reading.main_area
     if not (reading.across and isinstance(listed, Series) and len(own) == len(listed.texts) + 2):
         return reading
@@ -51,7 +54,7 @@ def _without_a_total(sheet: Sheet, reading: Reading) -> Reading:
 
 
 def _with_a_row_of_means(sheet: Sheet, reading: Reading) -> Reading:
-    """The reading with an overall mean from a row beside the counts, if there is one."""
+    """Return the reading with an overall mean from a row near the counts, if there is one."""
     group, (rows, own) = reading.columns_of("group"), reading.main_area
     if not group or reading.by or len(runs(rows)) > 1:
         return reading

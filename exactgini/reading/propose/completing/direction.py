@@ -1,4 +1,4 @@
-"""Whether each row of a block is a table, or each column."""
+"""Decide whether each row of a block of figures is a table, or each column."""
 
 from dataclasses import replace
 
@@ -20,7 +20,7 @@ def added(sheet: Sheet, reading: Reading) -> Reading:
 
 
 def _is_across(sheet: Sheet, reading: Reading) -> bool | None:
-    """True if a table is a row, False if it is a column, and None if nothing tells."""
+    """Return True if each row is a table, False if each column is, and None if nothing tells."""
     rows, columns = reading.main_area
     if told := reading.options.get("tables"):
         return told == "rows"
@@ -32,7 +32,11 @@ def _is_across(sheet: Sheet, reading: Reading) -> bool | None:
 
 
 def _of_incomes(sheet: Sheet, reading: Reading) -> bool | None:
-    """By where the groups' names or sizes stand; at last by the way in which the figures rise."""
+    """Tell whether each row of incomes is a table, or return None if nothing tells.
+
+    The place of the groups' names or sizes decides. Failing that, the direction in which the
+    figures rise does.
+    """
     rows, columns = reading.main_area
     sizes, listed = reading.areas.get("population"), reading.cells.get("group")
     if _has_a_header_of_groups(reading):
@@ -75,7 +79,11 @@ def _as_the_figures_rise(sheet: Sheet, reading: Reading) -> bool | None:
 
 
 def _of_counts(sheet: Sheet, reading: Reading) -> bool | None:
-    """By where the brackets or the limits are named, or by the length of a list of them."""
+    """Tell whether each row of counts or edges is a table, or return None if nothing tells.
+
+    The place where the brackets or percentiles are named decides, or else the length of a list of
+    them in the options.
+    """
     titles = [reading.header[j] for j in reading.main_area.columns]
     limits = {x for x in titles if limit_names.rank(x, "", "upper") is not None}
     if 2 * sum(x in limits or bracket_names.is_bracket(x) for x in titles) > len(titles):

@@ -1,4 +1,7 @@
-"""The words that say what the errors of a table are: relative or not, and at what level."""
+"""Collect the headings that describe a table's sampling errors.
+
+They say whether the errors are relative, and at what level of confidence.
+"""
 
 from ...grid import Area
 from ...options import ERRORS
@@ -19,7 +22,10 @@ def added(sheet: Sheet, reading: Reading) -> Reading:
 
 
 def _over(sheet: Sheet, reading: Reading, area: Area) -> list[str]:
-    """The column's own header, a row of units under it, and every heading about errors."""
+    """Return the texts above the errors that may describe them.
+
+    These are the column's own header, a row of units under that, and every heading about errors.
+    """
     grid, column = sheet.grid, area.columns[0]
     over = headings.over_first_row(grid, area)
     own = [grid.rows[row][column] for row in over.band] or [reading.header[column]]
@@ -28,7 +34,7 @@ def _over(sheet: Sheet, reading: Reading, area: Area) -> list[str]:
 
 
 def _beside(sheet: Sheet, reading: Reading, area: Area) -> list[str]:
-    """The texts beside errors that have rows of their own, such as their unit."""
+    """Return the texts to the left of errors that have rows of their own, such as their unit."""
     if area.rows[0] in reading.main_area.rows:
         return []
     stub = sheet.grid.rows[area.rows[0]][: area.columns[0]]

@@ -1,4 +1,4 @@
-"""What the figures are: errors, running totals, shares, means or totals."""
+"""Decide what the figures are: margins of error, running totals, shares, means or totals."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -22,7 +22,10 @@ _MEANS_OR_TOTALS = "no word says whether the incomes are means or totals (--mean
 
 
 def outlines(sheet: Sheet, reading: Reading, most: int = _SAMPLE) -> Iterator[Outline]:
-    """At the first tables. An error in cutting is for the audit to report."""
+    """Yield the outlines of a reading's first tables, at most ``most`` of them.
+
+    An error in cutting the tables just ends the outlines, since the audit reports it later.
+    """
     try:
         for table in islice(cut(sheet.grid, reading, []), most):
             yield Outline.at(table, reading, sheet.numerals)
@@ -31,7 +34,7 @@ def outlines(sheet: Sheet, reading: Reading, most: int = _SAMPLE) -> Iterator[Ou
 
 
 def without_errors(sheet: Sheet, reading: Reading) -> Reading:
-    """Set aside the margins of error that a range or a pattern took in."""
+    """Return the reading without the margins of error that a range or a pattern took in."""
     if reading.options.get("group") == "none":
         return reading
     for role, area in reading.main_areas.items():
@@ -46,7 +49,11 @@ def without_errors(sheet: Sheet, reading: Reading) -> Reading:
 
 
 def running(sheet: Sheet, reading: Reading) -> Reading:
-    """Note whether the sizes and the incomes are running totals, by headers or --cumulative."""
+    """Record in the reading whether its sizes and incomes are running totals.
+
+    The headers or --cumulative decide. Also record the unit of the sizes, and deal with a size or a
+    mean that is the same on every row.
+    """
     sizes, is_told = reading.columns_of("population"), reading.options.get("cumulative")
     role_of = words.role if reading.has_incomes else words.role_beside_brackets
     if sizes and (said := role_of(reading.header[sizes[0]])) in words.SIZES:
@@ -64,7 +71,7 @@ def running(sheet: Sheet, reading: Reading) -> Reading:
 
 
 def _with_the_unit_of_sizes(sheet: Sheet, reading: Reading) -> Reading:
-    """Keep what the file says of the unit of the sizes."""
+    """Record in the reading what the file says about the unit of the groups' sizes."""
     sizes, grid = reading.areas.get("population"), sheet.grid
     if sizes is None:
         return reading
@@ -85,7 +92,7 @@ def _has_equal_sizes(sheet: Sheet, reading: Reading) -> bool:
 
 
 def _without_repeated_size(sheet: Sheet, reading: Reading) -> Reading:
-    """Leave out a size that is one figure for groups that their names make unequal."""
+    """Drop a guessed column of sizes that has one figure for groups named as unequal."""
     sizes = reading.areas.get("population")
     is_guessed = sizes and reading.has_incomes and not reading.options.get("population")
     if not (sizes and is_guessed and "group" in reading.cells) or reading.across:
@@ -101,7 +108,7 @@ def _without_repeated_size(sheet: Sheet, reading: Reading) -> Reading:
 
 
 def _with_repeated_mean(sheet: Sheet, reading: Reading) -> Reading:
-    """Beside counts, take a mean that is the same on every row as the overall mean."""
+    """Take a mean that is the same on every row of a table of counts as its overall mean."""
     if reading.has_incomes or reading.across or reading.has(*OVERALL):
         return reading
     means = [j for j in reading.unused if words.role(reading.header[j]) == "mean"]
@@ -115,7 +122,11 @@ def _with_repeated_mean(sheet: Sheet, reading: Reading) -> Reading:
 
 
 def roles(sheet: Sheet, reading: Reading) -> list[Reading]:
-    """For figures that no header explains. The labels of their rows may explain some."""
+    """Return the alternative readings of incomes that no header calls means, totals or shares.
+
+    The labels of their rows may settle the role of some. A reading with no such incomes is returned
+    as the only alternative.
+    """
     area = reading.main_areas.get("income")
     if area is None:
         return [reading]
@@ -150,7 +161,7 @@ def roles(sheet: Sheet, reading: Reading) -> list[Reading]:
 
 
 def _assigned(reading: Reading, roles: list[str]) -> Reading:
-    """With a role for each row of the unexplained figures."""
+    """Return the reading with each row of its unexplained incomes in the role listed for it."""
     rows, columns = reading.main_areas["income"]
     cells = dict(reading.without("income").cells)
     for role in dict.fromkeys(roles):
@@ -164,7 +175,10 @@ def _assigned(reading: Reading, roles: list[str]) -> Reading:
 
 
 def _are_shares(reading: Reading, tables: Sequence[Outline]) -> bool:
-    """Whether the figures are shares. Beside sizes, "Income" is money, whatever it sums to."""
+    """Tell whether the unexplained incomes look like shares in at least half of the tables.
+
+    Beside sizes, a column headed "Income" is taken as money, whatever it sums to.
+    """
     if "population" in reading.cells and words.role(reading.title):
         return False
     votes = [_looks_like_shares(x) for x in tables if x.figures and not x.fault]
@@ -178,12 +192,18 @@ def _looks_like_shares(table: Outline) -> bool:
 
 
 def is_near_a_whole(values: Sequence[Number]) -> bool:
-    """Near enough for shares, even with one of them mistyped or missing."""
+    """Tell whether values sum near enough to 1 or 100 to be shares.
+
+    The test is loose, since one of them may be mistyped or missing.
+    """
     return any(2 * whole < 5 * sum(values) < 6 * whole for whole in (1, 100))
 
 
 def _leaves_out_counted_groups(table: Outline) -> bool:
-    """Whether it leaves out inner groups that have sizes, which would tell means from totals."""
+    """Tell whether a table with sizes leaves out groups that lie inside other groups.
+
+    The figures of those groups would show whether the incomes are means or totals.
+    """
     left_out = len(table.raw.names) - len(table.groups.positions)
     has_inner = left_out > (0 if table.groups.total is None else 1)
     return has_inner and bool(table.groups.spans) and "population" in table.raw.series_of
@@ -200,7 +220,10 @@ def _totals_would_differ(reading: Reading, tables: Sequence[Outline]) -> bool:
 
 
 def chained(sheet: Sheet, reading: Reading) -> Reading:
-    """Take shares of the poorest 20%, 40% and so on as nested, since each holds the one before."""
+    """Return the reading as nested if its shares are of the poorest 20%, 40% and so on.
+
+    Each such group holds the one before. The same goes for shares counted from the top.
+    """
     if reading.role != "share" or "population" in reading.areas:
         return reading
     is_told = reading.options.get("cumulative")
