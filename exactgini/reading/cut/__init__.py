@@ -1,1 +1,1 @@
-"""Cutting a grid into tables. It follows a reading, and guesses nothing."""
+"""Cut a grid into tables by following a reading. This step guesses nothing."""

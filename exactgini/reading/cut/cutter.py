@@ -1,4 +1,4 @@
-"""From a grid and a reading to the raw cells of each table."""
+"""Collect the cells of each table from a grid, as a reading directs."""
 
 from bisect import bisect_right
 from collections.abc import Iterator, Mapping, Sequence
@@ -22,7 +22,10 @@ from .selection import chosen_rows, of_the_right_statistic, selected_column
 
 
 def cut(grid: Grid, reading: Reading, notes: list[str], step: int = 1) -> Iterator[RawTable]:
-    """Yield the tables that are wanted, in the order of the file. A ``step`` skips some."""
+    """Yield the cells of each wanted table, in the order of the file.
+
+    A ``step`` above 1 skips tables, so as to take a sample from the whole file.
+    """
     cutters = [_Cutter(grid, reading, role, notes) for role in reading.main_areas]
     own = (x.across(step) if reading.across else x.down(step) for x in cutters)
     tables = merge(*own, key=lambda table: (table.rows[0], table.columns[0]))
@@ -50,7 +53,7 @@ class _Cutter:
         self._places: dict[str, dict[int, int]] = {}
 
     def across(self, step: int) -> Iterator[RawTable]:
-        """Yield a table for each row."""
+        """Yield the cells of a table for each row of the main area."""
         if self.wanted or not self.rows:
             return
         grid, columns, unit = self.grid, self.main_area.columns, self.reading.meaning.groups
@@ -70,7 +73,7 @@ class _Cutter:
             yield RawTable(named, self.role, series_of, names, unit, line, columns)
 
     def down(self, step: int) -> Iterator[RawTable]:
-        """Yield a table for each column of each block of rows."""
+        """Yield the cells of a table for each column of each block of rows."""
         grid, reading = self.grid, self.reading
         above = headings.above(grid, self.main_area) if reading.is_ranged else {0: headings.Above()}
         starts, is_guessed = sorted(above), not self.options.get(self.role)
@@ -114,7 +117,7 @@ class _Cutter:
         return titles
 
     def _tables(self, unit: str) -> Iterator[tuple[labels.Key, Sequence[int]]]:
-        """Yield the rows of each table with its labels, leaving out totals."""
+        """Yield each table's labels and rows, leaving out a lone row labelled as a total."""
         tables: Mapping[labels.Key, Sequence[int]] = {(): self.rows} if self.rows else {}
         if self.rows and self.reading.by:
             tables, notes = self._split()
@@ -126,7 +129,10 @@ class _Cutter:
                 yield from ((key, block) for block in self._blocks(rows, unit))
 
     def _split(self) -> tuple[dict[labels.Key, list[int]], list[str]]:
-        """The rows by their labels, with notes. The grid keeps them, as a file is cut often."""
+        """Return the rows grouped by their labels, and notes on labels that were merged.
+
+        The result is cached on the grid, because one file is cut many times.
+        """
         everyone, by = self.main_area.rows, self.reading.by
         which = tuple(everyone), tuple(self.rows), tuple(by)
         if which not in self.grid.splits:
@@ -139,7 +145,11 @@ class _Cutter:
         return self.grid.splits[which]
 
     def _blocks(self, rows: Sequence[int], unit: str) -> list[Sequence[int]]:
-        """Rows hold several tables where the names start again, or whole sets stand apart."""
+        """Split rows that share their labels into one list of rows for each table.
+
+        A new table starts where the group names start again, or where complete sets of groups stand
+        apart from each other.
+        """
         if "group" not in self.reading.areas or self.options["by"] == ["none"]:
             return [rows]
         names = self._names([], rows)
@@ -156,7 +166,7 @@ class _Cutter:
         return blocks
 
     def _names(self, default: list[str], rows: Sequence[int]) -> tuple[str, ...]:
-        """The groups' names, from --group, from their columns, or by default."""
+        """Return the groups' names from the list in --group, from cells, or from ``default``."""
         group = self.reading.cells.get("group")
         if group is None:
             return ("",) * len(default) if self.options.get("group") else tuple(default)
@@ -176,7 +186,7 @@ class _Cutter:
         return tuple(next((x for x in texts if x), "") for texts in zip(*columns))
 
     def _rows_beside(self, role: str, own: Area, rows: Sequence[int]) -> Sequence[int]:
-        """The rows of another role that go with these of the incomes."""
+        """Return the rows of ``own``, the area of ``role``, that go with these rows of incomes."""
         if own.rows is self.main_area.rows:
             return rows
         if len(own.rows) <= len(self.main_area.rows):
@@ -188,7 +198,11 @@ class _Cutter:
     def _matched(
         self, role: str, own: Sequence[int], places: Mapping[int, int], lines: Sequence[int]
     ) -> Sequence[int]:
-        """Another role's rows or columns at the same places. If they are fewer, they repeat."""
+        """Return the rows or columns of ``own`` that correspond to the main area's ``lines``.
+
+        They are matched by their places in order. If ``role`` has fewer rows or columns than the
+        main area, they are used over and over.
+        """
         if len(own) == 1 and (len(lines) == 1 or is_scalar(role)):
             return own
         if not own or len(places) % len(own) or len(own) < len(lines):
@@ -196,7 +210,7 @@ class _Cutter:
         return [own[places[x] % len(own)] for x in lines]
 
     def _place_of(self, role: str) -> dict[int, int]:
-        """The place of each of a role's rows among them."""
+        """Map each row of a role's area to its index among the rows of that area."""
         if role not in self._places:
             self._places[role] = {row: i for i, row in enumerate(self.reading.areas[role].rows)}
         return self._places[role]
@@ -213,7 +227,7 @@ class _Cutter:
     def _series(
         self, role: str, own: Area | Series, rows: Sequence[int], columns: Sequence[int]
     ) -> Series:
-        """The cells of one role that belong to a table, one for each group."""
+        """Return a table's cells for one role: one for each group, or one for the table."""
         series = own if isinstance(own, Series) else self._cells(role, own, rows, columns)
         count, texts = max(len(rows), len(columns)), series.texts
         if is_scalar(role):
@@ -225,7 +239,10 @@ class _Cutter:
         return series
 
     def _cells(self, role: str, own: Area, rows: Sequence[int], columns: Sequence[int]) -> Series:
-        """A table's part of an area. Edges may stand beside some of the groups only."""
+        """Return the cells of the area ``own`` that belong to the table in these rows and columns.
+
+        Edges may stand beside only some of the groups, and the other groups then get blanks.
+        """
         if self.reading.across:
             return self.grid.series(self._rows_beside(role, own, rows), own.columns)
         if role in EDGES and len(own.rows) < len(self.main_area.rows):
@@ -238,6 +255,10 @@ class _Cutter:
 
 
 def _first_figures(texts: Sequence[str], role: str) -> list[int]:
-    """Where the first figure stands; for a poverty line also a second, which is an error."""
+    """Return the index of the first text that is not empty, in a list; 0 if all are empty.
+
+    For a poverty line, the index of a second, different text is added, so that it is reported as an
+    error later.
+    """
     different = islice(dict.fromkeys(filter(None, texts)), 2 if role.startswith(LINE) else 1)
     return [texts.index(x) for x in different] or [0]

@@ -1,4 +1,4 @@
-"""``RawTable``: the cells of one table, still as text."""
+"""Define ``RawTable``, which holds the cells of one table while they are still text."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -9,14 +9,17 @@ from ..grid import Series
 
 @dataclass(slots=True)
 class RawTable:
-    """One table: for each role a series, with a text for each group or one for the whole table."""
+    """A RawTable holds the cells of one table as text, in one series for each role.
+
+    A series has a text for each group, or one text for the whole table.
+    """
 
     labels: dict[str, str]
     role: str
     series_of: dict[str, Series]
     names: tuple[str, ...]
     unit: str
-    """The header over the names, such as "Decile"."""
+    """This is the header over the groups' names, such as "Decile"."""
     rows: Sequence[int]
     columns: Sequence[int]
 

@@ -1,4 +1,4 @@
-"""Which tables are wanted: those that --select keeps, and whose labels name no other statistic."""
+"""Select the wanted tables: those that --select keeps, and whose labels name no other statistic."""
 
 from collections.abc import Iterable, Iterator, Sequence
 
@@ -13,7 +13,7 @@ from .raw_table import RawTable
 
 
 def chosen_rows(grid: Grid, reading: Reading, rows: Sequence[int]) -> Sequence[int]:
-    """The rows that --select keeps."""
+    """Return those of the ``rows`` that --select keeps."""
     kept = rows
     for name, wanted in reading.options["select"].items():
         for j in selected_column(reading, name):
@@ -30,7 +30,7 @@ def selected_column(reading: Reading, name: str) -> list[int]:
 
 
 def statistic_columns(reading: Reading) -> list[int]:
-    """The columns of labels that may say what each table's figures are."""
+    """Return the columns of labels that may say what each table's figures are."""
     is_stub = reading.across and len(reading.by) == 1
     titles = {j: reading.header[j] for j in reading.by}
     return [
@@ -43,7 +43,10 @@ def statistic_columns(reading: Reading) -> list[int]:
 def of_the_right_statistic(
     tables: Iterable[RawTable], reading: Reading, notes: list[str]
 ) -> Iterator[RawTable]:
-    """Without the tables whose labels name another statistic, unless --select asks for them."""
+    """Yield the tables, except those whose labels name another statistic than the one wanted.
+
+    A note names each table that is set aside. Labels that --select asks for are not checked.
+    """
     titles = map(reading.label, statistic_columns(reading))
     watched = [title for title in titles if title not in reading.options["select"]]
     if not watched or reading.is_tidy or reading.options.get("group") == "none":

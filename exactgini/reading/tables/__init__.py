@@ -1,1 +1,1 @@
-"""From the cells of one table to a valid table of the model. Nothing here guesses."""
+"""Build a valid table of the model from the cells of one table. This step guesses nothing."""

@@ -1,4 +1,4 @@
-"""From a table's figures to a ``GroupedData``, and to outer bounds if they are rounded."""
+"""Build each ``Table`` from its figures, with outer bounds if they are rounded or estimated."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
@@ -32,10 +32,11 @@ from .reader import Reader
 
 @dataclass(frozen=True)
 class Table:
-    """One table of a file. ``data`` is None if it was refused, and ``error`` then says why.
+    """A Table is one table of a file, with its labels and the notes on how it was read.
 
-    With ``rounding``, a table that is out of order only within its rounding has ``outer``
-    bounds, no ``data`` and no ``error``.
+    ``data`` is None if the table was refused, and ``error`` then says why. With the option
+    ``rounding``, a table that is out of order only within its rounding has ``outer`` bounds, no
+    ``data`` and no ``error``.
     """
 
     labels: dict[str, str] = field(hash=False)
@@ -44,16 +45,16 @@ class Table:
     notes: tuple[str, ...]
     outer: OuterBounds | None = None
     lines: Mapping[str, Fraction] = field(default_factory=dict, hash=False, repr=False)
-    """The table's figure in each column that the option ``lines`` names."""
+    """This maps each column that the option ``lines`` names to the table's figure in it."""
 
 
 class Assembler:
-    """Turns each raw table of one file into a ``Table``."""
+    """An Assembler turns each ``RawTable`` of one file into a ``Table``."""
 
     def __init__(self, reading: Reading, numerals: Numerals) -> None:
         options = reading.options
         self.used: set[str] = set()
-        """The options that have had their effect on some table."""
+        """These are the options that have taken effect on some table."""
         self._incomes = IncomeReader(reading, numerals, self.used)
         kind = LimitReader if reading.role in EDGES else CountReader
         self._brackets = kind(reading, numerals, self.used)
@@ -63,7 +64,12 @@ class Assembler:
         self._may_lack = reading.has(*EDGES) and not reading.is_nested
 
     def __call__(self, table: RawTable) -> Table:
-        """Build one table, without a guessed extra that is in the way of what the user gave."""
+        """Build one table.
+
+        If guessed edges or a guessed overall figure make it fail, it may be built without them,
+        with a note. That is done if the options name the main figures, or if the edges lack the
+        overall mean that they need.
+        """
         found = self._assembled(table)
         extras = [x for x in self._extras if x in table.series_of] if found.error else []
         if not extras or not (self._is_given or str(found.error).startswith(NEEDS_MEAN)):
@@ -102,7 +108,7 @@ class Assembler:
         return Table(table.labels, data, None, notes, outer, lines)
 
     def names(self, table: RawTable) -> list[str]:
-        """The names of a table's groups, in the order in which they are solved."""
+        """Return the names of a table's groups, in the order in which the groups are solved."""
         self(table)
         return ["" if i is None else table.names[i] for i in self._last.positions]
 
@@ -115,7 +121,7 @@ def _placed(refusal: InputError, reader: Reader) -> str:
 
 
 def _lacks_means(table: RawTable) -> bool:
-    """Whether brackets that have people and edges stand without their means."""
+    """Tell whether a table has all its edges, but lacks the mean of a bracket with people."""
     series_of = table.series_of
     if table.role != "mean":
         return False
@@ -137,7 +143,10 @@ def _advice(reader: Reader) -> str:
 
 
 def _ordered(figures: Figures, reader: Reader) -> Figures:
-    """The groups from poorest to richest, if they are reversed or --sort is given."""
+    """Return the figures with the groups from poorest to richest, where that is allowed.
+
+    Groups that run from the richest are reversed. Any other order is changed only with --sort.
+    """
     sizes, incomes, may_sort = figures.sizes.values, figures.incomes.values, reader.use("sort")
     means = list(compress(incomes, sizes))
     if figures.kind != "mean":
@@ -166,7 +175,10 @@ def _ordered(figures: Figures, reader: Reader) -> Figures:
 
 
 def _build(figures: Figures, reader: Reader) -> tuple[GroupedData | None, OuterBounds | None]:
-    """The table as printed, and its outer bounds if they are asked for."""
+    """Return the table as printed, and its outer bounds if they are asked for.
+
+    The table is None if the printed figures are not valid and only outer bounds can be given.
+    """
     known = _known(figures, reader)
     if not reader.has_intervals:
         return _table(figures, known, reader), None
@@ -185,7 +197,7 @@ def _build(figures: Figures, reader: Reader) -> tuple[GroupedData | None, OuterB
 
 
 def _known(figures: Figures, reader: Reader) -> Known:
-    """The edges, the floor, the cap and the overall mean of a table of incomes."""
+    """Collect the edges, floor, cap, median and overall mean of a table of incomes."""
     edges, median = edges_of(figures), reader.median()
     if median:
         edge = edges.setdefault(_group_below_the_median(figures.sizes.values), median)
@@ -208,7 +220,10 @@ def _known(figures: Figures, reader: Reader) -> Known:
 
 
 def _check_overall_mean(figures: Figures, reader: Reader) -> None:
-    """The groups' means fix it. So it adds nothing, but it must not contradict them."""
+    """Refuse an overall mean that contradicts the groups' means by more than 2%.
+
+    The groups' means determine the overall mean, so a given one adds nothing and is only checked.
+    """
     given = reader.overall_mean(figures.sizes)
     if given is None or min(figures.sizes.values) < 0:
         return

@@ -1,4 +1,4 @@
-"""Figures of the US Census Bureau that are codes, and no amounts."""
+"""Recognise the figures that the US Census Bureau prints as codes, and not as amounts."""
 
 import re
 from collections.abc import Sequence
@@ -14,12 +14,15 @@ _AS_TEXT = {"250,000+": str(_ABOVE), "2,500-": str(_BELOW)}
 
 
 def as_numbers(texts: Sequence[str]) -> list[str]:
-    """The Bureau's pages print these codes in words."""
+    """Replace "250,000+" and "2,500-", as the Bureau's pages print them, by their numeric codes."""
     return [_AS_TEXT.get(x, x) for x in texts]
 
 
 def meaning(value: Number, highest: Number, header: str) -> Limits | None:
-    """What a limit or a median says if it is a code; ``highest`` is the highest beside it."""
+    """Return the range of incomes that an edge or a median stands for, or None if it is no code.
+
+    ``highest`` is the highest of the figure and those beside it. An open end of the range is None.
+    """
     if value == _ABOVE == highest:
         return _ABOVE - 1, None
     if value == _BELOW and _ACS_HEADER.match(header):
@@ -28,7 +31,7 @@ def meaning(value: Number, highest: Number, header: str) -> Limits | None:
 
 
 def description(value: Number, highest: Number = 0, header: str = "") -> str | None:
-    """Of any code."""
+    """Return words that explain a figure if it is any of the Bureau's codes, and otherwise None."""
     if value in NOT_COMPUTED:
         return f"{value}, the US Census Bureau's code for a figure that was not computed"
     if (ends := meaning(value, highest, header)) is None:

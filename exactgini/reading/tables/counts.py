@@ -1,4 +1,7 @@
-"""Counts by bracket as separate brackets: without totals and subtotals, and from running sums."""
+"""Read counts by bracket as brackets that do not overlap.
+
+Totals and subtotals are left out, and running totals are turned into their differences.
+"""
 
 import re
 from dataclasses import replace
@@ -20,12 +23,15 @@ from .brackets import BracketReader, Brackets
 from .figures import REVERSED, Column, Figures, by_brackets, edges_of
 
 _MOST_NESTED = 200
-"""Longer tables are not searched for subtotals; brackets that overlap are still refused."""
+"""A table with more rows than this is not searched for subtotals.
+
+Brackets that overlap are still refused.
+"""
 
 
 class CountReader(BracketReader):
     _last: tuple[object, dict[int, Number]] = None, {}
-    """The edges of the table before, and the boundaries that they gave."""
+    """This caches the previous table's lower and upper edges, and the boundaries they gave."""
 
     def _read(self) -> Brackets:
         if not self.reading.has(*EDGES):
@@ -65,7 +71,10 @@ class CountReader(BracketReader):
     def _in_money(
         self, edges: dict[int, Number], figures: Figures
     ) -> tuple[dict[int, Number], dict[int, Limits]]:
-        """The edges as printed, and their ranges if outer bounds need them."""
+        """Return the edges times any unit in their header, and their ranges for outer bounds.
+
+        The ranges are empty if no outer bounds are asked for.
+        """
         if unit := self._unit():
             edges = {i: x * unit for i, x in edges.items()}
         if not self.has_intervals:
@@ -81,7 +90,10 @@ class CountReader(BracketReader):
         return {i + 1: x for i, x in enumerate(column.forms()) if i not in printed.blanks}
 
     def _unit(self) -> int | None:
-        """Of bare edges under a header such as "Income ($000)"."""
+        """Return the factor for edges under a header such as "Income ($000)", or None.
+
+        The factor applies only if the brackets' names do not show thousands themselves.
+        """
         header = self.table.unit
         if not (header and words.speaks_of_income(header)) or self.table.role == "mean":
             return None
@@ -100,7 +112,11 @@ class CountReader(BracketReader):
         return figures.take(range(len(figures.positions))[::-1])
 
     def _separate(self, figures: Figures, is_running: bool) -> Figures:
-        """The brackets without rows that are sums of others. Only the outer ones may be open."""
+        """Return the brackets in order, without the rows that are sums of other rows.
+
+        Refuse a row that is no bracket and, unless the counts are running totals, a bracket that
+        contains others. So only the first and last brackets may be open.
+        """
         while not is_running and (i := self._subtotal(figures)) is not None:
             self.notes.append(f"left out {self.place(figures.positions[i])}, the total of others")
             figures = figures.take([j for j in range(len(figures.positions)) if j != i])
@@ -136,7 +152,7 @@ class CountReader(BracketReader):
         return None
 
     def _boundaries(self, figures: Figures) -> dict[int, Number]:
-        """Each bracket's upper edge, or an error for a missing edge or a gap."""
+        """Return each bracket's upper edge. Refuse a missing edge, or a gap between brackets."""
         edges = {i: simplest(x.centre) for i, x in edges_of(figures).items()}
         count, sides = len(figures.positions), figures.edges
         for i in range(1, count):
@@ -168,9 +184,12 @@ class CountReader(BracketReader):
         return edges
 
     def _from_running(self, figures: Figures) -> tuple[Column, Column, bool]:
-        """The brackets' sizes, without and with their errors, and whether one was put first.
+        """Turn running totals into the sizes of the brackets.
 
-        People whom the running totals leave out are in an open bracket beyond the last edge.
+        Return the sizes without their sampling errors, the sizes with them, and whether a bracket
+        was added before the first.
+
+        People whom the running totals leave out are put in an open bracket beyond the last edge.
         """
         self.use("cumulative")
         is_from_top = self._runs_from_the_top(figures)
@@ -191,7 +210,10 @@ class CountReader(BracketReader):
         return Column.of(found[0]), Column.of(found[1]), is_longer and is_from_top
 
     def _runs_from_the_top(self, figures: Figures) -> bool:
-        """Whether the user says so, or the brackets are named as "$5,000 and over"."""
+        """Tell whether the running totals start from the richest.
+
+        They do if the user says so, or if the brackets have names such as "$5,000 and over".
+        """
         highs = figures.edges.get("edge", [])
         are_open_above = len(figures.edges) == 2 and len(highs) > 1 and not highs[-2]
         return bool(self.use("from_top") or are_open_above)
@@ -199,7 +221,7 @@ class CountReader(BracketReader):
     def _steps(
         self, column: Column, figures: Figures, is_from_top: bool
     ) -> tuple[list[Form], Form]:
-        """The differences of running totals, and the people in all of them together."""
+        """Return the differences of running totals, and how many people they cover in all."""
         running = column.forms()
         if not is_from_top:
             return [b - a for a, b in pairwise([Form(0), *running])], running[-1]
@@ -221,13 +243,13 @@ def _check_total(sizes: list[Number], everyone: Form | None) -> None:
 
 
 def _is_sum(whole: Number, parts: list[Number]) -> bool:
-    """Up to 1%, or to the rounding of whole numbers."""
+    """Tell whether ``parts`` add up to ``whole``, within 1% or the rounding of whole numbers."""
     miss = absolute(sum(parts) - whole)
     return 100 * miss <= whole or (whole >= 100 and 2 * miss <= len(parts))
 
 
 def _starts_a_step(text: str) -> bool:
-    """Whether a text gives only where its bracket starts, as "from 5,000" does."""
+    """Tell whether a text gives only the start of its bracket, as "from 5,000" does."""
     return bool(re.search(r"from\D*[\d.,]+$|^[\d.,]+$", text))
 
 
@@ -236,13 +258,16 @@ def _has_an_edge(figures: Figures, i: int) -> bool:
 
 
 def _inside(figures: Figures, i: int) -> list[int]:
-    """The other brackets that lie in this one."""
+    """Return the indices of the other brackets that lie inside bracket ``i``."""
     ends = list(zip(figures.edges["lower_edge"], figures.edges["edge"]))
     return [j for j, own in enumerate(ends) if j != i and _is_inside(*own, *ends[i])]
 
 
 def _is_inside(low: Form | None, high: Form | None, start: Form | None, end: Form | None) -> bool:
-    """Whether one bracket lies inside another. None is open; a row with no edge never does."""
+    """Tell whether the bracket from ``low`` to ``high`` lies in that from ``start`` to ``end``.
+
+    None stands for an open end. A row with neither edge lies inside no bracket.
+    """
     return bool(
         (low or high)
         and (start is None or (low and low.centre >= start.centre))

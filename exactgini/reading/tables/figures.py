@@ -1,4 +1,4 @@
-"""The sizes, incomes and edges of one table, once they are numbers."""
+"""Hold the sizes, incomes and edges of one table, once they have been read as numbers."""
 
 from __future__ import annotations
 
@@ -18,12 +18,16 @@ REVERSED = "the groups run from richest to poorest, and were reversed"
 
 @dataclass(slots=True)
 class Column:
-    """Each value is within its radius; ``radii`` is empty if all are exact or none is asked for."""
+    """A Column holds a figure for each group, and how far each may be from its true value.
+
+    Those distances are the ``radii``, which are empty if all figures are exact or no outer bounds
+    are asked for.
+    """
 
     values: list[Number]
     radii: Sequence[Number] = ()
     running: Number | None = None
-    """The radius of the running totals, if the values are their differences."""
+    """If the values are differences of running totals, this is how far those totals may be off."""
 
     @classmethod
     def of(cls, forms: Sequence[Form]) -> Column:
@@ -40,7 +44,11 @@ class Column:
 
 @dataclass(slots=True)
 class Figures:
-    """``kind`` is the role of the incomes. ``positions`` point into the raw table."""
+    """Holds the sizes, incomes and edges of one table's groups, as numbers.
+
+    ``kind`` is the role of the incomes, such as "mean". ``positions`` gives each group's index in
+    the ``RawTable``, or None for a group that has no cells of its own.
+    """
 
     positions: Sequence[int | None]
     sizes: Column
@@ -57,7 +65,10 @@ class Figures:
 
 
 def _bracket_key(low: Number | None, high: Number | None) -> tuple[int, Number]:
-    """A row with no edge, such as "No income", comes first, and then an open bottom bracket."""
+    """Return the key that sorts brackets by their edges.
+
+    A row with no edge, such as "No income", comes first, and then a bracket that is open below.
+    """
     if low is not None:
         return 2, low
     return (0, 0) if high is None else (1, high)
@@ -77,7 +88,11 @@ def per_head(income: Form, sizes: Column) -> Form:
 
 
 def edges_of(figures: Figures) -> dict[int, Form]:
-    """Each boundary's edge by the group below it; 0 is the lowest group's lower edge."""
+    """Map each group's number, from 1, to the edge above it.
+
+    The key 0 has the lowest group's lower edge. Refuse a group that starts below the end of the one
+    before.
+    """
     if not figures.edges:
         return {}
     found = {i: x for i, x in enumerate(figures.edges.get("edge", ()), 1) if x is not None}
@@ -99,7 +114,7 @@ def edges_of(figures: Figures) -> dict[int, Form]:
 
 
 def by_brackets(figures: Figures, names: Sequence[str], notes: list[str]) -> Figures:
-    """Groups that have both their edges, in the order of those."""
+    """Sort the groups by their edges, if they have lower and upper edges and do not overlap."""
     if len(figures.edges) < 2:
         return figures
     pairs = list(zip(figures.edges["lower_edge"], figures.edges["edge"]))

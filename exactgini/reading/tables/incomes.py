@@ -1,4 +1,7 @@
-"""One table of incomes as separate groups: without its total, and from running or nested sums."""
+"""Read one table of incomes as groups that do not overlap.
+
+A total is left out, and running totals and nested groups are separated by subtraction.
+"""
 
 from operator import mul
 
@@ -18,7 +21,7 @@ from .reader import Reader
 
 class IncomeReader(Reader):
     def read(self) -> Figures:
-        """The table's sizes, incomes and edges, as separate groups."""
+        """Return the table's sizes, incomes and edges, for groups that do not overlap."""
         table = self.table
         groups = self._arrange(bool(self.use("nested")))
         positions = groups.positions
@@ -44,7 +47,10 @@ class IncomeReader(Reader):
         return figures
 
     def _counts_single_people(self, sizes: Printed | None) -> bool:
-        """Whether a group that has the size 0 and no income is surely empty."""
+        """Tell whether the sizes count single people exactly.
+
+        If so, a group that has the size 0 and no income is surely empty.
+        """
         if sizes is None or sizes.exponent != 0 or "population" in self.options["precision"]:
             return False
         return self.has_head_counts and self.reading.meaning.counts_persons
@@ -57,7 +63,10 @@ class IncomeReader(Reader):
         return figures.take([j for j in range(len(figures.positions)) if j != i])
 
     def _unnamed_total(self, figures: Figures) -> int | None:
-        """The first or last row, if its people and its income are those of all the others."""
+        """Return the index of the first or last row if it is the total of the others, or None.
+
+        The row is recognised by its people and its income, and not by its name.
+        """
         sizes, incomes, kind = figures.sizes.values, figures.incomes.values, figures.kind
         if len(sizes) < 3 or (kind == "share" and fitting_whole(sum(incomes), 1)):
             return None
@@ -79,7 +88,7 @@ class IncomeReader(Reader):
         return None
 
     def _separated(self, figures: Figures, printed: Printed) -> Figures:
-        """Nested groups, by subtraction."""
+        """Turn groups that lie inside one another into separate groups, by subtraction."""
         spans, role = self.groups.spans, figures.kind
         pieces = nesting.pieces(spans)
         sizes, incomes = figures.sizes.forms(), figures.incomes.forms()
@@ -111,7 +120,7 @@ class IncomeReader(Reader):
         return [] if total is None else self._sizes([total])[0].forms()
 
     def _all_income(self, role: str, printed: Printed) -> list[Form]:
-        """The figure of all groups together, if it is known."""
+        """Return the income figure of all groups together in a list, which is empty if unknown."""
         total = self.groups.total
         if total is not None:
             self._add_errors(column := self._column(role, "income", [total])[0], [total])
@@ -135,7 +144,7 @@ class IncomeReader(Reader):
         weighted: list[tuple[Form, Form]],
         half_unit: Number,
     ) -> None:
-        """A group that others make up must agree with them, up to rounding."""
+        """Refuse a group that disagrees, beyond rounding, with the groups that make it up."""
         rough = [Form(x.centre, error=half_unit) * weight for x, weight in weighted]
         for i, terms in pieces.checks.items():
             miss = nesting.added(terms, rough)

@@ -1,4 +1,7 @@
-"""Percentile limits as a table of counts: 10% lie below P10, 40% between P10 and P50, and so on."""
+"""Read percentile edges as a table of counts.
+
+For example, 10% of the people lie below P10, and 40% between P10 and P50.
+"""
 
 from itertools import pairwise
 from typing import Any
@@ -35,7 +38,7 @@ class LimitReader(BracketReader):
         return Brackets(Column([b - a for a, b in pairwise(marks)]), printed, ranges, {})
 
     def _codes(self, values: list[Number], positions: list[int]) -> dict[int, Limits]:
-        """What each limit that is a code says."""
+        """Map the index of each edge that is a US Census Bureau code to the range it stands for."""
         found, series = {}, self.table.series_of[self.table.role]
         for i, (value, position) in enumerate(zip(values, positions)):
             about = value, max(values), self.title(series, position)
@@ -45,7 +48,7 @@ class LimitReader(BracketReader):
         return found
 
     def _positions_by_rank(self) -> dict[Number, int]:
-        """The position of each limit that has a figure, by its rising rank."""
+        """Map the rank of each edge that is not blank to its position, by rising rank."""
         table, at = self.table, dict[Number, int]()
         for i, rank in enumerate(self._ranks()):
             if rank is None and names.parse(table.names[i]).kind in ("statistic", "total"):
@@ -69,7 +72,10 @@ class LimitReader(BracketReader):
         return at
 
     def _ranks(self) -> list[Number | None]:
-        """Each limit's rank in percent, or None. With --population none they are evenly spaced."""
+        """Return each edge's rank in percent, or None where its name gives no rank.
+
+        If no name gives one and the user gave --population none, the ranks are evenly spaced.
+        """
         table = self.table
         if self.reading.meaning.groups == spans.STARTS:
             return [100 * names.parse(x).value for x in table.names]

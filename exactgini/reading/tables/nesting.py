@@ -1,4 +1,4 @@
-"""Groups that overlap, such as a top 5% inside a fifth, as separate groups by subtraction."""
+"""Separate groups that overlap, such as a top 5% inside the highest fifth, by subtraction."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -13,11 +13,18 @@ from ...model.validation import shown
 from ..words.names import Span
 
 Sum = dict[int, int]
-"""How often to add each figure, by its position. The position after the last is the whole."""
+"""A Sum maps the position of each figure to how often it is added, or subtracted if negative.
+
+The position after the last group stands for the figure of all people.
+"""
 
 
 class Partition(NamedTuple):
-    """Each piece between two ranks is a sum of figures. Each of the ``checks`` must be 0."""
+    """A Partition cuts overlapping groups into pieces that do not overlap.
+
+    ``spans`` has the ranks of each piece, and ``sums`` says how to get its figure from those of the
+    groups. Each of the ``checks`` is a sum that must be 0 if the figures agree.
+    """
 
     spans: list[Span]
     sums: list[Sum]
@@ -32,7 +39,11 @@ def _plus(first: Sum, second: Sum, sign: int) -> Sum:
 
 @lru_cache(maxsize=64)
 def pieces(spans: tuple[Span, ...]) -> Partition:
-    """Each rank is reached from 0 by the narrowest groups that can; by the whole only at last."""
+    """Work out how to get separate pieces from groups that cover these spans of ranks.
+
+    Each rank is reached from 0 by adding or subtracting the narrowest groups that can reach it. The
+    figure of all people is used only as a last resort.
+    """
     waiting = dict(sorted(enumerate([*spans, (0, 100)]), key=lambda x: x[1][1] - x[1][0]))
     below: dict[Number, Sum] = {0: {}}
     checks = {}
@@ -66,7 +77,7 @@ def added(terms: Sum, figures: Sequence[Form]) -> Form:
 def edges(
     side: str, spans: Sequence[Span], known: Sequence[Form | None], parts: Partition
 ) -> list[Form | None]:
-    """Each piece has the upper, or the lower, edge of a group that shares that end."""
+    """Return each piece's upper or lower edge, taken from a group that shares that end."""
     end = 1 if side == "edge" else 0
     at_rank = {span[end]: edge for span, edge in zip(spans, known) if edge}
     return [at_rank.get(span[end]) for span in parts.spans]

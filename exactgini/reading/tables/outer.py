@@ -133,7 +133,10 @@ def _stated(outer: OuterBounds, reader: Reader) -> OuterBounds:
 
 
 def _check_groups(figures: Figures, reader: Reader) -> None:
-    """Refuse groups that may be empty or in another order, which outer bounds cannot allow for."""
+    """Refuse groups that may hide people, or that --sort could put in either order.
+
+    Outer bounds cannot allow for those.
+    """
     for group, (size, income) in enumerate(zip(figures.sizes.forms(), figures.incomes.values), 1):
         if size.error and not size.centre and not (income and figures.kind == "mean"):
             raise HiddenPeople(

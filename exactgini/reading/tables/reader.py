@@ -1,4 +1,4 @@
-"""``Reader``: one table's cells as numbers, each with the precision of its print."""
+"""Read the cells of one table as numbers, each with the precision to which it was printed."""
 
 from __future__ import annotations
 
@@ -38,32 +38,41 @@ def _is_bracket_text(text: str) -> bool:
 
 
 def _are_hundreds(printed: Printed) -> bool:
-    """Whether several whole numbers all end in 00, which is seldom chance."""
+    """Tell whether a column has over two figures, all whole numbers that end in 00.
+
+    That is seldom chance, and suggests that they were rounded to hundreds.
+    """
     if printed.exponent != 0 or len(printed.values) <= 2:
         return False
     return not any(whole_part(x) % 100 for x in printed.values)
 
 
 def _nearest_whole(shares: Column) -> Number:
-    """1 or 100, for figures that were taken as shares because they sum to one of these."""
+    """Return 1 or 100, for figures that were taken as shares because they sum to one of these."""
     return 1 if max(shares.values) <= ratio(21, 20) else 100
 
 
 class Reader:
-    """Reads the cells of a file's tables, one ``start`` after another, and collects notes."""
+    """A Reader turns the cells of a file's tables into numbers, and collects notes on them.
+
+    It works on one table at a time, and ``start`` moves it to the next.
+    """
 
     table: RawTable
     notes: list[str]
     groups: ranks.Groups
     positions: Sequence[int | None]
-    """Of the groups as the table has them, for errors."""
+    """These are the groups' indices in ``table``, in the order solved, for error messages."""
     has_fixed_edges = False
-    """They are the text of brackets, or the user's list; a column of figures may be estimates."""
+    """This is true if the edges come from the names of brackets or from the user's list.
+
+    Edges in a column of figures may instead be estimates.
+    """
 
     def __init__(self, reading: Reading, numerals: Numerals, used: set[str]) -> None:
         options = reading.options
         self.used = used
-        """The options that have had their effect on some table."""
+        """These are the options that have taken effect on some table."""
         self.reading, self.numerals, self.options = reading, numerals, options
         self.has_intervals = has_intervals(options)
         self.is_mean_named = not columns(options).keys().isdisjoint(OVERALL)
@@ -78,7 +87,7 @@ class Reader:
         self.table, self.notes, self.groups, self.positions = table, [], _NO_GROUPS, ()
 
     def use(self, option: str) -> Any:
-        """The value of an option, for the step that acts on it."""
+        """Return the value of an option, and mark the option as used."""
         self.used.add(option)
         return self.options.get(option)
 
@@ -100,9 +109,10 @@ class Reader:
         return series if positions == range(len(series.texts)) else series.take(positions)
 
     def step(self, what: str) -> Any:
-        """The unit of rounding that the user gave for one kind of figure, or None.
+        """Return the unit of rounding that --precision gives for one kind of figure, or None.
 
-        "mean" and "total" go to the overall figure if the groups have none of their own.
+        A unit given for "mean" or "total" applies to the overall mean or total if the groups have
+        no such figures of their own.
         """
         series_of, steps = self.table.series_of, self.options["precision"]
         to_overall = [x for x in INCOMES if x not in series_of and f"overall_{x}" in series_of]
@@ -117,7 +127,7 @@ class Reader:
         return steps.get(key or "")
 
     def _radii(self, printed: Printed, what: str, precision: str) -> list[Number]:
-        """How far each figure may be from its print; empty without --rounding."""
+        """Return how far each figure may be from its printed value; empty without --rounding."""
         is_all_blank = len(printed.blanks) == len(printed.values)
         if not self.options["rounding"] or precision == "sample-size" or is_all_blank:
             return []
@@ -141,7 +151,10 @@ class Reader:
         return Column(printed.values, radii), printed
 
     def _printed(self, series: Series, what: str, may_lack: Sequence[int]) -> Printed:
-        """The numbers of a series, or an error for a blank or a code."""
+        """Return the numbers of a series, refusing blanks and codes for figures not computed.
+
+        A blank is allowed at the indices in ``may_lack``.
+        """
         printed = self.numerals.column(series, what)
         if printed.blanks and (missing := set(printed.blanks).difference(may_lack)):
             i = min(missing)
@@ -158,7 +171,7 @@ class Reader:
         return printed
 
     def scalar(self, role: str) -> Form | None:
-        """The one figure that a role has for the whole table, if any."""
+        """Return the one figure that a role has for the whole table, or None if there is none."""
         series = self.table.series_of.get(role)
         if series is None:
             return None
@@ -175,7 +188,7 @@ class Reader:
         return self._column(role, role.replace("_", "-"), range(1))[0].forms()[0]
 
     def median(self) -> Form | None:
-        """The median, unless it is missing or is a code."""
+        """Return the table's median, or None if it is missing or is a US Census Bureau code."""
         series = self.table.series_of.get("median")
         if series is None:
             return None
@@ -187,12 +200,16 @@ class Reader:
         return found
 
     def title(self, series: Series, i: int) -> str:
-        """The header over one of its cells."""
+        """Return the header over cell ``i`` of a series, or "" for one typed in an option."""
         columns = series.area.columns if series.area else ()
         return self.reading.header[columns[min(i, len(columns) - 1)]] if columns else ""
 
     def outer_floor(self, lowest: Form | None, floor: Number | None) -> Number | None:
-        """The floor for outer bounds. A first lower edge in its place is rounded too."""
+        """Return the floor to use for outer bounds.
+
+        If the first lower edge stands in for the floor, that edge is rounded too, so its lowest
+        possible value is returned.
+        """
         given = self.options["floor"]
         is_edge = lowest and not given and (lowest.centre or given is None)
         return lowest.low if lowest and is_edge else floor
@@ -211,7 +228,10 @@ class Reader:
         return first
 
     def ends(self, lowest: Number | None) -> tuple[Number | None, Number | None]:
-        """The floor and the cap. The first lower edge stands in for a floor that was not given."""
+        """Return the floor and the cap of the table's incomes.
+
+        ``lowest``, the first lower edge, stands in for a floor that was not given.
+        """
         least, cap = self._ends
         self.used.add("cap")
         if self.reading.is_tidy and least == 0:
@@ -239,7 +259,10 @@ class Reader:
     def _add_errors(
         self, estimates: Column, positions: Sequence[int], empty: Sequence[int] = ()
     ) -> None:
-        """Widen each figure to its simultaneous confidence limits."""
+        """Widen the radii of ``estimates`` to confidence intervals that all hold at once.
+
+        Nothing changes if the table has no standard errors or margins of error.
+        """
         if (role := self.error_role) is None:
             return
         series, words = self._series(role, positions), self.reading.meaning.error_titles
@@ -261,10 +284,10 @@ class Reader:
         estimates.radii = [r + z * e for r, e in zip(estimates.radii or repeat(0), own)]
 
     def whole_of(self, role: str) -> Number | None:
-        """1 or 100, if these figures are taken as shares.
+        """Return 1 or 100, the whole of a role's figures if they are shares, and otherwise None.
 
-        A sign or the word "percent" makes it 100. Other shares are fractions, unless one is too
-        large for that.
+        A percent sign or the word "percent" makes it 100. Other shares are fractions of 1, unless
+        one is too large for that.
         """
         series = self.table.series_of.get(role)
         if series is None or not self.calls_shares(role):
@@ -279,7 +302,7 @@ class Reader:
         return any("%" in x or isinstance(x, Percentage) for x in self.table.series_of[role].texts)
 
     def unit_title(self, role: str) -> str:
-        """The nearest text that says whether a running column holds shares or head counts."""
+        """Return the nearest text that says whether running totals are shares or head counts."""
         if not self.reading.is_running:
             return ""
         own = self.title(self.table.series_of[role], 0)
@@ -289,7 +312,10 @@ class Reader:
         return next((x for x in texts if vocabulary.speaks_of_a_unit(x)), "")
 
     def calls_shares(self, role: str) -> bool:
-        """Whether words, signs or options say so. A sum that is near 1 or 100 says nothing."""
+        """Tell whether words, percent signs or options say that a role's figures are shares.
+
+        A sum that is near 1 or 100 does not count.
+        """
         series, meaning = self.table.series_of.get(role), self.reading.meaning
         if series is None or role not in ("share", "population"):
             return False
@@ -302,7 +328,10 @@ class Reader:
         )
 
     def _sizes(self, positions: Sequence[int]) -> tuple[Column, Printed | None]:
-        """The groups' sizes: from their column, from their names, or equal."""
+        """Return the groups' sizes: from their cells, else from their names, else all equal.
+
+        The second value is the sizes as printed, or None if no cells hold them.
+        """
         if "population" in self.table.series_of:
             return self._column("population", "population", positions)
         texts = [self.table.names[i] for i in positions] if self.options["rounding"] else []
@@ -317,7 +346,10 @@ class Reader:
         return Column([1] * len(positions)), None
 
     def _edges(self, positions: Sequence[int]) -> dict[str, list[Form | None]]:
-        """Lower and upper edges, with None where unknown. A panel's tables often share them."""
+        """Return the groups' lower and upper edges, with None where one is unknown.
+
+        The last result is cached, because the tables of one file often share their edges.
+        """
         if not self._has_edges:
             return {}
         key = positions, [x.texts for role in EDGES if (x := self.table.series_of.get(role))]
@@ -328,7 +360,11 @@ class Reader:
         return self._last_edges[1]
 
     def _read_edges(self, positions: Sequence[int]) -> dict[str, list[Form | None]]:
-        """The edges as numbers. A list and bracket text are exact, unless --precision is given."""
+        """Parse the groups' edges as numbers.
+
+        Edges from the user's list or from the names of brackets are exact, unless --precision is
+        given for edges.
+        """
         found: dict[str, list[Form | None]] = {}
         for role in EDGES:
             if role not in self.table.series_of:
@@ -359,7 +395,10 @@ class Reader:
         return found
 
     def _leave_out_codes(self, edges: list[Form | None], series: Series) -> None:
-        """Blank the edges that are codes, since beside incomes an edge must be known exactly."""
+        """Replace the edges that are US Census Bureau codes by None, with a note.
+
+        A code gives only a range, and beside incomes an edge must be known exactly.
+        """
         highest = max((x.centre for x in edges if x), default=0)
         for i, value in [(i, x.centre) for i, x in enumerate(edges) if x]:
             if code := codes.description(value, highest, self.title(series, i)):

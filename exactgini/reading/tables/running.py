@@ -1,4 +1,4 @@
-"""Running totals as separate groups. They may start from the poorest or from the richest."""
+"""Turn running totals into separate groups. They may start from the poorest or the richest."""
 
 from dataclasses import replace
 from itertools import pairwise
@@ -15,7 +15,11 @@ from .reader import Reader
 
 
 def differences(reader: Reader, figures: Figures, sizes: Printed, incomes: Printed) -> Figures:
-    """The groups between running totals. (0, 0) may be missing, and (1, 1) if both columns run."""
+    """Return the groups that lie between successive running totals.
+
+    The first point (0, 0) may be missing from the file. So may the last point (1, 1), if both the
+    sizes and the incomes are running totals.
+    """
     has_p, has_L = reader.reading.sizes_run, reader.reading.meaning.incomes_run
     figures = _rising(reader, figures, has_p)
     curves = {}
@@ -43,7 +47,7 @@ def differences(reader: Reader, figures: Figures, sizes: Printed, incomes: Print
 
 
 def _rising(reader: Reader, figures: Figures, has_p: bool) -> Figures:
-    """The points in rising order, without a first one at (0, 0)."""
+    """Return the running totals in rising order, without a first point at (0, 0)."""
     totals = (figures.sizes if has_p else figures.incomes).values
     order = list(range(len(totals)))
     if totals[0] > totals[-1]:
@@ -63,7 +67,10 @@ def _edges_fall(figures: Figures) -> bool:
 
 
 def _missing_end(reader: Reader, figures: Figures) -> tuple[Form, Form] | None:
-    """The wholes of the people and of the income, if both columns stop short of them."""
+    """Return the totals of all people and all income, if both running columns stop short of them.
+
+    Otherwise return None.
+    """
     role, columns = reader.table.role, (figures.sizes, figures.incomes)
     lasts = [x.values[-1] for x in columns]
     has_signs = reader.has_percent_signs("population") or reader.has_percent_signs(role)
@@ -81,7 +88,11 @@ def _missing_end(reader: Reader, figures: Figures) -> tuple[Form, Form] | None:
 
 
 def _like_the_shares(reader: Reader, lasts: list[Number], income: Form | None) -> Form:
-    """The whole of sizes that have no unit, beside shares that stop short; or a question."""
+    """Return the total of all people for running sizes that have no unit.
+
+    The sizes are taken to have the same whole as the income shares beside them, which stop short of
+    it. If that is not safe, raise an error that asks for --whole.
+    """
     whole = income or (Form(1) if max(lasts) < 1 else None)
     if whole is None or reader.unit_title("population"):
         raise wholes.question(Form(lasts[0]))
@@ -91,7 +102,7 @@ def _like_the_shares(reader: Reader, lasts: list[Number], income: Form | None) -
 
 
 def _check_end(reader: Reader, name: str, column: Column, printed: Printed, place: str) -> None:
-    """Refuse a running column that does not end at its whole. For shares that is 1 or 100."""
+    """Refuse running totals that do not end at their whole, which for shares is 1 or 100."""
     role, value = reader.table.role if name == "income" else name, column.values[-1]
     slack = min(len(column.values) * printed.half_unit, ratio(value, 500))
     may_be_shares = reader.calls_shares(role) or fitting_whole(value, slack)

@@ -1,4 +1,7 @@
-"""Standard errors and margins of error: their unit and their level, by the words around them."""
+"""Interpret standard errors and margins of error, by the words around them.
+
+The words give the errors' unit and their level of confidence.
+"""
 
 import re
 from collections.abc import Sequence
@@ -33,7 +36,11 @@ def amounts(
     whole: Number | None,
     notes: list[str],
 ) -> Sequence[Number]:
-    """In the unit of the estimates. Beside shares of a ``whole``, a percentage is in points."""
+    """Return the errors in the unit of their estimates.
+
+    An error in percent is taken relative to its estimate. But if the estimates are shares of a
+    ``whole``, it is in percentage points, unless ``words`` call it relative.
+    """
     if min(printed.values) < 0:
         place = series.place(printed.values.index(min(printed.values)))
         raise InputError(f"the error in {place} is negative; correct it")
@@ -58,7 +65,10 @@ def amounts(
 
 
 def _are_percent_cells(series: Series) -> bool:
-    """Whether a workbook shows them as percentages: 0.026 as 2.6%."""
+    """Tell whether a workbook shows the errors as percentages, as 0.026 is shown as 2.6%.
+
+    Refuse a series in which only some are shown so.
+    """
     filled = [i for i, x in enumerate(series.texts) if x.strip("0.")]
     bare = [i for i in filled if not isinstance(series.texts[i], Percentage)]
     if bare and len(bare) < len(filled):
@@ -70,7 +80,10 @@ def _are_percent_cells(series: Series) -> bool:
 
 
 def factor(role: str, words: str, count: int, options: Options, notes: list[str]) -> Number:
-    """The factor for each of so many errors that gives limits which hold together."""
+    """Return the factor that turns each error into half the width of its confidence interval.
+
+    The intervals of all ``count`` figures then hold together, at the level asked for.
+    """
     z = rounding_and_errors.normal_quantile(confidence(options), count)
     if role != "margin":
         return z

@@ -1,4 +1,4 @@
-"""What a column of shares or running totals is a part of.
+"""Find the whole of which a column of shares or running totals is a part.
 
 People are added to a table only on the word of the file or the user. So the whole comes from
 --whole, a percent sign, a header or a total, and never from how large the last figure is.
@@ -18,7 +18,10 @@ _ASK = "give the whole as --whole 100 for percentages, --whole 1 for fractions, 
 
 
 def of(reader: Reader, role: str, column: Column) -> Form | None:
-    """The figure of all people, or of all income, in a running column's unit; None if unsaid."""
+    """Return the figure of all people, or of all income, in the unit of a running column.
+
+    Return None if neither the file nor the user states it.
+    """
     if role == "population" and (given := reader.use("whole")) is not None:
         return Form(exact_at(given, "--whole"))
     if (whole := reader.whole_of(role)) is not None:
@@ -30,7 +33,7 @@ def of(reader: Reader, role: str, column: Column) -> Form | None:
 
 
 def total_row(reader: Reader, role: str) -> Form | None:
-    """The figure in the table's one row that is named as a total."""
+    """Return a role's figure in the one row of the table that is named as a total, or None."""
     rows = [i for i, x in enumerate(reader.table.names) if names.parse(x).kind == "total"]
     series = reader.table.series_of.get(role)
     found = reader.numerals.readable(series.take(rows)) if series and rows else []
@@ -38,7 +41,7 @@ def total_row(reader: Reader, role: str) -> Form | None:
 
 
 def question(end: Form) -> InputError:
-    """The error that asks for a whole which nothing states."""
+    """Return the error that asks the user for --whole, when running totals stop at ``end``."""
     return InputError(
         f"the running totals reach {shown(end.centre)}, and nothing says how many people there are "
         f"in all; {_ASK}"
@@ -48,9 +51,9 @@ def question(end: Form) -> InputError:
 def rest(
     reader: Reader, column: Column, counted: Form, has_room: bool, is_from_top: bool
 ) -> Form | None:
-    """The people whom running counts leave out, or None if there are none.
+    """Return the number of people whom running counts leave out, or None if there are none.
 
-    ``has_room`` says that the brackets leave some incomes open, where those people can be.
+    ``has_room`` says that the brackets leave some incomes uncovered, where those people can be.
     """
     whole = of(reader, "population", column)
     is_a_whole = fitting_whole(counted.centre, counted.centre * ratio(1, 100)) is not None
