@@ -1,6 +1,18 @@
-"""Published tables in: CSV, TSV, xlsx, xls, ods and DataFrames.
+"""Read published tables from CSV, TSV, xlsx, xls and ods files and from DataFrames.
+
+The steps are:
 
 bytes → grid → (propose) → readings → (cut) → tables → (audit) → bounds, or a choice
+
+A *grid* holds the cells of a file as text. A *reading* is one interpretation of the grid: it gives
+cells their *roles*, such as "mean", "population" or "edge", which are mostly named after the
+options. The *main area* of a reading holds the figures that make tables, which are the incomes if
+there are any. Cutting collects the cells of each table. The *audit* checks a reading against the
+rest of the file. If no one reading passes, the user is asked to choose.
+
+A *name* says which group a figure belongs to, as "Top 10%" does. A *label* says which table it
+belongs to, as a year does. A *rank* is a place in the population, from 0 for the poorest to 100 for
+the richest. An *edge* is an income that bounds a group or a bracket.
 """
 
 import os
@@ -67,14 +79,17 @@ def read_tables(
 
 
 class Help(NamedTuple):
-    """What a person is given in place of a number: where to look, and at most one command."""
+    """Holds the help for a user whose file gives no bounds.
+
+    That is the cells to look at, and at most one command to try.
+    """
 
     corner: tuple[Grid, blocks.FigureBlock] | None = None
     suggestion: Suggestion | None = None
     microdata: Change | None = None
-    """Options for ``exactgini gini``."""
+    """These are the options to suggest for ``exactgini gini``, if each row seems to be a person."""
     roles: tuple[str, ...] = ("mean", "population")
-    """The options that the person most likely needs to fill in."""
+    """These are the options that the user most likely needs to fill in."""
 
 
 def _in_words(found: Help, file: str, given: Options) -> str:
@@ -88,7 +103,10 @@ def _in_words(found: Help, file: str, given: Options) -> str:
 
 
 class Refusal(InputError):
-    """No reading of a file is solved."""
+    """A Refusal is the error raised when no reading of a file can be solved.
+
+    Its ``help`` says what the user can try next.
+    """
 
     def __init__(self, reason: str, found: Help) -> None:
         super().__init__(reason)
@@ -96,9 +114,10 @@ class Refusal(InputError):
 
 
 class FileTables:
-    """The tables of a file, one at a time. ``notes`` is complete after the last.
+    """Reads a file, and yields its tables one at a time when iterated.
 
-    ``help`` is for a file in which many tables are not valid.
+    ``notes`` is complete only after the last table. ``help`` holds advice for a file in which many
+    tables are not valid.
     """
 
     def __init__(self, source: Any, given: Options) -> None:
@@ -124,7 +143,7 @@ class FileTables:
         self._warnings += usage.shared_figures(self.candidate)
 
     def _chosen(self, sheet: Sheet) -> Candidate:
-        """The candidate to solve, with its warnings noted; or a refusal."""
+        """Return the candidate reading to solve and record its warnings, or refuse the file."""
         if not any(map(any, sheet.grid.rows)):
             raise InputError("the file is empty")
         from_options.check(sheet.grid, self._options)
@@ -143,7 +162,11 @@ class FileTables:
         return blocks.likeliest([self._grid, *self._source.other_sheets()])
 
     def _without_numbers(self, sheet: Sheet, outcome: Outcome) -> Candidate:
-        """The nearest reading, if its tables each have an error to show. Else a refusal."""
+        """Handle a file for which no reading was chosen, and prepare the help for the user.
+
+        Return the reading that came nearest to passing, if each of its tables has an error to show.
+        Otherwise raise ``InputError``.
+        """
         nearest = outcome.nearest if not outcome.open else None
         if nearest and isinstance(nearest.candidate.error, NothingSelected):
             raise nearest.candidate.error
@@ -183,7 +206,7 @@ class FileTables:
 
 
 def _reason(outcome: Outcome, grid: Grid) -> str:
-    """Why no reading was chosen, in words."""
+    """Return a message that explains why no reading was chosen."""
     nearest = outcome.nearest
     if nearest is None:
         reason = "cannot tell which figures are the incomes of groups"

@@ -1,6 +1,7 @@
-"""The one suggestion that a refusal may make: the user's own command, with a few more options.
+"""Find the one command that may be suggested when a file is refused.
 
-It has been run, words of the file speak for it, and it passed the audit with every table.
+The suggestion is the user's own command with a few more options. It is made only if it has been
+tried, words of the file support it, and it passed the audit with every table.
 """
 
 import re
@@ -20,9 +21,9 @@ from .words import headers, names
 from .words import vocabulary as words
 
 Change = dict[str, Any]
-"""Options to put over the user's."""
+"""A Change holds options that are added to those the user gave, and take precedence."""
 _MOST_CHANGES, _MOST_SHEETS, _MOST_TABLES, _MOST_CELLS = 2, 3, 500, 200_000
-"""These limits let a refusal come soon."""
+"""These limits keep the search for a suggestion short, so that a refusal comes soon."""
 
 
 class Suggestion(NamedTuple):
@@ -33,7 +34,11 @@ class Suggestion(NamedTuple):
 def suggestion(
     sheet: Sheet, outcome: Outcome, given: Options, others: Sequence[Grid] = ()
 ) -> Suggestion | None:
-    """For the sheet that was read, or else for one of the ``others``, the likeliest first."""
+    """Return added options with which the file can be solved, or None if none are found.
+
+    The sheet that was read is tried first, and then the sheets in ``others``, which are listed with
+    the likeliest first.
+    """
     found = _tried(sheet, given, _mending(outcome), _MOST_CHANGES)
     for grid in [x for x in others if not x.rows_left_out][:_MOST_SHEETS]:
         other = Sheet.of(grid, given.get("decimal"))
@@ -42,7 +47,11 @@ def suggestion(
 
 
 def _tried(sheet: Sheet, given: Options, change: Change, tries: int) -> Suggestion | None:
-    """The change if it works, or else the change with what mends the reading that it gives."""
+    """Try the user's options with ``change`` added, and return a suggestion if they work.
+
+    If they do not, add the option that may repair the resulting reading and try again, making at
+    most ``tries`` attempts. Return None if nothing works.
+    """
     is_large = len(sheet.grid.rows) * sheet.grid.width > _MOST_CELLS
     if is_large or not change or any(map(given.get, change)):
         return None
@@ -58,7 +67,11 @@ def _tried(sheet: Sheet, given: Options, change: Change, tries: int) -> Suggesti
 
 
 def _is_sound(chosen: Audited) -> bool:
-    """Whether no check speaks against it, and each table has several groups or a blank cell."""
+    """Tell whether a reading is safe to suggest.
+
+    No check may object or warn, and each table must be valid with several groups, unless it was
+    refused and has a blank figure.
+    """
     candidate, findings = chosen
     tables = list(candidate.built(_MOST_TABLES))
     if len(tables) == _MOST_TABLES or findings.warnings or cautions.found(candidate):
@@ -69,7 +82,11 @@ def _is_sound(chosen: Audited) -> bool:
 
 
 def _mending(outcome: Outcome) -> Change:
-    """The option for running shares, nested groups or debts, if the nearest reading has those."""
+    """Return the option that may repair the best reading so far, or an empty dict.
+
+    That is ``--floor none`` for negative incomes, ``--cumulative`` for running shares, or
+    ``--nested`` for groups that overlap.
+    """
     nearest = outcome.chosen or outcome.nearest
     if not (nearest and nearest.candidate.sample):
         return {}
@@ -89,7 +106,11 @@ def _mending(outcome: Outcome) -> Change:
 
 
 def roles_to_fill_in(nearest: Audited | None, reason: str) -> tuple[str, ...]:
-    """The options that would spell out the nearest reading, with edges if the error names those."""
+    """Return the names of the options that the user should fill in after a refusal.
+
+    They are the options that would spell out the ``nearest`` reading, with "edge" among them if the
+    error message ``reason`` speaks of edges.
+    """
     reading = nearest.candidate.reading if nearest else None
     role = reading.role if reading and reading.role != "income" else "mean"
     speaks_of_edges = re.search(r"\b(edge|limit|threshold|bracket)s?\b", reason)
@@ -101,7 +122,11 @@ def roles_to_fill_in(nearest: Audited | None, reason: str) -> tuple[str, ...]:
 
 
 def for_microdata(grid: Grid) -> Change | None:
-    """The options of ``exactgini gini``, if the header speaks of people with an income each."""
+    """Return options for ``exactgini gini`` if the header suggests a person in each row.
+
+    The header must have a column that identifies people and one column of incomes. Otherwise return
+    None.
+    """
     _, header = headers.find(grid, [], False) or (0, [])
     incomes = [x for x in header if words.role(x) == "income"]
     weights = [x for x in header if words.WEIGHT.fullmatch(words.key(x))]

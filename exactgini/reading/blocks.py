@@ -1,4 +1,4 @@
-"""Where a sheet has figures, and which of those places is likeliest to hold income groups."""
+"""Find the blocks of figures in a sheet, and the block likeliest to hold income groups."""
 
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
@@ -13,14 +13,18 @@ _MOST_CELLS, _SAMPLE, _HEADING_ROWS = 30_000, 40, 10
 
 
 class FigureBlock(NamedTuple):
-    """Neighbouring rows of figures, and the rows of text that stand above them."""
+    """A FigureBlock is a set of neighbouring rows of figures, with the rows of text above them."""
 
     area: Area
     heading: Sequence[int]
 
 
 def blocks(grid: Grid) -> Iterator[FigureBlock]:
-    """From the top down. In a long sheet, the last block that is seen runs to the end."""
+    """Yield the blocks of figures in a sheet, from the top down.
+
+    Only the start of a long sheet is searched, and a block that reaches the last searched row is
+    taken to run to the end of the sheet.
+    """
     seen = min(len(grid.rows), max(_MOST_CELLS // max(grid.width, 1), _SAMPLE))
     figures = [r for r in range(seen) if is_data(grid.rows[r]) and not _numbers_columns(grid, r)]
     have_figures = set(figures)
@@ -40,7 +44,7 @@ def _numbers_columns(grid: Grid, row: int) -> bool:
 
 
 def _columns_of_figures(grid: Grid, rows: Sequence[int]) -> list[range]:
-    """Stretches of columns that no column of text parts."""
+    """Return the ranges of columns with figures in these rows. A column of text ends a range."""
     found: list[list[int]] = [[]]
     for j in range(grid.width):
         texts = [x for x in grid.down(rows, j) if not is_blank(x)]
@@ -52,14 +56,17 @@ def _columns_of_figures(grid: Grid, rows: Sequence[int]) -> list[range]:
 
 
 def title(grid: Grid) -> str:
-    """The first lines of a sheet, as long as each is a text that stands alone."""
+    """Return the title of a sheet, joined from the first lines that hold a lone text."""
     lines = (grid.filled(r) for r in range(min(len(grid.rows), _HEADING_ROWS)))
     alone = [x[0] for x in lines if 0 < len(x) <= 2 and not any(map(is_number, x))]
     return " ".join(" ".join(alone[:3]).split())
 
 
 def likelihood(grid: Grid, block: FigureBlock) -> tuple[int, int]:
-    """How much the words around a block speak of income groups, and then how wide it is."""
+    """Return a key by which to sort blocks by how likely they are to hold income groups.
+
+    Its first part scores the words around the block, and its second is the block's width, up to 4.
+    """
     rows, columns = block.area
     first_rows = grid.rows[rows[0] : rows[:_SAMPLE][-1] + 1]
     beside = [x for cells in first_rows for x in cells[: columns[0]][-8:] if x]
@@ -73,7 +80,10 @@ def likelihood(grid: Grid, block: FigureBlock) -> tuple[int, int]:
 
 
 def likeliest(grids: Sequence[Grid]) -> list[tuple[Grid, FigureBlock]]:
-    """The likeliest block of each sheet, the likeliest first. Of two alike, the earlier."""
+    """Return each sheet's block that is likeliest to hold income groups, the likeliest first.
+
+    Of two that score alike, the earlier comes first.
+    """
     found = []
     for grid in grids:
         rated = [(likelihood(grid, x), x) for x in list(blocks(grid))[:_SAMPLE]]

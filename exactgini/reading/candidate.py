@@ -1,4 +1,4 @@
-"""``Candidate``: a reading's first tables, cut and built, for the audit and then for the user."""
+"""Build the first tables of a reading, for the audit to check and then for the user to receive."""
 
 from collections import deque
 from collections.abc import Iterator
@@ -21,11 +21,14 @@ from .words.numerals import is_blank
 
 _SAMPLE = 50
 MOST_AUDITED = 5_000
-"""Of a longer panel, the checks see only so many tables."""
+"""The checks see at most this many tables of a file."""
 
 
 class NothingSelected(InputError):
-    """--select matches no table, which is a wrong call and not a faulty file."""
+    """NothingSelected is the error raised when --select matches no table.
+
+    It means that the options are wrong, and not that the file is faulty.
+    """
 
 
 class Assembled(NamedTuple):
@@ -34,13 +37,20 @@ class Assembled(NamedTuple):
 
     @property
     def has_blanks(self) -> bool:
-        """Whether it was refused and has a blank figure, which says nothing about the reading."""
+        """Tell whether the table was refused and has a blank figure.
+
+        Such a failure says nothing about whether the reading is right.
+        """
         texts = self.raw.series_of[self.raw.role].texts
         return self.table.error is not None and any(map(is_blank, texts))
 
 
 class Candidate:
-    """``error`` is set if the reading cannot be cut. The first tables are kept for the user."""
+    """A Candidate is a reading together with the first tables that it gives.
+
+    ``error`` is set if the reading cannot be cut into tables. Tables that are built for the audit
+    are kept, to be given to the user later.
+    """
 
     def __init__(self, sheet: Sheet, reading: Reading) -> None:
         self.sheet, self.reading = sheet, reading
@@ -49,14 +59,21 @@ class Candidate:
         self.numerals.notes = {}
         self.error: InputError | None = None
         self.gini_verdicts: dict[int, str | None] | None = None
-        """Kept by the audit, which would otherwise solve the tables twice."""
+        """The audit stores its comparison with the file's own Gini coefficients here.
+
+        It would otherwise solve the tables twice.
+        """
         self._built: deque[Assembled] = deque()
         self.assemble = Assembler(reading, self.numerals)
         self._raw_tables = cut(sheet.grid, reading, self.notes)
         self.sample = self._sample()
 
     def _sample(self) -> list[Assembled]:
-        """The first tables that have all their figures; else the first ones."""
+        """Return the sample of tables that most checks look at.
+
+        These are the first tables that were not refused with a blank figure or, if there are none,
+        simply the first tables.
+        """
         complete = (x for x in self.built(MOST_AUDITED) if not x.has_blanks)
         sample = list(islice(complete, _SAMPLE)) or list(islice(self._built, _SAMPLE))
         if not sample and self.error is None:
@@ -73,7 +90,7 @@ class Candidate:
         )
 
     def built(self, most: int) -> Iterator[Assembled]:
-        """Yield at most so many tables, building those that are still missing."""
+        """Yield the first ``most`` tables at most, building those that have not been built yet."""
         yield from list(islice(self._built, most))
         try:
             for raw in islice(self._raw_tables, max(most - len(self._built), 0)):
@@ -83,7 +100,11 @@ class Candidate:
             self.error = error
 
     def tables(self) -> Iterator[Table]:
-        """All of them, once. Each is let go when it has been given."""
+        """Yield every table of the reading.
+
+        This can be done only once, because each table is dropped from memory after it has been
+        yielded.
+        """
         self.sample = []
         self.__dict__.pop("outlines", None)
         while self._built:
@@ -91,7 +112,10 @@ class Candidate:
         yield from map(self.assemble, self._raw_tables)
 
     def options_to_repeat(self) -> dict[str, Any]:
-        """The options that give this reading again, without extras that could not be used."""
+        """Return the options that give this reading again.
+
+        Guessed edges and overall figures are omitted if they could not be used.
+        """
         left_out = self.reading.guessed_extras if self.assemble.has_left_out_extras else []
         return {name: x for name, x in self.reading.as_options().items() if name not in left_out}
 
@@ -105,11 +129,11 @@ class Candidate:
 
     @property
     def is_long(self) -> bool:
-        """Whether it has at least as many tables as the checks see."""
+        """Tell whether the reading has as many tables as the checks can see, or more."""
         return len(list(self.built(MOST_AUDITED))) == MOST_AUDITED
 
     def has_a_valid_table(self) -> bool:
-        """Whether one of the first tables is valid, or one of as many spread over the file."""
+        """Tell whether any table is valid, of the first ones or as many spread over the file."""
         first = list(self.built(MOST_AUDITED))
         rows = chosen_rows(self.sheet.grid, self.reading, self.reading.all_rows)
         step = len(rows) // len({row for x in first for row in x.raw.rows}) or 1
@@ -118,12 +142,15 @@ class Candidate:
 
     @property
     def valid(self) -> int:
-        """How many tables of the sample are."""
+        """Return how many tables of the sample are valid."""
         return sum(x.table.error is None for x in self.sample)
 
     @cached_property
     def bounds(self) -> list[list[Number | None]]:
-        """The bounds of the sample. Two readings with the same bounds count as one."""
+        """Return the lower and upper bound of each table of the sample.
+
+        Two readings with the same bounds count as one.
+        """
         return [bounds_of(x.table) for x in self.sample]
 
 

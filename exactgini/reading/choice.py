@@ -1,4 +1,4 @@
-"""Choosing among readings: the one that passes the audit is solved, and else the user is asked."""
+"""Choose among a file's readings: the one that passes the audit is solved, or the user is asked."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -22,12 +22,15 @@ class Audited(NamedTuple):
 
     @property
     def is_damaged(self) -> bool:
-        """Whether words speak for it and no check against it, so that the figures are at fault."""
+        """Tell whether the reading seems right and yet fails, so that the figures are at fault.
+
+        That is so if the file's words leave no doubt about the reading and no check objects.
+        """
         return not (self.passes or self.findings.objection or self.candidate.reading.doubt)
 
     @property
     def has_tables_to_show(self) -> bool:
-        """Whether its tables are given with their errors, in place of a refusal of the file."""
+        """Tell whether to give the reading's tables with their errors, and not refuse the file."""
         candidate = self.candidate
         if candidate.error or candidate.reading.doubt:
             return False
@@ -39,7 +42,7 @@ class Audited(NamedTuple):
 
     @property
     def reason(self) -> str:
-        """Why it is not solved."""
+        """Return the message that says why this reading is not solved."""
         candidate = self.candidate
         first_error = next((x.table.error for x in candidate.sample if x.table.error), "")
         reasons = self.findings.objection, candidate.error, candidate.reading.doubt, first_error
@@ -47,9 +50,11 @@ class Audited(NamedTuple):
 
 
 class Outcome(NamedTuple):
-    """``chosen`` is None if the user must be asked. ``tried`` has the likeliest reading first.
+    """An Outcome is the result of choosing among the readings of a file.
 
-    The ``open`` ones pass the audit, but words do not settle between them and their alternatives.
+    ``chosen`` is None if the user must be asked. ``tried`` lists the audited readings, the
+    likeliest first. The ``open`` readings pass the audit, but the file's words do not settle
+    between them and their alternatives.
     """
 
     chosen: Audited | None
@@ -58,13 +63,19 @@ class Outcome(NamedTuple):
 
     @property
     def nearest(self) -> Audited | None:
-        """The first reading; one with faulty figures before any other."""
+        """Return the reading that came nearest to being solved, or None if none was tried.
+
+        That is the first that fails only through faulty figures, or else the first of all.
+        """
         damaged = [x for x in self.tried if x.is_damaged]
         return next(iter(damaged or self.tried), None)
 
 
 def choose(sheet: Sheet, options: Options) -> Outcome:
-    """A reading for which few words speak is chosen only if no later one is."""
+    """Audit the proposed readings in order, and choose the one to solve, if there is one.
+
+    A reading that few words support is chosen only if no later one is.
+    """
     tried: list[Audited] = []
     thin: Audited | None = None
     for readings in propose(sheet, options):
@@ -84,12 +95,19 @@ def choose(sheet: Sheet, options: Options) -> Outcome:
 
 
 def _may_be_limits(reading: Reading) -> bool:
-    """Whether the user's edges may be percentile limits, and not those of the guessed incomes."""
+    """Tell whether the user gave edges, while the reading's main figures were guessed.
+
+    The edges may then be a table of percentile edges on their own, and not belong to the guessed
+    incomes.
+    """
     return not (named(reading.given).keys().isdisjoint(EDGES) or reading.is_given)
 
 
 def _distinct(passing: Sequence[Audited]) -> list[Audited]:
-    """The readings that give different bounds, and have over half the best one's valid tables."""
+    """Return one reading for each different set of bounds among those that pass.
+
+    A reading is kept only if it has over half as many valid tables as the best one.
+    """
     most = max((x.candidate.valid for x in passing), default=0)
     found: list[Audited] = []
     for one in passing:

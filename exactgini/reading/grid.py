@@ -1,4 +1,4 @@
-"""The cells of a file, and ways to point at some of them."""
+"""Hold the cells of a file as a grid, and point at some of them with areas and series."""
 
 from __future__ import annotations
 
@@ -15,19 +15,22 @@ _TITLE_ROWS = 12
 
 
 class Typed(str):
-    """A number that a workbook or a DataFrame stored as one, so that it has no locale."""
+    """A Typed is the text of a cell that a workbook or a DataFrame stored as a number.
+
+    Its decimal mark is therefore a point, whatever the locale.
+    """
 
     __slots__ = ()
 
 
 class Percentage(Typed):
-    """A number that its workbook shows with a percent sign: 0.026 for 2.6%."""
+    """A Percentage is a number that its workbook shows with a percent sign: 0.026 for 2.6%."""
 
     __slots__ = ()
 
 
 def letters(column: int) -> str:
-    """A column's name in a spreadsheet, from its number counted from 0."""
+    """Return the letters that name a column in a spreadsheet, such as "A" for column 0."""
     before, last = divmod(column, 26)
     return (letters(before - 1) if before else "") + chr(ord("A") + last)
 
@@ -44,12 +47,12 @@ def is_range(text: str) -> bool:
 
 
 def runs(numbers: Iterable[int]) -> list[list[int]]:
-    """The stretches of consecutive numbers."""
+    """Split numbers into lists of consecutive ones: 1, 2, 5 gives [1, 2] and [5]."""
     return [[n for _, n in run] for _, run in groupby(enumerate(numbers), lambda x: x[1] - x[0])]
 
 
 class Area(NamedTuple):
-    """Each of these rows in each of these columns. It prints as cell ranges."""
+    """An Area is the cells where some rows and some columns cross. It prints as cell ranges."""
 
     rows: Sequence[int]
     columns: Sequence[int]
@@ -63,7 +66,10 @@ class Area(NamedTuple):
 
 
 class Series(NamedTuple):
-    """Texts along one row or column. Those that an option gave have no ``area``."""
+    """A Series holds the texts of cells along one row or column, and the ``area`` they lie in.
+
+    Texts that the user typed in an option have no ``area``.
+    """
 
     texts: Sequence[str]
     area: Area | None = None
@@ -80,7 +86,10 @@ class Series(NamedTuple):
 
 
 class Grid:
-    """Rows of trimmed text, padded to one width. ``origin`` says how they were obtained."""
+    """A Grid holds the cells of a file as rows of trimmed text, padded to one width.
+
+    ``origin`` tells the user how the rows were obtained, as "utf-8 text with commas" does.
+    """
 
     def __init__(self, rows: list[tuple[str, ...]], origin: str, delimiter: str = "") -> None:
         self.lengths = list(map(len, rows))
@@ -93,7 +102,7 @@ class Grid:
         self.delimiter = delimiter
         self.sheet: str | None = None
         self.rows_left_out = 0
-        """Below the last, where only the start of a sheet was asked for."""
+        """This counts the rows below the last one held, if only the start of a sheet was read."""
         self.hidden_rows: set[int] = set()
         self.splits: dict[object, tuple[dict[tuple[str, ...], list[int]], list[str]]] = {}
 
@@ -101,7 +110,7 @@ class Grid:
         return [text for text in self.rows[row] if text]
 
     def titles(self, end: int) -> list[str]:
-        """The texts at the top of the sheet, as far as they stand above this row."""
+        """Return the texts in the first rows of the sheet, stopping above the row ``end``."""
         return [text for row in self.rows[: min(end, _TITLE_ROWS)] for text in row if text]
 
     def down(self, rows: Sequence[int], column: int) -> list[str]:
@@ -114,9 +123,10 @@ class Grid:
         return Series(list(map(self.rows[rows[0]].__getitem__, columns)), Area(rows, columns))
 
     def area(self, text: str, is_clipped: bool = False) -> Area:
-        """A range such as B8:F67, or several that line up, without their empty rows.
+        """Return the area of a range such as B8:F67, or of several that line up.
 
-        One that goes beyond the grid is an error, unless it ``is_clipped``.
+        Empty rows are left out. A range that goes beyond the grid is an error, unless
+        ``is_clipped`` says to cut it at the last cell.
         """
         cells: dict[int, list[range]] = {}
         for first, start, last, end in _RANGE.findall(text.upper()):

@@ -1,4 +1,4 @@
-"""Files with a person or a household in each row."""
+"""Read microdata: files with one person or one household in each row."""
 
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
@@ -18,7 +18,7 @@ class Sample(NamedTuple):
 
 
 class MicrodataOptions(NamedTuple):
-    """The options of ``exactgini gini``."""
+    """Holds the options of ``exactgini gini`` that say which columns and rows to read."""
 
     income: str | None
     weight: str | None = None
@@ -27,7 +27,10 @@ class MicrodataOptions(NamedTuple):
 
 
 def samples(sheet: Sheet, asked: MicrodataOptions, notes: list[str]) -> Iterator[Sample]:
-    """One for each combination of labels. A blank label is a label too."""
+    """Yield the incomes and weights for each combination of labels in the --by columns.
+
+    A blank label counts as a label of its own.
+    """
     grid = sheet.grid
     top, header = _header(grid, asked)
     own = 0 if asked.income is None else _column(grid, header, asked.income)
@@ -61,7 +64,7 @@ def _header(grid: Grid, asked: MicrodataOptions) -> tuple[int, list[str]]:
 def _rows(
     grid: Grid, top: int, own: int, asked: MicrodataOptions, notes: list[str]
 ) -> Sequence[int]:
-    """The rows that hold people."""
+    """Return the rows that hold people, leaving out the header and notes."""
     if asked.income and is_range(asked.income):
         return grid.area(asked.income).rows
     if asked.income is None and is_number(grid.rows[top][0]):  # one column, with no header
@@ -82,7 +85,10 @@ def _without_summaries(grid: Grid, rows: Sequence[int], notes: list[str]) -> Seq
 
 
 def _is_summary(grid: Grid, rows: Sequence[int], row: int) -> bool:
-    """By a name such as "Total" or "Mean", unless other rows share it as a label."""
+    """Tell whether a row is a summary, by a name such as "Total" or "Mean".
+
+    A name that other rows share is a label, and does not count.
+    """
     cells = grid.rows[row]
     named = (j for j, x in enumerate(cells) if x and names.parse(x).kind in ("total", "statistic"))
     return any(grid.down(rows, j).count(cells[j]) == 1 for j in named)
@@ -101,7 +107,10 @@ def _with_an_income(grid: Grid, rows: Sequence[int], own: int, notes: list[str])
 def _parts(
     grid: Grid, rows: Sequence[int], columns: Sequence[int], notes: list[str]
 ) -> dict[labels.Key, list[int]]:
-    """Positions by their labels. Two spellings are one label."""
+    """Map each combination of labels to the positions in ``rows`` that have it.
+
+    Two spellings of a label count as one.
+    """
     spellings: dict[labels.Key, list[int]] = {}
     for i, row in enumerate(rows):
         spellings.setdefault(tuple(grid.rows[row][j] for j in columns), []).append(i)
@@ -118,7 +127,7 @@ def _column(grid: Grid, header: Sequence[str], name: str) -> int:
 
 
 def _figures(sheet: Sheet, rows: Sequence[int], column: int, what: str) -> list[Number]:
-    """A column's numbers, or an error for a blank or for a negative weight."""
+    """Return a column's numbers. Refuse a blank cell or a negative weight."""
     series = sheet.grid.series(rows, [column])
     printed = sheet.numerals.column(series, what)
     if printed.blanks:

@@ -1,4 +1,7 @@
-"""What a user can say about a file. docs/reference/tables.md explains each option."""
+"""Define and check the options by which a user says how to read a file.
+
+docs/reference/tables.md explains each option.
+"""
 
 import shlex
 from collections.abc import Iterable, Mapping, Sequence
@@ -18,13 +21,13 @@ ERRORS = ("standard_error", "margin")
 OVERALL = ("overall_mean", "overall_total")
 SCALARS = ("median", "sample_size", *OVERALL, "floor")
 MAIN_ROLES = ("population", *EDGES)
-"""What makes tables where there are no incomes."""
+"""These are the roles whose figures can make tables where there are no incomes."""
 NO_INCOMES = {"mean": "none", "total": None, "share": None}
-"""The options that say that a table has no incomes."""
+"""These option values say that a table has no incomes."""
 WARNING = "warning: "
-"""How a note starts if it speaks against a table that is solved all the same."""
+"""A note starts with this text if it casts doubt on a table that is solved all the same."""
 LINE = "line "
-"""With a column's name after it, the role of a poverty line."""
+"""This prefix and a column's name make the role of a column that holds a poverty line."""
 _PRECISION_KEYS = {
     "p": "population",
     "l": "income",
@@ -34,7 +37,11 @@ _PRECISION_KEYS = {
 
 
 class Options(TypedDict, total=False):
-    """A column is a header, a pattern or a cell range, or several with commas between them."""
+    """Holds the options for reading a file.
+
+    An option that names columns takes a header, a pattern or a cell range, or several of these with
+    commas between them.
+    """
 
     population: str | None
     mean: str | None
@@ -72,7 +79,7 @@ class Options(TypedDict, total=False):
 
 
 def checked(options: Options) -> Options:
-    """The options with their defaults, if they go together."""
+    """Return the options with their defaults filled in. Refuse invalid or conflicting ones."""
     if unknown := set(options) - set(Options.__annotations__):
         raise InputError(f"read_tables has no option {quoted(min(unknown))}")
     _check_values(options)
@@ -122,7 +129,7 @@ def _steps(precision: Mapping[str, Plain]) -> dict[str, Plain]:
 
 
 def _edge_lists(options: Options) -> Any:
-    """Edges that came as a list, in the text that the command takes."""
+    """Return the edge options that were given as lists, rewritten as text with commas."""
     return {
         role: ",".join("" if x is None else str(x) for x in listed(given, role))
         for role in EDGES
@@ -143,7 +150,10 @@ def _check_sampling(options: Options) -> None:
 
 
 def has_intervals(options: Options) -> bool:
-    """Whether outer bounds are asked for."""
+    """Tell whether the options ask for outer bounds.
+
+    Those are bounds that allow for rounding or sampling errors in the figures.
+    """
     return options["rounding"] or any(options.get(x) is not None for x in (*ERRORS, "sample_size"))
 
 
@@ -156,46 +166,52 @@ def several(given: object) -> list[str]:
 
 
 def columns(options: Options) -> dict[str, str]:
-    """What the user gave for each role that cells can have."""
+    """Map each role that cells can have, such as "mean", to the text that the user gave for it.
+
+    Roles that the user did not give are left out.
+    """
     roles = (*INCOMES, "population", "group", *EDGES, *SCALARS[:-1], *ERRORS)
     found = {role: str(x) for role in roles if (x := options.get(role)) is not None}
     return found | {LINE + name: name for name in options.get("lines", ())}
 
 
 def is_scalar(role: str) -> bool:
-    """Whether it has one figure for a whole table."""
+    """Tell whether a role has one figure for a whole table, as the median does."""
     return role in SCALARS or role.startswith(LINE)
 
 
 def named(options: Options) -> dict[str, str]:
-    """The same, without the roles that were given as none."""
+    """Map each role to the text that the user gave for it, leaving out roles given as "none"."""
     return {role: text for role, text in columns(options).items() if text.lower() != "none"}
 
 
 def denies_incomes(options: Options) -> bool:
-    """Whether the options say that there are no incomes, as ``--mean none`` does."""
+    """Tell whether the options say that there are no incomes, as ``--mean none`` does."""
     told = {text.lower() for role, text in columns(options).items() if role in INCOMES}
     return told == {"none"}
 
 
 def flag(name: str) -> str:
-    """An option as it is typed: --lower-edge for lower_edge."""
+    """Return an option's name as it is typed on the command line: --lower-edge for lower_edge."""
     return f"--{name.replace('_', '-')}"
 
 
 def as_text(options: Mapping[str, Any]) -> str:
-    """The options, quoted for a shell."""
+    """Return the options as command-line text, quoted for a shell."""
     return shlex.join(as_arguments(options))
 
 
 def command(name: str, file: str, options: Mapping[str, Any]) -> str:
-    """A line to paste. A file's name must not look like an option."""
+    """Return a whole ``exactgini`` command that the user can paste into a shell.
+
+    A file name that would look like an option gets "./" before it.
+    """
     file = f"./{file}" if file.startswith("-") and file != "-" else file
     return shlex.join(["exactgini", name, file, *as_arguments(options)])
 
 
 def as_arguments(options: Mapping[str, Any]) -> list[str]:
-    """The options as the words of a command line."""
+    """Return the options as a list of command-line arguments."""
     words: list[str] = []
     for name, value in options.items():
         option = flag(name)

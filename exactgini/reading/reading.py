@@ -1,4 +1,7 @@
-"""``Reading``: which cells are what. ``propose`` yields readings, and ``cut`` follows one."""
+"""Define ``Reading``, which says what the cells of a file are.
+
+The package ``propose`` yields readings, and ``cut`` follows one to collect the cells of each table.
+"""
 
 from __future__ import annotations
 
@@ -15,7 +18,7 @@ from .words import headers
 
 
 class Strength(IntEnum):
-    """How clearly the file's words, or the options, answer a question."""
+    """A Strength says how clearly the file's words, or the options, answer a question."""
 
     NONE = 0
     HINTED = 1
@@ -23,7 +26,10 @@ class Strength(IntEnum):
 
 
 class SizeKind(Enum):
-    """What the sizes are. The values are the roles that the vocabulary gives to headers."""
+    """A SizeKind says whether the groups' sizes are counts, shares or running totals.
+
+    The values are the roles that ``words.vocabulary`` gives to headers.
+    """
 
     COUNTS = "population"
     SHARES = "population share"
@@ -31,48 +37,53 @@ class SizeKind(Enum):
 
 
 class Evidence(NamedTuple):
-    """For who the ``groups`` are, and for what the ``figures`` are."""
+    """Holds how clearly a file says who the ``groups`` are, and what the ``figures`` are."""
 
     groups: Strength = Strength.NONE
     figures: Strength = Strength.NONE
 
     @property
     def is_strong(self) -> bool:
-        """Whether it suffices even in a file that holds more than the table."""
+        """Tell whether the evidence suffices even in a file that holds more than the table."""
         return self.groups == Strength.NAMED or self == (Strength.HINTED, Strength.NAMED)
 
 
 class Meaning(NamedTuple):
-    """What headers or options say of a reading's figures, beyond their roles."""
+    """Holds what headers or options say about a reading's figures, beyond their roles."""
 
     sizes: SizeKind = SizeKind.COUNTS
     incomes_run: bool = False
     shares_are_guessed: bool = False
-    """No word calls the incomes shares, so they need not sum to a whole."""
+    """This is true if no word calls the incomes shares, so they need not sum to 1 or 100."""
     means_are_guessed: bool = False
-    """They are taken as means only because they are no shares."""
+    """This is true if the incomes are taken as means only because they do not look like shares."""
     groups: str = ""
-    """The scale of groups that are named by ranks: one of those in ``words.spans``."""
+    """This is the scale of the ranks, if the groups are named by them.
+
+    ``words.spans`` defines the scales.
+    """
     error_titles: str = ""
     size_titles: tuple[str, ...] = ()
-    """The texts that may give the unit of running sizes, the nearest first."""
+    """These are the texts that may give the unit of running sizes, the nearest first."""
     counts_persons: bool = False
-    """The file says that its sizes count single people, so that a 0 is nobody."""
+    """This is true if the file says that its sizes count single people, so that 0 means nobody."""
 
 
 @dataclass(frozen=True)
 class Reading:
-    """``cells`` is keyed by option, and starts with the incomes. ``header`` names each column.
+    """A Reading is one interpretation of a file: it says which cells have which role.
 
-    If ``across``, a table is a row. Otherwise it is a column, or its rows with one ``by`` label.
-    ``given`` are the user's options, and ``options`` also has those that the proposal adds.
+    ``cells`` maps each role, named as its option is, to its cells, and starts with the incomes.
+    ``header`` names each column. If ``across`` is true, each row is a table. Otherwise a table is a
+    column, or those rows of a column that share their labels in the columns ``by``. ``given`` holds
+    the user's options, and ``options`` also has those added when the reading was proposed.
     """
 
     cells: Mapping[str, Area | Series]
     header: Sequence[str]
     options: Options
     is_ranged: bool
-    """Its rows are a block of the sheet, and not all those below a header."""
+    """This is true if the rows are a block of the sheet, and not all the rows below a header."""
     header_row: int = 0
     across: bool = False
     by: Sequence[int] = ()
@@ -80,20 +91,20 @@ class Reading:
     notes: tuple[str, ...] = ()
     evidence: Evidence = Evidence()  # noqa: RUF009
     doubt: str = ""
-    """A question that the file's words leave open. Such a reading is never solved."""
+    """This is a question that the file's words leave open. A reading with one is never solved."""
     given: Options = field(default_factory=Options)
     used: tuple[str, ...] = ()
-    """Options that have done their work in the proposal, so that no later step reads them."""
+    """These options took effect when the reading was proposed, and no later step reads them."""
 
     def with_cells(self, **cells: Area | Series) -> Reading:
         return replace(self, cells={**self.cells, **cells})
 
     def is_open(self, role: str) -> bool:
-        """Whether neither an option nor an earlier step has settled a role."""
+        """Tell whether a role is still free: no option and no earlier step has settled it."""
         return role not in self.cells and role not in columns(self.options)
 
     def with_columns(self, role: str, found: Sequence[int]) -> Reading:
-        """With these columns in a role, if that is open."""
+        """Return the reading with the columns ``found`` in a role, if that role is still free."""
         if not found or not self.is_open(role):
             return self
         return self.with_cells(**{role: Area(self.all_rows, found)})
@@ -107,7 +118,7 @@ class Reading:
 
     @property
     def guessed_extras(self) -> list[str]:
-        """The roles that only narrow the bounds, and that the user did not ask for."""
+        """Return the roles that only narrow the bounds, and that the user did not ask for."""
         extras = (*EDGES, *OVERALL) if self.has_incomes else OVERALL
         return [x for x in extras if x in self.cells and x not in columns(self.options)]
 
@@ -126,7 +137,11 @@ class Reading:
 
     @property
     def main_areas(self) -> dict[str, Area]:
-        """The figures that make tables. ``income`` is their role until more is known."""
+        """Return the areas whose figures make the tables, by role.
+
+        These are the incomes or, if there are none, the counts or edges. Incomes have the role
+        "income" until they are known to be means, totals or shares.
+        """
         found = {role: x for role, x in self.areas.items() if role in (*INCOMES, "income")}
         return found or dict(islice(self.areas.items(), 1))
 
@@ -140,33 +155,33 @@ class Reading:
 
     @property
     def main_name(self) -> str:
-        """The main area, for a message."""
+        """Return the header or the cell range of the main area, quoted for a message."""
         return quoted(self.option_text(self.main_area))
 
     @property
     def title(self) -> str:
-        """The header of the main area's first column."""
+        """Return the header of the main area's first column."""
         return self.header[self.main_area.columns[0]]
 
     @property
     def all_rows(self) -> Sequence[int]:
-        """Those of all main areas together."""
+        """Return the rows of all main areas together."""
         if len(self.main_areas) == 1:
             return self.main_area.rows
         return sorted({row for area in self.main_areas.values() for row in area.rows})
 
     def has(self, *roles: str) -> bool:
-        """Whether it has cells for any of these roles."""
+        """Tell whether the reading has cells for any of these roles."""
         return not self.cells.keys().isdisjoint(roles)
 
     @property
     def has_incomes(self) -> bool:
-        """Whether it has incomes, and not only counts or percentile limits."""
+        """Tell whether the reading has incomes, and not only counts or percentile edges."""
         return self.has(*INCOMES, "income")
 
     @property
     def is_tidy(self) -> bool:
-        """Whether it is of the CSV that ``exactgini read`` prints."""
+        """Tell whether this is a reading of the tidy CSV that ``exactgini read`` prints."""
         return self.has("floor")
 
     @property
@@ -175,7 +190,10 @@ class Reading:
 
     @property
     def sizes_said(self) -> str:
-        """Is "given" if cells hold the sizes, "none" if the user calls them equal, or empty."""
+        """Return what the reading says about the groups' sizes.
+
+        That is "given" if cells hold them, "none" if the user calls the groups equal, or else "".
+        """
         return "given" if self.has("population") else (self.options.get("population") or "").lower()
 
     @property
@@ -193,7 +211,7 @@ class Reading:
 
     @property
     def is_given(self) -> bool:
-        """Whether the user has said which figures make the tables, and what they are."""
+        """Tell whether the user has said which figures make the tables, and what they are."""
         if self.role not in named(self.given):
             return False
         return (
@@ -210,7 +228,10 @@ class Reading:
         return name if is_unique else f"{name} {letters(column)}".strip()
 
     def option_text(self, area: Area) -> str:
-        """An area as an option's text: its header where that is sure to find it, else its range."""
+        """Return the text by which an option would name an area.
+
+        That is the area's headers where they are sure to find it, and otherwise its cell range.
+        """
         names = [self.header[j] for j in area.columns]
         if self.is_ranged or area.rows != self.main_area.rows or not "".join(names).isprintable():
             return str(area)
@@ -222,7 +243,7 @@ class Reading:
         return str(area)
 
     def as_options(self) -> dict[str, Any]:
-        """The options that give this reading again."""
+        """Return the options that would give this reading again."""
         told = columns(self.options)
         found = {role: self.option_text(x) for role, x in self.areas.items() if role not in told}
         by = [self.option_text(Area(self.all_rows, [j])) for j in self.by]

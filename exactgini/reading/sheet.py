@@ -1,4 +1,8 @@
-"""``Sheet``: a grid with the reader of its numbers, and a quick look at a reading's columns."""
+"""Offer quick looks at a file's figures, for proposing and auditing readings.
+
+A ``Sheet`` pairs a grid with the parser of its numbers, ``Columns`` samples a reading's columns,
+and an ``Outline`` sketches one table.
+"""
 
 from collections.abc import Callable, Sequence
 from contextlib import suppress
@@ -29,12 +33,15 @@ class Sheet(NamedTuple):
         return cls(grid, Numerals(grid, decimal))
 
     def figures(self, rows: Sequence[int], columns: Sequence[int]) -> list[Number]:
-        """Those of one row or column that are not blank; none if any is no number."""
+        """Return the numbers in one row or one column, skipping blank cells.
+
+        The list is empty if any other cell is not a number.
+        """
         return self.numerals.readable(self.grid.series(rows, columns)) if rows and columns else []
 
 
 class Columns:
-    """The first rows of a reading, to tell what each column is."""
+    """Samples the first rows of a reading, to tell what each column holds."""
 
     def __init__(self, sheet: Sheet, reading: Reading) -> None:
         self._sheet, self._reading = sheet, reading
@@ -59,12 +66,16 @@ class Columns:
         return self.is_mostly(column, is_number)
 
     def is_words(self, column: int) -> bool:
-        """Whether a column holds words. SDMX's freq and WID's pop hold codes, not sizes."""
+        """Tell whether a column holds only words.
+
+        Such a column holds no sizes, whatever its header: "freq" in SDMX files and "pop" in the
+        World Inequality Database hold codes.
+        """
         texts = self.texts(column)
         return bool(texts) and all(x[0].isalpha() and not is_number(x) for x in texts)
 
     def is_identifier(self, column: int) -> bool:
-        """By its header, or because it holds years that repeat."""
+        """Tell whether a column identifies tables, by its header or by its repeating years."""
         header = self._reading.header[column]
         return words.is_identifier(header) or labels.holds_years(header, self.texts(column))
 
@@ -73,7 +84,10 @@ class Columns:
         return is_filled and (self.is_identifier(column) or not self.is_numeric(column))
 
     def ranked(self, column: int) -> int:
-        """How many cells name ranks. Percentages under "margin" or "growth" are figures."""
+        """Count the cells of a column that name ranks, as "Top 10%" does.
+
+        Percentages under a header such as "margin" or "growth" are figures, and do not count.
+        """
         header, texts = self._reading.header[column], self.texts(column)
         is_statistic = words.subject(header) in ("error", "other", "mean")
         if is_statistic or words.role(header) in ("share", "L"):
@@ -86,14 +100,17 @@ class Columns:
 
 
 class Outline(NamedTuple):
-    """One table's groups, figures and sizes, as far as they can be read without an error."""
+    """An Outline holds one table's groups, figures and sizes, as far as they can be read.
+
+    What cannot be read is left empty, and raises no error.
+    """
 
     raw: RawTable
     groups: ranks.Groups
     figures: list[Number]
     sizes: list[Number]
     fault: str | None
-    """What is wrong with the names."""
+    """This says what is wrong with the groups' names, or is None if they can be arranged."""
 
     @classmethod
     def at(cls, table: RawTable, reading: Reading, numerals: Numerals) -> "Outline":
@@ -112,7 +129,7 @@ class Outline(NamedTuple):
 
     @property
     def rows(self) -> list[int]:
-        """Those of the first groups."""
+        """Return the rows of the grid that hold the table's groups, or the first of very many."""
         rows = self.raw.rows
         return [rows[i] for i in self.groups.positions[:_MOST_GROUPS]] if len(rows) > 1 else [*rows]
 
@@ -126,5 +143,5 @@ def _column(table: RawTable, role: str, groups: ranks.Groups, numerals: Numerals
 
 
 def is_ordered(values: Sequence[Number]) -> bool:
-    """Rising or falling."""
+    """Tell whether there are several values, and they are in rising or in falling order."""
     return len(values) > 1 and sorted(values) in (values, values[::-1])

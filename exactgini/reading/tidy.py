@@ -1,4 +1,7 @@
-"""The tidy CSV of ``exactgini read``: a group a row, in columns that need no guess."""
+"""Write and recognise the tidy CSV that ``exactgini read`` prints.
+
+It has a group in each row, and fixed columns that can be read without a guess.
+"""
 
 from collections.abc import Iterator
 
@@ -12,7 +15,7 @@ from .reading import Reading
 NUMBER = "table"
 COLUMNS = ("group", "population", "mean", "upper_edge", "floor")
 OF_COUNTS = ("overall_mean", "median")
-"""These follow where a file has a table of counts."""
+"""These columns follow ``COLUMNS`` if any table of the file is a table of counts."""
 
 
 NOT_TIDY = "tidy CSV cannot hold a limit that is known only to be above or below an amount"
@@ -46,7 +49,10 @@ def _groups(data: GroupedData) -> Iterator[list[str]]:
 
 
 def reading(grid: Grid, options: Options) -> Reading | None:
-    """The reading of tidy CSV, or None. Columns go by their places, as labels have any name."""
+    """Return the reading of a grid that holds tidy CSV, or None for any other grid.
+
+    Columns are found by their places, because a column of labels may have any name.
+    """
     header = grid.rows[0] if len(grid.rows) > 1 else ("",)
     more = OF_COUNTS if header[-2:] == OF_COUNTS else ()
     first = len(header) - len(COLUMNS + more)

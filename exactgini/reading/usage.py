@@ -1,7 +1,7 @@
-"""Each option is used, or the user is told.
+"""Tell the user about each option that had no effect.
 
-The step that acts on an option marks it as used. So an option that no step knows is reported,
-whether it is an old one in a new place or a new one.
+The step that acts on an option marks it as used. So an option that no step acts on is always
+reported, even if it is newly added or is given for a kind of table that ignores it.
 """
 
 from collections.abc import Iterator
@@ -16,12 +16,18 @@ from .options import OVERALL, Options, flag
 from .reading import Reading
 
 _NOT_TYPED = ("lines", "pools", "precision", "select")
-"""The first two follow from a command's own options. The others are checked value by value."""
+"""These options are skipped by the general check for unused options.
+
+The first two follow from a command's own options. The others are checked value by value.
+"""
 _OF_ONE_TABLE = (*OVERALL, "median")
 
 
 def warnings(candidate: Candidate, given: Options, used: set[str]) -> list[str]:
-    """A warning for each option that had no effect. One that the bounds need is an error."""
+    """Return a warning for each option that had no effect.
+
+    Raise an error instead where ignoring the option would make the bounds wrong.
+    """
     used = used | _in_the_layout(candidate.reading)
     found = [
         f"{flag(name)} was not used"
@@ -39,7 +45,7 @@ def _is_set(name: str, value: object) -> bool:
 
 
 def _in_the_layout(reading: Reading) -> set[str]:
-    """The options that did their work when the reading was proposed."""
+    """Return the options that took effect when the reading was proposed."""
     used = {"decimal"} | ({"group"} & set(reading.cells))
     if reading.by and reading.options["by"]:
         used.add("by")
@@ -49,7 +55,10 @@ def _in_the_layout(reading: Reading) -> set[str]:
 
 
 def _steps(reading: Reading, given: Options, used: set[str]) -> Iterator[str]:
-    """Yield a warning for each --precision that met no figure, unless another figure needed it."""
+    """Yield a warning for each --precision that applies to no figure of the table.
+
+    Raise an error instead if the outer bounds would then leave out a rounding that matters.
+    """
     has_default_step = any(x in used and _step_key(x) not in used for x in OVERALL)
     for what, step in given["precision"].items():
         if _step_key(what) in used:
@@ -66,7 +75,10 @@ def _step_key(what: str) -> str:
 
 
 def _selections(candidate: Candidate) -> Iterator[str]:
-    """Yield a warning for each --select that keeps nothing. A lost group or part is an error."""
+    """Yield a warning for each of several --select values that matches nothing.
+
+    Raise an error instead if a group, or a part of a pooled population, would then be lost.
+    """
     reading = candidate.reading
     for name, values in reading.options["select"].items():
         for value in values if len(values) > 1 else ():
@@ -88,7 +100,10 @@ def _keeps_something(candidate: Candidate, name: str, value: str) -> bool:
 
 
 def shared_figures(candidate: Candidate) -> list[str]:
-    """A warning if one typed mean, total or median goes to several tables. A pool refuses it."""
+    """Return a warning for each single overall mean, total or median given to several tables.
+
+    Raise an error instead if the tables are pooled, since each part has its own figure.
+    """
     found = []
     for role in _OF_ONE_TABLE if len(candidate.sample) > 1 else ():
         cells = candidate.reading.cells.get(role)
