@@ -18,7 +18,7 @@ OF_COUNTS = ("overall_mean", "median")
 """These columns follow ``COLUMNS`` if any table of the file is a table of counts."""
 
 
-NOT_TIDY = "tidy CSV cannot hold a limit that is known only to be above or below an amount"
+NOT_TIDY = "tidy CSV cannot hold an edge that is known only to be above or below an amount"
 
 
 def can_hold(data: GroupedData | BracketData) -> bool:

@@ -106,7 +106,7 @@ def test_refused_with_the_right_command(cli, text, options, reason, expected):
         ("Quintile,2019|1,10|2,20|3,30|4,45|5,95|Mean,29", "", "own mean is 29"),
         ("quintile,mean,median|1,10,90|2,20,90|3,30,90|4,45,90|5,95,90", "", "own median"),
         ("class,households,mean|a,1,1|b,1,2|Total,3,1.5", "", "total is 3"),
-        ("n,mean,threshold|1,5,0|1,25,10|1,30,20", "", "between the limits"),
+        ("n,mean,threshold|1,5,0|1,25,10|1,30,20", "", "between the edges"),
         ("quintile,n|1,5|2,3|3,2|4,4|5,1", "--mean none", "numbers the groups"),
     ],
 )

@@ -1,4 +1,4 @@
-"""Bracket counts, percentile limits, sampling errors and microdata in files."""
+"""Bracket counts, percentile edges, sampling errors and microdata in files."""
 
 import csv
 import io
@@ -167,7 +167,7 @@ REFUSED = [
     (down("bracket,count", NAMES, [5, 3, 2]), "-f coq", "save counts as JSON"),
     ("id,c1,c2,c3\nA,5,3,2\n", "--population c* --edge 0,10,20", "--lower-edge"),
     ("id,c1,c2,c3\nA,5,3,1\n", "--population c* --edge 10", "differ in shape"),
-    ("quintile,limit\n1,5\n2,9\n3,14\n4,30\n5,90\n", "", "upper limit (--edge)"),
+    ("quintile,limit\n1,5\n2,9\n3,14\n4,30\n5,90\n", "", "upper edge (--edge)"),
     ("cum_population,cum_welfare\n.25,.1\n.5,.25\n1,1\n", "--mean none", "need their brackets"),
     ("id,a,b,c\nx,1,2,3\n", "--mean a,b,c --tables rows --group id", "1 names for 3 groups"),
     ("low,high,share\n0.9,1,0.45\n", "--share share --group low,high", "sum to 0.45"),

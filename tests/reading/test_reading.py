@@ -202,7 +202,7 @@ def test_a_median_is_an_edge_on_request():
         ("q1,q2,q4,q5\n1,2,4,5\n", {}, ["from 40% to 60%", "missing"]),
         ("decile1,decile2,decile3\n100,200,300\n", {}, ["from 30% to 100%"]),
         ("Quintile,mean\nLowest,1\nSecond,2\nFourth,4\nHighest,5\n", {}, ["from 40% to 60%"]),
-        ("Group,Threshold\nD1,100\nD2,200\n", {}, ["upper limit", "--lower-edge"]),
+        ("Group,Threshold\nD1,100\nD2,200\n", {}, ["upper edge", "--lower-edge"]),
         ("x,n,mean\nA,1,1\nB,1,2\nD,[c],[c]\n", {}, ["row 4", "not a number"]),
         ("x,mean\n0-10,5\n10-30,20\n", {}, ["not equal", "--population"]),
         ("x,mean\nBottom 40%,1\nTop 10%,9\n", {}, ["from 40% to 90%"]),

@@ -96,7 +96,7 @@ def is_not_limits(candidate: Candidate) -> str | None:
     odd = [x for x in candidate.outlines if len(x.figures) % 2 and len(x.figures) != 5]
     medians = [own_figures.overall(candidate, x, "median") for x in odd]
     if odd and medians == [x.figures[len(x.figures) // 2] for x in odd]:
-        return f"the middle of {reading.main_name} is the file's median, so these are limits"
+        return f"the middle of {reading.main_name} is the file's median, so these are edges"
     return None
 
 

@@ -140,7 +140,7 @@ def thresholds_agree(candidate: Candidate) -> str | None:
         return None
     for j in unused.numeric_columns(candidate):
         if words.subject(reading.header[j]) == "edge" and _verdict(list(_misfits(candidate, j))):
-            return f"the groups' means do not lie between the limits in {quoted(reading.header[j])}"
+            return f"the groups' means do not lie between the edges in {quoted(reading.header[j])}"
     return None
 
 

@@ -17,7 +17,7 @@ _MOST_UNNAMED_GROUPS = 200
 
 
 def _single_groups(candidate: Candidate) -> int:
-    if candidate.reading.role in ("edge", "lower_edge"):  # one limit parts two groups
+    if candidate.reading.role in ("edge", "lower_edge"):  # one edge parts two groups
         return 0
     return sum(len(x.groups.positions) < 2 and not x.groups.is_nested for x in candidate.outlines)
 

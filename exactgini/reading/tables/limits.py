@@ -25,7 +25,7 @@ class LimitReader(BracketReader):
         column = self._column(role, "edge", positions)[0]
         coded = self._codes(column.values, positions)
         self._add_errors(column, positions, list(coded))
-        self.notes.append("took the figures as percentile limits, and their ranks from the names")
+        self.notes.append("took the figures as percentile edges, and their ranks from the names")
         printed: dict[int, Any] = {}
         ranges: dict[int, Limits] = {}
         for i, (rank, limit) in enumerate(zip(at, column.forms())):
@@ -44,7 +44,7 @@ class LimitReader(BracketReader):
             about = value, max(values), self.title(series, position)
             if ends := codes.meaning(*about):
                 found[i] = ends
-                self.notes.append(f"took the limit {codes.description(*about)}, as just that")
+                self.notes.append(f"took the edge {codes.description(*about)}, as just that")
         return found
 
     def _positions_by_rank(self) -> dict[Number, int]:
@@ -55,7 +55,7 @@ class LimitReader(BracketReader):
                 continue
             if rank is None or not 0 <= rank <= 100 or at.setdefault(rank, i) != i:
                 raise InputError(
-                    f"the name of the limit in {table.place(i)} gives it no rank of its own; list "
+                    f"the name of the edge in {table.place(i)} gives it no rank of its own; list "
                     "the ranks, as in --group P10,P50,P90"
                 )
         texts = table.series_of[table.role].texts
@@ -64,11 +64,11 @@ class LimitReader(BracketReader):
             self.notes.append("took the edge of the top group as the income at which it starts")
         at = {rank: at[rank] for rank in sorted(at) if not is_blank(texts[at[rank]])}
         if not at.keys() - {0, 100}:
-            raise InputError("the limits are all missing")
+            raise InputError("the edges are all missing")
         if max(at) < 1:
             raise InputError("the ranks are all below 1%; write them as percentages")
         if any(map(is_blank, texts[:-1])):
-            self.notes.append("passed over blank limits")
+            self.notes.append("passed over blank edges")
         return at
 
     def _ranks(self) -> list[Number | None]:

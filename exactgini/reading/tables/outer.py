@@ -166,7 +166,7 @@ def _without_estimates(known: Known, reader: Reader) -> Known:
     edges = {i: x for i, x in known.edges.items() if are_fixed and x is not known.median}
     if len(edges) < len(known.edges):
         reader.notes.append(
-            "left estimated limits out of the outer bounds; for brackets that are fixed by "
+            "left estimated edges out of the outer bounds; for brackets that are fixed by "
             "design, give --precision edge=0"
         )
     if are_fixed or known.lowest is None:

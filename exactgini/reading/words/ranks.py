@@ -16,7 +16,7 @@ _MOST_NAMED = 2_000
 _REASONS = {
     "total": "a total",
     "statistic": "a statistic of all groups",
-    "limit": "a percentile limit",
+    "limit": "a percentile edge",
     "part": "a part of another group",
     "unknown": "not one of the quantile groups",
 }
@@ -155,7 +155,7 @@ def _no_groups(names: dict[int, Name], texts: Sequence[str], nested: bool) -> di
     """
     if 2 * sum(name.kind == "limit" for name in names.values()) > len(names):
         raise InputError(
-            f"{quoted(texts[0])} and the rest are percentile limits, not the incomes of groups"
+            f"{quoted(texts[0])} and the rest are percentile edges, not the incomes of groups"
         )
     has_classes = sum("average" in texts[i].lower() for i in names) > 1  # "Below average"
     found = {

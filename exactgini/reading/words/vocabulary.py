@@ -70,7 +70,7 @@ _SUBJECTS = {
 }
 SUBJECT_NAMES = {
     "error": "margins of error",
-    "edge": "limits",
+    "edge": "edges",
     "other": "another statistic",
     "population": "group sizes",
     "L": "running totals",

@@ -85,7 +85,7 @@ def block(grid: Grid, options: Options) -> Reading:
     roles = [x for x in given if x in INCOMES] or [x for x in MAIN_ROLES if x in given][:1]
     main_areas = {role: given[role] for role in roles}
     if not main_areas:
-        raise InputError("name the counts with --population, or the limits with --edge")
+        raise InputError("name the counts with --population, or the edges with --edge")
     found = headers.find(grid, needed, False) if needed else None
     if all(map(is_range, main_areas.values())):
         areas = {role: grid.area(text) for role, text in main_areas.items()}

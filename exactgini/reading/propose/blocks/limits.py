@@ -99,7 +99,7 @@ def _headed(grid: Grid, options: Options) -> Iterator[list[Reading]]:
     side = _side(name, counts[found[0]], parts)
     reading = from_options.without_incomes(grid, options, **{side or "edge": name})
     if side is None:
-        doubt = f"{quoted(name)} may be a group's upper limit (--edge) or its lower (--lower-edge)"
+        doubt = f"{quoted(name)} may be a group's upper edge (--edge) or its lower (--lower-edge)"
         reading = reading.doubting(doubt)
     yield [reading]
 
@@ -133,7 +133,7 @@ def _beside_names(grid: Grid, options: Options) -> Iterator[list[Reading]]:
     said = brackets.subjects_beside(grid, side)
     kept = [j for j, subject in said.items() if subject in (None, "edge", "income")]
     texts = set(grid.down(range(len(grid.rows)), side.columns[0]))
-    # The top group, or any group that is no limit, shows that the figures are incomes.
+    # The top group, or any group that is no edge, shows that the figures are incomes.
     ranks = {limit_names.rank(x) for x in texts if names.is_ranked(x) or limit_names.rank(x)}
     has_groups = 100 in ranks or None in ranks
     if kept and (denies_incomes(options) or not has_groups):
