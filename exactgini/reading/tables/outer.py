@@ -15,8 +15,8 @@ from ...arithmetic.forms import Form
 from ...certificates.outer_bounds import OuterBounds
 from ...errors import InputError
 from ...model.bracket_data import BracketData
-from ...model.intervals.count_box import CountBox
 from ...model.grouped_data import GroupedData
+from ...model.intervals.count_box import CountBox
 from ...model.intervals.interval_table import IntervalTable
 from ...model.pieces import Range
 from ...model.validation import fitting_whole, shown
