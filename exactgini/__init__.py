@@ -45,7 +45,7 @@ if TYPE_CHECKING:
     from .statements.supremum import supremum
     from .statements.verifying import verify_statement
 
-__version__ = "0.4.0"
+__version__ = "0.5.0"
 
 _LOADED_ON_USE = {
     "apply_rule": "research.rules",
