@@ -1,4 +1,4 @@
-"""What a user can change when there is no proof, for each kind of obstacle."""
+"""Tells a user what to change for each reason why a statement was not proved."""
 
 _PLAIN = "write it with arithmetic on the table's quantities, or it can only be checked"
 _BY_START = {
@@ -20,7 +20,10 @@ _BY_START = {
 
 
 def with_advice(obstacle: str) -> str:
-    """The obstacle, followed by what to change, unless it says so itself."""
+    """Return the reason why there is no proof, followed by advice on what to change.
+
+    A reason that contains a semicolon already has its advice, and is returned unchanged.
+    """
     if ";" in obstacle:
         return obstacle
     reason = obstacle.rpartition(", since ")[2]

@@ -1,4 +1,7 @@
-"""The arguments that ``verify_statement`` and ``supremum`` share, and their setting in words."""
+"""Checks the arguments shared by ``verify_statement`` and ``supremum``.
+
+Also describes in words which tables the arguments ask about.
+"""
 
 import inspect
 import math
@@ -19,7 +22,11 @@ GROUPS = (1, 2, 3, 4)
 
 
 def asks_for_every_k(groups: Any, population: Any) -> bool:
-    """Whether the arguments are ``groups="any"`` or ``population="equal"``."""
+    """Tell whether the arguments ask about every number of groups at once.
+
+    They do with ``groups="any"``, and with ``population="equal"`` if ``groups`` is left out. Raise
+    ``InputError`` for any other string, and for ``groups="any"`` together with a list of sizes.
+    """
     if isinstance(groups, str) and groups != "any":
         raise InputError('groups must be a list of numbers, or "any"')
     if isinstance(population, str) and population != "equal":
@@ -73,7 +80,7 @@ def clock(seconds: object) -> Clock:
 
 
 def require_function(x: object, name: str, example: str) -> None:
-    """Refuse anything but a function of one table."""
+    """Refuse the argument ``x`` unless it is a function that can be called with one table."""
     if not callable(x):
         raise InputError(f"{name} must be a function, such as lambda t: {example}")
     try:
@@ -96,7 +103,10 @@ def sizes_in_words(shape: Shape) -> str:
 
 
 def all_in_words(asked: Sequence[Shape]) -> str:
-    """Such as "1 to 4 groups", "2 or 4 groups" or "10 equal groups"."""
+    """Describe the shapes of table that were asked about, in one phrase.
+
+    Examples are "1 to 4 groups", "2 or 4 groups" and "10 equal groups".
+    """
     counts, last = [x.groups for x in asked], sizes_in_words(asked[-1])
     if len(counts) > 2 and counts == list(range(counts[0], counts[-1] + 1)):
         return f"{counts[0]} to {last}"

@@ -1,4 +1,4 @@
-"""The time that a question may still take."""
+"""Keeps track of the time that the work on a statement may still take."""
 
 from __future__ import annotations
 
@@ -25,13 +25,16 @@ class Clock:
             raise OutOfTime
 
     def share(self, parts: int) -> Clock:
-        """One of so many equal parts of what is left."""
+        """Return a new clock with the remaining time divided by ``parts``."""
         return Clock(self.left / parts)
 
 
 @contextmanager
 def progress_bar(clock: Clock, label: str) -> Iterator[Callable[[], None]]:
-    """Gives a function that shows how much of the time is spent, if there is a terminal."""
+    """Yield a function that updates a progress bar with the time spent on ``clock``.
+
+    The function does nothing unless standard error is a terminal.
+    """
     if not (sys.stderr and sys.stderr.isatty()):
         yield lambda: None
         return

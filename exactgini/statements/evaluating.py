@@ -1,4 +1,4 @@
-"""What a user's function answers on one exact table. It is the judge of every formula."""
+"""Runs a user's function on one exact table. Every formula is tested against these answers."""
 
 import os
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
@@ -35,13 +35,14 @@ _TRIAL_VALUES = ("0", "1", "-1", "1/2", "2", "-1/7", "5/3", "1/1000000", "100000
 
 
 class NoAnswer(Exception):
-    """The function gives no answer on this table. The message is that of its error."""
+    """Signals that a user's function gives no answer on a table, with its error's message."""
 
 
 def holds(statement: Function, case: Instance, symbols: Sequence[Any] = ()) -> bool | None:
-    """Whether a statement holds on a table; None if it gives no relation; or ``NoAnswer``.
+    """Tell whether a user's statement holds on one table; return None if it gives no relation.
 
-    The function runs with a number in place of each of these ``symbols``.
+    The function runs with a number in place of each of the ``symbols``. Raise ``NoAnswer`` if the
+    function fails because of the table's figures.
     """
     if symbols:
         statement = _changed(statement, partial(_with_values, _values(symbols, case)))
@@ -54,7 +55,7 @@ def holds(statement: Function, case: Instance, symbols: Sequence[Any] = ()) -> b
 
 
 def value(quantity: Function, case: Instance) -> Number:
-    """A quantity's value on one table, or ``NoAnswer`` where it has no finite one."""
+    """Return a user's quantity on one table, or raise ``NoAnswer`` if it has no finite value."""
     found = _called(quantity, case)
     if isinstance(found, sympy.Expr) and found.has(sympy.nan, sympy.zoo, sympy.oo, -sympy.oo):
         raise NoAnswer(f"its value is {found}")
@@ -64,7 +65,10 @@ def value(quantity: Function, case: Instance) -> Number:
 
 
 def _called(function: Function, case: Instance) -> Any:
-    """The function's result. An error that depends on the table's figures becomes ``NoAnswer``."""
+    """Call a user's function on one table, and return the result.
+
+    An error that depends on the table's figures is raised as ``NoAnswer``.
+    """
     try:
         return function(Quantities(case))
     except Exception as error:
@@ -76,9 +80,9 @@ def _called(function: Function, case: Instance) -> Any:
 
 
 def _depends_on_the_figures(error: Exception) -> bool:
-    """Whether an error says that this table does not suit the function, or that sympy failed.
+    """Tell whether an error means that the table does not suit the function, or that sympy failed.
 
-    Any other, such as a wrong index or a misspelt name, is a mistake in the function.
+    Any other error, such as a wrong index or a misspelt name, is a mistake in the function.
     """
     if isinstance(error, ArithmeticError | NotFiniteError | NotApplicableError | UndecidableError):
         return True
@@ -91,7 +95,7 @@ def _depends_on_the_figures(error: Exception) -> bool:
 
 
 def _relations(stated: object) -> Iterator[Any]:
-    """Each relation in what a statement returns."""
+    """Yield each relation in what a user's statement returned, and refuse anything else."""
     if isinstance(stated, Iterable) and not isinstance(stated, str):
         for part in stated:
             yield from _relations(part)
@@ -102,13 +106,16 @@ def _relations(stated: object) -> Iterator[Any]:
 
 
 def _is_true(relation: Any, case: Instance) -> bool:
-    """Whether a relation holds, at the table's values for any symbols that are left in it."""
+    """Tell whether a relation holds, giving any symbols in it their values from ``case``."""
     symbols = sorted(getattr(relation, "free_symbols", ()), key=str)
     return bool(relation.xreplace(_values(symbols, case)) if symbols else relation)
 
 
 def _values(symbols: Iterable[Any], case: Instance) -> dict[Any, Any]:
-    """A value for each symbol that keeps to its assumptions. The case keeps them for next time."""
+    """Choose for each sympy symbol a value that meets the symbol's assumptions.
+
+    The values are stored in ``case``, so that the next call chooses the same ones.
+    """
     found = {}
     for symbol in symbols:
         trials = [*map(sympy.Rational, _TRIAL_VALUES), *map(expression, case.splits)]
@@ -124,14 +131,17 @@ def _values(symbols: Iterable[Any], case: Instance) -> dict[Any, Any]:
 
 
 def _with_values(values: Mapping[Any, Any], x: Any) -> Any:
-    """What a function sees in place of x, when symbols give way to these values."""
+    """Return what a user's function sees in place of ``x`` when symbols are given ``values``."""
     if x is sympy.Symbol or x is sympy.symbols:
         return lambda *given, **named: _changed(x(*given, **named), partial(_with_values, values))
     return x.xreplace(values) if isinstance(x, sympy.Expr) else x
 
 
 def is_vacuous(statement: Function, case: Instance) -> bool:
-    """Whether each of its relations is an ``Implies`` whose premise fails on this table."""
+    """Tell whether each relation of a statement is an ``Implies`` with a false premise on a table.
+
+    Such a table is no evidence for the statement.
+    """
     try:
         return not list(_relations(_changed(statement, _skipping)(Quantities(case))))
     except Exception:  # the function needs sympy's own values
@@ -139,7 +149,7 @@ def is_vacuous(statement: Function, case: Instance) -> bool:
 
 
 class _Nothing(list[object]):
-    """An empty list of relations, which ``&`` can join to another relation."""
+    """Stands for no relation at all: an empty list, which ``&`` can join to another relation."""
 
     def __and__(self, other: object) -> object:
         return other
@@ -148,7 +158,10 @@ class _Nothing(list[object]):
 
 
 def _skipping(x: Any) -> Any:
-    """What a function sees in place of x, when an ``Implies`` with a false premise is left out."""
+    """Return what a user's function sees in place of ``x`` when vacuous claims are left out.
+
+    A claim is vacuous if it is an ``Implies`` with a false premise.
+    """
     if x is sympy.Implies:
         return lambda premise, claim: claim if premise else _Nothing()
     if x is sympy.And:
@@ -157,7 +170,7 @@ def _skipping(x: Any) -> Any:
 
 
 class _ChangedModule:
-    """A module whose members pass through a change."""
+    """Wraps a module, and applies the function ``change`` to each member that is looked up."""
 
     def __init__(self, module: ModuleType, change: Callable[[Any], Any]) -> None:
         self._module, self._change = module, change
@@ -167,7 +180,10 @@ class _ChangedModule:
 
 
 def _changed(x: Any, change: Callable[[Any], Any]) -> Any:
-    """A copy of a user's function or value, in which all from outside has passed the change."""
+    """Return a copy of a user's function or value with ``change`` applied throughout.
+
+    For a function, ``change`` is applied to everything that the function takes from outside itself.
+    """
     again = partial(_changed, change=change)
     if isinstance(x, FunctionType) and is_users(x):
         return lambda *given, **named: rebound(x, again)(*given, **named)

@@ -1,4 +1,7 @@
-"""The one place where a claim comes to be called proved: after the search, by the checker."""
+"""Runs the search on claims, and passes each certificate that is found to the checker.
+
+This is the one place where a claim about tables of one shape comes to be called proved.
+"""
 
 from collections.abc import Sequence
 
@@ -16,7 +19,10 @@ _ON_SOME_BRANCHES = "it builds its second table on only some branches; build it 
 
 
 def checked(shape: Shape, statement: Node, found: SearchResult) -> SearchResult:
-    """The finding, or an obstacle if it has a certificate that the checker refuses."""
+    """Return a search result, after checking its certificate if it has one.
+
+    If the checker refuses the certificate, return a result with the reason as its ``obstacle``.
+    """
     if found.certificate:
         try:
             checker.check(shape, statement, found.certificate)
@@ -30,13 +36,16 @@ def checked(shape: Shape, statement: Node, found: SearchResult) -> SearchResult:
 
 
 def is_theorem(shape: Shape, search: Search, statement: Node, clock: Clock) -> bool:
-    """Whether a certificate for it is found quickly."""
+    """Tell whether the quick search finds a certificate for a formula that the checker accepts."""
     found = search.quickly(statement, lambda x: not values_on(x).holds(statement), clock)
     return checked(shape, statement, found).certificate is not None
 
 
 class Attempt:
-    """The work on some claims under one hypothesis. ``obstacle`` tells why it last stopped."""
+    """Keeps track of the work on proving some claims under one hypothesis.
+
+    ``obstacle`` tells why the work last stopped without a proof.
+    """
 
     def __init__(self, shape: Shape, hypothesis: Node, claims: Sequence[Node]) -> None:
         self._shape, self._hypothesis, self._claims = shape, hypothesis, tuple(claims)
@@ -46,9 +55,9 @@ class Attempt:
     def work(
         self, method: Method, breaks: Accepts, clock: Clock, goes_on: bool = False
     ) -> Instance | None:
-        """Try a method on each open claim, and give a counterexample if it finds one.
+        """Try a search method on each unproved claim, and return a counterexample or None.
 
-        With ``goes_on`` it does not stop at a claim that stays open.
+        The work stops at the first claim that stays unproved, unless ``goes_on`` is set.
         """
         still_open = [x for x in self._claims if x not in self._proofs]
         for done, claim in enumerate(still_open):
@@ -73,11 +82,11 @@ class Attempt:
 
     @property
     def theorem(self) -> Theorem:
-        """What was asked, with the certificates that were found."""
+        """Return the claims as a ``Theorem``, with the certificates that have been found."""
         found = tuple(self._proofs.get(x, SearchResult()).certificate for x in self._claims)
         return Theorem(self._shape, self._hypothesis, self._claims, found)
 
     @property
     def words(self) -> tuple[str, ...]:
-        """For each claim that rests on z3's word, what z3 was given."""
+        """Return, for each claim, what z3 was given if the proof rests on z3 alone, else ""."""
         return tuple(self._proofs.get(x, SearchResult()).word for x in self._claims)

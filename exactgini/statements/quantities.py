@@ -1,4 +1,4 @@
-"""What a user's statement is given."""
+"""Holds ``Quantities``, the view of a table that a user's statement gets as its argument."""
 
 from collections.abc import Callable, Sequence
 from functools import cached_property
@@ -21,12 +21,12 @@ T = TypeVar("T")
 
 
 def without(values: Sequence[T], i: int) -> list[T]:
-    """All but the i-th, counted from 1."""
+    """Return the values without the i-th one, counted from 1."""
     return [*values[: i - 1], *values[i:]]
 
 
 def _whole(name: str) -> Callable[..., Any]:
-    """The method of ``int`` with this name, giving a ``Count`` where it gave an int."""
+    """Return the method ``name`` of ``int``, changed to give a ``Count`` in place of an int."""
 
     def method(*given: Any) -> Any:
         found = getattr(int, name)(*given)
@@ -36,7 +36,10 @@ def _whole(name: str) -> Callable[..., Any]:
 
 
 class Count(int):
-    """A number of groups or an index. It divides exactly, so that ``1 / (t.k + 1)`` is no float."""
+    """Holds a number of groups or an index, as an int that divides exactly.
+
+    So ``1 / (t.k + 1)`` is a rational, and not a float.
+    """
 
     __add__, __radd__, __neg__ = _whole("__add__"), _whole("__radd__"), _whole("__neg__")
     __sub__, __rsub__ = _whole("__sub__"), _whole("__rsub__")
@@ -55,13 +58,13 @@ class Count(int):
 
 
 def summed(term: Callable[[int], Any], first: SupportsIndex, last: SupportsIndex) -> Any:
-    """The sum of a term over the indices from first to last. It is a sympy value, even if empty."""
+    """Return the sum of ``term(i)`` for i from first to last, as a sympy value even if empty."""
     indices = range(index(first), index(last) + 1)
     return sum((term(Count(i)) for i in indices), sympy.S.Zero)
 
 
 def _joined(polygon: Polygon, i: int) -> GroupedData:
-    """The table with the groups i and i + 1 as one."""
+    """Return the table with the groups i and i + 1 joined into one."""
     h, beta = polygon.h, polygon.beta
     widths, means = without(polygon.widths, i), without(polygon.means, i)
     widths[i - 1] = h[i] + h[i + 1]
@@ -70,7 +73,7 @@ def _joined(polygon: Polygon, i: int) -> GroupedData:
 
 
 class Quantities:
-    """One table with feasible slopes and splits, in sympy values and with the paper's indices.
+    """Holds one table with feasible slopes and splits, in sympy values and the paper's indices.
 
     The table is in shares: its sizes ``h`` sum to 1, and its overall mean is 1.
     ``data``, ``slopes`` and ``splits`` can be passed to the functions of ``exactgini.quantities``.
@@ -108,11 +111,14 @@ class Quantities:
         return sympy.Rational(self._case.optimum.upper)
 
     def sum(self, term: Callable[[int], Any], first: int = 1, last: int | None = None) -> Any:
-        """The sum of ``term(i)`` for i from first to last, which is the top group by default."""
+        """Return the sum of ``term(i)`` for i from first to last, by default over all groups."""
         return summed(term, first, self.k + 1 if last is None else last)
 
     def merged(self, i: int) -> "Quantities":
-        """The table with the groups i and i + 1 joined. It keeps the other slopes and splits."""
+        """Return the quantities of the table with the groups i and i + 1 joined.
+
+        The slope and the split between those two groups are dropped, and the others are kept.
+        """
         if not 1 <= count(i, "the group to merge") <= self.k:
             raise PaperIndexError(f"merged joins group i to i + 1, for i from 1 to {self.k}")
         own = self._case

@@ -1,4 +1,7 @@
-"""A user's statement on the tables of one shape: which tables count, and where to look."""
+"""Tries a user's statement on the tables of one shape.
+
+This module decides which tables meet the hypothesis, and where to look for a counterexample.
+"""
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache
@@ -27,14 +30,15 @@ SMALL_SIZE = 11
 ROUNDS = 60
 _DRAWS = 40
 _SIDE_SECONDS = 1
-"""For showing that a divisor is never 0."""
+"""Limits the seconds for each side proof, such as that a divisor is never 0."""
 _CLIMBS, _STEPS = 12, 150
 
 
 def difference(tree: Tree, formula: Node, case: Instance, answer: object) -> str:
-    """Why a formula does not give the answer that its function gave on a table; or "" if it does.
+    """Say why a formula does not give the ``answer`` that the user's function gave on a table.
 
-    This is the one test of the tracer's work, and nothing excuses a table from it.
+    Return "" if the two agree. This is the only test that the function was read correctly as a
+    formula, so no table is excused from it.
     """
     values = values_on(case)
     guard = stating.failed_guard(tree, values)
@@ -47,7 +51,7 @@ def difference(tree: Tree, formula: Node, case: Instance, answer: object) -> str
 
 
 class Tables:
-    """The tables of one shape that meet the hypothesis ``given``."""
+    """Stands for the tables of one shape that meet the user's hypothesis ``given``."""
 
     def __init__(self, shape: Shape, given: Function | None, seed: object, clock: Clock) -> None:
         self.shape, self.generic = shape, GenericTable(shape)
@@ -55,11 +59,17 @@ class Tables:
         self.random = Random(f"{seed} {shape}")
         self._given, self._seed = given, seed
         self.hypothesis, self.unread = TRUE, ""
-        """If the hypothesis is ``unread``, for that reason, a proof must do without it."""
+        """``hypothesis`` is the formula of ``given``, and ``unread`` says why if there is none.
+
+        In that event a proof must do without the hypothesis.
+        """
         self.was_misread = False
-        """Whether a table showed that the formula of the hypothesis was wrong."""
+        """Tells whether a table showed that the formula of the hypothesis was wrong."""
         self.error = ""
-        """The first error that kept a table from being tried, in the hypothesis or after it."""
+        """Holds the message of the first error that kept a table from being tried.
+
+        The error may come from the hypothesis, or from the statement or quantity.
+        """
         self.search, self._clock = Search(shape, seed), clock
         self.is_theorem = cache(self._is_theorem)
         self.stating = Stating(self.is_theorem)
@@ -73,7 +83,7 @@ class Tables:
         self._symbols = stating.symbols(stating.formulas_in(self._tree))
 
     def follows(self, statement: Node) -> bool:
-        """Whether a formula is proved for all tables that meet the hypothesis."""
+        """Tell whether a formula is proved quickly for all tables that meet the hypothesis."""
         return self.is_theorem(implies(self.hypothesis, statement))
 
     def _is_theorem(self, statement: Node) -> bool:
@@ -83,7 +93,7 @@ class Tables:
         )
 
     def attempt(self, claims: Sequence[Node]) -> proving.Attempt:
-        """The work on these claims, for all tables that meet the hypothesis."""
+        """Return a new attempt to prove the claims for all tables that meet the hypothesis."""
         signs = stating.assumptions([self.hypothesis, *claims])
         return proving.Attempt(self.shape, all_of([*signs, self.hypothesis]), claims)
 
@@ -91,7 +101,10 @@ class Tables:
         return Instance(GroupedData.from_means(*table), self._seed)
 
     def includes(self, case: Instance) -> bool:
-        """Whether a table meets the hypothesis, as the user's own function says."""
+        """Tell whether a table meets the hypothesis, as the user's own function says.
+
+        If the formula of the hypothesis says otherwise, the formula is dropped.
+        """
         if self._given is None:
             return True
         try:
@@ -104,7 +117,7 @@ class Tables:
         return is_met
 
     def usual(self) -> Iterator[Instance]:
-        """The smallest first. Not all of them meet the hypothesis."""
+        """Yield the tables to try first, from the smallest on. Not all meet the hypothesis."""
         n, sizes = self.shape
         if sizes is None:
             yield from papers_cases(self._seed, [n], SMALL_SIZE, ROUNDS)
@@ -114,12 +127,12 @@ class Tables:
         yield from islice(self.drawn(), _DRAWS)
 
     def drawn(self) -> Iterator[Instance]:
-        """Tables without end, with sizes and gaps that are uniform on a logarithmic scale."""
+        """Yield random tables for ever, with sizes and gaps uniform on a logarithmic scale."""
         while True:
             yield self.case(self.space.draw(self.random))
 
     def like(self, case: Instance) -> Iterator[Instance]:
-        """The table; then others with its sizes, with its means, or with one entry changed."""
+        """Yield a table, then others with the same sizes, the same means, or one entry changed."""
         yield case
         sizes, means = case.data.population, case.data.means
         for _ in range(_DRAWS):
@@ -138,7 +151,7 @@ class Tables:
 
 
 def left_out_in_words(asked: Sequence[Tables], is_proved: bool) -> str:
-    """Which tables a verdict or a supremum leaves out, in words; or "" if it leaves out none."""
+    """Say in words which tables a verdict or a supremum leaves out, or return "" for none."""
     reasons = list(dict.fromkeys(x for tables in asked for x in tables.stating.left_out))
     if is_proved and reasons:
         return f"except where {' or '.join(reasons)}, which raises an error"
@@ -149,7 +162,10 @@ def left_out_in_words(asked: Sequence[Tables], is_proved: bool) -> str:
 
 
 class Question:
-    """``attempt`` is None if the function has no formula, for the reason ``unread``."""
+    """Holds a user's statement on the tables of one shape, and the attempt to prove it.
+
+    If the user's function has no formula, ``attempt`` is None and ``unread`` says why.
+    """
 
     def __init__(self, statement: Function, tables: Tables, clock: Clock) -> None:
         self._statement, self.tables = statement, tables
@@ -165,16 +181,18 @@ class Question:
         self._symbols = stating.symbols(stating.formulas_in(self._tree))
         self._relations = list(stating.relations(self._claim))
         self.premise = stating.premise_of(self._claim)
-        """Where the statement says something."""
+        """Holds the condition under which the statement says anything about a table."""
 
     @property
     def says_nothing(self) -> bool:
         return self.attempt is not None and self._claim is TRUE
 
     def holds(self, case: Instance) -> bool | None:
-        """Whether the user's own function says that it holds; None if the table is no evidence.
+        """Tell whether the statement holds on a table, as the user's own function says.
 
-        The formula is dropped if it says otherwise, since a proof of it would then mislead.
+        Return None if the table is no evidence: it fails the hypothesis, the function has no
+        answer, or the statement says nothing about it. If the statement's formula disagrees with
+        the function, the formula is dropped, since a proof of it would mislead.
         """
         is_included = self.tables.includes(case)
         if self.attempt and self.tables.was_misread:
@@ -199,7 +217,11 @@ class Question:
         return self.holds(case) not in (True, None)
 
     def climbed(self, clock: Clock) -> Instance | None:
-        """A counterexample, from climbing first to a premise and then against its relation."""
+        """Search for a counterexample by hill climbing, and return None if none is found.
+
+        Each climb first seeks a table that meets the premise of one relation, and then a table that
+        breaks the relation.
+        """
         tables = self.tables
         for turn in range(_CLIMBS if self._relations else 0):
             premise, relation = tables.random.choice(self._relations)

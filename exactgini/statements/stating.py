@@ -1,8 +1,8 @@
-"""From what a function does to the one formula that is printed and proved.
+"""Turns the record of what a user's function does into one formula to print and prove.
 
 Wherever the function gives an answer, the formula gives the same one. So a table is left out only
-where the function raises an error. Where no formula follows the function, nothing is left out: a
-claim then also says that there is no such table, and a hypothesis is not used.
+where the function raises an error. Tables on which no formula can describe the function are not
+left out: a claim then also says that there is no such table, and a hypothesis is not used.
 """
 
 from collections.abc import Callable, Iterator, Sequence
@@ -30,12 +30,12 @@ from .values import Values
 
 
 def symbols(roots: Sequence[Node]) -> list[Any]:
-    """The user's own symbols in these formulas."""
+    """Return the user's own sympy symbols that occur in the formulas."""
     return [x.label for x in nodes(roots) if x.op == "symbol"]
 
 
 def formulas_in(tree: Tree) -> list[Node]:
-    """All conditions and ends of a tree."""
+    """Return all conditions and all results in the tree of a traced function."""
     if isinstance(tree, Fork):
         return [tree.condition, *formulas_in(tree.if_so), *formulas_in(tree.if_not)]
     if isinstance(tree, Guarded):
@@ -44,7 +44,7 @@ def formulas_in(tree: Tree) -> list[Node]:
 
 
 def assumptions(roots: Sequence[Node]) -> Iterator[Node]:
-    """The signs that the user's own symbols were declared with."""
+    """Yield the conditions on signs with which the user's own symbols were declared."""
     for symbol in symbols(roots):
         x, zero = Node("symbol", label=symbol), as_node(0)
         if symbol.is_nonnegative:
@@ -54,7 +54,7 @@ def assumptions(roots: Sequence[Node]) -> Iterator[Node]:
 
 
 def failed_guard(tree: Tree, values: Values) -> Guard | None:
-    """The guard at which one table stops on its way through a tree, if there is one."""
+    """Follow one table through a traced function's tree; return the guard it fails, or None."""
     while not isinstance(tree, Node):
         if isinstance(tree, Fork):
             tree = tree.if_so if values.holds(tree.condition) else tree.if_not
@@ -66,14 +66,14 @@ def failed_guard(tree: Tree, values: Values) -> Guard | None:
 
 
 def _settled(condition: Node) -> Node:
-    """The condition, or TRUE or FALSE if it is the same on every table."""
+    """Return TRUE or FALSE for a condition on constants alone, and else the condition itself."""
     if varying([condition]):
         return condition
     return TRUE if Values.of_numbers().holds(condition) else FALSE
 
 
 def _either(condition: Node, if_so: Node, if_not: Node) -> Node:
-    """The claim that is one formula where the condition holds, and another elsewhere."""
+    """Return the claim that is ``if_so`` where the condition holds, and ``if_not`` elsewhere."""
     if if_so is if_not:
         return if_so
     if if_not is FALSE:
@@ -84,15 +84,16 @@ def _either(condition: Node, if_so: Node, if_not: Node) -> Node:
 
 
 def premise_of(claim: Node) -> Node:
-    """The condition under which a claim says anything."""
+    """Return the condition under which a claim says anything, that is, some premise holds."""
     premises = [premise for premise, _ in relations(claim)]
     return any_of(premises) if premises and TRUE not in premises else TRUE
 
 
 class Stating:
-    """Turns trees into formulas, and keeps the reasons for which tables are ``left_out``.
+    """Turns the trees of traced functions into formulas.
 
-    ``is_theorem`` tells whether a formula is proved, so that what always holds is not supposed.
+    ``left_out`` collects the reasons for which tables are left out. ``is_theorem`` tells whether a
+    formula is proved, so that what always holds is not made a premise.
     """
 
     def __init__(self, is_theorem: Callable[[Node], bool]) -> None:
@@ -100,7 +101,10 @@ class Stating:
         self.left_out: list[str] = []
 
     def _in_doubt(self, guard: Guard, context: Node) -> Node:
-        """The part of a guard's condition that the context leaves open."""
+        """Return the part of a guard's condition that is not proved from ``context``.
+
+        If such a part is left and its failure raises an error, add the reason to ``left_out``.
+        """
         whole = guard.condition
         listed = [whole] if is_validity(whole) else parts(whole)
         found = all_of(x for x in listed if not self._is_theorem(implies(context, x)))
@@ -109,7 +113,7 @@ class Stating:
         return found
 
     def claim(self, tree: Tree, context: Node) -> Node:
-        """What a statement says on the tables that meet the context."""
+        """Return what a traced statement asserts on the tables that meet ``context``."""
         if isinstance(tree, Node):
             return tree
         if isinstance(tree, Fork):
@@ -130,7 +134,7 @@ class Stating:
         return implies(self._in_doubt(guard, context), rest)
 
     def hypothesis(self, tree: Tree, context: Node = TRUE) -> Node:
-        """Which tables meet ``given``, or ``Untraceable``."""
+        """Return the condition that a table meets a traced hypothesis, or raise ``Untraceable``."""
         if isinstance(tree, Node):
             return tree
         if isinstance(tree, Fork):
@@ -152,7 +156,7 @@ class Stating:
         return all_of([guard.condition if is_validity(guard.condition) else doubt, rest])
 
     def quantity(self, tree: Tree, context: Node) -> tuple[Node, Node]:
-        """The formula of a quantity, and the condition under which it has a value."""
+        """Return the formula of a traced quantity, and the condition under which it has a value."""
         return _choices(tree) or as_node(0), self.hypothesis(_without_ends(tree), context)
 
 
@@ -167,7 +171,7 @@ def _without_ends(tree: Tree) -> Tree:
 
 
 def _choices(tree: Tree) -> Node | None:
-    """The ends of a tree as one formula, or None if no table gets to an end."""
+    """Return the results of a tree's branches as one formula, or None if no table reaches one."""
     if isinstance(tree, Guarded):
         return None if tree.guard.condition is FALSE else _choices(tree.rest)
     if isinstance(tree, Node):
@@ -179,7 +183,7 @@ def _choices(tree: Tree) -> Node | None:
 
 
 def claims(whole: Node, premise: Node = TRUE) -> list[Node]:
-    """The parts of a claim that are proved one by one, each after its own premises."""
+    """Split a claim into the parts that are proved one by one, each with its own premises."""
     if whole.op == "and" and not is_validity(whole):
         return list(dict.fromkeys(x for part in whole.args for x in claims(part, premise)))
     if whole.op == "implies":
@@ -188,7 +192,10 @@ def claims(whole: Node, premise: Node = TRUE) -> list[Node]:
 
 
 def relations(claim: Node, premise: Node = TRUE) -> Iterator[tuple[Node, Node]]:
-    """Each relation of a claim, after its premise. ``Or(Not(a), b)`` has the premise a."""
+    """Yield a pair of a premise and a relation for each relation of a claim.
+
+    ``Or(Not(a), b)`` counts as the relation b with the premise a.
+    """
     denied = [x for x in claim.args if claim.op == "or" and x.op == "not"]
     if claim.op == "and" and not is_validity(claim):
         for part in claim.args:

@@ -1,4 +1,4 @@
-"""How large a quantity can get: a table that reaches one value, and a proof of another."""
+"""Finds how large a quantity can get: a value that some table reaches, and a proved upper bound."""
 
 from collections.abc import Iterable
 from contextlib import suppress
@@ -38,20 +38,24 @@ _RISING = "the search keeps finding greater values, so it may be unbounded; narr
 
 
 class Enclosure(NamedTuple):
-    """For one shape: the quantity, where it has a value, and what is proved of it there."""
+    """Holds the upper bound that was proved for a quantity on the tables of one shape.
+
+    ``is_defined`` is the condition under which the quantity has a value.
+    """
 
     quantity: Node
     is_defined: Node
     level: Fraction | None
-    """It is at most this. None if no table of the shape counts."""
+    """Is the upper bound, or None if no table of the shape meets the hypothesis and has a value."""
     theorem: Theorem
 
 
 @dataclass(frozen=True)
 class Supremum(Printable):
-    """The quantity is ``lower`` on the table ``witness``, and never above ``upper``.
+    """Holds a lower and an upper end for the supremum of a quantity over tables.
 
-    ``upper`` is None where there is no proof. ``steps`` have the proof, or say why there is none.
+    The quantity equals ``lower`` on the table ``witness``, and is never above ``upper``. ``upper``
+    is None if no upper end was proved. ``steps`` has the proof, or says why there is none.
     """
 
     lower: Fraction
@@ -59,21 +63,24 @@ class Supremum(Printable):
     witness: GroupedData[Fraction]
     steps: tuple[ProofStep, ...] = field(repr=False)
     subject: Wording = field(repr=False)
-    """What it is of. The formula is a list of the quantity and the condition on the tables."""
+    """Says what the supremum is of.
+
+    The formula of this wording is a list of the quantity and the condition on the tables.
+    """
     symbols: frozenset[str] = field(repr=False)
-    """The keys of the notation that its formulas need."""
+    """Holds the keys of the notation that the printed formulas need."""
     enclosures: tuple[Enclosure, ...] = field(repr=False, compare=False)
     reached_at: Point = field(repr=False, compare=False)
-    """The witness in shares, with the slopes and splits at which it has its value."""
+    """Holds the witness in shares, with the slopes and splits that give ``lower``."""
     left_out: str = ""
-    """Which tables it leaves out, in words that start with "except"; or "" for none."""
+    """Says which tables are left out, in words that start with "except"; it is "" if none are."""
 
     def __repr__(self) -> str:
         ends = f"lower={self.lower!r}, upper={self.upper!r}, witness={self.witness!r}"
         return f"Supremum({ends}{', ' if self.left_out else ''}{self.left_out})"
 
     def check(self) -> None:
-        """Prove both ends again, or raise ``CertificateError``."""
+        """Check the lower and the upper end again, and raise ``CertificateError`` if one fails."""
         if self.upper is None:
             raise CertificateError("certificate", "no upper end was proved")
         for quantity, is_defined, level, theorem in self.enclosures:
@@ -95,7 +102,10 @@ def _claim(quantity: Node, is_defined: Node, level: Fraction, is_strict: bool = 
 
 
 def _value_at(point: Point, enclosure: Enclosure) -> Fraction | None:
-    """The quantity's value, if the table has this shape and counts."""
+    """Return the value of an enclosure's quantity on the table ``point``.
+
+    Return None if the table has another shape, fails the hypothesis, or gives no value.
+    """
     shape, values = enclosure.theorem.shape, Values(point)
     if len(point.size) != shape.groups or (shape.population and point.size != shape.shares):
         return None
@@ -149,7 +159,7 @@ def supremum(
 def _in_words(
     searches: list["_ShapeSearch"],
 ) -> tuple[tuple[ProofStep, ...], Wording, frozenset[str]]:
-    """The steps of the proof, what the supremum is of, and the notation that these need."""
+    """Return the proof's steps, the wording of the quantity, and the notation that both need."""
     names, shapes = [Names() for _ in searches], [x.tables.shape for x in searches]
     formulas = [x.subject(own) for x, own in zip(searches, names)]
     subject = claims.for_all_shapes(shapes, formulas, names)
@@ -163,7 +173,7 @@ def _in_words(
 
 
 def _simplest(low: Fraction, high: Fraction) -> Fraction:
-    """The fraction with the least denominator from low to high."""
+    """Return the fraction with the least denominator between ``low`` and ``high``, inclusive."""
     whole = floor(low)
     if low == whole or whole + 1 <= high:
         return Fraction(whole if low == whole else whole + 1)
@@ -171,7 +181,11 @@ def _simplest(low: Fraction, high: Fraction) -> Fraction:
 
 
 class _ShapeSearch:
-    """For one shape. It climbs, and then asks the prover about one level after another."""
+    """Encloses the supremum of a quantity over the tables of one shape.
+
+    Hill climbing finds a table with a large value. The prover is then asked about one candidate
+    upper bound after another.
+    """
 
     def __init__(self, quantity: Function, tables: Tables, clock: Clock) -> None:
         self._quantity, self.tables = quantity, tables
@@ -195,7 +209,7 @@ class _ShapeSearch:
         return Enclosure(self.formula, self.is_defined, self.upper, self._proved.theorem)
 
     def run(self, clock: Clock) -> None:
-        """Find a good table, enclose the supremum, and then simplify the table."""
+        """Find a table with a large value, enclose the supremum, and then simplify the table."""
         with suppress(OutOfTime):
             self._climb(clock.share(4))
         if self.formula is None:
@@ -209,7 +223,10 @@ class _ShapeSearch:
             self.lower = self._value(self.witness) or Fraction(0)
 
     def _value(self, case: Instance) -> Fraction | None:
-        """The function's value on a table that counts. A formula that differs is dropped."""
+        """Return the user's quantity on a table, or None if it fails the hypothesis or has none.
+
+        If the quantity's formula gives another value, the formula is dropped.
+        """
         is_included = self.tables.includes(case)
         if self.tables.was_misread:
             self.formula, self.upper, self._obstacle = None, None, self.tables.unread
@@ -225,7 +242,10 @@ class _ShapeSearch:
         return as_fraction(value)
 
     def _is_as_good(self, case: Instance) -> bool:
-        """Whether a table may be the witness. An inexact end may give way for a plain one."""
+        """Tell whether a table's value is high enough for the table to replace the witness.
+
+        Unless the two ends are equal, a slightly lower value is accepted, to get a plainer table.
+        """
         value, slack = self._value(case), 0 if self.lower == self.upper else _PRECISION
         return value is not None and value >= self.lower - slack
 
@@ -238,7 +258,7 @@ class _ShapeSearch:
         return value
 
     def _climb(self, clock: Clock) -> None:
-        """Raise the lower end by trying tables and climbing from some."""
+        """Raise the lower end by trying tables, and by hill climbing from some of them."""
         tables = self.tables
 
         def score(table: climbing.Table) -> Fraction | None:
@@ -255,7 +275,7 @@ class _ShapeSearch:
             list(climbing.climb(score, start, tables.space, tables.random, _STEPS))
 
     def _build(self, clock: Clock) -> None:
-        """Find a table that counts, or prove that there is none."""
+        """Find a table that meets the hypothesis and has a value, or prove that there is none."""
         attempt = self.tables.attempt([negation(self.is_defined)])
         attempt.work(self.tables.search.example, lambda x: self._take(x) is not None, clock)
         self._obstacle = attempt.obstacle
@@ -263,7 +283,7 @@ class _ShapeSearch:
             self.is_empty, self._proved = True, attempt
 
     def _enclose(self, clock: Clock) -> None:
-        """Find a level that is proved, and lower it until the ends meet or are close."""
+        """Prove some upper bound, and lower it until the two ends meet or are close."""
         step = _PRECISION * max(Fraction(1), abs(self.lower))
         for _ in range(8):
             if self.upper is None:
@@ -281,7 +301,10 @@ class _ShapeSearch:
             self._ask(level, clock, may_equal=True)
 
     def _ask(self, level: Fraction, clock: Clock, may_equal: bool = False) -> bool:
-        """Look for a table above the level. False if the question stays open."""
+        """Find a table whose value is above ``level``, or prove that there is none.
+
+        Return False if neither succeeds. With ``may_equal``, a table at the level counts too.
+        """
         if self.formula is None:
             return False
 
@@ -303,12 +326,15 @@ class _ShapeSearch:
 
     @property
     def _keeps_rising(self) -> bool:
-        """Whether extreme tables took it far above its values on the first, small ones."""
+        """Tell whether the best value found is far above the values on the first, small tables."""
         usual = max(map(abs, self._first_values), default=0)
         return self.lower > _FAR * max(usual, 1)
 
     def subject(self, names: Names) -> Written | None:
-        """The quantity and the condition on the tables, as a list; None if one cannot be shown."""
+        """Return the quantity and the condition on the tables, as a list to print.
+
+        Return None if either cannot be printed.
+        """
         condition = (
             None if self.tables.unread else all_of([self.tables.hypothesis, self.is_defined])
         )
@@ -316,7 +342,7 @@ class _ShapeSearch:
         return Written("list", (quantity, where)) if quantity and where else None
 
     def steps(self, names: Names, is_one_of_several: bool) -> list[ProofStep]:
-        """The proof of the upper end for this shape, or the reason why there is none."""
+        """Return the steps that prove the upper end for this shape, or say why none do."""
         shape = arguments.sizes_in_words(self.tables.shape)
         if self._proved is None or self.formula is None:
             reason = _RISING if self._keeps_rising else with_advice(self._obstacle)

@@ -1,4 +1,4 @@
-"""Formulas on one exact table. A condition also tells how far it is from changing."""
+"""Evaluates formulas on one exact table, and measures how near a condition is to changing."""
 
 import math
 import operator
@@ -15,7 +15,10 @@ from .checking.table import GenericTable
 
 
 class Truth(NamedTuple):
-    """``margin`` is positive where it holds with room to spare. It only guides a search."""
+    """Holds whether a condition is true on a table, and by what margin.
+
+    ``margin`` is positive where the condition holds with room to spare. It only guides a search.
+    """
 
     holds: bool
     margin: Any
@@ -25,7 +28,10 @@ class Truth(NamedTuple):
 
 
 class Point(NamedTuple):
-    """A table in shares, with slopes, splits, and values for symbols. Others are 0."""
+    """Holds a table in shares, with slopes, splits, and values for symbols.
+
+    A symbol that has no value here counts as 0.
+    """
 
     size: Sequence[Number] = ()
     mean: Sequence[Number] = ()
@@ -39,7 +45,12 @@ class Point(NamedTuple):
 
 
 class Values:
-    """Call it on a node. With ``is_relative`` a margin is measured against the two sides."""
+    """Evaluates formulas on the table ``point``.
+
+    Calling an instance with a node returns a number, or a ``Truth`` for a condition. With
+    ``is_relative``, the margin of a comparison is divided by the sum of the absolute values of the
+    two sides.
+    """
 
     def __init__(self, point: Point, is_relative: bool = False) -> None:
         self._point, self._is_relative = point, is_relative
@@ -47,7 +58,7 @@ class Values:
 
     @classmethod
     def of_numbers(cls) -> "Values":
-        """Values for formulas that are the same on every table."""
+        """Return an evaluator for constant formulas, which need no table."""
         return cls(Point())
 
     def __call__(self, node: Node) -> Any:
@@ -60,7 +71,7 @@ class Values:
         return Polygon([*map(self, table.h.values())], [*map(self, table.beta.values())])
 
     def _width(self, of: GenericTable | Knowing) -> Number:
-        """Δ*; or 0 for a second table that is not valid here."""
+        """Return the exact Δ* of a table, or 0 for a second table that is not valid here."""
         known = of if isinstance(of, Knowing) else Knowing.nothing(of)
         if not (self.holds(known.table.ranked) and self.holds(known.valid)):
             return ZERO
@@ -71,7 +82,7 @@ class Values:
         return chain.cost(polygon, linear.blocks(polygon))
 
     def _apply(self, node: Node, args: list[Any]) -> Any:
-        """A node's value from those of its arguments."""
+        """Return the value of a node, given the values of the node's arguments."""
         op = node.op
         if op == "number":
             return node.label

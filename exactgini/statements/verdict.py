@@ -1,4 +1,4 @@
-"""The verdict on a user's statement: how firmly it holds, and on what that rests."""
+"""Builds the verdict on a user's statement: how firmly it holds, and on what that rests."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -28,18 +28,22 @@ EVERY_K: Status = "proved for every k"
 
 @dataclass(frozen=True)
 class StatementVerdict(Verdict):
-    """``theorems`` has one for each shape if it is proved, and ``wordings`` its formulas."""
+    """Holds the verdict on a user's statement.
+
+    ``wordings`` has the statement's formulas as they are printed. If the statement is proved for
+    some shapes of table, ``theorems`` has a theorem for each shape.
+    """
 
     docstring: str = field(default="", repr=False)
     wordings: tuple[Wording, ...] = field(default=(), repr=False)
     symbols: frozenset[str] = field(default=frozenset(), repr=False)
-    """The keys of the notation that its formulas need."""
+    """Holds the keys of the notation that the printed formulas need."""
     theorems: tuple[Theorem, ...] = field(default=(), repr=False, compare=False)
     general: GeneralTheorem | None = field(default=None, repr=False, compare=False)
-    """What it says of every number of groups, if that was asked."""
+    """Holds the statement as a theorem for every number of groups, if that was asked for."""
 
     def check(self) -> None:
-        """Prove it again from its certificates, or raise ``CertificateError``."""
+        """Prove the statement again from its certificates, or raise ``CertificateError``."""
         if self.status == EVERY_K and self.general:
             self.general.check()
             self._require_shown(
@@ -60,7 +64,7 @@ class StatementVerdict(Verdict):
         self._require_shown(shown, f"proved for {all_in_words([x.shape for x in self.theorems])}")
 
     def _require_shown(self, shown: tuple[Wording, ...], scope: str) -> None:
-        """Refuse a verdict whose words are not those of its theorems."""
+        """Refuse a verdict whose printed statement is not that of its theorems."""
         markup = self.docstring or _in_a_line(shown[-1])
         if (shown, markup) != (self.wordings, self.markup) or not self.strength.startswith(scope):
             raise CertificateError("statement", "its theorems are not the statement that it shows")
@@ -75,7 +79,10 @@ class Caption(NamedTuple):
 def of(
     heading: Caption, questions: Sequence[Question], failure: Tried, passed: Counter[int]
 ) -> StatementVerdict:
-    """The verdict after all work on these questions. ``passed`` counts good tables by k."""
+    """Return the verdict, once all work on the questions is done.
+
+    ``passed`` counts, for each k, the tables on which the statement held.
+    """
     if failure.failure:
         questions = [x for x in questions if x.tables.generic.k == failure.failure.data.k]
     names = [Names() for _ in questions]
@@ -120,7 +127,7 @@ def _proved(questions: Sequence[Question]) -> list[Theorem]:
 
 
 def _strength(questions: Sequence[Question], passed: Counter[int]) -> tuple[Status, str]:
-    """The status of a statement that was not refuted, and the line that says how firm it is."""
+    """Return the status of a statement that was not refuted, and a line on how firm it is."""
     if not passed:
         return "undecided", "undecided"
     summary, proved = Tried(passed).summary, _proved(questions)
@@ -140,7 +147,7 @@ def _strength(questions: Sequence[Question], passed: Counter[int]) -> tuple[Stat
 
 
 def _steps(questions: Sequence[Question], names: Sequence[Names]) -> list[ProofStep]:
-    """Why there is no proof for some shapes, and then the proofs for the others."""
+    """Return steps that say why some shapes have no proof, and then the proofs for the others."""
     missing, found = [], []
     for question, own in zip(questions, names):
         attempt, shape = question.attempt, sizes_in_words(question.tables.shape)
@@ -165,7 +172,7 @@ def _obstacle(question: Question) -> str:
 
 
 def _formula(question: Question) -> Node | None:
-    """The formula that says what was asked, or None if there is none."""
+    """Return the formula that says what a question asked, or None if there is none."""
     attempt = question.attempt
     if attempt is None or question.says_nothing:
         return None

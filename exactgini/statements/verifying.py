@@ -1,4 +1,4 @@
-"""A user's own statement: tried on exact tables, and proved or refuted where that is possible."""
+"""Tries a user's statement on exact tables, and proves or refutes it where that is possible."""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
@@ -23,7 +23,7 @@ from .verdict import StatementVerdict
 
 _BATCH = 25
 _ENOUGH = 20
-"""With fewer tables that meet the hypothesis, more are built."""
+"""If fewer tables than this met the hypothesis by chance, more are constructed."""
 
 
 def verify_statement(
@@ -88,7 +88,7 @@ def _for_shapes(
     caption: verdict.Caption,
     clock: Clock,
 ) -> StatementVerdict:
-    """The verdict for the tables of these shapes."""
+    """Return the verdict on a statement for the tables of the given shapes."""
     questions = [Question(statement, Tables(x, given, caption.seed, clock), clock) for x in shapes]
     inquiry = _Inquiry(questions, clock)
     inquiry.run()
@@ -96,7 +96,10 @@ def _for_shapes(
 
 
 class _Inquiry:
-    """The cheap methods come first, for all shapes. The first counterexample ends it."""
+    """Runs all methods of testing and proving on a statement, until a counterexample is found.
+
+    The cheap methods come first, for all shapes of table.
+    """
 
     def __init__(self, questions: Sequence[Question], clock: Clock) -> None:
         self._questions, self._clock = questions, clock
@@ -136,7 +139,7 @@ class _Inquiry:
             self.failure = found
 
     def _in_time(self, cases: Iterable[Instance]) -> Iterator[Instance]:
-        """Yield cases until their share of the time is spent, and at least one."""
+        """Yield at least one of the tables, and more until their share of the time is spent."""
         clock = self._clock.share(2 * len(self._questions))
         for tried, case in enumerate(cases):
             if tried and not clock.left:
@@ -144,7 +147,7 @@ class _Inquiry:
             yield case
 
     def _refute(self, question: Question, case: Instance | None) -> None:
-        """Take a counterexample, if one was found, with entries as small as can be."""
+        """Record a counterexample, if there is one, with its entries made as small as can be."""
         if case:
             self._try(question, [question.tables.simplified(case, question.is_broken_by)])
 

@@ -1,6 +1,6 @@
-"""The checker of certificates. Nothing here imports the search.
+"""Checks the certificates that prove statements, without importing any code of the search.
 
-It shows that a formula holds. That the formula is what the user's function says rests on
-``tracing`` and ``stating``, which it does not see. Read ``formula``, ``table``, ``facts``,
-``algebra`` and ``checker``, in that order.
+The checker shows that a formula holds. Whether the formula says what the user's function says
+depends on ``tracing`` and ``stating``, which the checker does not see. Read ``formula``, ``table``,
+``facts``, ``algebra`` and ``checker``, in that order.
 """

@@ -1,6 +1,7 @@
-"""Formulas as polynomials. Whatever is no polynomial, such as a maximum or Δ*, is one more letter.
+"""Expands formulas into polynomials, whose variables are called letters.
 
-So an equation between polynomials holds for the formulas, whatever those letters stand for.
+Any part of a formula that is not a polynomial, such as a maximum or Δ*, becomes one more letter. So
+an equation between the polynomials holds for the formulas, whatever those letters stand for.
 """
 
 from collections.abc import Sequence
@@ -16,28 +17,35 @@ from .formula import COMPARISONS, LOGIC, Node, at_most, below, fold, has, varyin
 from .table import GenericTable, Shape
 
 Polynomial = Any
-"""FLINT's, with rational coefficients."""
+"""A polynomial is a FLINT polynomial in several variables, with rational coefficients."""
 
 _MAY_BE_LETTERS = ("split", "symbol", "/", "max", "min", "abs", "choice", "width")
 _MOST_LETTERS, _MOST_TERMS, _MOST_WORK = 1_000, 50_000, 2_000_000
 
 
 class TooLong(Exception):
-    """A polynomial would take too long to expand."""
+    """Signals that a polynomial would take too long to expand."""
 
 
 def product(a: Polynomial, b: Polynomial) -> Polynomial:
-    """a times b. The size is tested first, since a long multiplication cannot be interrupted."""
+    """Return the product of two polynomials, or raise ``TooLong`` if they have too many terms.
+
+    The sizes are tested first, since a long multiplication cannot be interrupted.
+    """
     if len(a) * len(b) > _MOST_WORK or max(len(a), len(b)) > _MOST_TERMS:
         raise TooLong
     return a * b
 
 
 class Algebra:
-    """Call it on any of these ``formulas`` about the tables of one shape.
+    """Converts formulas about the tables of one shape into polynomials.
 
-    The first letters are the steps from 0 up to each mean in turn, and the sizes. If the formulas
-    have slopes, those are steps on the way. ``signs`` says that no step is negative, and that each
+    Call an instance with any of the ``formulas`` that it was made for, or with a part of one.
+
+    The variables of the polynomials are called letters. The first letters are the steps, which are
+    the differences from 0 to the first mean and from each mean to the next. If the formulas use
+    slopes, each slope divides the step between its two means in two. The group sizes come next,
+    unless they are fixed. ``signs`` lists the conditions that no step is negative and that each
     size is positive.
     """
 
@@ -62,21 +70,30 @@ class Algebra:
         for rung, step in zip(self.ladder, self.steps):
             self._known[rung] = height = height + self._known[step]
         self.settled: dict[Node, Node] = {}
-        """Each extreme that needs no letter, with the option that evidently wins."""
+        """Maps each maximum, minimum or absolute value that needs no letter to its value.
+
+        That value is the option which the signs of the steps and sizes show to be the extreme one.
+        """
         self.people, self.income = self(table.p[shape.groups]), self(table.L[shape.groups])
 
     def __call__(self, node: Node) -> Polynomial:
-        """A comparison gives its left side less its right side."""
+        """Return the polynomial of a formula; for a comparison, the left side minus the right."""
         return fold(node, self._apply, self._known)
 
     def on_tables(self, x: Polynomial) -> Polynomial:
-        """What is left of it, given that the people and the incomes both sum to 1."""
+        """Return the polynomial ``x`` reduced by the two equations that hold on every table.
+
+        The equations say that the shares of people sum to 1, and that the shares of income do.
+        """
         if not self.sizes:
             return x % (self.income - 1)
         return x % ((self.income - 1) % (self.people - 1)) % (self.people - 1)
 
     def _apply(self, node: Node, args: list[Polynomial]) -> Polynomial:
-        """A node's polynomial from those of its arguments, or a new letter."""
+        """Return the polynomial of a node, given the polynomials of the node's arguments.
+
+        A node that is not a polynomial in its arguments gets a new letter.
+        """
         op = node.op
         if op == "number":
             return self.ring.constant(fmpq(int(node.label.numerator), int(node.label.denominator)))
@@ -107,7 +124,10 @@ class Algebra:
         return self.ring.gen(len(self.letters) - 1)
 
     def _winner(self, node: Node) -> Node | None:
-        """The option of an extreme that evidently beats all others, if there is one."""
+        """Return the option that a maximum, minimum or absolute value evidently equals.
+
+        Return None if the signs of the steps and sizes do not single out such an option.
+        """
         direction = -1 if node.op == "min" else 1
 
         def beats(a: Node, b: Node) -> bool:
@@ -120,7 +140,10 @@ class Algebra:
         return best if all(beats(best, x) for x in options(node)) else None
 
     def _is_evident(self, x: Polynomial) -> bool:
-        """Whether it has only steps and sizes, and no negative coefficient."""
+        """Tell whether a polynomial has only steps and sizes, and no negative coefficient.
+
+        Such a polynomial is never negative.
+        """
         if any(c < 0 for c in x.coeffs()):
             return False
         return x.is_constant() or not any(x.degrees()[len(self.signs) :])

@@ -1,4 +1,4 @@
-"""Accepts a certificate for a statement, or names what is wrong with it.
+"""Accepts a certificate for a statement, or names what is wrong with the certificate.
 
 A certificate supposes that the statement fails on some table, and adds ``facts`` to what is known.
 It then goes through cases. Each case ends in a formula that is positive by the way it is written,
@@ -20,7 +20,11 @@ from .table import Shape
 
 
 class Cases(NamedTuple):
-    """``known`` is an "or". Each of its options, in order, has its own ending."""
+    """Holds a split of a proof into cases.
+
+    ``known`` is an "or" that is known to hold. ``endings`` has, for each option of the "or" in
+    order, a further split or the formula that shows the option to be impossible.
+    """
 
     known: Node
     endings: tuple[Ending, ...]
@@ -35,9 +39,9 @@ class Certificate(NamedTuple):
 
 
 class Theorem(NamedTuple):
-    """On each table of this shape that meets the hypothesis, all the claims hold.
+    """Holds claims about every table that has one shape and meets a hypothesis.
 
-    Each claim has its certificate, or None.
+    ``certificates`` has the certificate of each claim, or None for a claim that has none.
     """
 
     shape: Shape
@@ -50,7 +54,10 @@ class Theorem(NamedTuple):
         return implies(self.hypothesis, Node("and", *self.claims))
 
     def checked(self) -> list[tuple[Node, Certificate, Algebra]]:
-        """Each claim with its certificate and algebra, or ``CertificateError``."""
+        """Check every claim, and return each with its certificate and the ``Algebra`` used.
+
+        Raise ``CertificateError`` if a certificate is missing or wrong.
+        """
         if None in self.certificates or len(self.certificates) != len(self.claims):
             raise CertificateError("certificate", "a claim has none")
         return [
@@ -60,9 +67,10 @@ class Theorem(NamedTuple):
 
 
 def check(shape: Shape, statement: Node, certificate: Certificate) -> Algebra:
-    """Raise ``CertificateError`` unless the statement holds on every table of this shape.
+    """Check that a certificate proves the statement for every table of the given shape.
 
-    It gives the algebra in which the certificate was checked.
+    Return the ``Algebra`` in which the certificate was checked. Raise ``CertificateError`` if the
+    certificate does not prove the statement.
     """
     try:
         conditions = [statement, *(_condition(fact, shape) for fact in certificate.facts)]
@@ -82,7 +90,7 @@ def check(shape: Shape, statement: Node, certificate: Certificate) -> Algebra:
 
 
 def last_formulas(ending: Ending) -> Iterator[Node]:
-    """The formula with which each case ends."""
+    """Yield the formula with which each case of a certificate ends."""
     if isinstance(ending, Node):
         yield ending
     else:
@@ -91,12 +99,18 @@ def last_formulas(ending: Ending) -> Iterator[Node]:
 
 
 def is_supposed(condition: Node, denied: Node) -> bool:
-    """Whether a condition is part of what is supposed from the start."""
+    """Tell whether a condition is among those that a proof supposes from the start.
+
+    ``denied`` is that supposition: the negation of the statement, as ``normal`` writes it.
+    """
     return set(parts(normal(condition))) <= set(parts(denied))
 
 
 def _condition(fact: Fact, shape: Shape) -> Node:
-    """What a fact says, if its arguments are real tables and well-formed numbers."""
+    """Return the condition that a fact asserts, after checking the fact's arguments.
+
+    Raise ``ValueError`` unless the arguments are genuine tables and well-formed numbers.
+    """
     name, arguments = fact
     for table in arguments[: tables_in(name)]:
         forms.require_table(table, shape)
@@ -121,7 +135,11 @@ def _require_impossible(ending: Ending, known: set[Node], algebra: Algebra) -> N
 
 
 def sign(x: Node, known: Container[Node]) -> str | None:
-    """How a formula compares with 0 by the way it is written: ">", ">=", "==", or None."""
+    """Return the sign that a formula has by the way it is written, without expanding it.
+
+    The result compares the formula with 0, and is ">", ">=" or "==", or None if no sign shows.
+    ``known`` has the comparisons that may be used.
+    """
     if x.op == "known":
         comparison = x.args[0]
         return comparison.op if comparison in known and comparison.op in COMPARISONS else None

@@ -1,6 +1,8 @@
-"""What a certificate may use without proof. Each is a lemma of its name in Facts.v or TwoTables.v.
+"""Holds the facts that a certificate may use without proof.
 
-A fact holds for every valid table, and whatever formulas it is given.
+Each fact is proved in Coq, in Facts.v or TwoTables.v. The lemma has the fact's name, with a prefix
+such as ``quotient_`` where each operation needs its own lemma. A fact holds for every valid table,
+whatever formulas it is given as arguments.
 """
 
 from collections.abc import Callable, Sequence
@@ -13,12 +15,12 @@ from .table import GenericTable
 
 
 def options(x: Node) -> Sequence[Node]:
-    """The values of which a "max", a "min" or an "abs" is the extreme."""
+    """Return the values from which a "max", "min" or "abs" node picks the extreme one."""
     return [x.args[0], -x.args[0]] if x.op == "abs" else x.args
 
 
 def definition(x: Node) -> Node:
-    """What a quotient, a choice or an extreme is."""
+    """Return the condition that defines a quotient, choice, maximum, minimum or absolute value."""
     if x.op == "/":
         top, bottom = x.args
         undone = equal(x * bottom, top)
@@ -35,7 +37,7 @@ def definition(x: Node) -> Node:
 
 
 def keeps_sign(x: Node) -> Node:
-    """A quotient or a minimum of two values that are not negative is not negative."""
+    """State that a quotient or a minimum of two values is not negative if neither value is."""
     if x.op not in ("/", "min") or len(x.args) != 2:
         raise ValueError("only a quotient or a minimum of two keeps a sign")
     return implies(Node("and", *(at_most(0, y) for y in x.args)), at_most(0, x))
@@ -58,18 +60,21 @@ def theorem_3(table: GenericTable) -> Node:
 
 
 def at_B(table: GenericTable) -> Node:
-    """The rest of Theorem 3: under its condition, Δ is greatest at the slopes B_i."""
+    """State that under the condition of Theorem 3, Δ reaches its maximum Δ* at the slopes B_i."""
     slopes = [table.B(i) for i in table.boundaries]
     return implies(table.condition, equal(table.delta(slopes), table.width))
 
 
 def at_splits(table: GenericTable, splits: Sequence[Node]) -> Node:
-    """The certificate inequality."""
+    """State the certificate inequality: Δ* is at most D at the given splits."""
     return at_most(table.width, table.dual(splits))
 
 
 def cut_alike(table: GenericTable, share: Node) -> Node:
-    """The same, with each group but the top cut at one share of its size, and sums for maxima."""
+    """State the bound Δ* ≤ D for splits that cut each group at the same ``share`` of its size.
+
+    The top group is not cut. Each maximum in D is replaced by the sum of its two arguments.
+    """
     h, g = table.h, table.g
     terms = (h[i] ** 2 * (share**2 * g[i - 1] + (1 - share) ** 2 * g[i]) for i in table.boundaries)
     return at_most(table.width, Node("+", 0, *terms, _top(table)))
@@ -80,12 +85,15 @@ def _top(table: GenericTable) -> Node:
 
 
 def top_group(table: GenericTable) -> Node:
-    """Δ* is at least Δ at the slopes β_i, which is not negative."""
+    """State that Δ* is not negative, and is at least Δ at the slopes β_i.
+
+    At those slopes only the top group adds to Δ.
+    """
     return all_of([at_most(_top(table), table.width), at_most(0, table.width)])
 
 
 def at_slopes(table: GenericTable, slopes: Sequence[Node]) -> Node:
-    """At feasible slopes no Δ_i is negative, and Δ is at most Δ*."""
+    """State that if the slopes are feasible, no Δ_i is negative and Δ is at most Δ*."""
     signs = Node("and", *(at_most(0, table.triangle(slopes, i)) for i in table.groups), TRUE)
     return implies(
         table.feasible(slopes), all_of([at_most(table.delta(slopes), table.width), signs])
@@ -95,10 +103,11 @@ def at_slopes(table: GenericTable, slopes: Sequence[Node]) -> Node:
 def by_lesser_gaps(
     table: GenericTable, places: Sequence[Number], weights: Sequence[Number]
 ) -> Node:
-    """A bound from below that is linear but for its minima, if the sizes are numbers.
+    """State a lower bound on Δ* that, for fixed sizes, is linear apart from its minima.
 
-    Put slope i at the share ``places[i]`` of its gap. Then group i has the room a below its mean
-    and b above, and Δ_i = h² ab/(a + b), which is at least h² min(ua, (1 − u)b) for its weight u.
+    Put slope i at the share ``places[i]`` of the gap between its two means. Let a and b be the
+    distances from the mean of group i to the slopes below and above it. Then Δ_i = h² ab/(a + b),
+    which is at least h² min(ua, (1 − u)b), where u is the group's entry in ``weights``.
     """
     if not len(places) == len(weights) == table.k or not all(
         0 <= x <= 1 for x in [*places, *weights]
@@ -114,7 +123,7 @@ def by_lesser_gaps(
 
 
 def joining(table: GenericTable) -> Node:
-    """A merger lowers no GU, as it rules out no population."""
+    """State that joining two groups does not lower GU, as joining rules out no population."""
     if table.parent is None:
         raise ValueError("the table comes from no merger")
     return at_most(table.parent.upper, table.upper)
@@ -129,7 +138,7 @@ def knowing_nothing(table: GenericTable) -> Node:
 
 
 def knowing_more(more: Knowing, less: Knowing) -> Node:
-    """A higher floor, a lower cap and further edges never raise Δ*."""
+    """State that a higher floor, a lower cap and further edges never raise Δ*."""
     if more.table != less.table:
         raise ValueError("the two must have the same groups")
 
@@ -152,13 +161,13 @@ _BY_NAME = {x.__name__: x for x in _THEOREMS}
 
 
 def tables_in(name: str) -> int:
-    """How many of a fact's first arguments are tables."""
+    """Return how many of the leading arguments of the fact called ``name`` are tables."""
     kinds = _BY_NAME[name].__annotations__.values()
     return sum(kind in (GenericTable, Knowing) for kind in kinds)
 
 
 class Fact(NamedTuple):
-    """One of the functions above, by name, with its arguments."""
+    """Holds one use of a fact: the name of a function of this module, and its arguments."""
 
     name: str
     arguments: tuple[Any, ...]

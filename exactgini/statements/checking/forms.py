@@ -1,4 +1,4 @@
-"""Refuses a formula or a table that is not what its name says, before any rule is applied to it."""
+"""Refuses malformed formulas and tables, before the checker applies any rule to them."""
 
 from collections.abc import Iterable
 
@@ -17,7 +17,7 @@ _AT_LEAST = {"+": 0, "*": 0, "and": 0, "or": 0, "max": 1, "min": 1, "name": 1, "
 
 
 def require_table(table: object, shape: Shape) -> None:
-    """Raise ``ValueError`` unless it is the table of this shape, or one that comes from it."""
+    """Raise ``ValueError`` unless ``table`` is the table of ``shape``, or is derived from it."""
     if type(table) is Knowing:
         require_table(table.table, shape)
     elif type(table) is GenericTable and table.parent:
@@ -29,12 +29,12 @@ def require_table(table: object, shape: Shape) -> None:
 
 
 def require_conditions(conditions: Iterable[Node], shape: Shape) -> None:
-    """Raise ``ValueError`` unless each is a well-formed condition on tables of this shape."""
+    """Raise ``ValueError`` unless each formula is a well-formed condition for ``shape``."""
     require_values([Node("choice", x, 0, 0) for x in conditions], shape)
 
 
 def require_values(values: list[Node], shape: Shape) -> None:
-    """Raise ``ValueError`` unless each is a well-formed number."""
+    """Raise ``ValueError`` unless each formula is a well-formed number on tables of ``shape``."""
     for x in nodes([Node("+", *values)]):
         _require_arguments(x)
         if x.op == "number" and not is_rational(x.label):

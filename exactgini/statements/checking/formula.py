@@ -1,4 +1,4 @@
-"""Formulas about a table, as graphs of operations. As in Coq, x / 0 is 0."""
+"""Represents formulas about a table as graphs of operations. As in Coq, x / 0 is 0."""
 
 from __future__ import annotations
 
@@ -23,7 +23,7 @@ def _operator(op: str, is_reflected: bool = False) -> Callable[[Node, Any], Any]
 
 
 class Node(Symbolic):
-    """An operation on other nodes. Two formulas that are written alike are one object.
+    """Holds a formula, as an operation on other nodes. Formulas written alike are one object.
 
     ``op`` is one of ``COMPARISONS`` or ``LOGIC``, or:
 
@@ -85,7 +85,10 @@ def as_node(x: Any) -> Node:
 
 
 def _rebuilt(listed: list[tuple[str, list[int], Any]]) -> Node:
-    """The last of a list of nodes that was pickled, with arguments given by their places."""
+    """Rebuild a pickled formula from the list of its nodes, of which the last is the root.
+
+    Each entry names its arguments by their positions in the list.
+    """
     made: list[Node] = []
     for op, places, label in listed:
         made.append(Node(op, *(made[i] for i in places), label=label))
@@ -126,12 +129,18 @@ def equal(a: Any, b: Any) -> Node:
 
 
 def is_rewritten(x: Node) -> bool:
-    """Whether it stands for a comparison that has a root or may have an infinite side."""
+    """Tell whether a node is the rewritten form of a comparison that the user wrote.
+
+    A comparison is rewritten if it has a square root or may have an infinite side.
+    """
     return x.op == "or" and x.label is not None and len(x.args) == 1
 
 
 def normal(condition: Node, is_denied: bool = False) -> Node:
-    """The condition, or its opposite, written with "and", "or" and comparisons alone."""
+    """Return a condition written with "and", "or" and comparisons alone.
+
+    With ``is_denied``, return the negation of the condition, written in that way.
+    """
     op, args = condition.op, condition.args
     if op == "not":
         return normal(args[0], not is_denied)
@@ -152,14 +161,17 @@ def normal(condition: Node, is_denied: bool = False) -> Node:
 
 
 def parts(condition: Node) -> list[Node]:
-    """The conditions that an "and" joins, at any depth."""
+    """Return the conditions that an "and" joins, at any depth, or else the condition itself."""
     if condition.op != "and":
         return [condition]
     return [x for part in condition.args for x in parts(part)]
 
 
 def nodes(roots: Iterable[Node], known: Container[Node] = ()) -> Iterator[Node]:
-    """Each node once, after its arguments. It does not recurse, since a long sum is deep."""
+    """Yield each node of the formulas once, after its arguments, skipping ``known`` nodes.
+
+    The walk does not recurse, since a long sum is a deep graph.
+    """
     seen: set[Node] = set()
     stack = [(x, False) for x in reversed([*roots])]
     while stack:
@@ -172,9 +184,10 @@ def nodes(roots: Iterable[Node], known: Container[Node] = ()) -> Iterator[Node]:
 
 
 def fold(root: Node, apply: Callable[[Node, list[Any]], Any], known: dict[Node, Any]) -> Any:
-    """The root's value, where ``apply`` gives a node's from those of its arguments.
+    """Compute a value for the formula ``root``, from the leaves upwards.
 
-    ``known`` keeps the values for later calls.
+    ``apply`` gives the value of a node from the values of the node's arguments. ``known`` keeps the
+    values for later calls.
     """
     if root not in known:
         for node in nodes([root], known):
@@ -187,7 +200,7 @@ def has(roots: Iterable[Node], *ops: str) -> bool:
 
 
 def varying(roots: Iterable[Node]) -> set[Node]:
-    """The nodes that are more than arithmetic on numbers."""
+    """Return the nodes of the formulas that are more than arithmetic on constant numbers."""
     found: set[Node] = set()
     for x in nodes(roots):
         is_leaf = not x.args and x.op != "number"

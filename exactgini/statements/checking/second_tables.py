@@ -1,6 +1,7 @@
-"""Tables that a statement builds from its first one. Each has a condition under which it is valid.
+"""Represents the second tables, which a statement builds from the table that it is given.
 
-That condition is an "and" whose label is the table. It follows its Coq lemma term by term.
+Each second table has a condition under which it is valid. That condition is an "and" whose label is
+the table, and it follows the matching Coq lemma term by term.
 """
 
 from __future__ import annotations
@@ -14,12 +15,12 @@ from .table import GenericTable, Shape
 
 
 def each(conditions: Iterable[Node]) -> Node:
-    """All of them, in the brackets of Coq's ``each_from``."""
+    """Return the "and" of the conditions, bracketed as Coq's ``each_from`` brackets them."""
     return Node("and", *conditions, TRUE)
 
 
 class Built(GenericTable):
-    """A table with any formulas as its shares of people and its means."""
+    """Holds a second table whose shares of people and whose means are arbitrary formulas."""
 
     def __init__(self, shape: Shape, sizes: Sequence[Node], means: Sequence[Node]) -> None:
         if not 0 < len(sizes) == len(means):
@@ -51,7 +52,10 @@ class Built(GenericTable):
 
 
 class Knowing(NamedTuple):
-    """The groups of ``table`` with a floor, a cap and edges, in its units. None is not known."""
+    """Holds a table together with a floor, a cap and edges for its incomes.
+
+    The floor, the cap and the edges are in the units of ``table``. Any that is not known is None.
+    """
 
     table: GenericTable
     floor: Node | None
@@ -60,7 +64,7 @@ class Knowing(NamedTuple):
 
     @classmethod
     def nothing(cls, table: GenericTable) -> Knowing:
-        """The paper's setting."""
+        """Return the table in the paper's setting: a floor of 0, no cap and no edges."""
         return cls(table, as_node(0), None, (None,) * table.k)
 
     @property
@@ -87,9 +91,10 @@ def is_validity(x: Node) -> bool:
 
 
 def must_be_valid(formulas: Iterable[Node]) -> list[Node]:
-    """The conditions on built tables without which their Δ* and GL in these formulas mean nothing.
+    """Return the conditions that second tables must meet for the formulas to make sense.
 
-    GL allows negative means, and so does the Δ* of a table that is given its own floor.
+    The Δ* or the GL of a table that is not valid means nothing. GL allows negative means, and so
+    does the Δ* of a table that is given its own floor.
     """
     found = []
     for x in nodes(formulas):

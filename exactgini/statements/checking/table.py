@@ -1,6 +1,7 @@
-"""Every table of one shape at once: the paper's quantities as formulas.
+"""Writes the paper's quantities as formulas that cover every table of one shape at once.
 
-They follow the definitions of Statements.v term by term, so that Coq confirms each by unfolding.
+The formulas follow the definitions of Statements.v term by term, so that Coq confirms each by
+unfolding.
 """
 
 from __future__ import annotations
@@ -14,11 +15,17 @@ from ...arithmetic import Number, ratio
 from .formula import TRUE, Node, all_of, as_node, at_most, below, equal, negation
 
 _kept = lru_cache(maxsize=256)
-"""A table cannot keep its own formulas: they name it, so neither would ever be freed."""
+"""Caches the formulas of tables outside the tables themselves.
+
+A formula refers to its table, so if the table kept the formula, neither would ever be freed.
+"""
 
 
 class Shape(NamedTuple):
-    """The tables that a question is about. Without ``population`` the sizes are free."""
+    """Holds the number of groups, and perhaps their sizes, of the tables in a question.
+
+    If ``population`` is None, the groups may have any sizes.
+    """
 
     groups: int
     population: tuple[Number, ...] | None = None
@@ -31,7 +38,7 @@ class Shape(NamedTuple):
 
 
 class QuantityName(NamedTuple):
-    """Which quantity a node is, of which table, and at which index or rank if it has one."""
+    """Says which quantity of which table a node is, with the index or rank if there is one."""
 
     quantity: str
     table: GenericTable
@@ -43,11 +50,13 @@ def _total(terms: Iterable[Node]) -> Node:
 
 
 class GenericTable:
-    """A table in shares, with a floor of 0. ``h``, ``beta``, ``p``, ``L``, ``g`` and so on are
-    dicts by the paper's indices.
+    """Stands for every table of one shape, and gives the paper's quantities as formulas.
 
-    It is the table of the statement, or it comes from ``parent`` by the merger of the groups
-    ``merger`` and ``merger + 1``.
+    The table is in shares (the sizes sum to 1, and the overall mean is 1) and has a floor of 0.
+    ``h``, ``beta``, ``p``, ``L``, ``g`` and so on are dicts keyed by the paper's indices.
+
+    Without ``parent``, this is the table that the statement is given. Otherwise it is ``parent``
+    with the groups ``merger`` and ``merger + 1`` joined.
     """
 
     def __init__(self, shape: Shape, parent: GenericTable | None = None, merger: int = 0) -> None:
@@ -71,12 +80,12 @@ class GenericTable:
 
     @property
     def valid(self) -> Node:
-        """The condition under which it is a table in the paper's setting."""
+        """Return the condition under which this table is valid in the paper's setting."""
         return self.parent.valid if self.parent else TRUE
 
     @property
     def ranked(self) -> Node:
-        """The same, if its means may be negative."""
+        """Return the condition under which this table is valid if means may be negative."""
         return self.valid
 
     def merged(self, i: int) -> GenericTable:
@@ -127,7 +136,7 @@ class GenericTable:
     @property
     @_kept
     def g(self) -> dict[int, Node]:
-        """The gaps: g_0 = β_1, and g_i = β_(i+1) − β_i."""
+        """Return the gaps between the means: g_0 = β_1, and g_i = β_(i+1) − β_i."""
         means = pairwise([as_node(0), *self.beta.values()])
         return {i: self.named("g", i, b - a) for i, (a, b) in enumerate(means)}
 
@@ -148,20 +157,20 @@ class GenericTable:
         return found
 
     def B(self, i: int) -> Node:
-        """B_i, where it is finite."""
+        """Return the formula for the slope B_i of Theorem 3, which is right where B_i is finite."""
         z, w, middle = self.z, self.w, (self.beta[i] + self.beta[i + 1]) / 2
         slope = (w[i + 1] - w[i]) / (z[i + 1] - z[i])
         return self.named("B", i, Node("choice", equal(z[i], z[i + 1]), middle, slope))
 
     def is_infinite(self, i: int) -> Node:
-        """The condition that B_i is infinite."""
+        """Return the condition that the slope B_i of Theorem 3 is infinite."""
         z, w = self.z, self.w
         return all_of([equal(z[i], z[i + 1]), negation(equal(w[i], w[i + 1]))])
 
     @property
     @_kept
     def condition(self) -> Node:
-        """That of Theorem 3: each B_i is finite, and lies strictly between its two means."""
+        """Return the condition of Theorem 3: each B_i is finite, and β_i < B_i < β_(i+1)."""
         found = []
         for i in self.boundaries:
             between = below(self.beta[i], self.B(i)), below(self.B(i), self.beta[i + 1])
@@ -171,14 +180,17 @@ class GenericTable:
     @property
     @_kept
     def lower(self) -> Node:
-        """GL = Σ g_i p_i (1 − p_i), which is Gastwirth's formula by Coq's ``GL_by_gaps``."""
+        """Return the lower bound GL = Σ g_i p_i (1 − p_i).
+
+        Coq's ``GL_by_gaps`` proves that this equals Gastwirth's formula.
+        """
         terms = (self.g[i] * (self.p[i] * (1 - self.p[i])) for i in self.boundaries)
         return self.named("GL", None, _total(terms))
 
     @property
     @_kept
     def width(self) -> Node:
-        """Δ*, of which only ``facts`` say anything."""
+        """Return the node for Δ* = GU − GL, of which only the module ``facts`` says anything."""
         return Node("width", *self.h.values(), *self.beta.values(), label=self)
 
     @property
@@ -198,12 +210,15 @@ class GenericTable:
         return self.named("GU~", None, self.lower + self.fine_gap)
 
     def feasible(self, slopes: Sequence[Node]) -> Node:
-        """The condition that each slope lies between its two means."""
+        """Return the condition that each slope lies between the means of its two groups."""
         ranges = zip(slopes, pairwise(self.beta.values()), strict=True)
         return all_of(x for s, (a, b) in ranges for x in (at_most(a, s), at_most(s, b)))
 
     def triangle(self, slopes: Sequence[Node], i: int) -> Node:
-        """Δ_i. On a tie it is 0/0, which is 0."""
+        """Return Δ_i, the term that group i adds to Δ at the given slopes.
+
+        If the slopes on both sides of the group are equal, the term is 0/0, which counts as 0.
+        """
         h, beta, left = self.h[i], self.beta[i], [as_node(0), *slopes][i - 1]
         if i > self.k:
             return self.named("Δ_i", i, h**2 * (beta - left), *slopes)
@@ -214,7 +229,7 @@ class GenericTable:
         return self.named("Δ", None, _total(self.triangle(slopes, i) for i in self.groups), *slopes)
 
     def dual(self, splits: Sequence[Node]) -> Node:
-        """D at the splits z_1, …, z_k and 1."""
+        """Return the upper bound D on Δ* at the given splits z_1, …, z_k and a last split of 1."""
         z, p = dict(zip(self.groups, [*splits, as_node(1)], strict=True)), self.p
         terms = (
             self.g[i] * Node("max", (p[i] - z[i]) ** 2, (z[i + 1] - p[i]) ** 2)

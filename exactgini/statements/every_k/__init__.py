@@ -1,4 +1,6 @@
-"""Statements for every number of groups, by the theorem "Two gaps decide".
+"""Proves statements for every number of groups, by the theorem "Two gaps decide".
 
-A proof trusts ``formula``, ``linear``, ``places`` and ``checker``, and no search.
+The theorem reduces a bound on GU − GL to one condition for each group, on the weights of the two
+gaps beside the group's mean. A proof trusts the modules ``formula``, ``linear``, ``places`` and
+``checker``, and no search.
 """

@@ -1,8 +1,10 @@
 """Accepts a certificate for every number of groups, or names what is wrong with it.
 
-A claim is a weighted sum of the means, plus a multiple of GU − GL. Summing by parts bounds the
-weighted sum from below by Σ g_i c_i. The certificate gives the c_i, and shows at each place that
-they are such a bound and meet the condition on two gaps. EveryK.v proves that this is enough.
+A claim says that a weighted sum of the means, plus a multiple of GU − GL, is not negative. Summing
+by parts bounds the weighted sum from below by Σ g_i c_i, where the g_i are the gaps between the
+means. The certificate gives the c_i. It shows at each place (a position of a group in the table)
+that the c_i give such a bound, and that the two c_i beside the group meet the condition of the
+theorem "Two gaps decide". EveryK.v proves that this is enough.
 """
 
 from collections.abc import Iterator, Sequence
@@ -20,13 +22,20 @@ from .linear import KINDS, Linear, OutsideTheClass, Part, excesses, linear
 from .places import Margins, Place, TooNear, in_unknowns, places, room
 
 NO_TABLE = Shape(1, (1,))
-"""The algebra needs a shape, and these formulas name no table."""
+"""Serves as a dummy shape, since ``Algebra`` needs one and these formulas name no table."""
 Way = Any
-"""How two gaps reach: "sum", "product", or the share of the group that the lower one covers."""
+"""Says how √c_(i−1) + √c_i is shown to be large enough for group i; see ``reaching``.
+
+A way is "sum", "product", or a number: the share of the group that the lower gap covers.
+"""
 
 
 class Signed(NamedTuple):
-    """A formula as ``top / bottom``, whose signs show. It measures max_h from ``largest``."""
+    """Holds a formula as a quotient ``top / bottom``, written so that both signs are evident.
+
+    The greatest group size, max_h, is written as the size of the group ``largest`` plus an amount
+    that is not negative.
+    """
 
     top: Node
     bottom: Node
@@ -34,7 +43,12 @@ class Signed(NamedTuple):
 
 
 class Tails(NamedTuple):
-    """For each index, at most the sum of the weights above it: on 1, on the L_i and on the β_i."""
+    """Holds lower bounds on the tail sums of a claim's weights.
+
+    The tail sum at an index is the sum of the weights of all groups above that index. ``ones`` is
+    for the weights on the number 1, ``heights`` for those on the L_i, and ``c`` for those on the
+    β_i.
+    """
 
     ones: tuple[Part, ...]
     heights: tuple[Part, ...]
@@ -42,24 +56,33 @@ class Tails(NamedTuple):
 
 
 class Case(NamedTuple):
-    """The proof for the tables with ``n`` groups, or with many. Each place has a way and signs."""
+    """Holds the proof for the tables with ``n`` groups, or for all large tables if ``n`` is None.
+
+    ``at_places`` has, for each place, the ``Way`` used there and a ``Signed`` for each condition.
+    """
 
     n: int | None
     tails: Tails
     is_above: bool
-    """Whether it bounds GU − GL from above."""
+    """Tells whether the claim bounds GU − GL from above."""
     at_places: tuple[tuple[Way, tuple[Signed, ...]], ...]
 
 
 class Certificate(NamedTuple):
-    """The proof that one formula is not negative, with a case for each small n and one for many."""
+    """Holds the proof that one formula is not negative, for every number of groups.
+
+    There is a case for each small number of groups, and one case for all larger numbers.
+    """
 
     margins: Margins
     cases: tuple[Case, ...]
 
 
 class GeneralTheorem(NamedTuple):
-    """The claims hold on each table with at least ``least`` groups, which may have to be equal."""
+    """Holds claims about every table with at least ``least`` groups, and their certificates.
+
+    With ``is_equal``, the claims are only about tables whose groups have equal sizes.
+    """
 
     claims: tuple[Node, ...]
     is_equal: bool
@@ -71,11 +94,11 @@ class GeneralTheorem(NamedTuple):
         return [x for claim in self.claims for x in excesses(claim)]
 
     def counts(self, margins: Margins) -> list[int | None]:
-        """The numbers of groups that need a case of their own, and None for all others."""
+        """Return the numbers of groups that need a case of their own, then None for all others."""
         return [*range(self.least, margins.many), None]
 
     def check(self) -> None:
-        """Raise ``CertificateError`` unless each claim holds on all these tables."""
+        """Raise ``CertificateError`` unless the certificates prove each claim of the theorem."""
         try:
             for excess, certificate in zip(self.excesses, self.certificates, strict=True):
                 self._check(excess, certificate)
@@ -106,7 +129,10 @@ class GeneralTheorem(NamedTuple):
 
 
 def has_values(formulas: Sequence[Node], least: int) -> bool:
-    """Whether each divisor is a polynomial in n that keeps one sign from ``least`` groups on."""
+    """Tell whether the formulas evidently divide by no zero, for ``least`` or more groups.
+
+    Each divisor must be a polynomial in the number n of groups that keeps one sign from there on.
+    """
     more = room("count", Index("", least), LAST)
     for divisor in {y.args[1] for x in formulas for y in all_nodes(x) if y.op == "/"}:
         own = replaced(divisor, {N: least + more}.get)
@@ -142,7 +168,7 @@ def conditions(
 
 
 def reaching(low: Node, high: Node, need: Node, way: Way) -> list[Node]:
-    """Formulas that give √low + √high ≥ √need if none of them is negative."""
+    """Return formulas that imply √low + √high ≥ √need if none of them is negative."""
     if way == "sum":
         return [low + high - need]
     if way == "product":
@@ -157,7 +183,7 @@ def unknowns(formulas: Sequence[Node]) -> list[Node]:
 
 
 def _require_sign(x: Node, signed: Signed, place: Place, is_equal: bool) -> None:
-    """Require a formula to be the certificate's quotient, and that to have no negative sign."""
+    """Require ``x`` to equal the quotient ``signed``, and that to be evidently not negative."""
     top, bottom, largest = signed
     if largest not in (FIRST, CURRENT, LAST) or any(y.op == "symbol" for y in nodes([x])):
         raise ValueError("it names a group or an unknown that the place need not have")

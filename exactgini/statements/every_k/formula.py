@@ -1,4 +1,4 @@
-"""Formulas about a table with any number n of groups.
+"""Represents formulas about a table with any number n of groups.
 
 They are nodes with three more kinds of leaf:
 
@@ -22,7 +22,10 @@ N, RUNNING, GL, GU, MAX_H = (Node("whole", label=x) for x in ("n", "i", "GL", "G
 
 
 class Index(NamedTuple):
-    """The number of a group: ``offset`` more than its ``base``, which is "", "i" or "n"."""
+    """Holds the number of a group, as ``offset`` added to a ``base``.
+
+    The base is "" for 0, "i" for the running index, or "n" for the number of groups.
+    """
 
     base: str
     offset: int
@@ -31,7 +34,7 @@ class Index(NamedTuple):
         return Index(self.base, self.offset + steps)
 
     def on(self, n: int, i: int = 0) -> int:
-        """The number that it is in a table of n groups, at the group i."""
+        """Return this index as a number, for ``n`` groups and the running index ``i``."""
         return {"": 0, "i": i, "n": n}[self.base] + self.offset
 
     @property
@@ -46,7 +49,7 @@ START, FIRST, CURRENT, LAST = Index("", 0), Index("", 1), Index("i", 0), Index("
 
 
 class Sum(NamedTuple):
-    """The sum of a formula in i, from a fixed first index to a last one that moves with n."""
+    """Holds the sum of a formula in i, from a fixed first index to a last one that moves with n."""
 
     body: Node
     first: Index
@@ -58,7 +61,7 @@ def at(name: str, index: Index) -> Node:
 
 
 def as_index(x: Node) -> Index | None:
-    """The index that a formula is, if it only adds whole numbers to i or to n; else None."""
+    """Return a formula as an ``Index``, or None unless it is a whole number plus 0, i or n."""
     if not all(y.op in ("+", "-", "number") or y in (N, RUNNING) for y in nodes([x])):
         return None
     offset, with_n, with_i = (
@@ -70,7 +73,7 @@ def as_index(x: Node) -> Index | None:
 
 
 def replaced(x: Node, change: Callable[[Node], Node | None]) -> Node:
-    """The formula with each leaf replaced by what ``change`` gives for it, unless that is None."""
+    """Return the formula with each leaf replaced by ``change(leaf)``, unless that is None."""
 
     def apply(node: Node, args: list[Node]) -> Node:
         return Node(node.op, *args, label=node.label) if args else change(node) or node
@@ -80,7 +83,7 @@ def replaced(x: Node, change: Callable[[Node], Node | None]) -> Node:
 
 
 def moved(x: Node, index: Index) -> Node:
-    """A formula in i, at this index."""
+    """Return the formula ``x`` with ``index`` in place of the running index i."""
 
     def change(leaf: Node) -> Node | None:
         if leaf.op == "at" and leaf.label[1].base == "i":
@@ -91,7 +94,7 @@ def moved(x: Node, index: Index) -> Node:
 
 
 def of_equal_groups(x: Node) -> Node:
-    """A formula of the sizes, if all groups have the same."""
+    """Return a formula of the sizes rewritten for equal groups: h_i = 1/n and p_i = i/n."""
 
     def change(leaf: Node) -> Node | None:
         if leaf.op == "at":
@@ -109,7 +112,7 @@ def all_nodes(x: Node) -> Iterator[Node]:
 
 
 def is_in_range(x: Node, n: int, i: int = 0) -> bool:
-    """Whether a table of n groups has each group that a formula names."""
+    """Tell whether a table of n groups has each group that a formula names."""
     for y in nodes([x]):
         if y.op == "at" and not (y.label[0] in "hβ") <= y.label[1].on(n, i) <= n:
             return False
@@ -121,7 +124,10 @@ def is_in_range(x: Node, n: int, i: int = 0) -> bool:
 
 
 class OnTable(Values):
-    """Evaluates these formulas on one table. Only GU needs its ``width``, which is GU − GL."""
+    """Evaluates formulas for any number of groups on one exact table.
+
+    ``width`` is the table's GU − GL, and is needed only if a formula has GU.
+    """
 
     def __init__(self, polygon: Polygon, width: Number = ZERO, i: int = 0) -> None:
         super().__init__(Point())

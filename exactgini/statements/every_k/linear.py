@@ -13,15 +13,15 @@ GL_BY_MEANS = Sum(
     LAST,
 )
 Multiples = dict[Node, Node]
-"""For each thing that a formula is linear in, its factor, which depends on the sizes alone."""
+"""Maps each quantity in which a formula is linear to a factor that depends only on the sizes."""
 
 
 class OutsideTheClass(Exception):
-    """Two gaps do not decide this statement. The message says why."""
+    """Signals that the theorem "Two gaps decide" does not cover a statement, and says why."""
 
 
 class Part(NamedTuple):
-    """A formula in i on the indices from ``first`` to ``last``, and 0 on all others."""
+    """Holds a sequence that is a formula in i from ``first`` to ``last``, and 0 elsewhere."""
 
     first: Index
     last: Index
@@ -29,10 +29,10 @@ class Part(NamedTuple):
 
 
 class Linear(NamedTuple):
-    """A formula as ``width`` times GU − GL, plus the terms of its ``summands``.
+    """Holds a formula as ``width`` times GU − GL, plus the terms of its ``summands``.
 
-    Each summand is a factor, the thing that it multiplies, and their product as terms. A term is
-    one of ``KINDS`` with the weights on it.
+    Each summand has a factor, the quantity that the factor multiplies, and their product as a list
+    of terms. A term is one of ``KINDS`` (the number 1, the L_i or the β_i) with the weights on it.
     """
 
     width: Node
@@ -47,7 +47,10 @@ def _added(first: Multiples, second: Multiples) -> Multiples:
 
 
 def _multiples(node: Node, args: list[Multiples]) -> Multiples:
-    """The multiples of a node, from those of its arguments."""
+    """Return a node as a linear combination, given the node's arguments as such combinations.
+
+    Raise ``OutsideTheClass`` if the node is not linear in the bounds, the incomes and the sums.
+    """
     if node is GU:
         return {GL: UNIT, WIDTH: UNIT}
     if node is GL or node.op == "sum" or (node.op == "at" and node.label[0] in KINDS):
@@ -73,7 +76,10 @@ def _multiples(node: Node, args: list[Multiples]) -> Multiples:
 
 
 def _terms(factor: Node, x: Node) -> list[tuple[str, Part]]:
-    """A multiple of one thing, as weights. The number 1 is L_n."""
+    """Return ``factor`` times the quantity ``x`` as weights on 1, the L_i and the β_i.
+
+    Outside a sum, the number 1 is written as L_n.
+    """
     if x is UNIT or x.op == "at":
         kind, index = ("L", LAST) if x is UNIT else x.label
         return [(kind, Part(index, index, factor))]
@@ -94,14 +100,14 @@ def _terms(factor: Node, x: Node) -> list[tuple[str, Part]]:
 
 
 def linear(formula: Node) -> Linear:
-    """The formula in its linear form, or ``OutsideTheClass``."""
+    """Return a formula as a ``Linear``, or raise ``OutsideTheClass`` if it has no such form."""
     multiples: Multiples = fold(formula, _multiples, {})
     width = multiples.pop(WIDTH, as_node(0))
     return Linear(width, [(factor, x, _terms(factor, x)) for x, factor in multiples.items()])
 
 
 def excesses(claim: Node) -> list[Node]:
-    """The formulas that a claim says are not negative: one for ≤, and two for an equation."""
+    """Return the formulas that a claim says are not negative: one for ≤, two for an equation."""
     if claim.op not in (">=", "=="):
         kind = "a strict inequality" if claim.op == ">" else "more than inequalities and equations"
         raise OutsideTheClass(f"it has {kind}")

@@ -1,4 +1,8 @@
-"""Covers each group of each table by a few places, at which a formula is a rational function."""
+"""Covers all groups of all tables by a few positions, which are called places.
+
+A place is one group near an end of the table, or a general group in the middle. At each place, a
+formula of the sizes is a rational function of unknowns that are not negative.
+"""
 
 from collections.abc import Sequence
 from itertools import pairwise
@@ -22,30 +26,36 @@ from .linear import Part
 
 
 class TooNear(Exception):
-    """Two indices may lie in either order at a place, so the margins must be wider."""
+    """Signals that two indices may lie in either order at a place, so the margins must be wider."""
 
 
 class Margins(NamedTuple):
-    """A general group has an index of at least ``low``, and at least ``high`` groups above it."""
+    """Says how far a general group, one in the middle, is from the ends of the table.
+
+    A general group has an index of at least ``low``, and at least ``high`` groups above it.
+    """
 
     low: int
     high: int
 
     @property
     def many(self) -> int:
-        """From this number of groups on, there is a general one."""
+        """Return the least number of groups for which a table has a general group."""
         return self.low + self.high
 
 
 class Place(NamedTuple):
-    """The group ``i`` of a table with ``n`` groups; or with many, if ``n`` is None."""
+    """Holds a position: the group ``i`` of a table with ``n`` groups.
+
+    If ``n`` is None, the table has any number of groups from ``margins.many`` on.
+    """
 
     margins: Margins
     n: int | None
     i: Index
 
     def resolved(self, index: Index) -> Index:
-        """The index in the terms in which the place knows it."""
+        """Return an index with this place's own i, and its n if that is known, put in."""
         own = self.i.plus(index.offset) if index.base == "i" else index
         return Index("", self.n + own.offset) if self.n and own.base == "n" else own
 
@@ -55,21 +65,24 @@ class Place(NamedTuple):
         return (a.base, b.base) in least and least[a.base, b.base] + b.offset >= a.offset
 
     def is_at_most(self, first: Index, second: Index) -> bool:
-        """Whether one index is at most another here, or ``TooNear``."""
+        """Tell whether ``first`` is at most ``second`` here; raise ``TooNear`` if that varies."""
         a, b = self.resolved(first), self.resolved(second)
         if not (self._is_surely_at_most(a, b) or self._is_surely_at_most(b.plus(1), a)):
             raise TooNear
         return self._is_surely_at_most(a, b)
 
     def value(self, parts: Sequence[Part], index: Index) -> Node:
-        """The sum of the parts at an index."""
+        """Return the sum of the formulas of those ``parts`` that cover ``index``, at that index."""
         own = (
             x for x in parts if self.is_at_most(x.first, index) and self.is_at_most(index, x.last)
         )
         return Node("+", 0, *(moved(x.formula, index) for x in own))
 
     def in_order(self, indices: set[Index]) -> list[Index]:
-        """These indices from 0 to n, each at most the next; or ``TooNear``."""
+        """Return the indices in rising order, with 0 and n added.
+
+        Raise ``TooNear`` if their order is not certain here, or if one may lie outside 0 to n.
+        """
         found = sorted(indices | {START, self.resolved(LAST)})
         is_rising = all(self._is_surely_at_most(a, b) for a, b in pairwise(found))
         if not is_rising or (found[0], found[-1]) != (START, self.resolved(LAST)):
@@ -78,7 +91,7 @@ class Place(NamedTuple):
 
 
 def places(margins: Margins, n: int | None) -> list[Place]:
-    """The places that cover a table of n groups, or all tables of many."""
+    """Return the places that cover a table of ``n`` groups; for None, all large tables."""
     if n:
         return [Place(margins, n, Index("", i)) for i in range(1, n + 1)]
     bottom = [Index("", i) for i in range(1, margins.low)]
@@ -87,17 +100,20 @@ def places(margins: Margins, n: int | None) -> list[Place]:
 
 
 def room(kind: str, low: Index, high: Index) -> Node:
-    """An unknown that is not negative: how far the "count" or the "rank" rises between two indices.
+    """Return an unknown that stands for a difference that cannot be negative.
 
-    For the kind "max_h" it is how far the greatest size exceeds that of the group ``high``.
+    For the kind "count" the difference is ``high`` minus ``low``, and for "rank" it is the rise of
+    p between those two indices. For "max_h" it is how far the greatest size exceeds that of the
+    group ``high``.
     """
     return Node("symbol", label=(kind, low, high))
 
 
 def in_unknowns(x: Node, place: Place, is_equal: bool, largest: Index) -> tuple[Node, list[Node]]:
-    """A formula of the sizes in terms of ``room``, and those of its unknowns that sum to 1.
+    """Rewrite a formula of the sizes in the unknowns of ``room``, which are not negative.
 
-    The greatest size is measured from that of the group ``largest``.
+    Return the new formula, and the list of the unknowns that sum to 1. The greatest size is written
+    as the size of the group ``largest`` plus an unknown.
     """
     if is_equal:
         x = of_equal_groups(x)
@@ -118,7 +134,7 @@ def in_unknowns(x: Node, place: Place, is_equal: bool, largest: Index) -> tuple[
 
 
 def _counts(place: Place) -> dict[Node, Node]:
-    """The numbers n and i at a place."""
+    """Return formulas for the number n of groups and the running index i at a place."""
     low, high = place.margins
     if place.i == CURRENT:
         i = low + room("count", Index("", low), CURRENT)

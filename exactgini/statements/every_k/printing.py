@@ -1,4 +1,4 @@
-"""A theorem for every number of groups in words, with its proof for a general group."""
+"""Puts a theorem for every number of groups into words, with its proof for a middle group."""
 
 from collections.abc import Iterator
 
@@ -28,7 +28,7 @@ def _index(index: Index) -> Written:
 
 
 def shown(x: Node) -> Written:
-    """The formula to print for a node."""
+    """Return a node as a formula to print."""
     if x.op == "number":
         return number(x.label)
     if x.op == "at":
@@ -53,7 +53,7 @@ def _count(leaf: Node) -> Node | None:
 
 
 def _room(kind: str, low: Index, high: Index) -> Written:
-    """The difference that an unknown of the certificate stands for."""
+    """Return, for printing, the difference that an unknown of the certificate stands for."""
     if kind == "max_h":
         return shown(MAX_H - at("h", high))
     if kind == "count":
@@ -71,7 +71,7 @@ def tables_in_words(theorem: GeneralTheorem) -> str:
 
 
 def scope(theorem: GeneralTheorem) -> str:
-    """The start of a verdict's strength."""
+    """Return the words that say what was proved, with which a verdict's ``strength`` starts."""
     least = f" ≥ {theorem.least - 1}" if theorem.least > 1 else ""
     sizes = ", with equal groups" if theorem.is_equal else ""
     return f"proved for every k{least}{sizes}"
@@ -83,7 +83,7 @@ def wording(theorem: GeneralTheorem) -> Wording:
 
 
 def symbols(theorem: GeneralTheorem) -> frozenset[str]:
-    """The keys of the notation that the statement and its proof need."""
+    """Return the keys of the notation that a theorem's statement and proof need."""
     used = {x for claim in theorem.claims for x in all_nodes(claim)}
     found = {x.label[0] for x in used if x.op == "at"} | {"G" for x in (GL, GU) if x in used}
     if MAX_H in used:
@@ -98,7 +98,7 @@ def symbols(theorem: GeneralTheorem) -> frozenset[str]:
 
 
 def proof(theorem: GeneralTheorem) -> Iterator[ProofStep]:
-    """Yield the steps of the proof."""
+    """Yield the steps of the printed proof of a theorem for every number of groups."""
     certificates = iter(theorem.certificates)
     for claim in theorem.claims:
         halves = [(x, next(certificates)) for x in excesses(claim)]
@@ -116,7 +116,11 @@ def _c(index: Index) -> Written:
 
 
 def _one_proof(excess: Node, certificate: Certificate) -> Iterator[ProofStep]:
-    """The c_i, the condition that they must meet, and why a general group meets it."""
+    """Yield the steps that prove that the formula ``excess`` is not negative.
+
+    The steps give the weights c_i of the gaps, the condition that the c_i must meet, and why a
+    general group, one in the middle of the table, meets that condition.
+    """
     form, (margins, cases) = linear(excess), certificate
     many, width = cases[-1], simplest(form.width)
     is_exact = all(
@@ -154,7 +158,7 @@ def _value_of_c(first: Index, last: Index, formula: Node) -> tuple[str | Written
 
 
 def _wanted(many: Case, width: Node, need: Node) -> Pieces:
-    """Say which condition on the c_i gives the claim."""
+    """Return the sentence that says which condition on the gaps' weights c_i gives the claim."""
     if many.is_above:
         roots = written.added(Written("sqrt", (_c(x),)) for x in (CURRENT.plus(-1), CURRENT))
         start, size = ("As two gaps decide, ",), shown(at("h", CURRENT))
@@ -171,7 +175,7 @@ def _wanted(many: Case, width: Node, need: Node) -> Pieces:
 
 
 def _general_group(many: Case, margins: Margins, width: Node) -> Iterator[ProofStep]:
-    """Yield the condition on the c_i, and the formulas that show it for a general group."""
+    """Yield the steps that state the condition on the c_i, and show it for a middle group."""
     way, signs = many.at_places[margins.low - 1]
     low, high = (Node("whole", label=str(_c(x))) for x in (CURRENT.plus(-1), CURRENT))
     need = simplest(-width) * at("h", CURRENT) ** 2

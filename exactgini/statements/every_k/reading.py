@@ -28,7 +28,7 @@ def _index(x: object) -> Index:
 
 
 class _Row(Sealed):
-    """Stands in for ``t.h``, ``t.p``, ``t.beta`` or ``t.L``."""
+    """Stands in for ``t.h``, ``t.p``, ``t.beta`` or ``t.L``, with any number of groups."""
 
     def __init__(self, name: str) -> None:
         self._name = name
@@ -46,7 +46,7 @@ class _Row(Sealed):
 
 
 class _AnyTable(Sealed):
-    """Stands in for ``t``."""
+    """Stands in for the argument ``t`` of a user's function, with any number of groups."""
 
     def __init__(self) -> None:
         self.k = SealedValue(N - 1, is_python=True)
@@ -75,7 +75,10 @@ def _tree(function: object, clock: Clock) -> tracing.Tree:
 
 
 def claims(statement: object, clock: Clock) -> tuple[Node, ...]:
-    """What a statement says on the tables where it divides by no zero, or ``Untraceable``."""
+    """Return the claims that a user's statement makes on the tables where it divides by no zero.
+
+    Raise ``Untraceable`` if the statement has no such formulas for every number of groups.
+    """
     tree = _tree(statement, clock)
     while isinstance(tree, tracing.Guarded) and tree.guard.reason == DIVIDES:
         tree = tree.rest
@@ -101,7 +104,10 @@ def claims(statement: object, clock: Clock) -> tuple[Node, ...]:
 
 
 class Counts:
-    """The numbers of groups that ``given`` allows. Calling it with one tells whether it does."""
+    """Holds the numbers of groups that the user's hypothesis ``given`` allows.
+
+    Calling an instance with a number of groups tells whether that number is allowed.
+    """
 
     def __init__(self, given: object, clock: Clock) -> None:
         self._formula = Stating(lambda _: False).hypothesis(_tree(given, clock)) if given else TRUE
@@ -119,7 +125,10 @@ class Counts:
 
 
 def _beyond_roots(comparison: Node) -> int:
-    """A number of groups from which on a comparison keeps its answer, by Cauchy's bound."""
+    """Return a number of groups from which on a comparison in n always has the same answer.
+
+    The number comes from Cauchy's bound on the roots of a polynomial.
+    """
     difference = replaced(Node("-", *comparison.args), {N: Node("symbol", label="n")}.get)
     polynomial, _ = Identities(GenericTable(NO_TABLE), [difference]).quotient(difference)
     return 2 + max(

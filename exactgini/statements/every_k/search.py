@@ -38,7 +38,10 @@ _EVERY_COUNT, _MOST_GROUPS, _MOST_UNEQUAL, _DRAWS = 120, 2**17, 8, 60
 
 
 def _homogeneous(x: Polynomial, algebra: Algebra, steps: list[Node]) -> Polynomial:
-    """The same where the steps sum to 1, but with one degree in the sizes."""
+    """Return a polynomial that equals ``x`` where ``steps`` sum to 1, and is homogeneous.
+
+    All terms of the result have the same degree in the unknowns that measure sizes.
+    """
     sizes = [j for j, y in enumerate(algebra.letters) if y.op == "symbol" and y.label[0] != "count"]
     total, terms = (
         algebra(Node("+", *steps)),
@@ -54,7 +57,7 @@ def _homogeneous(x: Polynomial, algebra: Algebra, steps: list[Node]) -> Polynomi
 
 
 def _signed(x: Node, place: Place, is_equal: bool) -> Signed | None:
-    """The formula as a quotient whose sign can be read, or None."""
+    """Return a formula as a quotient that is evidently not negative at a place, or None."""
     for largest in (CURRENT, FIRST, LAST) if MAX_H in all_nodes(x) else (CURRENT,):
         formula, steps = in_unknowns(x, place, is_equal, largest)
         identities = Identities(GenericTable(NO_TABLE), [formula, *steps])
@@ -70,7 +73,10 @@ def _signed(x: Node, place: Place, is_equal: bool) -> Signed | None:
 
 
 def _case(form: Linear, own: Tails, covered: list[Place], is_equal: bool) -> Case | None:
-    """The proof for one number of groups, or for many; None if a place has none."""
+    """Find the proof for one number of groups, or for all large numbers.
+
+    Return None if no proof is found at one of the places ``covered``.
+    """
     signed = cache(_signed)
 
     def at_place(place: Place, is_above: bool) -> tuple[Way, tuple[Signed, ...]] | None:
@@ -88,7 +94,7 @@ def _case(form: Linear, own: Tails, covered: list[Place], is_equal: bool) -> Cas
 
 
 def certificate(theorem: GeneralTheorem, excess: Node, clock: Clock) -> Certificate | None:
-    """A proof that a formula is not negative on the theorem's tables, or None."""
+    """Find a proof that ``excess`` is not negative on the theorem's tables, or return None."""
     form, is_equal = linear(excess), theorem.is_equal
     for_many, failures = tails(form, None, is_equal), list[Margins]()
     for margins in (x for x in _MARGINS if x.many >= min(theorem.least, _MOST_AS_GIVEN)):
@@ -110,7 +116,7 @@ def certificate(theorem: GeneralTheorem, excess: Node, clock: Clock) -> Certific
 
 
 def _exact_c(form: Linear, polygon: Polygon) -> list[Number]:
-    """The weights c_0, …, c_k of the gaps, for these sizes."""
+    """Return the weights c_0, …, c_k that a claim puts on the gaps, for a table's sizes."""
     n = polygon.k + 1
     weights = {kind: [ZERO] * (n + 1) for kind in KINDS}
     for kind, row in weights.items():
@@ -126,7 +132,10 @@ def _exact_c(form: Linear, polygon: Polygon) -> list[Number]:
 
 
 def _breaking_gaps(form: Linear, sizes: list[Number]) -> dict[int, Number] | None:
-    """The one or two gaps of a table with these sizes that breaks the claim; None if none does."""
+    """Find one or two gaps between the means that break a claim, for groups of the given sizes.
+
+    Return the values of those gaps by index, all others being 0, or None if there are no such gaps.
+    """
     n, people = len(sizes), sum(sizes)
     polygon = Polygon([ratio(x, people) for x in sizes], [ONE] * n)
     c, width = _exact_c(form, polygon), OnTable(polygon)(form.width)
@@ -147,7 +156,10 @@ def _breaking_gaps(form: Linear, sizes: list[Number]) -> dict[int, Number] | Non
 def counterexamples(
     theorem: GeneralTheorem, counts: Callable[[int], bool], random: Random, clock: Clock
 ) -> Iterator[Table]:
-    """Yield tables that break the condition on two gaps, among those whose n ``counts``."""
+    """Yield tables that break the condition of the theorem "Two gaps decide".
+
+    Only the numbers of groups for which ``counts`` returns true are tried.
+    """
     forms = list(map(linear, theorem.excesses))
 
     def broken(sizes: list[Number]) -> Table | None:

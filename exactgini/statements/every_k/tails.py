@@ -1,4 +1,7 @@
-"""Proposes the tail sums of a claim's weights. The checker confirms what it proposes."""
+"""Proposes the tail sums of a claim's weights, which the checker then confirms.
+
+The tail sum at an index is the sum of the weights of all groups above that index.
+"""
 
 from collections.abc import Sequence
 from typing import Any
@@ -29,11 +32,11 @@ from .places import Margins, Place
 
 _FAR_APART = Place(Margins(50, 50), None, CURRENT)
 _EDGE = 6
-"""No part starts or ends further than this from an end of the table."""
+"""No ``Part`` starts or ends further than this many groups from an end of the table."""
 
 
 def to_sympy(x: Node) -> Any:
-    """A formula of the sizes as a sympy expression, whose symbols are named by their labels."""
+    """Convert a formula of the sizes to sympy, naming each symbol after the label of its node."""
 
     def apply(node: Node, args: list[Any]) -> Any:
         if node.op == "number":
@@ -53,7 +56,7 @@ def to_sympy(x: Node) -> Any:
 
 
 def to_node(x: Any) -> Node:
-    """The reverse of ``to_sympy``."""
+    """Convert a sympy expression back into a formula, as the reverse of ``to_sympy``."""
     if x.is_Rational:
         return as_node(exact(x))
     if x.is_Symbol:
@@ -72,7 +75,7 @@ def to_node(x: Any) -> Node:
 
 
 def simplest(x: Node) -> Node:
-    """The formula expanded or factored, whichever is shorter, with p_0 = 0 and p_n = 1."""
+    """Return the formula expanded or factored, whichever is shorter, with p_0 = 0 and p_n = 1."""
     ends = {at("p", START): as_node(0), at("p", LAST): as_node(1)}
     whole = sympy.cancel(to_sympy(replaced(x, ends.get)))
     if sympy.count_ops(sympy.factor(whole)) > sympy.count_ops(whole) + 1:
@@ -81,7 +84,10 @@ def simplest(x: Node) -> Node:
 
 
 def _with_positive_factors(x: Any) -> Node:
-    """A product whose factors are positive for a middle group, as 1 − p_i is and p_i − 1 is not."""
+    """Convert a sympy product into a formula whose factors are positive for a middle group.
+
+    For example, 1 − p_i is such a factor, and p_i − 1 is not.
+    """
     sample = OnTable(Polygon([ratio(1, 50)] * 50, [ONE] * 50), i=20)
     top, bottom = sympy.fraction(x)
     found = []
@@ -103,9 +109,10 @@ def _by_ranks(leaf: Node) -> Node | None:
 
 
 def _running_sum(formula: Node) -> Node | None:
-    """A formula T with T(i) − T(i − 1) equal to this one, or None if none is found.
+    """Find a formula T such that T(i) − T(i − 1) equals ``formula``, or return None.
 
-    Each product of sizes differs from its shift to a standard index by a sum that telescopes.
+    Each product of sizes is shifted to a standard index. The product differs from its shifted form
+    by a sum that telescopes.
     """
     i = to_sympy(RUNNING)
     for own in (formula, replaced(formula, _by_ranks)):
@@ -126,7 +133,7 @@ def _running_sum(formula: Node) -> Node | None:
 
 
 def _exact_tail(parts: Sequence[Part]) -> list[Part] | None:
-    """The tail sums of these parts in a table of many groups, if their sum telescopes."""
+    """Return the tail sums of ``parts`` in a large table, or None unless their sum telescopes."""
     first, last = max(x.first for x in parts), min(x.last for x in parts)
     running = _running_sum(Node("+", *(x.formula for x in parts)))
     if running is None:
@@ -142,7 +149,10 @@ def _exact_tail(parts: Sequence[Part]) -> list[Part] | None:
 
 
 def _tail_for_many(parts: Sequence[Part]) -> tuple[Part, ...]:
-    """Exact tail sums where there is a closed form, and else only the first term of each."""
+    """Return the tail sums of ``parts`` in a large table.
+
+    A tail sum is exact where it has a closed form. Otherwise only its first term is used.
+    """
     found, others = [], []
     for x in parts:
         if x.first.base == x.last.base:
@@ -161,7 +171,7 @@ def _tail_for_many(parts: Sequence[Part]) -> tuple[Part, ...]:
 
 
 def _in_runs(parts: Sequence[Part]) -> tuple[Part, ...]:
-    """The same values as one formula for a general index, and one for each index that differs."""
+    """Rewrite the sum of ``parts`` as one general formula, and one for each index that differs."""
     general = simplest(_FAR_APART.value(parts, CURRENT))
 
     def exceptions(indices: list[Index]) -> list[Part]:
@@ -177,14 +187,17 @@ def _in_runs(parts: Sequence[Part]) -> tuple[Part, ...]:
 
 
 def _tail_for(parts: Sequence[Part], n: int) -> tuple[Part, ...]:
-    """The exact tail sums in a table of n groups."""
+    """Return the exact tail sums of ``parts`` in a table of n groups."""
     place = Place(Margins(1, 1), n, FIRST)
     weights = [place.value(parts, Index("", i)) for i in range(1, n + 1)]
     return tuple(Part(Index("", j), Index("", j), Node("+", *weights[j:])) for j in range(n))
 
 
 def tails(form: Linear, n: int | None, is_equal: bool) -> Tails:
-    """The three tail sums for the tables with n groups, or with many."""
+    """Return the tail sums of a claim's weights on 1, the L_i and the β_i.
+
+    The sums are for the tables with ``n`` groups, or for all large tables if ``n`` is None.
+    """
 
     def tail(parts: list[Part]) -> tuple[Part, ...]:
         if not parts:

@@ -34,7 +34,10 @@ _MOST_FREE, _MOST_EQUAL, _FOR_EQUAL = 4, 100, 6
 
 
 class EveryK:
-    """The work on one statement. ``verdict`` gives None if it ends at an ``obstacle``."""
+    """Tries to prove or refute one statement for every number of groups.
+
+    If neither succeeds, ``verdict`` returns None and ``obstacle`` says why.
+    """
 
     def __init__(
         self, statement: Function, given: Function | None, is_equal: bool, caption: Caption
@@ -50,7 +53,7 @@ class EveryK:
         self.obstacle = ""
 
     def verdict(self, clock: Clock) -> StatementVerdict | None:
-        """A proof for every k or a counterexample; None if the theorem gives neither."""
+        """Return a verdict with a proof for every k or a counterexample, or None for neither."""
         try:
             counts = self._counts = reading.Counts(self._given, clock)
             theorem = self._theorem(reading.claims(self._statement, clock), counts)
@@ -67,7 +70,7 @@ class EveryK:
         return self._refutation(theorem, case) if case else None
 
     def small_shapes(self) -> list[Shape]:
-        """The first numbers of groups that the hypothesis allows and that the function can take."""
+        """Return the shapes with the fewest groups that the hypothesis and the function allow."""
         counts = self._counts or (lambda _: True)
         allowed = filter(counts, range(1, (_MOST_EQUAL if self._is_equal else _MOST_FREE) + 1))
         found = [
@@ -79,7 +82,7 @@ class EveryK:
         return Instance(GroupedData.from_means(*table), self._caption.seed)
 
     def _has_an_answer(self, n: int, *errors: type[Exception]) -> bool:
-        """Whether the function raises none of these errors on a plain table of n groups."""
+        """Tell whether the statement raises none of the ``errors`` on a plain table of n groups."""
         try:
             evaluating.holds(self._statement, self._case(([1] * n, range(1, n + 1))))
         except (NoAnswer, PaperIndexError) as error:
@@ -87,7 +90,10 @@ class EveryK:
         return True
 
     def _theorem(self, claims: tuple[Node, ...], counts: reading.Counts) -> GeneralTheorem:
-        """What is to be proved. Too few groups are left out only if the function refuses them."""
+        """Return the theorem that is to be proved, or raise ``OutsideTheClass``.
+
+        A small number of groups is left out only if the user's function raises an error for it.
+        """
         if counts.least is None:
             raise OutsideTheClass("given= allows no number of groups")
         theorem = GeneralTheorem(claims, self._is_equal, counts.least)
@@ -110,7 +116,10 @@ class EveryK:
         yield from (space.draw(self._random) for _ in range(_DRAWS))
 
     def _holds(self, theorem: GeneralTheorem, case: Instance) -> bool:
-        """The function's answer on a table, which the formula must give too."""
+        """Tell whether the user's function holds on a table.
+
+        Raise ``OutsideTheClass`` if the formulas of the theorem do not give the same answer.
+        """
         values = OnTable(case.polygon, case.best_delta)
         with suppress(NoAnswer):
             answer = evaluating.holds(self._statement, case)
@@ -120,7 +129,7 @@ class EveryK:
         raise OutsideTheClass("the function and the formula that it was read as differ on a table")
 
     def _tried(self, theorem: GeneralTheorem, counts: reading.Counts) -> Instance | None:
-        """Try the function on small tables, and give the first that breaks it."""
+        """Try the statement on small tables, and return the first on which it fails, or None."""
         for n in filter(counts, range(theorem.least, theorem.least + _SMALL)):
             for case in map(self._case, self._tables(n)):
                 if not self._holds(theorem, case):
@@ -129,7 +138,7 @@ class EveryK:
         return None
 
     def _proved(self, theorem: GeneralTheorem, clock: Clock) -> GeneralTheorem | None:
-        """The theorem with certificates that the checker has accepted, or None."""
+        """Return the theorem with certificates that the checker has accepted, or None."""
         with suppress(OutOfTime, TooLong, CertificateError):
             found = (search.certificate(theorem, x, clock) for x in theorem.excesses)
             proved = theorem._replace(certificates=tuple(filter(None, takewhile(bool, found))))
@@ -140,7 +149,7 @@ class EveryK:
     def _broken(
         self, theorem: GeneralTheorem, counts: reading.Counts, clock: Clock
     ) -> Instance | None:
-        """A table from a failed condition on two gaps, on which the function fails too."""
+        """Return a table that breaks both the condition on two gaps and the statement, or None."""
         with suppress(OutOfTime):
             tables = search.counterexamples(theorem, counts, self._random, clock.share(3))
             return next((x for x in map(self._case, tables) if not self._holds(theorem, x)), None)

@@ -1,7 +1,8 @@
-"""Turns the sum that ends a case of a certificate into a chain that starts with the claim.
+"""Turns the sum that ends a case of a certificate into a chain of equations and inequalities.
 
-The sum is 0, and is positive as written. If the denied claim enters it with a positive factor,
-then that factor times the claim's two sides, subtracted, equals the other terms.
+The sum expands to 0, and is positive as written. Suppose that the negated claim enters the sum with
+a positive factor. Then that factor times the difference of the claim's two sides equals the other
+terms. So the chain can start with the claim, and prove it directly.
 """
 
 from collections import Counter
@@ -26,7 +27,7 @@ _RELATIONS = {">": ">", ">=": "≥", "==": "="}
 
 
 class Term(NamedTuple):
-    """A number times some factors."""
+    """Holds one term of a sum, as a number times some factors."""
 
     number: Fraction
     factors: tuple[Node, ...]
@@ -37,19 +38,19 @@ class Term(NamedTuple):
 
 
 def known_in(ending: Node) -> list[Node]:
-    """The comparisons that a case's last formula uses."""
+    """Return the known comparisons that are used in the formula that ends a case."""
     return [x.args[0] for x in nodes([ending]) if x.op == "known"]
 
 
 class Chains:
-    """Writes the last formulas of one certificate."""
+    """Writes the formulas that end the cases of one certificate, in a form for readers."""
 
     def __init__(self, algebra: Algebra, names: Names) -> None:
         self._algebra, self._names = algebra, names
         self._letters = SignedLetters(algebra, algebra.signs)
 
     def is_a_sign(self, known: Node) -> bool:
-        """Whether it only says that a gap or a size is positive, or is not negative."""
+        """Tell whether a comparison only says that a gap or a size is positive, or not negative."""
         left, right = known.args
         return (
             known.op != "=="
@@ -58,7 +59,10 @@ class Chains:
         )
 
     def _terms(self, x: Node, goal: Node) -> list[Term]:
-        """Multiply a formula out, but for the sums in which only signs are used."""
+        """Multiply a formula out into terms.
+
+        A factor that is a sum is kept whole if it uses only the signs of gaps and sizes.
+        """
         if x.op == "number":
             return [Term(as_fraction(x.label), ())]
         if x.op == "+":
@@ -79,7 +83,7 @@ class Chains:
         ]
 
     def is_a_sum_of_two(self, ending: Node) -> bool:
-        """Whether it only adds multiples of two known comparisons."""
+        """Tell whether a case's last formula only adds multiples of two known comparisons."""
         factors = [x.factors for x in self._terms(ending, ending)]
         return len(factors) == 2 and all(len(x) == 1 and x[0].op == "known" for x in factors)
 
@@ -87,7 +91,10 @@ class Chains:
         return x.op == "+" and all(y is not goal and self.is_a_sign(y) for y in known_in(x))
 
     def turned(self, ending: Node, goal: Node) -> Written | None:
-        """The chain that refutes a comparison directly; None if the case cannot be turned."""
+        """Rearrange the formula that ends a case into a chain that refutes ``goal`` directly.
+
+        Return None if the formula cannot be rearranged in that way.
+        """
         known, denied = set(known_in(ending)), Node("known", goal)
         terms = [x for x in self._terms(ending, goal) if sign(x.node, known - {goal}) != "=="]
         common = Counter(terms[0].factors) - Counter([denied])
@@ -113,7 +120,11 @@ class Chains:
         return written.subtracted(*map(self._names, reversed(goal.args)))
 
     def _chain(self, goal: Node, terms: list[Term], known: set[Node]) -> Written:
-        """The chain through what the known bounds leave of the claim, down to 0."""
+        """Return the chain that compares the difference of the two sides of ``goal`` with 0.
+
+        The chain first applies the known bounds among ``terms``, and then shows the sign of the
+        rest.
+        """
         left, bounds = self._left(goal), [x for x in terms if self._is_a_bound(x)]
         links = self._to_zero([x for x in terms if x not in bounds], known)
         if not bounds:
@@ -129,7 +140,7 @@ class Chains:
         return is_known and not self.is_a_sign(x.factors[0].args[0])
 
     def _to_zero(self, terms: list[Term], known: set[Node]) -> list[tuple[str, Written]]:
-        """The links "= the terms ≥ 0"."""
+        """Return the last links of a chain: "= the sum of the terms", then that sum against 0."""
         relation = _RELATIONS[sign(Node("+", *(x.node for x in terms)), known) or ""]
         if not terms:
             return [("=", number(0))]
@@ -139,7 +150,10 @@ class Chains:
         return [("=", shown), (relation, number(0))]
 
     def _by_gaps(self, terms: list[Term]) -> list[Term]:
-        """The same sum with a factored term for each product of gaps, if that shows its sign."""
+        """Regroup terms into one factored term for each product of gaps, with the same sum.
+
+        Return the terms unchanged unless the regrouped form shows the sign of the sum.
+        """
         algebra, steps = self._algebra, len(self._algebra.steps)
         whole = algebra(Node("+", *(x.node for x in terms)))
         if not algebra.sizes or not self._letters.is_evident(whole):
@@ -157,7 +171,7 @@ class Chains:
         return found
 
     def _sum(self, terms: Sequence[Term]) -> Written:
-        """The terms, over their common denominator."""
+        """Return the sum of the terms for printing, over their common denominator."""
         below = lcm(*(x.number.denominator for x in terms))
         above = [
             written.multiplied([number(x.number * below), *self._factors(x.factors)]) for x in terms
@@ -167,7 +181,7 @@ class Chains:
         return written.multiplied([written.added(above), number(Fraction(1, below))])
 
     def _factors(self, factors: Iterable[Node]) -> list[Written]:
-        """The factors with powers for those that repeat: letters first, and in their order."""
+        """Return factors for printing, with powers for repeats, and letters first and in order."""
         found = [
             self.as_written(x) if power == 1 else Written("**", (self.as_written(x),), power)
             for x, power in Counter(factors).items()
@@ -175,7 +189,10 @@ class Chains:
         return sorted(found, key=_place)
 
     def as_written(self, x: Node) -> Written:
-        """A last formula, with each known comparison as a difference and nothing cancelled."""
+        """Return the formula that ends a case for printing, with nothing cancelled.
+
+        Each known comparison is shown as the difference of its two sides.
+        """
         if x.op == "known":
             return written.subtracted(*map(self._names, x.args[0].args))
         if x.op == "**":
@@ -190,7 +207,10 @@ class Chains:
         return written.added(Written("()", (y,)) if y.op == "+" else y for y in terms)
 
     def _collected(self, comparisons: list[tuple[Fraction, Node]]) -> Written:
-        """A sum of multiples of comparisons' two sides, subtracted, with like terms collected."""
+        """Return a weighted sum of comparisons for printing, with like terms collected.
+
+        Each comparison stands for its left side minus its right side.
+        """
         amounts: dict[Written, Fraction] = {}
         waiting = [(c, x.args[0] - x.args[1]) for c, x in reversed(comparisons)]
         changing = varying(x for _, x in waiting)
@@ -223,7 +243,10 @@ def _place(x: Written) -> tuple[bool, str]:
 
 
 def _linear_parts(x: Node, changing: set[Node]) -> list[tuple[Any, Node]]:
-    """The multiples of other nodes whose sum it is; none if it is not such a sum."""
+    """Split a formula into pairs of a number and a node, whose products sum to the formula.
+
+    Return an empty list if the formula is not such a sum.
+    """
     numbers = Values.of_numbers()
     if x.op == "+" or (x.op == "name" and x.label.quantity == "GU"):
         return [(1, y) for y in (x.args if x.op == "+" else x.args[0].args)]
@@ -237,7 +260,7 @@ def _linear_parts(x: Node, changing: set[Node]) -> list[tuple[Any, Node]]:
 
 
 def _linked(left: Written, links: Sequence[tuple[str, Written]]) -> Written:
-    """The chain from the left side through these links, without any that says x = x."""
+    """Return the chain from ``left`` through the ``links``, dropping links that say x = x."""
     parts: list[Any] = [left]
     for relation, right in links:
         if relation != "=" or right != parts[-1] or len(links) == 1:

@@ -1,4 +1,4 @@
-"""A theorem's statement as a reader gets it."""
+"""Prepares the statement of a theorem for a reader."""
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
@@ -14,19 +14,24 @@ from .several_shapes import Differs, Sample, common
 
 
 class Wording(NamedTuple):
-    """A formula for some ``tables``, or None if it is too long, with the names made up for it."""
+    """Holds a statement as it is printed.
+
+    ``tables`` says in words which tables the statement is about. ``formula`` is None if there is
+    none or it is too long to print. ``definitions`` explains the names that were made up for the
+    formula.
+    """
 
     tables: str
     formula: Written | None
     definitions: tuple[Pieces, ...]
     stated: tuple[tuple[Shape, Node | None], ...]
-    """Each shape that it covers, with the formula that is shown."""
+    """Lists each shape of table that the wording covers, with the formula that is shown."""
     has_n: bool = False
-    """Whether the formula needs a letter for the number of groups."""
+    """Tells whether the formula needs the letter n for the number of groups."""
 
 
 def premises_and_end(claim: Node) -> tuple[list[Node], Node]:
-    """Split a claim into what it supposes and what it then says."""
+    """Split a claim into the list of its premises and its conclusion."""
     if claim.op != "implies":
         return [], claim
     more, end = premises_and_end(claim.args[1])
@@ -34,7 +39,7 @@ def premises_and_end(claim: Node) -> tuple[list[Node], Node]:
 
 
 def _each(premise: Node) -> Iterator[Node]:
-    """Yield the premises that were joined, but keep the validity of a table in one piece."""
+    """Yield the parts of a premise, so that each "this table is valid" is a part of its own."""
     if premise.op == "and" and any(map(_has_validity, premise.args)):
         for x in premise.args:
             yield from _each(x)
@@ -47,7 +52,7 @@ def _has_validity(x: Node) -> bool:
 
 
 def tidied(claims: Sequence[Node]) -> list[Node]:
-    """The claims, none of which supposes that a table is valid if an earlier one has shown it."""
+    """Return the claims without any premise "this table is valid" that an earlier claim shows."""
     shown: dict[Node, set[Node]] = {}
     found = []
     for claim in claims:
@@ -60,7 +65,7 @@ def tidied(claims: Sequence[Node]) -> list[Node]:
 
 
 def _to_show(formula: Node) -> Node:
-    """A theorem's formula with its claims tidied, and those with the same premise side by side."""
+    """Return a theorem's formula with its claims ``tidied`` and grouped by their premises."""
     hypothesis, claims = formula.args if formula.op == "implies" else (TRUE, formula)
     by_premise: dict[Node, list[Node]] = {}
     for claim in tidied(claims.args):
@@ -73,7 +78,7 @@ def _to_show(formula: Node) -> Node:
 
 
 def shown(formula: Node | None, names: Names) -> Written | None:
-    """The formula to print, or None if there is none or it is too long."""
+    """Return a formula for printing, or None if there is no formula or it is too long."""
     with suppress(TooLong):
         return names(formula) if formula else None
     return None
@@ -82,7 +87,10 @@ def shown(formula: Node | None, names: Names) -> Written | None:
 def for_all_shapes(
     shapes: Sequence[Shape], formulas: Sequence[Written | None], names: Sequence[Names]
 ) -> Wording | None:
-    """One wording of these formulas and their definitions, if they differ only in n."""
+    """Return one wording that covers the formulas and definitions of all the shapes.
+
+    Return None if they differ in more than the number n of groups.
+    """
 
     def one(column: Sequence[str | Written | None]) -> str | Written | None:
         if len(set(column)) == 1:
@@ -106,7 +114,7 @@ def for_all_shapes(
 def wordings(
     stated: Sequence[tuple[Shape, Node | None]], names: Sequence[Names]
 ) -> tuple[Wording, ...]:
-    """The statement for each shape, or once if it reads the same for all."""
+    """Return a wording of the statement for each shape, or just one if it fits all shapes."""
     formulas = [shown(x and _to_show(x), own) for (_, x), own in zip(stated, names)]
     if found := for_all_shapes([x for x, _ in stated], formulas, names):
         return (found._replace(stated=tuple(stated)),)

@@ -1,4 +1,4 @@
-"""Conditions as a mathematician writes them: short, and without what is plainly true."""
+"""Writes conditions as a mathematician would: short, and without what is plainly true."""
 
 from collections.abc import Iterable
 
@@ -11,7 +11,7 @@ _DENIED_WORDS = {" holds": " fails", " is valid": " is not valid"}
 
 
 def denied(x: Written) -> Written:
-    """The opposite of a condition."""
+    """Return the negation of a condition, for printing."""
     if x in (ALWAYS, NEVER):
         return NEVER if x == ALWAYS else ALWAYS
     if x.op == "chain" and len(x.label) == 1:
@@ -23,7 +23,7 @@ def denied(x: Written) -> Written:
 
 
 def implied(premise: Written, claim: Written) -> Written:
-    """The condition "if the premise holds, then the claim does"."""
+    """Return the condition "if the premise holds, then the claim does", for printing."""
     if ALWAYS in (premise, claim):
         return claim
     if premise == NEVER:
@@ -32,7 +32,10 @@ def implied(premise: Written, claim: Written) -> Written:
 
 
 def joined(op: str, conditions: Iterable[Written]) -> Written:
-    """The "and" or the "or" of these. Neighbours such as a ≤ x and x ≤ b become one chain."""
+    """Join conditions for printing with ``op``, which is "and" or "or".
+
+    In an "and", neighbours such as a ≤ x and x ≤ b become the one chain a ≤ x ≤ b.
+    """
     flat = list(dict.fromkeys(y for x in conditions for y in (x.args if x.op == op else [x])))
     if (decisive := NEVER if op == "and" else ALWAYS) in flat:
         return decisive
@@ -46,7 +49,7 @@ def joined(op: str, conditions: Iterable[Written]) -> Written:
 
 
 def _rising(x: Written) -> Written | None:
-    """An inequality with its lesser side first; None for any other condition."""
+    """Return an inequality with its lesser side first, or None for any other condition."""
     if x.op != "chain" or not set(x.label) <= {*_MIRRORED, *_MIRRORED.values()}:
         return None
     if x.label[0] in _MIRRORED:

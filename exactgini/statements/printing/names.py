@@ -26,11 +26,11 @@ _MOST_PRIMES = 3
 
 
 class TooLong(Exception):
-    """A formula is too long to be read."""
+    """Signals that a formula is too long for a person to read."""
 
 
 def _product(*factors: Written) -> Written:
-    """A product. One that ends in 1/x is shown as a quotient."""
+    """Return a product for printing, with a times 1/x shown as the quotient a/x."""
     if len(factors) == 2 and factors[1].op == "/" and factors[1].args[0] == number(1):
         return Written("/", (factors[0], factors[1].args[1]))
     return written.multiplied(factors)
@@ -49,7 +49,10 @@ _OPERATIONS: dict[str, Callable[..., Written]] = {
 
 
 def _comparison(node: Node, left: Written, right: Written) -> Written:
-    """A comparison in the user's order. One of ours has the lesser side first, or a number last."""
+    """Return a comparison for printing, with its sides in the order that the user wrote.
+
+    An inequality made by the library has the lesser side first, unless that side alone is a number.
+    """
     if node.op == "==":
         return chain(left, "=", right)
     if node.label or (right.op == "number" and left.op != "number"):
@@ -58,7 +61,7 @@ def _comparison(node: Node, left: Written, right: Written) -> Written:
 
 
 def applied(node: Node, args: list[Written]) -> Written:
-    """The formula to print for an operation, from those of its arguments."""
+    """Return a node for printing, given the printed forms of the node's arguments."""
     if node.op in COMPARISONS:
         return _comparison(node, *args)
     if node.op == "choice" and args[0] in (conditions.ALWAYS, conditions.NEVER):
@@ -69,22 +72,25 @@ def applied(node: Node, args: list[Written]) -> Written:
 
 
 class Names:
-    """Shows the formulas of one shape of table. Calling it with a node gives a ``Written``."""
+    """Converts formulas about one shape of table for printing, and names their quantities.
+
+    Calling an instance with a node returns a ``Written``.
+    """
 
     def __init__(self) -> None:
         self.definitions: list[Pieces] = []
-        """A clause for each name that it had to make up, to follow the word "let"."""
+        """Holds a clause that defines each made-up name, worded to follow the word "let"."""
         self.used: set[str] = set()
-        """The keys of the notation that the formulas need."""
+        """Holds the keys of the notation that the formulas printed so far need."""
         self.letters: dict[Written, Node] = {}
-        """What each name stands for."""
+        """Maps each printed name to the node that the name stands for."""
         self._is_in_a_proof = False
         self._shown: dict[Node, Written] = {}
         self._made_up: dict[object, str] = {}
         self._counts: Counter[str] = Counter()
 
     def __call__(self, root: Node) -> Written:
-        """The formula to print for a node, or ``TooLong``."""
+        """Return a node as a formula to print, or raise ``TooLong``."""
         listed, changing = list(nodes([root], self._shown)), _not_folded(root)
         conditions_of = {x.label.table.condition: x.label.table for x in listed if _is(x, "B")}
         named = {x for x in listed if _has_a_name(x) or x not in changing or x in conditions_of}
@@ -108,26 +114,32 @@ class Names:
         self._is_in_a_proof = True
 
     def forget(self, definitions: int, used: set[str]) -> None:
-        """Go back to so many definitions, as the proof that needed the others is not printed."""
+        """Keep only the first ``definitions`` definitions, and reset the notation to ``used``.
+
+        This is for when the proof that needed the later definitions is not printed after all.
+        """
         del self.definitions[definitions:]
         self.used = used
         kept = {x for own in self.definitions for x in own}
         self._shown = {x: own for x, own in self._shown.items() if own in kept}
 
     def abbreviate(self, x: Node, name: str) -> None:
-        """From now on, show x by a letter with a number."""
+        """From now on, show the formula ``x`` as the letter ``name`` with a new subscript."""
         if (whole := self(x)).op != "letter":
             self._counts[name] += 1
             self.show_as(x, short := letter(name, self._counts[name]))
             self.definitions.append((chain(short, "=", whole),))
 
     def show_as(self, x: Node, shown: Written) -> None:
-        """From now on, show x in this way, inside longer formulas too."""
+        """From now on, print the formula ``x`` as ``shown``, inside longer formulas too."""
         self._shown = {y: own for y, own in self._shown.items() if own.op in ("letter", "symbol")}
         self._shown[x] = shown
 
     def mark(self, table: GenericTable | Knowing) -> str:
-        """The primes on the quantities of a table. A second table also gets its definition."""
+        """Return the primes that mark the quantities of a table, or "" for the first table.
+
+        The first call for any other table also adds that table's definition.
+        """
         if isinstance(table, Knowing) and table == Knowing.nothing(table.table):
             return self.mark(table.table)
         if not isinstance(table, Knowing | Built) and table.parent is None:
@@ -151,7 +163,7 @@ class Names:
         return Written("words", label=f"the condition of Theorem 3{of} holds")
 
     def _name(self, x: Node) -> Written:
-        """How a quantity or a condition with a name of its own is shown."""
+        """Return the printed name of a quantity or a condition that has a name of its own."""
         if is_rewritten(x):
             return self(x.label)
         if is_validity(x):
@@ -191,7 +203,7 @@ class Names:
         return letter(f"Δ{mark}*" if name == "Δ*" and "′" in mark else name + mark, index)
 
     def _share(self, quantity: str, table: Any, rank: Any) -> Written:
-        """A letter for one end of the range of a top or a bottom share."""
+        """Make up and define a letter for the least or greatest value of a top or bottom share."""
         end, _, kind = quantity.partition("_")
         name, people = _SHARES[kind]
         of = f" in $T{mark}$" if (mark := self.mark(table)) else ""
@@ -202,7 +214,7 @@ class Names:
         return found
 
     def _tag(self, x: Node) -> str:
-        """What sets a Δ or a D apart from those at other slopes or splits."""
+        """Return the subscript that tells a Δ or a D from those at other slopes or splits."""
         table, given = x.label.table, list(x.args[1:])
         leaf, name = ("split", "D") if x.label.quantity == "D" else ("slope", "Δ")
         if given == own_leaves(leaf, table):
@@ -240,7 +252,10 @@ def _is(x: Node, quantity: str) -> bool:
 
 
 def _not_folded(root: Node) -> set[Node]:
-    """The nodes that are not to be shown as numbers. GL keeps its name even for one group."""
+    """Return the nodes of a formula that are not to be printed as plain numbers.
+
+    GL keeps its name even for one group, where it is constant.
+    """
     found = varying([root])
     for x in nodes([root]):
         if _is(x, "GL") or not found.isdisjoint(x.args):
@@ -264,7 +279,7 @@ def _has_a_name(x: Node) -> bool:
 
 
 def _infinite_B(x: Node) -> Node | None:
-    """The B_i that a condition calls infinite, if it is that condition."""
+    """Return the node B_i if ``x`` is the condition that B_i is infinite, and else None."""
     first = x.args[0].args[0] if x.args and x.args[0].op == "==" else x
     if not _is(first, "z"):
         return None

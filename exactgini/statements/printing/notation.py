@@ -1,4 +1,4 @@
-"""The sentences that define the symbols of a proposition."""
+"""Holds the sentences that define the symbols of a printed proposition."""
 
 from collections.abc import Iterable
 
@@ -42,7 +42,7 @@ _MEANINGS = {
     "valid": "A table is valid if its sizes are positive, and its means rise and fit its floor, "
     "its cap and its edges.",
 }
-"""Each symbol's sentence, in the order in which they can be read."""
+"""Maps each symbol to the sentence that defines it, in an order fit for reading."""
 _NEEDS = {
     "p": "h",
     "max_h": "h",
@@ -72,7 +72,10 @@ _NEEDS = {
 
 
 def notation(used: Iterable[str]) -> list[str]:
-    """The setting, a sentence for each of these symbols, and one for each that those need."""
+    """Return the sentences that state the paper's setting and define the ``used`` symbols.
+
+    Any symbol that those definitions need is defined too.
+    """
     needed = list(used)
     for key in needed:
         needed += [x for x in _NEEDS.get(key, "").split() if x not in needed]

@@ -1,4 +1,4 @@
-"""A theorem's certificates as the steps of a proof that a referee can follow."""
+"""Writes a theorem's certificates as the steps of a proof that a referee can follow."""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -51,7 +51,7 @@ _PLACES = {as_node(0): "start", as_node(ratio(1, 2)): "middle", as_node(1): "end
 def step(
     kind: Kind, *pieces: str | Written, shown: Written | None = None, holds: bool | None = None
 ) -> ProofStep:
-    """A sentence, which may end in the displayed formula ``shown``."""
+    """Return one step of a proof: a sentence, which may end in the displayed formula ``shown``."""
     words = tuple(y for x in pieces for y in ([x] if isinstance(x, str) else in_words(x)))
     formula = as_sympy(shown, {}) if shown else None
     markup = "".join(x if isinstance(x, str) else str(x).replace("$", "") for x in words)
@@ -59,15 +59,15 @@ def step(
 
 
 def let(definitions: Sequence[Pieces]) -> Pieces:
-    """The sentences that introduce made-up names."""
+    """Return the sentences "Let …" that introduce made-up names."""
     pieces = [x for own in definitions for x in (" ", "Let ", *own, ".")]
     return tuple(pieces[1:])
 
 
 def proof(theorem: Theorem, words: Sequence[str], names: Names) -> list[ProofStep]:
-    """The steps of one theorem's proof.
+    """Return the steps of the printed proof of one theorem.
 
-    ``words`` has, for each claim without a certificate, what z3 was given.
+    ``words`` describes, for each claim without a certificate, the problem that z3 was given.
     """
     names.start_a_proof()
     listed = zip(theorem.claims, claims.tidied(theorem.claims), theorem.certificates)
@@ -98,24 +98,28 @@ def _too_long(certificates: Sequence[Certificate]) -> ProofStep:
 
 
 def _used(ending: Ending) -> set[Node]:
-    """The comparisons and the alternatives that an ending uses."""
+    """Return the known comparisons and the "or" conditions that a part of a certificate uses."""
     if isinstance(ending, Node):
         return set(known_in(ending))
     return {ending.known}.union(*map(_used, ending.endings))
 
 
 class _Scope(NamedTuple):
-    """Where a step stands: it must refute one of the ``goals``, and repeat nothing ``said``."""
+    """Holds the context of a step in a printed proof.
+
+    The step must refute one of the ``goals``, and must repeat nothing that has been ``said``.
+    ``case`` is the number of the current case, such as "1.2".
+    """
 
     goals: tuple[Node, ...]
     said: set[Node]
     case: str = ""
     is_aside: bool = False
-    """Whether it shows something other than the claim, so that plain steps may be left out."""
+    """Tells whether the step shows a side result, for which obvious steps may be left out."""
 
 
 class _Writer:
-    """Writes the steps for one certificate."""
+    """Writes one certificate as steps of a printed proof."""
 
     def __init__(self, certificate: Certificate, algebra: Algebra, names: Names) -> None:
         self._certificate, self._names = certificate, names
@@ -123,13 +127,13 @@ class _Writer:
         self._cases: Counter[str] = Counter()
         self._supposed: set[Node] = set()
         self._reasons: dict[Node, Fact] = {}
-        """For each comparison that a theorem gives, that theorem."""
+        """Maps each comparison that follows from a citable fact to that fact."""
         for fact in (x for x in certificate.facts if x.name in _REASONS):
             end = claims.premises_and_end(fact.condition)[1]
             self._reasons |= dict.fromkeys(parts(normal(end)), fact)
 
     def steps(self, hypothesis: Node, claim: Node, has_several: bool) -> list[ProofStep]:
-        """The certificate in words, or a line that says that it is too long."""
+        """Return the steps that prove a claim, or one step saying that the proof is too long."""
         names, end = self._names, claims.premises_and_end(claim)[1]
         before, used = len(names.definitions), set(names.used)
         goals = tuple(parts(normal(end, is_denied=True)))
@@ -153,7 +157,10 @@ class _Writer:
         return found
 
     def _without_roots(self, formulas: list[Node]) -> Iterator[ProofStep]:
-        """Say what each comparison with a root comes to, and each top or bottom share."""
+        """Yield steps that restate each comparison without its square roots.
+
+        Also yield a step with the formula of each top or bottom share.
+        """
         for x in nodes(formulas):
             if is_rewritten(x) and has([x.label], "sqrt"):
                 plain = self._names(x.args[0])
@@ -163,7 +170,10 @@ class _Writer:
                 yield step("argument", "The ranking of the groups gives ", formula, ".")
 
     def _name_letters(self) -> None:
-        """Give each quotient and extreme a letter, which keeps its place in a product."""
+        """Give a letter to each quotient, extreme or choice that the certificate defines.
+
+        A letter keeps its place in a product.
+        """
         facts = self._certificate.facts
         defined = [x.arguments[0] for x in facts if x.name == "definition"]
         formulas = [*(x.condition for x in facts), *checker.last_formulas(self._certificate.ending)]
@@ -185,7 +195,11 @@ class _Writer:
             yield from self._by_cases(ending, scope)
 
     def _is_plain(self, ending: Ending) -> bool:
-        """Whether one known thing contradicts the signs of the sizes and gaps, or its opposite."""
+        """Tell whether every case of ``ending`` is too obvious to print.
+
+        A case is obvious if one known comparison contradicts the signs of the sizes and gaps, or
+        contradicts its own opposite.
+        """
         if isinstance(ending, Cases):
             return all(map(self._is_plain, ending.endings))
         used = known_in(ending)
@@ -194,7 +208,10 @@ class _Writer:
         return sum(not self._chains.is_a_sign(x) for x in used) <= 1 and len(used) <= _FEW
 
     def _each_part(self, cases: Cases, scope: _Scope) -> Iterator[ProofStep]:
-        """Prove each part of what is claimed. An identity proves both halves of an equation."""
+        """Yield the steps that prove each part of a claim that has several parts.
+
+        One identity proves both halves of an equation.
+        """
         others = tuple(x for x in scope.goals if x is not cases.known)
         options = cases.known.args
         is_an_equation = len(options) == 2 and options[0].args == options[1].args[::-1]
@@ -205,7 +222,10 @@ class _Writer:
                 return
 
     def _by_cases(self, cases: Cases, scope: _Scope) -> Iterator[ProofStep]:
-        """First rule out the options that cannot occur, and then go through the others."""
+        """Yield the steps of a split into cases.
+
+        The options that cannot occur are ruled out first, and the others are then gone through.
+        """
         possible = []
         for option, each in zip(cases.known.args, cases.endings):
             if not _used(each).isdisjoint(scope.goals):
@@ -231,11 +251,17 @@ class _Writer:
             yield from self._steps(each, inner)
 
     def _is_news(self, option: Node, header: Node, scope: _Scope) -> bool:
-        """Whether the only possible option has not been said, and no theorem is to say it."""
+        """Tell whether the only possible option of a split needs a sentence of its own.
+
+        It needs none if it has been said already, or if a cited theorem is going to say it.
+        """
         return not (set(parts(option)) <= set(self._reasons) or set(parts(header)) <= scope.said)
 
     def _in_force(self, alternatives: Node, option: Node) -> Node:
-        """What marks a case: for the conclusion of a theorem, its premise."""
+        """Return the condition that is printed as the heading of the case ``option``.
+
+        If the option is the conclusion of a theorem, the heading is the theorem's premise.
+        """
         for fact in self._certificate.facts:
             if normal(fact.condition) is not alternatives:
                 continue
@@ -250,7 +276,7 @@ class _Writer:
         return option
 
     def _last(self, ending: Node, scope: _Scope) -> Iterator[ProofStep]:
-        """End a case with a chain, or else with a contradiction."""
+        """Yield the steps that end a case: a direct chain if possible, else a contradiction."""
         self._leaves += 1
         known = known_in(ending)
         goals = [x for x in scope.goals if x in known]
@@ -287,13 +313,16 @@ class _Writer:
             yield step("sign", "Hence" if cited else "We have", shown=shown, holds=True)
 
     def _refuted(self, supposed: Node) -> Written:
-        """What has been shown when this has been refuted."""
+        """Return, for printing, what has been shown once ``supposed`` has been refuted."""
         if supposed.op == "==":
             return conditions.denied(self._names(supposed))
         return self._names(normal(supposed, is_denied=True))
 
     def _cited(self, known: list[Node], scope: _Scope) -> Iterator[ProofStep]:
-        """Cite each theorem that the case uses and that has not been cited, with what it gives."""
+        """Yield steps that cite the theorems and hypotheses that a case uses.
+
+        Each step says what the theorem or hypothesis gives. Nothing is cited twice.
+        """
         by_reason: dict[str, list[Node]] = {}
         for x in (x for x in known if x not in scope.said):
             if x in self._reasons:
@@ -311,7 +340,7 @@ class _Writer:
 
 
 def _end_to_end(comparisons: list[Node]) -> Iterator[Node]:
-    """Yield a ≤ c in place of a ≤ b and b ≤ c, so that the tables on the way need no names."""
+    """Yield a ≤ c in place of a ≤ b and b ≤ c, so that the tables in between need no names."""
     lower = {x.args[0]: x.args[1] for x in comparisons}
     for top in (x for x in lower if x not in lower.values()):
         bottom = top

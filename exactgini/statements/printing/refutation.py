@@ -25,7 +25,7 @@ _MOST_LETTERS, _MOST_LISTED = 8, 12
 
 
 def table_in_words(data: GroupedData[Any]) -> Pieces:
-    """Such as "the table with the sizes (1, 2) and the means (0, 1)"."""
+    """Describe a table, as in "the table with the sizes (1, 2) and the means (0, 1)"."""
     if len(set(data.population)) == 1 and data.k > 1:
         return f"the table of {data.k + 1:,} equal groups with the means ", *_in_runs(data.means)
     if data.k < _MOST_LISTED:
@@ -42,19 +42,23 @@ def table_in_words(data: GroupedData[Any]) -> Pieces:
 
 
 def _in_runs(values: Iterable[Any]) -> Pieces:
-    """Such as "0 (100 times) and 1"."""
+    """List values in words, counting repeats, as in "0 (100 times) and 1"."""
     runs = [(number(x), len(list(same))) for x, same in groupby(values)]
     return tables.listed((x, f" ({count:,} times)" if count > 1 else "") for x, count in runs)
 
 
 def sides(claim: Written, left: Written, right: Written, is_one_of_several: bool) -> Pieces:
-    """The sentence with the values of the two sides of a comparison."""
+    """Return the sentence that gives the values of the two sides of a comparison."""
     start: Pieces = (" In ", claim, " the") if is_one_of_several else (" The",)
     return *start, " left side is ", left, ", and the right side is ", right, "."
 
 
 def refutation(case: Instance, theorem: Theorem | None, names: Names) -> ProofStep:
-    """The table, the values of the two sides, and all else that is needed to repeat it."""
+    """Return the step that reports a counterexample.
+
+    The step gives the table, the values of the two sides of the failing claim, and all else that is
+    needed to repeat the failure.
+    """
     pieces: list[str | Written] = ["It fails on ", *table_in_words(case.data)]
     values = values_on(case)
     broken = [x for x in theorem.claims if not values.holds(x)] if theorem else []
@@ -71,7 +75,7 @@ def refutation(case: Instance, theorem: Theorem | None, names: Names) -> ProofSt
 
 
 def _values(end: Written, is_one_of_several: bool, values: Values, names: Names) -> Pieces:
-    """The sentences with the value of each letter, and of each side of what fails."""
+    """Return the sentences that give the values of the letters and sides of a failing claim."""
     found = {x: _value(node, values) for x, node in names.letters.items()}
     chosen = [x for x, node in names.letters.items() if _is_chosen(node)]
     own = [x for x in dict.fromkeys(_letters(end)) if x in found]
@@ -87,7 +91,7 @@ def _values(end: Written, is_one_of_several: bool, values: Values, names: Names)
 
 
 def _is_chosen(x: Node) -> bool:
-    """Whether the table alone does not fix its value."""
+    """Tell whether a node is a slope, split or symbol, whose value the table does not fix."""
     return x.op in ("slope", "split", "symbol")
 
 
@@ -102,7 +106,7 @@ def _value(x: Node, values: Values) -> sympy.Expr:
 
 
 def _shown(x: sympy.Expr) -> Written:
-    """An exact number, which may have roots, to print."""
+    """Convert an exact sympy number, which may have roots, into a formula to print."""
     if x.is_Rational:
         return number(exact(x))
     if x is sympy.oo:

@@ -1,6 +1,6 @@
 """Finds one formula in n that stands for the formulas of several numbers of groups.
 
-Each step keeps a formula that gives back every sample, so nothing is guessed.
+Each step keeps a formula from which all the given formulas can be recovered, so nothing is guessed.
 """
 
 from collections.abc import Sequence
@@ -13,7 +13,7 @@ _OF_ANY_LENGTH = ("+", "max", "min", "and", "list")
 
 
 class Sample(NamedTuple):
-    """The formula for n groups. Inside a sum, it is the term with the index i."""
+    """Holds the formula for ``n`` groups or, inside a sum, the term with the index ``i``."""
 
     formula: Written
     n: int
@@ -21,11 +21,11 @@ class Sample(NamedTuple):
 
 
 class Differs(Exception):
-    """No one formula stands for all the samples."""
+    """Signals that no single formula stands for all the samples."""
 
 
 def common(samples: Sequence[Sample]) -> Written:
-    """The formula that gives each sample for its n and its i, or ``Differs``."""
+    """Return one formula that gives each sample at the sample's n and i, or raise ``Differs``."""
     formulas = [x.formula for x in samples]
     first, longest = formulas[0], max(formulas, key=lambda x: x.size)
     if all(x == first for x in formulas):
@@ -43,7 +43,10 @@ def common(samples: Sequence[Sample]) -> Written:
 
 
 def _common_number(samples: Sequence[Sample]) -> Written:
-    """A number that is the same on all samples, or is n or i plus a constant."""
+    """Return one formula for samples that are numbers: a constant, or n or i plus a constant.
+
+    Raise ``Differs`` if none of those fits.
+    """
     if len({x.formula for x in samples}) == 1:
         return samples[0].formula
     for name in ("n", "i") if samples[0].i is not None else ("n",):
@@ -60,7 +63,7 @@ def _first_index(x: Written) -> Any:
 
 
 def _over_groups(op: str, samples: Sequence[Sample]) -> Written:
-    """A sum, an extreme, a list or a conjunction that has one term for each index in a range."""
+    """Write samples as one sum, extreme, list or "and" with a term for each index in a range."""
     terms, firsts, lasts = [], [], []
     for formula, n, _ in samples:
         own = formula.args if formula.op == op else (formula,)

@@ -1,4 +1,4 @@
-"""Says in words what a second table is."""
+"""Describes in words the second tables that a statement builds from the table it is given."""
 
 from collections.abc import Callable, Iterable
 
@@ -13,14 +13,14 @@ Show = Callable[[Node], Written]
 
 
 def listed(items: Iterable[Pieces]) -> Pieces:
-    """The items as "a, b and c"."""
+    """Join items into a phrase of the form "a, b and c"."""
     *first, last = items
     start = [x for item in first for x in (", ", *item)][1:]
     return (*start, " and ", *last) if start else last
 
 
 def _runs_of_groups(table: GenericTable) -> list[list[int]]:
-    """For each group of a merged table, the groups of the first table that it is made of."""
+    """Return, for each group of a merged table, the original groups that it is made of."""
     if table.parent is None:
         return [[i] for i in table.groups]
     runs, j = _runs_of_groups(table.parent), table.merger
@@ -28,7 +28,7 @@ def _runs_of_groups(table: GenericTable) -> list[list[int]]:
 
 
 def merger(table: GenericTable) -> Pieces:
-    """Describe the table that comes from the first one by joining groups."""
+    """Describe a table that comes from the statement's own table by joining groups."""
     sizes = set(map(Values.of_numbers(), table.h.values())) if table.shape.population else set()
     if len(sizes) == 1 and table.k + 1 in _EQUAL_PARTS:
         return (f"its {_EQUAL_PARTS[table.k + 1]}",)

@@ -1,8 +1,8 @@
 """Looks for a certificate or a counterexample.
 
-Each certificate goes through the checker, and each table through the user's own function, so a
-fault here can make neither false. A proof on z3's word is different: it trusts z3, and the
-text that ``nonlinear`` and ``smt`` write for it.
+Each certificate is tested by the checker, and each counterexample by the user's own function, so a
+fault here cannot make a false one count. A proof by z3's nonlinear arithmetic is different: it has
+no certificate, and trusts z3 and the text that ``nonlinear`` and ``smt`` write for z3.
 """
 
 from collections.abc import Callable, Iterator
@@ -28,21 +28,26 @@ from ..values import values_on
 from . import bounds, cases, encoding_check, nonlinear, smt
 
 Accepts = Callable[[Instance], bool]
-"""Whether a table really breaks the statement. It has the last word."""
+"""Is the type of the final test of whether a proposed table really breaks the statement."""
 
 OUT_OF_TIME = "the time ran out"
 _MOST_FOR_POLYNOMIALS = 12
-"""Groups."""
+"""Limits the number of groups for which the search by signs of polynomials is tried."""
 _FIRST_SECONDS = 1
 
 
 class SearchResult(NamedTuple):
-    """A table that breaks a statement, or a certificate for it, or z3's word, or an obstacle."""
+    """Holds the outcome of a search for a proof or a counterexample.
+
+    The outcome is a table that breaks the statement (``case``), a ``certificate``, z3's unchecked
+    answer that the statement holds (``word``), or the reason for having none of those
+    (``obstacle``).
+    """
 
     case: Instance | None = None
     certificate: Certificate | None = None
     word: str = ""
-    """What z3 was given, if its nonlinear arithmetic found that there is no such table."""
+    """Describes what z3 was given, if its nonlinear arithmetic found the claim to hold."""
     obstacle: str = ""
 
 
@@ -50,7 +55,10 @@ Method = Callable[[Node, Accepts, Clock], SearchResult | None]
 
 
 class Search:
-    """For the tables of one shape. It keeps the bounds that it learns for later statements."""
+    """Searches for proofs and counterexamples of statements about the tables of one shape.
+
+    The bounds on Δ* that one search learns are kept for later statements.
+    """
 
     def __init__(self, shape: Shape, seed: object) -> None:
         self._shape, self._seed = shape, seed
@@ -59,7 +67,10 @@ class Search:
         self._worker_error = ""
 
     def quickly(self, statement: Node, breaks: Accepts, clock: Clock) -> SearchResult:
-        """By the methods that give certificates. Linear statements on given sizes end here."""
+        """Try to prove or refute a statement by the methods that give certificates.
+
+        Linear statements about groups of fixed sizes need no other method.
+        """
         briefly = partial(self._linearly, nonlinear_rounds=2)
         methods: list[Method] = [briefly, self._by_signs]
         if self._shape.population:
@@ -70,7 +81,7 @@ class Search:
         return _first([self._nonlinearly], statement, breaks, clock)
 
     def example(self, statement: Node, breaks: Accepts, clock: Clock) -> SearchResult:
-        """Look for a table that breaks it, by the methods that can find one."""
+        """Look for a table that breaks the statement, by the methods that can find one."""
         return _first([self._linearly, self._nonlinearly], statement, breaks, clock)
 
     def _problem(self, statement: Node, more: list[Fact], clock: Clock) -> cases.LinearProblem:
@@ -80,11 +91,10 @@ class Search:
     def _linearly(
         self, statement: Node, breaks: Accepts, clock: Clock, nonlinear_rounds: int = 20
     ) -> SearchResult | None:
-        """Search in linear arithmetic.
+        """Search for a certificate or a counterexample in linear arithmetic.
 
-        If the sizes are numbers, each table that z3 proposes is solved exactly.
-
-        It breaks the statement, or its solution gives a bound that rules the proposal out.
+        If the sizes are numbers, each table that z3 proposes is solved exactly. Either the table
+        breaks the statement, or its solution gives a bound that rules the proposal out.
         """
         tables = bounds.tables_of(statement)
         for turn in count():
@@ -113,7 +123,10 @@ class Search:
         return None
 
     def _with_roundings(self, case: Instance) -> Iterator[Instance]:
-        """The table, and two rounded ones: proposals may creep towards a plain table for ever."""
+        """Yield a table, and then up to two copies of it with rounded means.
+
+        The copies help because z3's proposals may creep towards a plain table for ever.
+        """
         yield case
         for denominator in bounds.DENOMINATORS[1:3]:
             means = [bounds.rounded(x, denominator) for x in case.polygon.means]
@@ -138,7 +151,11 @@ class Search:
         return SearchResult(certificate=found) if found else None
 
     def _nonlinearly(self, statement: Node, breaks: Accepts, clock: Clock) -> SearchResult | None:
-        """Each way to write Δ* is tried in turn, with new seeds and more time, until time is up."""
+        """Ask z3's nonlinear arithmetic to prove or refute a statement.
+
+        Each way to describe Δ* to z3 is tried in turn, with new seeds and more time, until the time
+        is up or no way is left.
+        """
         if self._worker_error:
             return SearchResult(obstacle=self._worker_error)
         problems = list(nonlinear.problems(self._shape, statement, clock))
@@ -164,7 +181,10 @@ class Search:
         return None
 
     def _case(self, writer: smt.Writer, model: smt.Model) -> Instance | None:
-        """The table of z3's solution. None if rounding or wrong products made it none."""
+        """Return the table that a solution from z3 describes.
+
+        Return None if rounding, or wrong values for products, left the solution no valid table.
+        """
         algebra = writer.algebra
         sizes = [writer.value(x, model) for x in algebra.table.h.values()]
         means = [writer.value(x, model) for x in algebra.table.beta.values()]
@@ -185,7 +205,7 @@ class Search:
 
 
 def _needs_a_floor(problem: cases.LinearProblem) -> bool:
-    """Whether a greater Δ* could contradict what is supposed."""
+    """Tell whether a lower bound on Δ* could help to contradict the negated statement."""
     algebra = problem.algebra
     widths = [i for i, x in enumerate(algebra.letters) if x.op == "width"]
     for x in nodes([problem.denied]):
@@ -196,7 +216,7 @@ def _needs_a_floor(problem: cases.LinearProblem) -> bool:
 
 
 def _first(methods: list[Method], statement: Node, breaks: Accepts, clock: Clock) -> SearchResult:
-    """The result of the first method that has one; else what stood in the way."""
+    """Return the result of the first method that has one, or else the reason why none has."""
     obstacle = "no certificate was found, and z3 could not settle it"
     for method in methods:
         try:

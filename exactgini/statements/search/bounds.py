@@ -25,7 +25,10 @@ def _names(statement: Node, *quantities: str) -> list[Node]:
 
 
 def tables_of(statement: Node) -> list[GenericTable]:
-    """The tables whose Δ* it speaks of, or whose Δ or D, which Δ* lies between."""
+    """Return the tables whose Δ* matters to a statement, if they may be supposed valid.
+
+    These are the tables whose Δ* the statement names, or whose Δ or D, between which Δ* lies.
+    """
     found = [x.label for x in nodes([statement]) if x.op == "width"]
     found = [x.table if isinstance(x, Knowing) else x for x in found]
     found += [x.label.table for x in _names(statement, "Δ_i", "D")]
@@ -38,7 +41,10 @@ def has_given_sizes(table: GenericTable) -> bool:
 
 
 def of_knowledge(statement: Node) -> list[Fact]:
-    """How the tables with a floor, a cap or edges compare with each other and with none."""
+    """Return the facts about the statement's tables that have a floor, a cap or edges.
+
+    The facts compare the Δ* of such tables with each other, and with that in the paper's setting.
+    """
     tables, widths = tables_of(statement), (x for x in nodes([statement]) if x.op == "width")
     denied = normal(statement, is_denied=True)
     known = [x.label for x in widths if isinstance(x.label, Knowing)]
@@ -55,7 +61,7 @@ def of_knowledge(statement: Node) -> list[Fact]:
 
 
 def usual(statement: Node) -> list[Fact]:
-    """The facts that settle most statements."""
+    """Return the standard facts about a statement's tables, which settle most statements."""
     found = [Fact.of(facts.at_splits, x.label.table, x.args[1:]) for x in _names(statement, "D")]
     found += [Fact.of(facts.at_slopes, x.label.table, x.args[1:]) for x in _names(statement, "Δ_i")]
     tables = tables_of(statement)
@@ -70,7 +76,10 @@ def usual(statement: Node) -> list[Fact]:
 
 
 def _mergers(table: GenericTable, others: list[GenericTable]) -> list[Fact]:
-    """The mergers that lead to it from the earliest of the others that it comes from."""
+    """Return the fact that joining groups does not lower GU, for each merger behind ``table``.
+
+    The mergers start from the earliest of the ``others`` that the table comes from.
+    """
     line = [table]
     while line[-1].parent:
         line.append(line[-1].parent)
@@ -79,7 +88,10 @@ def _mergers(table: GenericTable, others: list[GenericTable]) -> list[Fact]:
 
 
 def cut_alike(statement: Node) -> list[Fact]:
-    """For given sizes: D with each group cut at its start, at its middle or at its end."""
+    """Return the bounds Δ* ≤ D with all groups cut at their start, their middle or their end.
+
+    Only the statement's tables with fixed sizes get these bounds.
+    """
     return [
         Fact.of(facts.at_splits, table, _splits(table, [share] * table.k))
         for table in filter(has_given_sizes, tables_of(statement))
@@ -94,7 +106,10 @@ def _splits(table: GenericTable, shares: list[Number]) -> tuple[Node, ...]:
 
 
 def further_floors(statement: Node) -> Iterator[Fact]:
-    """Δ at slopes from some simple rules. These are not linear in the means."""
+    """Yield the lower bounds Δ ≤ Δ* at the slopes of some simple rules.
+
+    These bounds are not linear in the means.
+    """
     for table in tables_of(statement):
         means = list(table.beta.values())
         for slopes in (
@@ -112,9 +127,10 @@ def rounded(x: Number, denominator: int | None) -> Number:
 
 
 def against(guess: Number, table: GenericTable, values: Values) -> Fact:
-    """The plainest bound that removes half the error of this guess at a table's Δ*.
+    """Return the plainest bound that removes at least half the error of a guess at a table's Δ*.
 
-    The table has given sizes. Without rounding the bound is exact on it.
+    The table must have fixed sizes. The bound is rounded as coarsely as will do; without rounding,
+    it is exact at the given ``values``.
     """
     polygon, width = values.polygon(table), values(table.width)
     for denominator in DENOMINATORS:
@@ -142,5 +158,5 @@ def _floor(table: GenericTable, polygon: Polygon, denominator: int | None) -> Fa
 
 
 def _share(x: Number, start: Number, end: Number) -> Number:
-    """How far x lies along the way from start to end."""
+    """Return how far ``x`` lies along the way from start to end, as a share of that way."""
     return ratio(x - start, end - start) if start != end else ZERO

@@ -1,4 +1,4 @@
-"""Builds a certificate's tree: it splits a case until each part can be ended."""
+"""Builds a certificate's tree of cases, splitting each case until all parts are impossible."""
 
 from collections.abc import Iterator, Sequence
 
@@ -20,17 +20,21 @@ _WITH_A_PREMISE = ("at_slopes", "theorem_3", "at_B", "known_width", "knowing_mor
 
 
 class Stuck(Exception):
-    """A case can be neither ended nor split."""
+    """Signals that a case can be neither shown impossible nor split further."""
 
 
 def definitions(algebra: Algebra) -> list[Fact]:
-    """Those of the letters that the algebra has needed so far."""
+    """Return the facts that define each quotient, extreme and choice that has a letter so far."""
     defined = (x for x in algebra.letters if x.op in ("/", "max", "min", "abs", "choice"))
     return [Fact.of(facts.definition, x) for x in defined]
 
 
 class LinearProblem:
-    """That a statement fails, with these facts and all definitions, in linear arithmetic."""
+    """Poses to z3, in linear arithmetic, the supposition that a statement fails.
+
+    The problem includes the ``given`` facts, and the definitions of all quotients, extremes and
+    choices.
+    """
 
     def __init__(
         self,
@@ -57,7 +61,7 @@ class LinearProblem:
         self.solver = smt.LinearSolver(writer.text(algebra.signs), context, clock)
 
     def conflict(self, conditions: Sequence[Node]) -> list[Node] | None:
-        """Some of these that cannot hold together, or None if all can."""
+        """Return some of the conditions that cannot hold together, or None if all can."""
         names = self.solver.conflict([self.writer(x) for x in conditions])
         return None if names is None else [x for x in conditions if self.writer(x) in names]
 
@@ -67,12 +71,15 @@ def _may_keep_sign(x: Node) -> bool:
 
 
 class Tree:
-    """The search for one certificate. ``Linear`` and ``Polynomial`` say how it goes on."""
+    """Searches for one certificate, by splitting into cases.
+
+    The subclasses ``Linear`` and ``Polynomial`` decide how a case is ended or split.
+    """
 
     def __init__(self, problem: LinearProblem, conditions: Sequence[Node]) -> None:
         self.problem = problem
         self.origins = {x: problem.facts[whole] for whole in conditions for x in parts(whole)}
-        """The fact that each condition is a part of."""
+        """Maps each condition to the fact that the condition is a part of."""
 
     def certificate(self) -> Certificate | None:
         start = [*self.problem.algebra.signs, *self.origins]
@@ -84,11 +91,11 @@ class Tree:
         return Certificate(tuple(needed), ending)
 
     def step(self, known: list[Node], new: list[Node]) -> Node:
-        """The formula that ends the case, or else the "or" at which to split it."""
+        """Return the formula that shows a case impossible, or else an "or" to split it at."""
         raise NotImplementedError
 
     def _ending(self, before: list[Node], new: list[Node]) -> tuple[Ending, set[Node]]:
-        """How a case ends, and which known things that needs."""
+        """Return the proof that a case is impossible, and the known conditions that it uses."""
         known = list(dict.fromkeys([*before, *new]))
         comparisons = [x for x in known if x.op in COMPARISONS]
         found = None
@@ -110,14 +117,14 @@ class Tree:
 
 
 def _open(known: list[Node]) -> list[Node]:
-    """Each "or" of which no option is known yet."""
+    """Return each known "or" of which no option is known yet."""
     have = set(known)
     splits = (x for x in known if x.op == "or")
     return [x for x in splits if not any(have.issuperset(parts(y)) for y in x.args)]
 
 
 class Linear(Tree):
-    """Splits wherever z3's solution of the comparisons breaks an "or"."""
+    """Searches for a certificate by splitting at an "or" that z3's current solution breaks."""
 
     def step(self, known: list[Node], new: list[Node]) -> Node:
         for x in reversed(_open(known)):
@@ -127,7 +134,11 @@ class Linear(Tree):
 
 
 class Polynomial(Tree):
-    """Splits at the statement's own cases, at ties, and at the letters that are in the way."""
+    """Searches for a certificate by the signs of polynomials.
+
+    A case is split at the statement's own alternatives, at ties between means, and at the
+    definitions of the quotients and extremes that hide a sign.
+    """
 
     def __init__(self, problem: LinearProblem) -> None:
         super().__init__(
@@ -137,7 +148,7 @@ class Polynomial(Tree):
         splits = {x: fact for x, fact in self.origins.items() if x.op == "or"}
         self._splits = {(fact.name, fact.arguments[0]): x for x, fact in splits.items()}
         self._theorems = [x for x, fact in splits.items() if fact.name in _WITH_A_PREMISE]
-        """Facts with a premise. Their last option is their conclusion."""
+        """Lists the facts with a premise, each as an "or" whose last option is the conclusion."""
         self._given = {*problem.algebra.signs, *self.origins}
         self._given |= {y for x in self._theorems for y in parts(x.args[-1])}
         names = (x for x in nodes(self.origins) if x.op == "name")
@@ -145,10 +156,10 @@ class Polynomial(Tree):
         self._supposed = set(
             nodes([problem.denied, *(y for x in self._theorems for y in x.args[:-1])])
         )
-        """What the claim or the premise of a theorem is denied by."""
+        """Holds the nodes of the negated claim, and of the negated premises of the facts."""
 
     def step(self, known: list[Node], new: list[Node]) -> Node:
-        """End the case by signs, or choose where to split it."""
+        """Return a formula that ends the case by signs, or else the "or" at which to split it."""
         problem, still_open = self.problem, _open(known)
         own = [x for x in still_open if x not in self.origins]
         if own and own[-1] in new:
@@ -168,9 +179,10 @@ class Polynomial(Tree):
         return split
 
     def _in_order(self, own: list[Node], goals: list[Node], known: list[Node]) -> Iterator[Node]:
-        """Yield the splits to try.
+        """Yield the "or" conditions at which a case might be split, the most promising first.
 
-        The Δ_i come late, since a bound on their sum often serves, and needs no ties.
+        The definitions of the Δ_i come late, since a bound on their sum often serves, and needs no
+        cases for ties.
         """
         algebra = self.problem.algebra
         yield from reversed(own)

@@ -1,4 +1,4 @@
-"""Holds a problem for z3 against exact tables, apart from the code that wrote it.
+"""Tests a problem for z3 on exact tables, independently of the code that wrote the problem.
 
 The text is parsed by z3, and each table's own values are put in. Every fact must then be true, and
 every condition as true as it is on the table. Otherwise "no solution" would prove nothing.
@@ -25,7 +25,7 @@ _TABLES = 24
 
 
 def _cases(shape: Shape) -> Iterator[Instance]:
-    """Seeded tables. Each pattern of ties occurs among them, for up to four groups."""
+    """Yield seeded random tables, with each pattern of tied means for up to four groups."""
     random, n = Random(str(shape)), shape.groups
     patterns = [x for x in product((1, 0), repeat=min(n, 4)) if any(x)]
     for turn in range(_TABLES):
@@ -57,7 +57,7 @@ def _own_values(case: Instance, letters: Iterable[Node]) -> Values:
 
 
 def check(shape: Shape, problem: NonlinearProblem) -> None:
-    """Raise ``CertificateError`` if a table's own values do not fit the problem."""
+    """Raise ``CertificateError`` if the true values of a test table do not fit z3's problem."""
     context, letters = z3.Context(), problem.writer.algebra.letters
     conditions = [*problem.facts, problem.denied, *problem.writer.names]
     more = "".join(f"(assert {name})" for name in problem.writer.names.values())

@@ -1,4 +1,4 @@
-"""Farkas's lemma: multiples of known things whose sum is evidently not positive.
+"""Finds multiples of known comparisons whose sum is evidently not positive (Farkas's lemma).
 
 The multipliers solve a problem of linear arithmetic, so z3 finds them. The checker confirms them.
 """
@@ -22,7 +22,11 @@ _MOST_TO_FACTOR = 3_000
 
 
 class Row(NamedTuple):
-    """``polynomial op 0`` is known. On the tables of the case, ``formula`` is that polynomial."""
+    """Holds the knowledge that ``polynomial`` compares with 0 as ``op`` says.
+
+    ``formula`` equals the polynomial on the tables of the current case, and is the form that goes
+    into the certificate.
+    """
 
     polynomial: Polynomial
     op: str
@@ -46,13 +50,13 @@ def times(*factors: Any) -> Node:
 
 
 class SignedLetters:
-    """Writes polynomials as formulas, with what is known of the signs of their letters."""
+    """Writes polynomials as formulas that show the known signs of their letters (variables)."""
 
     def __init__(self, algebra: Algebra, known: Iterable[Node]) -> None:
         self._algebra = algebra
         places = {x: i for i, x in enumerate(algebra.letters)}
         self.signs: dict[int, Node] = {}
-        """By the number of a letter, the comparison with 0 that says most."""
+        """Maps the number of a letter to the strongest known comparison of the letter with 0."""
         for x in known:
             letter, other = x.args
             if letter.op == "name" and letter not in places:
@@ -79,11 +83,14 @@ class SignedLetters:
         return added(self.monomial(m, smt.rational(c)) for m, c in smt.terms(x).items())
 
     def is_evident(self, x: Polynomial) -> bool:
-        """Whether no term of it can be negative."""
+        """Tell whether no term of the polynomial ``x`` can be negative."""
         return all(c > 0 for c in x.coeffs()) and all(map(self.sign, smt.terms(x)))
 
     def not_negative(self, x: Polynomial, known: Sequence[Row] = ()) -> Node | None:
-        """It, as a product of known things, squares, and sums with no negative term; or None."""
+        """Write a polynomial as a formula that is evidently not negative, or return None.
+
+        The formula is a product of ``known`` rows, squares, and sums with no negative term.
+        """
         if found := self._factored(x):
             return found
         for row in known:
@@ -94,7 +101,7 @@ class SignedLetters:
         return None
 
     def _factored(self, x: Polynomial) -> Node | None:
-        """It, as squares times factors with no negative term; or None."""
+        """Write a polynomial as squares times factors with no negative term, or return None."""
         if x.is_constant() or len(x) > _MOST_TO_FACTOR:
             return self.written(x) if self.is_evident(x) else None
         content, factors = x.factor()
@@ -115,9 +122,10 @@ def multipliers(
     context: z3.Context,
     clock: Clock,
 ) -> list[Number] | None:
-    """A number for each row, such that no term of the sum can be positive. None if there are none.
+    """Find a multiplier for each row, such that no term of the weighted sum can be positive.
 
-    With ``is_strict`` that contradicts the rows. Otherwise the first number is 1.
+    Return None if there are no such multipliers. With ``is_strict``, the sum must contradict the
+    rows. Otherwise the first multiplier is 1.
     """
     lines = [declared(f"x{j}") for j in range(len(rows))]
     lines += [asserted(">=", f"x{j}", 0) for j, (_, op) in enumerate(rows) if op != "=="]
@@ -143,7 +151,10 @@ def multipliers(
 def linear_ending(
     comparisons: Sequence[Node], algebra: Algebra, context: z3.Context, clock: Clock
 ) -> Node | None:
-    """The formula that ends a case in which these contradict each other linearly."""
+    """Return the formula that ends a case whose comparisons contradict each other linearly.
+
+    Return None if no such formula is found.
+    """
     letters = SignedLetters(algebra, [*algebra.signs, *comparisons])
     rows = [row_of(x, algebra) for x in comparisons if x not in algebra.signs]
     sums = [(algebra.people - 1, "=="), (algebra.income - 1, "==")]

@@ -1,6 +1,7 @@
-"""Problems for z3's nonlinear arithmetic. Its answer "no table" has no certificate.
+"""Writes problems for z3's nonlinear arithmetic.
 
-So each problem is first held against exact tables, by ``encoding_check``.
+The answer that no table breaks a statement comes without a certificate. So before that answer
+counts, ``encoding_check`` tests the problem on exact tables.
 """
 
 from collections.abc import Callable, Iterator
@@ -16,7 +17,10 @@ from .cases import definitions
 
 
 class Unknown(NamedTuple):
-    """The label of a symbol that stands for an optimal "slope" or "reach" of a table."""
+    """Labels a symbol that stands for an optimal "slope" or "reach" of a table.
+
+    A reach is the greatest distance from a rank p_i to the splits on either side.
+    """
 
     kind: str
     table: GenericTable
@@ -28,27 +32,33 @@ def _unknowns(kind: str, table: GenericTable, count: int) -> list[Node]:
 
 
 def reached_by_slopes(table: GenericTable) -> Node:
-    """The condition that some feasible slopes have Δ ≥ Δ*."""
+    """Return the condition that some unknown feasible slopes have Δ ≥ Δ*."""
     slopes = _unknowns("slope", table, table.k)
     return all_of([table.feasible(slopes), at_most(table.width, table.delta(slopes))])
 
 
 def _reaches(table: GenericTable) -> tuple[list[Node], Node]:
-    """r_0, …, r_(k+1), and the condition that r_(i−1) + r_i ≥ h_i."""
+    """Return unknown reaches r_0, …, r_(k+1), and the condition that they cover each group.
+
+    The last reach is 0. The condition is that no reach is negative and r_(i−1) + r_i ≥ h_i.
+    """
     r = [*_unknowns("reach", table, table.k + 1), as_node(0)]
     covered = [at_most(h, a + b) for h, (a, b) in zip(table.h.values(), pairwise(r))]
     return r, all_of([*(at_most(0, x) for x in r[:-1]), *covered])
 
 
 def reached_by_splits(table: GenericTable) -> Node:
-    """The condition that some reaches have Σ g_i r_i² ≤ Δ*."""
+    """Return the condition that some feasible reaches r_i have Σ g_i r_i² ≤ Δ*."""
     r, feasible = _reaches(table)
     cost = Node("+", *(g * x * x for g, x in zip(table.g.values(), r)))
     return all_of([feasible, at_most(cost, table.width)])
 
 
 def optimum(table: GenericTable) -> Node:
-    """Δ* = Σ λ_i h_i, by the conditions under which reaches and multipliers are both optimal."""
+    """Return a condition that fixes Δ* exactly, as Σ λ_i h_i.
+
+    The condition says that the reaches and their multipliers λ_i are both optimal.
+    """
     r, feasible = _reaches(table)
     conditions, terms, multiplier = [feasible], [], as_node(0)
     for h, g, (a, b) in zip(table.h.values(), table.g.values(), pairwise(r)):
@@ -67,7 +77,11 @@ _WAYS: dict[str, Callable[[GenericTable], Node] | None] = {
 
 
 class NonlinearProblem(NamedTuple):
-    """``text`` asserts the ``facts``, and last that the statement fails. ``way`` is for readers."""
+    """Holds one problem for z3's nonlinear arithmetic.
+
+    ``text`` asserts the ``facts``, and last that the statement fails. ``way`` tells readers how Δ*
+    was described to z3.
+    """
 
     way: str
     writer: smt.Writer

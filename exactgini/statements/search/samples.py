@@ -1,4 +1,4 @@
-"""Values for the letters of an algebra, at which a hopeless inequality is soon seen to fail."""
+"""Draws sample values for the variables of polynomials, to rule out hopeless inequalities early."""
 
 from collections.abc import Collection, Container, Sequence
 from itertools import accumulate
@@ -14,14 +14,22 @@ _POINTS = 40
 
 
 class Samples:
-    """The steps and sizes are those of seeded tables. Other letters may have any value."""
+    """Draws sample values for the letters (variables) of an ``Algebra``.
+
+    The steps between the means, and the sizes, are those of seeded random tables. Other letters may
+    have any value.
+    """
 
     def __init__(self, algebra: Algebra) -> None:
         self.algebra = algebra
         self._made: dict[frozenset[int], list[list[Number]]] = {}
 
     def points(self, zero_steps: Collection[int], signed: Container[int]) -> list[list[Any]]:
-        """Values for all letters, with these steps at 0 and no ``signed`` letter negative."""
+        """Return sample points, each of which has a value for every letter.
+
+        The steps numbered in ``zero_steps`` are 0, and no letter numbered in ``signed`` is
+        negative.
+        """
         if (key := frozenset(zero_steps)) not in self._made:
             random = Random(0)
             self._made[key] = [self._point(random, key) for _ in range(_POINTS)]
@@ -33,7 +41,10 @@ class Samples:
         ]
 
     def _point(self, random: Random, zero_steps: Container[int]) -> list[Number]:
-        """The letters' values on one random table, with some further letters changed."""
+        """Return the values of the letters on one random table.
+
+        Some of the letters that are neither steps nor sizes get random values instead.
+        """
         algebra, digits = self.algebra, random.choice([1, 1, 2, 4])
 
         def entry() -> int:

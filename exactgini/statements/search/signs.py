@@ -1,8 +1,8 @@
-"""Ends a case by polynomial algebra: one known thing is evidently negative, given the others.
+"""Shows by polynomial algebra that a case is impossible: one known comparison must fail.
 
-Letters for quotients and maxima give way to what the case says they are, and Δ* to one of its
-bounds. The rest is made homogeneous with the sums of people and income, which are 1, so that its
-sign can be read from its coefficients and its square factors.
+The letters (variables) for quotients and maxima are replaced by what the case says they are, and Δ*
+by one of its bounds. The rest is made homogeneous with the sums of people and of income, which are
+1, so that its sign can be read from its coefficients and its square factors.
 """
 
 from collections import Counter
@@ -24,11 +24,17 @@ from .samples import Samples
 
 _MOST_BOUNDS, _MOST_IN_A_BOUND, _MOST_MULTIPLES = 200, 30, 1_500
 _SHORT, _FEW = 150, 8
-"""Unless no split is left, multiples are sought only for a few goals with so few terms."""
+"""Limit the number of terms in a goal, and the number of goals, for which multiples are sought.
+
+The limits are lifted when the case cannot be split any further.
+"""
 
 
 def _with_sums(x: Polynomial, algebra: Algebra) -> Polynomial:
-    """The same on every table, but of one degree in the steps and one in the sizes."""
+    """Return a homogeneous polynomial that equals ``x`` on every table.
+
+    All terms of the result have one degree in the steps between the means, and one in the sizes.
+    """
     steps, signed = len(algebra.steps), len(algebra.signs)
     by_degree: dict[tuple[int, int], dict[object, object]] = {}
     for powers, c in x.terms():
@@ -49,16 +55,17 @@ def _with_sums(x: Polynomial, algebra: Algebra) -> Polynomial:
 
 
 def _ways(row: Row) -> list[Row]:
-    """The row as inequalities: an equation gives two."""
+    """Return a row as a list of inequalities, of which an equation gives two."""
     if row.op != "==":
         return [row]
     return [row, Row(-row.polynomial, "==", times(-1, row.formula))]
 
 
 class Signs:
-    """For one case, in which these comparisons are ``known``.
+    """Tries to show that one case, in which the comparisons ``known`` hold, is impossible.
 
-    ``tie`` is a step that was in the way: the case would end if it were known to be positive.
+    After a failure, ``tie`` may hold a step between two means that was in the way: the case might
+    end if that step were known to be positive.
     """
 
     def __init__(
@@ -70,7 +77,10 @@ class Signs:
         self.tie: Node | None = None
         self._zero_steps: dict[int, Node] = {}
         self._solved: dict[int, tuple[Row, Node]] = {}
-        """By letter: an equation that is linear in it, and its positive coefficient there."""
+        """Maps a letter's number to an equation linear in the letter, and its coefficient.
+
+        The coefficient is known to be positive.
+        """
         self._rows = {x: row_of(x, algebra) for x in known if x not in algebra.signs}
         strict = [x for x in self._rows.values() if x.op == ">"]
         for comparison, row in list(self._rows.items()):
@@ -78,7 +88,10 @@ class Signs:
                 del self._rows[comparison]
 
     def _solves(self, comparison: Node, row: Row, strict: list[Row]) -> bool:
-        """Keep an equation for putting in, if it says that a step is 0 or gives its last letter."""
+        """Store an equation for later substitution if it is suitable, and tell whether it was.
+
+        An equation is suitable if it says that a step is 0, or can be solved for its last letter.
+        """
         left, right = comparison.args
         if left in self._algebra.steps and right is as_node(0):
             self._zero_steps[self._algebra.steps.index(left)] = row.formula
@@ -102,14 +115,14 @@ class Signs:
         return False
 
     def _further_letters(self, x: Polynomial) -> list[int]:
-        """Those that are neither steps nor sizes."""
+        """Return the numbers of the letters in a polynomial that are neither steps nor sizes."""
         return [i for i, n in enumerate(x.degrees()) if n > 0 and i >= len(self._algebra.signs)]
 
     def _last_letter(self, x: Polynomial) -> int | None:
         return max(self._further_letters(x), default=None)
 
     def ending(self, goals: Sequence[Node], is_last_try: bool) -> Node | None:
-        """A formula that ends the case, by showing one of the goals to be false."""
+        """Return a formula that ends the case by showing one of the goals false, or None."""
         if len(self._zero_steps) == len(self._algebra.steps):  # then there is no income
             return self._without_zero_steps(as_node(1), self._algebra.income)
         rows = [way for x in goals if x in self._rows for way in _ways(self._rows[x])]
@@ -127,7 +140,10 @@ class Signs:
         return None if self.tie else next(filter(None, map(self._with_others, hopeful)), None)
 
     def _can_hold(self, row: Row) -> bool:
-        """Whether it holds beside the others at some sample, so that no algebra can refute it."""
+        """Tell whether a row holds together with the other known rows at some sample point.
+
+        If it does, no algebra can refute the row.
+        """
         others = self._others_for(row)
         return any(
             row.polynomial(*point) > 0 and all(x.polynomial(*point) >= 0 for x in others)
@@ -139,12 +155,15 @@ class Signs:
         return self._samples.points(self._zero_steps, self._letters.signs)
 
     def _others_for(self, goal: Row) -> list[Row]:
-        """The known things that have no further letters but those of the goal."""
+        """Return the known rows that have no letters but steps, sizes and those of ``goal``."""
         letters = set(self._further_letters(goal.polynomial))
         return [x for x, own in self._others if own <= letters]
 
     def _weakened(self, row: Row, kept: frozenset[int]) -> Iterator[Row]:
-        """What follows when each further letter is put in, is replaced by a bound, or is kept."""
+        """Yield consequences of a row, with its letters other than steps and sizes dealt with.
+
+        Each such letter is replaced by its value, is replaced by a bound, or is kept.
+        """
         self._clock.check()
         i = max(set(self._further_letters(row.polynomial)) - kept, default=None)
         if i is None:
@@ -158,7 +177,7 @@ class Signs:
                 yield from self._weakened(row, kept | {i})
 
     def _bounded(self, row: Row, i: int, kept: frozenset[int]) -> Iterator[Row]:
-        """The row plus a multiple of each known bound that takes letter i out of it."""
+        """Yield the row plus a multiple of each known bound that cancels letter ``i`` from it."""
         if row.polynomial.degrees()[i] > 1:
             return
         slope = row.polynomial.derivative(i)
@@ -176,9 +195,10 @@ class Signs:
                     yield Row(row.polynomial + more, op, added([row.formula, multiple]))
 
     def _put_in(self, row: Row, i: int) -> tuple[Row, Polynomial]:
-        """The row without letter i, times the denominator that this needs.
+        """Eliminate letter ``i`` from a row by means of the equation stored for that letter.
 
-        The second value is the multiple of the letter's equation that was taken away.
+        Return the new row, multiplied by the denominator that the elimination needs, and the
+        multiple of the equation that was subtracted.
         """
         equation, denominator = self._solved[i]
         letter, slope = self._algebra.ring.gen(i), equation.polynomial.derivative(i)
@@ -198,7 +218,10 @@ class Signs:
 
     @cached_property
     def _others(self) -> list[tuple[Row, set[int]]]:
-        """Each known thing that is not evident, with the equations put in, and its letters."""
+        """Return each known row whose sign is not evident, with the stored equations put in.
+
+        Each row comes with the set of its letters that are neither steps nor sizes.
+        """
         found = []
         for row in self._rows.values():
             if not self._is_small(row):
@@ -210,18 +233,24 @@ class Signs:
         return [(x, set(self._further_letters(x.polynomial))) for x in doubtful]
 
     def _is_small(self, row: Row) -> bool:
-        """False for a long bound on Δ*. That is put into a goal, and not multiplied."""
+        """Tell whether a row is small enough to be multiplied by other terms.
+
+        Only a long bound on Δ* is not. Such a bound is substituted into a goal instead.
+        """
         letters = self._further_letters(row.polynomial)
         is_bound = any(self._algebra.letters[i].op == "width" for i in letters)
         return not is_bound or len(row.polynomial) <= _MOST_IN_A_BOUND
 
     def _in_the_way(self, x: Polynomial) -> list[Counter[int]]:
-        """The monomials of the terms that can be negative."""
+        """Return the monomials of those terms of a polynomial that can be negative."""
         terms = smt.terms(x).items()
         return [Counter(m) for m, c in terms if c < 0 or not self._letters.sign(m)]
 
     def _with_others(self, goal: Row) -> Node | None:
-        """End the case by adding multiples of known things that cancel terms of the goal."""
+        """End the case by adding multiples of known rows that cancel terms of ``goal``.
+
+        Return the formula that ends the case, or None if none is found.
+        """
         ring = self._algebra.ring
         wanted, rows = self._in_the_way(-goal.polynomial), [goal]
         for other in self._others_for(goal):
@@ -250,7 +279,11 @@ class Signs:
         return None
 
     def _finished(self, formula: Node) -> Node | None:
-        """If it is positive: it, with the multiples of equations that make it 0 on expanding."""
+        """Add to a positive formula the multiples of known equations that make it expand to 0.
+
+        If the formula is not positive as written, return None, and note in ``tie`` a step that the
+        formula uses and that may be 0.
+        """
         if sign(formula, self._known) != ">":
             used = [x.args[0] for x in nodes([formula]) if x.op == "known"]
             steps = enumerate(self._algebra.signs[: len(self._algebra.steps)])
@@ -266,7 +299,7 @@ class Signs:
         return self._without_zero_steps(row.formula, _with_sums(row.polynomial, self._algebra))
 
     def _without_zero_steps(self, formula: Node, rest: Polynomial) -> Node:
-        """The formula, less the terms of its polynomial ``rest`` in which a step is 0."""
+        """Subtract from a formula the terms of its polynomial ``rest`` that have a zero step."""
         for i, equation in self._zero_steps.items():
             multiple, rest = divmod(rest, self._algebra.ring.gen(i))
             formula = self._less(formula, multiple, equation)

@@ -1,4 +1,4 @@
-"""Conditions as SMT-LIB text, and the two ways in which z3 is asked about them."""
+"""Writes conditions as SMT-LIB text, and asks z3 about them in linear or nonlinear arithmetic."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import compress
@@ -17,12 +17,12 @@ from ..checking.formula import COMPARISONS, Node
 from ..clock import Clock, OutOfTime
 
 Monomial = tuple[int, ...]
-"""The numbers of its letters, each as often as its power says."""
+"""A monomial lists the numbers of its variables, each as often as its power says."""
 Model = Mapping[str, Number]
 
 
 def terms(polynomial: Polynomial) -> dict[Monomial, Any]:
-    """Each monomial with its coefficient."""
+    """Return a dict from each monomial of a polynomial to its coefficient."""
     return {
         tuple(i for i, n in compress(enumerate(powers), powers) for _ in range(n)): coefficient
         for powers, coefficient in polynomial.terms()
@@ -38,10 +38,13 @@ def for_flint(x: Any) -> fmpq:
 
 
 class Writer:
-    """Names conditions that have only "and", "or" and comparisons. Letter number i is xi.
+    """Writes conditions as SMT-LIB text, and gives each condition a name.
 
-    With ``is_linear`` each product of letters is an unknown of its own, so that z3 always ends.
-    It can then find a solution that is no table, but cannot miss one that is.
+    A condition may have only "and", "or" and comparisons. Letter number i of the algebra is called
+    xi.
+
+    With ``is_linear``, each product of letters is an unknown of its own, so that z3 always
+    finishes. z3 can then find a solution that is no table, but cannot miss one that is.
     """
 
     def __init__(self, algebra: Algebra, is_linear: bool) -> None:
@@ -73,12 +76,15 @@ class Writer:
         return "\n".join([*letters, *self._lines, *asserts])
 
     def value(self, node: Node, model: Model) -> Number:
-        """What z3's solution makes of a formula."""
+        """Return the value of a formula in the solution ``model`` that z3 found."""
         point = (model.get(f"x{i}", ZERO) for i in range(self.algebra.ring.nvars()))
         return rational(self._reduced(node)(*map(for_flint, point)))
 
     def _reduced(self, node: Node) -> Polynomial:
-        """A node's polynomial; for nonlinear arithmetic, without the two letters the sums fix."""
+        """Return the polynomial that z3 is given for a node.
+
+        For nonlinear arithmetic, the letters fixed by the sums of people and income are eliminated.
+        """
         whole = self.algebra(node)
         return whole if self._is_linear else self.algebra.on_tables(whole)
 
@@ -102,7 +108,7 @@ def _milliseconds(seconds: float) -> int:
 
 
 class LinearSolver:
-    """One problem of linear arithmetic, asked under one set of assumptions after another."""
+    """Asks z3 about one problem of linear arithmetic, under changing sets of assumptions."""
 
     def __init__(self, problem: str, context: z3.Context, clock: Clock) -> None:
         self._clock, self._switches = clock, dict[str, Any]()
@@ -114,7 +120,7 @@ class LinearSolver:
         return self._switches[name]
 
     def conflict(self, assumed: Sequence[str] = ()) -> set[str] | None:
-        """Some of these that cannot hold together, or None if all can."""
+        """Return the names of some assumptions that cannot hold together, or None if all can."""
         self._clock.check()
         self._solver.set("timeout", _milliseconds(self._clock.left))
         answer = self._solver.check(list(map(self._switch, assumed)))
@@ -126,7 +132,7 @@ class LinearSolver:
         return {x.decl().name() for x in self._solver.unsat_core()}
 
     def holds(self, name: str) -> bool:
-        """In the last solution."""
+        """Tell whether the condition called ``name`` holds in the last solution that z3 found."""
         return bool(z3.is_true(self._model.eval(self._switch(name), model_completion=True)))
 
     def model(self) -> Model:
@@ -135,14 +141,17 @@ class LinearSolver:
 
 
 class Answer(NamedTuple):
-    """``result`` is "sat" with a ``model``, "unsat", or "unknown"."""
+    """Holds z3's answer, whose ``result`` is "sat" (with a ``model``), "unsat" or "unknown"."""
 
     result: str
     model: Model
 
 
 def nonlinear(problem: str, seed: int, seconds: float) -> Answer:
-    """z3's answer, from a process of its own, since it does not always keep to a time limit."""
+    """Return z3's answer to a problem of nonlinear arithmetic.
+
+    z3 runs in a process of its own, since it does not always keep to a time limit.
+    """
     worker = Path(__file__).with_name("z3_worker.py")
     printed = workers.run(worker, [seed, _milliseconds(seconds)], problem.encode(), seconds)
     if printed is None:

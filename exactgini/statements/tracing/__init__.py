@@ -1,1 +1,1 @@
-"""From a user's function to formulas."""
+"""Turns a user's function into formulas, by running it on stand-ins for a table's values."""

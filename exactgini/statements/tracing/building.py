@@ -1,4 +1,7 @@
-"""Puts the columns of a second table into shares, and notices a merger of the first one."""
+"""Converts the columns of a table that a statement builds into shares.
+
+Also recognises when that table is the statement's own table with some groups joined.
+"""
 
 from collections.abc import Sequence
 from functools import reduce
@@ -48,13 +51,13 @@ class Identities:
         return self.algebra(node), self.algebra(as_node(1))
 
     def quotient(self, x: Any) -> Quotient:
-        """The numerator and the denominator of a formula, with no common factor."""
+        """Return the numerator and the denominator of a formula, with no common factor."""
         top, bottom = fold(as_node(x), self._apply, self._known)
         common = bottom.gcd(top) if not bottom.is_zero() else 1
         return top // common, bottom // common
 
     def constant(self, x: Any) -> Any:
-        """The number that x is on every table, or None."""
+        """Return the number that the formula ``x`` equals on every table, or else None."""
         top, bottom = map(self.algebra.on_tables, self.quotient(x))
         if bottom.is_zero():
             return None
@@ -75,7 +78,10 @@ def over(x: Any, divisor: Any) -> Any:
 def in_shares(
     first: GenericTable, sizes: Sequence[Any], incomes: Sequence[Any], are_means: bool
 ) -> tuple[GenericTable, Any]:
-    """The table, and its overall mean. ``incomes`` are the groups' means or their totals."""
+    """Return the table in shares that has the given columns, and its overall mean.
+
+    ``incomes`` has the groups' means if ``are_means`` is set, and else their total incomes.
+    """
     identities = Identities(first, [*sizes, *incomes])
     totals = [h * x for h, x in zip(sizes, incomes)] if are_means else incomes
     people, income = identities.simplest(sum(sizes)), identities.simplest(sum(totals))
@@ -92,7 +98,10 @@ def in_shares(
 def _as_a_merger(
     first: GenericTable, points: list[tuple[Any, Any]], identities: Identities
 ) -> GenericTable | None:
-    """The first table with groups joined, if these Lorenz points are among its own."""
+    """Return the table ``first`` with groups joined so that its Lorenz points are ``points``.
+
+    Return None unless all the points are among those of ``first``.
+    """
     found, waiting = first, points[:-1]
     for j in reversed(first.boundaries):
         own = first.p[j], first.L[j]

@@ -1,4 +1,7 @@
-"""What a traced function sees in place of the functions, modules and values outside itself."""
+"""Supplies the stand-ins that a traced function sees for outside functions, modules and values.
+
+Together they form a closed world, in which the function cannot look into a table's values.
+"""
 
 from __future__ import annotations
 
@@ -33,12 +36,18 @@ def _is_sealed(x: object) -> bool:
 
 
 def _sealed_only(stand_in: Callable[..., object], own: Callable[..., object]) -> Any:
-    """What does not depend on the table behaves as it does outside."""
+    """Return a function that calls ``stand_in`` if an argument is sealed, and else ``own``.
+
+    So whatever does not depend on the table behaves as it does without tracing.
+    """
     return lambda *x: stand_in(*x) if _is_sealed(x) else own(*x)
 
 
 def _builtin_extreme(name: str) -> Callable[..., object]:
-    """A max or a min that gives one formula, where Python's would ask about each value."""
+    """Return the stand-in for Python's ``max`` or ``min``.
+
+    The stand-in gives one formula, where Python's own function would branch at each comparison.
+    """
 
     def extreme(*given: Any, **named: object) -> object:
         values = tuple(given[0]) if len(given) == 1 else given
@@ -58,14 +67,17 @@ def _members(module: object, names: str) -> list[tuple[str, object]]:
 
 
 def _as_sympy(x: object) -> object:
-    """What ``sympify`` and sympy's ways to rewrite an expression make of a sealed value."""
+    """Return what ``sympify``, ``simplify`` and the like give for a sealed value or condition."""
     if isinstance(x, sealed.SealedCondition):
         return sealed.SealedCondition(x.formula, x.followed)
     return sealed.as_sympy(x)
 
 
 def _counted(x: object) -> sealed.SealedValue:
-    """A sealed value that is a whole number on every table, such as the number of groups."""
+    """Return ``x`` as a sealed value if it is a whole number on every table, as ``t.k`` is.
+
+    Raise ``Untraceable`` for any other value.
+    """
     own = sealed.value_of(x)
     for node in nodes([as_node(own.formula)]):
         is_whole = node.label.denominator == 1 if node.op == "number" else node.label in ("n", "i")
@@ -162,7 +174,10 @@ _ATTRIBUTES = {
 
 
 class _FixedList(list[object]):
-    """A list from outside. Changing it would carry state from one table to the next."""
+    """Holds a list from outside a traced function, and refuses changes.
+
+    A change would carry state from one table to the next.
+    """
 
     def _refuse(self, *_: object) -> NoReturn:
         raise Untraceable("it keeps state")
@@ -181,7 +196,7 @@ class _Module(Sealed):
 
 
 def _stand_in(x: object) -> object:
-    """What a function sees in place of an outside value; or ``Untraceable``."""
+    """Return what a traced function sees for the outside value ``x``, or raise ``Untraceable``."""
     if id(x) in _STAND_INS:
         return _STAND_INS[id(x)]
     if (
@@ -215,7 +230,7 @@ def _stand_in(x: object) -> object:
 
 
 def inside(x: object) -> Callable[..., object]:
-    """A copy of a function that runs in the closed world, or ``Untraceable``."""
+    """Return a copy of a function that sees only stand-ins, or raise ``Untraceable``."""
     found = _stand_in(x)
     if not callable(found):
         raise Untraceable("it is no plain function")

@@ -1,6 +1,7 @@
-"""The few things that a function could do to sealed values without their noticing.
+"""Refuses bytecode that could do things to sealed values without the tracer noticing.
 
-No list of harmless instructions is kept, since each Python has new ones. Only these are refused.
+No list of harmless instructions is kept, since each version of Python has new ones. Only the few
+harmful kinds are refused.
 """
 
 import builtins
@@ -21,7 +22,7 @@ _NO_ATTRIBUTES = ("LOAD_GLOBAL", "IMPORT_NAME")
 
 
 def _bodies(code: CodeType) -> Iterator[CodeType]:
-    """The code, with the functions and comprehensions inside it."""
+    """Yield a code object, and those of the functions and comprehensions inside it."""
     yield code
     for constant in code.co_consts:
         if isinstance(constant, CodeType):
@@ -33,20 +34,24 @@ def instructions(code: CodeType) -> Iterator[dis.Instruction]:
 
 
 def _identity_tests(code: CodeType) -> set[tuple[str, str]]:
-    """For each test with ``is``, the instruction that loads its right side."""
+    """Return, for each ``is`` test in the code, the instruction that loads the right side."""
     steps = pairwise(instructions(code))
     return {(before.opname, before.argrepr) for before, step in steps if step.opname == "IS_OP"}
 
 
 @cache
 def _harmless_tests() -> set[tuple[str, str]]:
-    """Those against None, and those that this Python's compiler adds itself, as to ``all(…)``."""
+    """Return the ``is`` tests that are allowed, in the form that ``_identity_tests`` gives.
+
+    These are tests against None, and tests that this Python's compiler adds itself, for example to
+    a call of ``all(…)``.
+    """
     calls = (f"{name}(y for y in x)" for name in dir(builtins) if name[0].islower())
     return _identity_tests(compile(f"lambda x: [x is None, {', '.join(calls)}]", "", "eval"))
 
 
 def objection(code: CodeType, attributes: Container[str]) -> str | None:
-    """Why the code could leave the closed world, if it could."""
+    """Return the reason why code could escape the tracer's stand-ins, or None if it cannot."""
     if not _identity_tests(code) <= _harmless_tests():
         return "it tests with is"
     for step in instructions(code):

@@ -1,4 +1,4 @@
-"""Comparisons with a B_i of Theorem 3, which may be infinite."""
+"""Handles comparisons with the slopes B_i of Theorem 3, which may be infinite."""
 
 from ..checking.formula import FALSE, Node, varying
 from ..values import Values
@@ -6,7 +6,10 @@ from .states import both, either, opposite
 
 
 def where_infinite(x: object) -> Node:
-    """The condition that a formula is an infinite B_i. B_k never is."""
+    """Return the condition that the formula ``x`` is a slope B_i and is infinite.
+
+    The last slope, B_k, is never infinite.
+    """
     if not is_B(x):
         return FALSE
     assert isinstance(x, Node)
@@ -25,7 +28,7 @@ def is_B(x: object) -> bool:
 
 
 def with_infinity(comparison: Node) -> Node:
-    """The comparison, made right for a side that is an infinite B_i."""
+    """Return a comparison rewritten to be right even where a side is an infinite B_i."""
     left, right = map(where_infinite, comparison.args)
     if left is FALSE and right is FALSE:
         return comparison

@@ -1,4 +1,4 @@
-"""A copy of a user's function that sees stand-ins for everything outside itself."""
+"""Copies a user's function so that the copy sees stand-ins for everything outside itself."""
 
 import builtins
 import os
@@ -15,7 +15,7 @@ _LIBRARIES = tuple(os.path.dirname(str(x.__file__)) + os.sep for x in (sympy, er
 
 
 def is_users(x: object) -> bool:
-    """Whether it is a plain function from outside sympy and this library."""
+    """Tell whether ``x`` is a plain Python function from outside sympy and this library."""
     return type(x) is FunctionType and not x.__code__.co_filename.startswith(_LIBRARIES)
 
 
@@ -25,7 +25,10 @@ def _global_names(code: CodeType) -> set[str]:
 
 
 def rebound(function: FunctionType, stand_in: Callable[[object], object]) -> FunctionType:
-    """Its globals, builtins, closure, defaults and imports all pass through ``stand_in``."""
+    """Return a copy of a function that sees ``stand_in(x)`` for each outside value x.
+
+    The outside values are the function's globals, builtins, closure, defaults and imports.
+    """
 
     def importing(name: str, *arguments: object) -> object:
         load: Callable[..., object] = builtins.__import__

@@ -1,4 +1,7 @@
-"""Square roots inside a statement. A comparison squares them away, so no formula has one."""
+"""Handles square roots in a statement, by squaring them away in each comparison.
+
+So no formula that is proved has a square root.
+"""
 
 from __future__ import annotations
 
@@ -14,7 +17,10 @@ from .states import either
 
 
 class Root(NamedTuple):
-    """a + b·√x. Each of a, b and x is a rational, a node, or a ``Root`` of a lower ``level``."""
+    """Holds the value a + b·√x.
+
+    Each of a, b and x is a rational, a node, or a ``Root`` of a lower ``level``.
+    """
 
     a: Any
     b: Any
@@ -27,7 +33,7 @@ def _outer(*values: Any) -> Root | None:
 
 
 def _parts(value: Any, root: Root) -> tuple[Any, Any]:
-    """The a and b of a value, for the square root of another."""
+    """Return a and b such that ``value`` is a + b·√x, where √x is the square root in ``root``."""
     has_it = isinstance(value, Root) and value.level == root.level
     return (value.a, value.b) if has_it else (value, 0)
 
@@ -45,7 +51,7 @@ def _is_negated(x: Any) -> bool:
 
 
 def negative(u: Any) -> Any:
-    """−u, with no more signs than it needs, since readers of Coq see these formulas."""
+    """Return −u with no more minus signs than needed, since readers of Coq see these formulas."""
     if isinstance(u, Root):
         return u._replace(a=negative(u.a), b=negative(u.b))
     if _is_negated(u):
@@ -75,7 +81,7 @@ def times(u: Any, v: Any) -> Any:
 
 
 def _product(u: Any, v: Any) -> Any:
-    """The product of two values without roots."""
+    """Return the product of two values that have no square roots."""
     if _is(u, 1) or _is(v, 1):
         return v if _is(u, 1) else u
     if _is_negated(u):
@@ -90,7 +96,11 @@ def minus(u: Any, v: Any) -> Any:
 
 
 def over(u: Any, v: Any) -> Any:
-    """u/v. A divisor with roots must be a plain multiple of them, since a conjugate may be 0."""
+    """Return u/v for values that may have square roots.
+
+    A divisor with roots must be a plain multiple of them and not a sum, since the conjugate of a
+    sum may be 0. Raise ``Untraceable`` otherwise.
+    """
     if isinstance(v, Root):
         if not _is(v.a, 0):
             raise Untraceable("it divides by a sum with a square root; multiply that out")
@@ -103,7 +113,7 @@ def over(u: Any, v: Any) -> Any:
 
 
 def expanded(*formulas: Any) -> list[Any]:
-    """Each formula as a ``Root``, or as a node or a rational if no "sqrt" is left in it."""
+    """Return each formula as a ``Root``, or as a node or rational if no square root is left."""
     found: dict[Node, Any] = {}
     levels = count()
 
@@ -128,7 +138,10 @@ _OPERATIONS: dict[str, Callable[[Any, Any], Any]] = {"+": plus, "-": minus, "*":
 
 
 def is_zero(value: Any) -> Node:
-    """The condition that a value is 0. For a multiple of roots it holds for imaginary ones too."""
+    """Return the condition that a value is 0.
+
+    For a plain multiple of square roots, the condition is right even if the roots are imaginary.
+    """
     if not isinstance(value, Root):
         return (FALSE if value else TRUE) if is_rational(value) else equal(value, 0)
     if _is(value.a, 0):
@@ -137,15 +150,16 @@ def is_zero(value: Any) -> Node:
 
 
 def radicands_not_negative(formula: Any) -> Node:
-    """The condition that each root in a formula is real."""
+    """Return the condition that each square root in a formula is real."""
     roots = [x for x in nodes([as_node(formula)]) if x.op == "sqrt"]
     return all_of(map(not_negative, expanded(*(x.args[0] for x in roots))))
 
 
 def where_real(formula: Any) -> Node | None:
-    """The condition that a formula is real, if it has at most one root, once, and in no power.
+    """Return the condition that a formula is real, or None if its roots are too involved.
 
-    Of such a value sympy knows whether it is real. For any other formula this gives None.
+    There is a condition if the formula has at most one square root, which occurs once and in no
+    power. Of such a value sympy knows whether it is real.
     """
     counts: dict[Node, int] = {}
     for x in nodes([as_node(formula)]):
@@ -160,7 +174,7 @@ def where_real(formula: Any) -> Node | None:
 
 
 def not_negative(value: Any) -> Node:
-    """The condition a + b√x ≥ 0, given that x ≥ 0."""
+    """Return the condition that a value a + b√x is not negative, given that x ≥ 0."""
     if _is_difference(value):
         return Node(">=", *value.args)
     if not isinstance(value, Root):
@@ -177,7 +191,7 @@ def not_negative(value: Any) -> Node:
 
 
 def compared(op: str, left: Any, right: Any) -> Node:
-    """The condition for a comparison of values with roots, written without them."""
+    """Return the comparison ``left op right`` as a condition without square roots."""
     if op == ">":
         return negation(not_negative(minus(right, left)))
     at_least = not_negative(minus(left, right))

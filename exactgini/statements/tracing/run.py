@@ -1,4 +1,7 @@
-"""One run of a user's function on sealed values: what it asked, and what it needed to go on."""
+"""Records one run of a user's function on sealed values, which it cannot look into.
+
+The record has the conditions that the function branched on, and those it needed to go on.
+"""
 
 from collections.abc import Callable
 from contextvars import ContextVar
@@ -19,25 +22,26 @@ NO_RULE = "its rule does not apply"
 
 
 class Untraceable(Exception):
-    """The function cannot be written as formulas. The message says why."""
+    """Signals that a user's function cannot be written as formulas. The message says why."""
 
 
 class RunEnds(Exception):
-    """The run has met a guard that no table passes."""
+    """Signals that a run has met a condition for going on that no table meets."""
 
 
 class Answer(NamedTuple):
-    """The function asked whether a condition holds, and was given this answer."""
+    """Records that the function asked whether a condition holds, and the answer it was given."""
 
     condition: Node
     holds: bool
 
 
 class Guard(NamedTuple):
-    """The run went on as if a condition held.
+    """Records that a run went on as if a condition held.
 
-    With ``raises``, the function raises an error on each table where it does not, for this
-    ``reason``. Without, the function goes on there in a way that no formula follows.
+    With ``raises``, the function raises an error, for the given ``reason``, on each table where the
+    condition fails. Without ``raises``, the function goes on there in a way that no formula
+    describes.
     """
 
     condition: Node
@@ -46,7 +50,10 @@ class Guard(NamedTuple):
 
 
 class Run:
-    """Records the steps of one run. ``is_theorem`` tells whether a formula has a certificate."""
+    """Records the steps of one run of a user's function on sealed values.
+
+    ``is_theorem`` tells whether a formula has a certificate.
+    """
 
     def __init__(
         self, table: GenericTable, branch: Answers, clock: Clock, is_theorem: Callable[[Node], bool]
@@ -58,7 +65,7 @@ class Run:
         self._known: dict[Node, None] = {}
 
     def decide(self, condition: Node) -> bool:
-        """Answer a question that the function itself asks, as with ``if``."""
+        """Return this run's answer to a condition that the user tests, as with ``if``."""
         if not has([condition], "symbol"):
             return self._answer(condition)
         if not (self.is_certain(condition) or self.is_certain(negation(condition))):
@@ -66,7 +73,10 @@ class Run:
         return self.is_certain(condition)
 
     def fork(self, condition: Node) -> bool:
-        """Answer a question that the library or sympy asks. A certain answer makes no branch."""
+        """Return this run's answer to a condition that the library or sympy would test.
+
+        No branch is made if the answer is proved to be the same on all tables that get this far.
+        """
         if self.is_certain(condition):
             return True
         if self.is_certain(negation(condition)):
@@ -74,7 +84,7 @@ class Run:
         return self._answer(condition)
 
     def is_certain(self, condition: Node) -> bool:
-        """Whether a condition is proved for all tables that get this far."""
+        """Tell whether a condition is proved for all tables that get this far in the run."""
         if not varying([condition]):
             return Values.of_numbers().holds(condition)
         if all(x in self._known for x in parts(condition)):
@@ -86,7 +96,7 @@ class Run:
         self._guard(Guard(condition, reason, raises=True))
 
     def expect(self, condition: Node, reason: str) -> None:
-        """Record that the formulas follow the function only where the condition holds."""
+        """Record that the formulas describe the function only where the condition holds."""
         self._guard(Guard(condition, reason, raises=False))
 
     def _answer(self, condition: Node) -> bool:
@@ -99,7 +109,11 @@ class Run:
         return self.answers[condition]
 
     def _guard(self, guard: Guard) -> None:
-        """Add what is new in a guard as a step. The validity of a table is kept in one piece."""
+        """Record as a step the part of a guard's condition that is not yet known.
+
+        The condition that a table is valid is kept in one piece. Raise ``RunEnds`` if a part of the
+        condition is plainly false.
+        """
         new = [x for x in parts(guard.condition) if x not in self._known]
         changing = varying(new)
         if not all(x in changing or Values.of_numbers().holds(x) for x in new):

@@ -1,7 +1,7 @@
-"""Values that a function can compute with and compare, but cannot look into.
+"""Holds sealed values, which a user's function can compute with and compare but not look into.
 
-Where it asks for a yes or a no, it is run again for each answer. Each operation here does to
-formulas what sympy does to numbers, and tells the run where sympy would raise an error.
+Where the function asks for a yes or a no, it is run again for each answer. Each operation here does
+to formulas what sympy does to numbers, and tells the current run where sympy would raise an error.
 """
 
 from __future__ import annotations
@@ -26,7 +26,7 @@ NOT_FOLLOWED = "it computes with a value that may be infinite or imaginary"
 
 
 class Sealed:
-    """The base of all stand-ins. It refuses whatever could tell one from another."""
+    """Is the base class of all stand-ins, and refuses whatever could tell one from another."""
 
     def _refuse(self, *_: object) -> NoReturn:
         raise Untraceable("it looks into a value of the table")
@@ -35,7 +35,7 @@ class Sealed:
 
 
 def value_of(x: object) -> SealedValue:
-    """A sealed value for a number or a sympy expression."""
+    """Convert a number or a sympy expression into a sealed value, or raise ``Untraceable``."""
     if isinstance(x, SealedValue):
         return x
     if isinstance(x, int | Fraction | sympy.Rational) and not isinstance(x, bool):
@@ -52,13 +52,16 @@ def value_of(x: object) -> SealedValue:
 
 
 def as_sympy(x: object) -> SealedValue:
-    """The value as one of sympy's own numbers."""
+    """Return ``x`` as a sealed value that behaves as a sympy number, not as a Python one."""
     own = value_of(x)
     return SealedValue(own.formula, own.state)
 
 
 def without_roots(x: SealedValue) -> Any:
-    """The node or the rational that a value stands for, wherever it is finite."""
+    """Return the node or rational that a sealed value stands for wherever it is finite.
+
+    Raise ``Untraceable`` if a square root is left in the value.
+    """
     (found,) = roots.expanded(x.formula)
     if isinstance(found, roots.Root):
         raise Untraceable(
@@ -68,7 +71,10 @@ def without_roots(x: SealedValue) -> Any:
 
 
 def number(x: object) -> Any:
-    """The node or the rational of a value that is given to the library, which needs it finite."""
+    """Return the node or rational of a value that the user's function passes to the library.
+
+    The library needs a finite value, so that requirement is recorded in the current run.
+    """
     own, run = value_of(x), current.get()
     run.expect(own.state.followed, NOT_FOLLOWED)
     run.require(own.state.finite, DIVIDES)
@@ -76,7 +82,7 @@ def number(x: object) -> Any:
 
 
 def condition_of(x: object) -> SealedCondition:
-    """A sealed condition for a bool or a sympy relation."""
+    """Convert a bool or a sympy relation into a sealed condition, or raise ``Untraceable``."""
     if isinstance(x, SealedCondition):
         return x
     if isinstance(x, bool | sympy.logic.boolalg.BooleanAtom):
@@ -87,7 +93,7 @@ def condition_of(x: object) -> SealedCondition:
 
 
 def joined(op: str, *given: object) -> SealedCondition:
-    """Sympy's "and", "or" or "implies" of these conditions."""
+    """Join conditions as sympy does, with ``op``, which is "and", "or" or "implies"."""
     parts = list(map(condition_of, given))
     followed = both(*(x.followed for x in parts))
     if op == "implies":
@@ -117,7 +123,11 @@ def _bitwise(op: str) -> Callable[[Any, Any], SealedCondition]:
 
 
 class SealedCondition(Sealed):
-    """A condition. With ``is_python`` the function may have a bool in place of sympy's value."""
+    """Stands in for a condition on the table.
+
+    ``formula`` is right wherever ``followed`` holds. With ``is_python``, the untraced function may
+    have a bool here in place of sympy's value.
+    """
 
     def __init__(self, formula: Node, followed: Node = TRUE, is_python: bool = False) -> None:
         self.formula, self.followed, self.is_python = formula, followed, is_python
@@ -144,7 +154,10 @@ class SealedCondition(Sealed):
 
 
 def _compared(op: str, a: SealedValue, b: SealedValue, label: Any = None) -> tuple[Node, Node]:
-    """The formula of a comparison of finite, real values, and where both values are followed."""
+    """Return the formula that compares two finite, real values, and where it can be trusted.
+
+    The second result is the condition under which the formulas of both values are right.
+    """
     written = Node(op, a.formula, b.formula, label=label)
     if has([written], "sqrt"):
         formula = roots.compared(op, *roots.expanded(a.formula, b.formula))
@@ -158,7 +171,10 @@ def _compared(op: str, a: SealedValue, b: SealedValue, label: Any = None) -> tup
 
 
 def _ordered(op: str, greater: object, less: object, label: Any = None) -> SealedCondition:
-    """A comparison by size. Sympy raises an error unless both sides are real numbers."""
+    """Return the sealed inequality ``greater op less``.
+
+    Sympy raises an error unless both sides are real numbers, so the run records that requirement.
+    """
     a, b, run = value_of(greater), value_of(less), current.get()
     formula, followed = _compared(op, a, b, label)
     run.require(implies(followed, both(a.state.finite, b.state.finite)), DIVIDES)
@@ -176,7 +192,11 @@ def _ordered(op: str, greater: object, less: object, label: Any = None) -> Seale
 
 
 def _equation(left: object, right: object, is_nan_equal: bool = False) -> SealedCondition:
-    """Sympy's ``Eq``, which raises no error: zoo equals zoo alone, and nan equals nothing."""
+    """Return the sealed condition that sympy's ``Eq`` gives, which raises no error.
+
+    Sympy's zoo (1/0) equals only zoo. Its nan (0/0) equals nothing, unless ``is_nan_equal`` makes
+    nan equal itself.
+    """
     a, b = value_of(left), value_of(right)
     formula, followed = _compared("==", a, b)
     if a.state.finite is not TRUE or b.state.finite is not TRUE:
@@ -215,7 +235,10 @@ def _product(a: SealedValue, b: SealedValue) -> tuple[Any, State]:
 
 
 def _quotient(a: SealedValue, b: SealedValue) -> tuple[Any, State]:
-    """The formula and the state of a/b. A number over zoo is 0, as in a harmonic mean."""
+    """Return the formula and the ``State`` of a/b.
+
+    A number divided by sympy's zoo (1/0) is 0, as happens in a harmonic mean.
+    """
     run = current.get()
     if b.state.zoo is not FALSE and not run.is_certain(negation(b.state.zoo)):
         run.expect(both(b.state.followed, roots.radicands_not_negative(b.formula)), NOT_FOLLOWED)
@@ -227,7 +250,7 @@ def _quotient(a: SealedValue, b: SealedValue) -> tuple[Any, State]:
 
 
 def _arithmetic(operation: Callable[..., tuple[Any, State]]) -> tuple[Any, Any]:
-    """An operator, and its reflection."""
+    """Return the operator method for an operation, and its reflected form, as for ``__radd__``."""
 
     def apply(left: object, right: object) -> SealedValue:
         a, b = value_of(left), value_of(right)
@@ -237,9 +260,11 @@ def _arithmetic(operation: Callable[..., tuple[Any, State]]) -> tuple[Any, Any]:
 
 
 class SealedValue(Sealed):
-    """A number. ``formula`` is a rational, or a node in which a root stands as "sqrt".
+    """Stands in for a number that may depend on the table.
 
-    With ``is_python`` the function may have an int or a Fraction in place of sympy's number.
+    ``formula`` is a rational, or a node in which a square root appears as "sqrt". With
+    ``is_python``, the untraced function may have an int or a Fraction here in place of sympy's
+    number.
     """
 
     def __init__(self, formula: Any, state: State = ORDINARY, is_python: bool = False) -> None:
@@ -300,7 +325,10 @@ def square_root(x: object) -> SealedValue:
 
 
 def extreme(op: str, given: Sequence[object], is_builtin: bool = False) -> SealedValue:
-    """The "max" or the "min" of these values, which raises an error unless all are finite."""
+    """Return the "max" or the "min" of the given values, as a sealed value.
+
+    The run records that the function raises an error unless all the values are finite.
+    """
     values = list(map(value_of, given))
     if is_builtin and len(values) == 1:
         return values[0]
@@ -315,7 +343,7 @@ def extreme(op: str, given: Sequence[object], is_builtin: bool = False) -> Seale
 
 
 def piecewise(*pieces: tuple[object, object]) -> SealedValue:
-    """Sympy's ``Piecewise``, which is nan where no condition holds."""
+    """Return the sealed value of sympy's ``Piecewise``, which is nan where no condition holds."""
     formula: Any = ZERO
     state = states.NAN
     for given, where in reversed(pieces):
@@ -330,7 +358,10 @@ def piecewise(*pieces: tuple[object, object]) -> SealedValue:
 
 
 def stated(result: object, run: Run) -> Node:
-    """What a function's result says. ``a or b`` may give back a condition that was answered."""
+    """Return the formula that is asserted by what a user's function returned in one run.
+
+    ``a or b`` may return a condition that the run has already answered. That answer is then used.
+    """
     parts = list(map(condition_of, result if isinstance(result, Iterable) else [result]))
     run.expect(both(*(x.followed for x in parts)), NOT_FOLLOWED)
     formulas = (x.formula for x in parts if not run.answers.get(x.formula))

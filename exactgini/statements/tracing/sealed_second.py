@@ -1,4 +1,4 @@
-"""Stands in for ``GroupedData`` and ``measures`` inside a statement."""
+"""Stands in for ``GroupedData`` and ``measures`` while a user's statement is traced."""
 
 from __future__ import annotations
 
@@ -22,7 +22,10 @@ _OF_ANY_TABLE = ("lower", "z", "w")
 
 
 class SealedSecond(SealedTable):
-    """A second table, with its columns in the user's units and what else is known of it."""
+    """Stands in for a table that a statement builds.
+
+    The columns are in the user's units, and the table may have a floor, a cap and edges.
+    """
 
     def __init__(self, knowing: Knowing, sizes: list[Any], mean: Any) -> None:
         super().__init__(knowing.table, has_fractions=True)
@@ -55,7 +58,7 @@ class SealedSecond(SealedTable):
 
 
 class Columns(NamedTuple):
-    """The sizes of a second table, and its groups' means or totals."""
+    """Holds the group sizes of a table that a statement builds, and the means or total incomes."""
 
     sizes: list[Any]
     incomes: list[Any]
@@ -63,7 +66,10 @@ class Columns(NamedTuple):
 
 
 class Known(NamedTuple):
-    """The floor, the cap and the inner edges of a second table, in the user's units."""
+    """Holds the floor, cap and inner edges of a table that a statement builds.
+
+    All are in the user's units.
+    """
 
     floor: Any
     cap: Any
@@ -71,7 +77,10 @@ class Known(NamedTuple):
 
 
 def _columns(population: Any, incomes: Any, are_means: bool) -> Columns:
-    """The two columns as formulas. The library's own functions take the arguments apart."""
+    """Return the columns of sizes and incomes as formulas, without the empty groups.
+
+    The arguments are taken apart by the same functions that the library uses without tracing.
+    """
     name = "means" if are_means else "income_shares"
     sizes, incomes = listed(population, "population"), listed(incomes, name)
     validation.check_lengths(sizes, incomes, name)
@@ -93,7 +102,10 @@ def _is_ordinary(x: object) -> bool:
 
 
 def _is_empty(size: Any) -> bool:
-    """Whether a group has no people, so that the library drops it. A negative size is an error."""
+    """Tell whether a group has no people, so that the library drops the group.
+
+    The run records that a negative size is an error.
+    """
     if isinstance(size, Node) and size.op == "size":
         return False
     run = current.get()
@@ -104,7 +116,7 @@ def _is_empty(size: Any) -> bool:
 
 
 def _known(edges: object, floor: object, cap: object, groups: int) -> Known:
-    """What else the user gave, as formulas. The edge of the top group is a cap."""
+    """Return the user's floor, cap and edges as formulas. The top group's edge counts as a cap."""
     by_group = {i: number(x) for i, x in validation.given_edges(edges, groups) if x is not None}
     floor, cap = (None if x is None else number(x) for x in (floor, cap))
     if groups in by_group:
@@ -116,7 +128,7 @@ def _known(edges: object, floor: object, cap: object, groups: int) -> Known:
 def _second(
     population: Any, incomes: Any, are_means: bool, mean: object, *given: object
 ) -> SealedSecond:
-    """Build a second table, and tell the run where the library would refuse it."""
+    """Build the stand-in for a new table, and tell the run where the library would refuse it."""
     run = current.get()
     population = listed(population, "population")
     columns = _columns(population, incomes, are_means)
@@ -138,7 +150,10 @@ def _second(
 
 
 def _overall_mean(mean: object, known: Known) -> Any:
-    """The mean of a table of shares. Without one, only a floor of 0 or none can be known."""
+    """Return the overall mean of a table given by income shares, or 1 if the user gave none.
+
+    Without a mean, the library accepts no cap, no edges and no floor other than 0.
+    """
     run = current.get()
     if mean is not None:
         run.require(below(0, number(mean)), NOT_VALID)
@@ -151,7 +166,7 @@ def _overall_mean(mean: object, known: Known) -> Any:
 
 
 def _in_shares(table: GenericTable, mean: Any, known: Known) -> Knowing:
-    """The table with its floor, its cap and its edges as multiples of the mean."""
+    """Return the table with its floor, its cap and its edges as multiples of the mean."""
 
     def relative(x: Any) -> Node | None:
         if x is None:
@@ -163,7 +178,10 @@ def _in_shares(table: GenericTable, mean: Any, known: Known) -> Knowing:
 
 
 def _require_valid(knowing: Knowing) -> None:
-    """Tell the run what the library asks of the table. Only a floor rules out negative means."""
+    """Record in the run the conditions under which the library accepts a table.
+
+    Only a floor rules out negative means.
+    """
     run, table = current.get(), knowing.table
     if isinstance(table, Built):
         accepted = all_of([table.ranked, knowing.valid])
@@ -176,7 +194,7 @@ def _require_valid(knowing: Knowing) -> None:
 
 
 class Constructors(Sealed):
-    """What ``GroupedData`` is inside a statement."""
+    """Stands in for the class ``GroupedData`` while a user's statement is traced."""
 
     @staticmethod
     def from_means(
@@ -198,7 +216,7 @@ class Constructors(Sealed):
 
 
 class SealedShare(Sealed):
-    """The range of a top or a bottom share, by the library's own formulas."""
+    """Stands in for the range of a top or a bottom share, using the library's own formulas."""
 
     def __init__(self, name: str, data: SealedTable, p: object) -> None:
         polygon = data.polygon

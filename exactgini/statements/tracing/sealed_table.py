@@ -24,14 +24,14 @@ from .states import opposite
 
 
 def _plain(column: Iterable[Node]) -> list[Any]:
-    """Each formula, or its number if that is the same on every table."""
+    """Return a column of formulas, with each constant formula replaced by its number."""
     listed, numbers = list(column), Values.of_numbers()
     changing = varying(listed)
     return [x if x in changing else numbers(x) for x in listed]
 
 
 def _running(column: Mapping[int, Node]) -> list[Any]:
-    """The values of p or L, which run from 0 to 1."""
+    """Return the values of the column p or L, with the first set to 0 and the last to 1."""
     return [ZERO, *_plain(column.values())[1:-1], ONE]
 
 
@@ -64,7 +64,10 @@ class SealedOutcome(Sealed):
 
 
 def _published_slopes(name: str, data: SealedTable) -> list[Node]:
-    """The slopes of one of the library's rules, which is traced unless the checker names it."""
+    """Return the formulas for the slopes of the library's rule called ``name``.
+
+    The checker has its own formulas for Silber's and Mehran's rules. Any other rule is traced.
+    """
     table, run = data.generic, current.get()
     if name == "silber":
         return [table.silber(i) for i in table.boundaries]
@@ -82,14 +85,18 @@ def _published_slopes(name: str, data: SealedTable) -> list[Node]:
 
 
 class SealedTable(Sealed):
-    """Stands in for a ``GroupedData``. One that the function built has Fractions as its values."""
+    """Stands in for a ``GroupedData``.
+
+    ``has_fractions`` is set for a table that the user's function built, since such a table has
+    Fractions as its values.
+    """
 
     def __init__(self, table: GenericTable, has_fractions: bool = False) -> None:
         self.generic, self.k, self._has_fractions = table, table.k, has_fractions
         self.mu, self.knows_more = self.value(ONE), False
 
     def value(self, formula: Any) -> SealedValue:
-        """A formula as one of this table's numbers."""
+        """Return a formula as a sealed value of this table's kind, sympy number or Fraction."""
         return SealedValue(formula, is_python=self._has_fractions)
 
     def row(self, name: str, first: int, values: Iterable[Any]) -> Indexed[SealedValue]:
@@ -109,7 +116,7 @@ class SealedTable(Sealed):
 
     @property
     def polygon(self) -> Polygon:
-        """The table in nodes, for the formulas of the model layer."""
+        """Return the table as a ``Polygon`` of nodes, to which the formulas of ``model`` apply."""
         found = Polygon([*map(number, self.h)], [*map(number, self.beta)])
         found.p, found.L = [*map(number, self.p)], [*map(number, self.L)]
         return found
@@ -118,7 +125,10 @@ class SealedTable(Sealed):
         return SealedBounds(self)
 
     def feasible(self, slopes: Any) -> list[Node]:
-        """The function's slopes as formulas. The library refuses any that are not feasible."""
+        """Return the slopes that the user's function gave, as formulas.
+
+        The run records that the library refuses slopes that are not feasible.
+        """
         run, column = current.get(), []
         for slope in self._column(slopes, "slopes", self.k):
             run.require(opposite(where_infinite(value_of(slope).formula)), NOT_FEASIBLE)
@@ -134,7 +144,7 @@ class SealedTable(Sealed):
         return column
 
     def quantity(self, name: str, *given: Any) -> object:
-        """A function of ``quantities`` on this table."""
+        """Return the sealed result of the function ``name`` of ``quantities`` on this table."""
         table = self.generic
         if not given and name in ("lower", "fine_upper", "z", "w", "B"):
             return getattr(self, name)
@@ -163,7 +173,11 @@ class SealedTable(Sealed):
         return self.value(self.generic.fine_gap if is_fine else self.generic.dual(column[:-1]))
 
     def _vertices(self, slopes: Sequence[Any]) -> list[tuple[Any, Any]]:
-        """The corners of the curve. Where a group's two sides are one line, its last point."""
+        """Return the corners of the Lorenz curve that has the given slopes.
+
+        Where the two sides of a group's triangle are one line, the corner is the group's last
+        point.
+        """
         polygon = self.polygon
         found: list[Any] = formulas.vertices(polygon, slopes)
         for i, (left, right) in enumerate(polygon.income_ranges(slopes)[:-1]):
@@ -173,7 +187,10 @@ class SealedTable(Sealed):
 
 
 class SealedQuantities(SealedTable):
-    """Stands in for ``t``. As outside, it is another object than ``t.data``."""
+    """Stands in for the argument ``t`` of a user's function.
+
+    As without tracing, ``t`` and ``t.data`` are different objects.
+    """
 
     data = cached_property(lambda self: SealedTable(self.generic))
     slopes = cached_property(lambda self: self.row("slopes", 1, own_leaves("slope", self.generic)))
@@ -202,7 +219,10 @@ class SealedQuantities(SealedTable):
 
 
 def own_leaves(op: str, table: GenericTable) -> list[Node]:
-    """The slopes or splits. A merger drops the one between its two groups."""
+    """Return the nodes for a table's free slopes or splits; ``op`` is "slope" or "split".
+
+    A merged table lacks the one that lay between the two joined groups.
+    """
     if table.parent:
         return without(own_leaves(op, table.parent), table.merger)
     return [Node(op, label=i) for i in table.boundaries]

@@ -1,8 +1,9 @@
-"""The formulas that a function states on every table.
+"""Finds the formulas that a user's function states on every table.
 
-Sampling cannot find them: a function may test for one rare value. So a copy of it runs on sealed
-values, in a closed world. It can compute with them and compare them, and nothing else that it can
-reach tells one value from another. If it needs anything else, it has no formulas.
+Sampling cannot find them, since a function may test for one rare value. So a copy of the function
+runs on sealed values, with stand-ins for everything outside itself. The copy can compute with the
+values and compare them, and nothing else that it can reach tells one value from another. A function
+that needs anything else has no formulas.
 """
 
 from __future__ import annotations
@@ -23,7 +24,7 @@ from .sealed_table import SealedQuantities
 
 
 class Fork(NamedTuple):
-    """The function asks whether a condition holds, and goes on in one of two ways."""
+    """Holds a point where a function tests a condition, and what it does for each answer."""
 
     condition: Node
     if_so: Tree
@@ -31,14 +32,14 @@ class Fork(NamedTuple):
 
 
 class Guarded(NamedTuple):
-    """The function goes on with ``rest`` on the tables that pass the guard."""
+    """Holds a guard, and in ``rest`` what a function does on the tables that pass the guard."""
 
     guard: Guard
     rest: Tree
 
 
 Tree: TypeAlias = Fork | Guarded | Node
-"""All that a function does. Each node at an end is what it gives there."""
+"""A tree records all that a function does. Each leaf is what the function returns there."""
 Steps = list[Answer | Guard]
 
 
@@ -53,7 +54,7 @@ def relations(
     is_theorem: Callable[[Node], bool] = _never,
     stand_in: Callable[[], object] | None = None,
 ) -> Tree:
-    """What a function that gives relations states, or ``Untraceable``.
+    """Trace a function that returns relations, and return its tree, or raise ``Untraceable``.
 
     ``stand_in`` makes the function's argument, if that is not to be the quantities of the table.
     """
@@ -63,7 +64,7 @@ def relations(
 def quantity(
     function: object, table: GenericTable, clock: Clock, is_theorem: Callable[[Node], bool]
 ) -> Tree:
-    """The formulas of a function that gives a number, or ``Untraceable``."""
+    """Trace a function that returns a number, and return its tree, or raise ``Untraceable``."""
     return _traced(function, lambda x, _: as_node(sealed.number(x)), table, clock, is_theorem)
 
 
@@ -75,7 +76,10 @@ def _traced(
     is_theorem: Callable[[Node], bool],
     stand_in: Callable[[], object] | None = None,
 ) -> Tree:
-    """Run the function once for each branch. ``read`` turns what it returns into a formula."""
+    """Run a function once for each of its branches, and return the tree of all the runs.
+
+    ``read`` turns what the function returns into a formula.
+    """
 
     def once(branch: Answers) -> tuple[Steps, Node]:
         clock.check()
@@ -128,7 +132,10 @@ def _tree(runs: list[tuple[Steps, Node]], depth: int = 0) -> Tree:
 
 
 def _guarded(guard: Guard, rest: Tree) -> Guarded:
-    """Put a guard before a tree. Guards of one kind in a row become one, to keep it shallow."""
+    """Put a guard before a tree.
+
+    Guards in a row that have the same reason become one, to keep the tree shallow.
+    """
     if not isinstance(rest, Guarded) or rest.guard.reason != guard.reason:
         return Guarded(guard, rest)
     conditions = guard.condition, rest.guard.condition
