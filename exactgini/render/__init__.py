@@ -1,4 +1,7 @@
-"""Text, Markdown, LaTeX and figures: ``pages`` say what to show, and ``backends`` write it."""
+"""Writes the library's objects as text, Markdown, LaTeX and figures.
+
+The modules in ``pages`` say what to show, and those in ``backends`` write it.
+"""
 
 from collections.abc import Iterable
 from importlib import import_module
@@ -36,7 +39,10 @@ _PAGES = {
     "list": "results.collection",
     "tuple": "results.collection",
 }
-"""By class name, so that showing a result loads neither sympy nor the research layer."""
+"""Maps the name of a class to the function in ``pages`` that shows its objects.
+
+Names are used so that showing a result loads neither sympy nor the research layer.
+"""
 
 
 def _are_statements(x: object) -> bool:
@@ -45,7 +51,7 @@ def _are_statements(x: object) -> bool:
 
 
 def page(x: object, style: Style) -> Iterable[Block]:
-    """The blocks that show an object of the library."""
+    """Return the blocks (paragraphs, formulas, tables) that show an object of the library."""
     if _are_statements(x):
         return list(import_module(f"{__name__}.pages.statements").several(x, style))
     if isinstance(x, dict) and x and all(type(y).__name__ == "Supremum" for y in x.values()):
@@ -59,7 +65,7 @@ def page(x: object, style: Style) -> Iterable[Block]:
 
 
 def paper_page(x: object, style: Style) -> Iterable[Block]:
-    """The page of an object for LaTeX, where bounds are followed by their premises."""
+    """Return the blocks that show an object in LaTeX, with the premises after any bounds."""
     from .pages.results import premises
 
     return [*page(x, style), *premises(x)]
@@ -92,12 +98,12 @@ def latex(
     exact: bool = False,
     notation: bool = True,
 ) -> str:
-    r"""LaTeX for any object of the library, in the paper's notation.
+    r"""Return LaTeX for any object of the library, in the paper's notation.
 
-    A number, expression, tuple or affine map gives mathematics, without ``$``. Anything else
-    gives text, and a figure gives pgfplots. ``standalone`` makes a whole document. ``digits``
-    and ``exact`` choose between decimals and fractions in tables. A list of verdicts and suprema
-    shares one paragraph of notation, which ``notation=False`` leaves out.
+    A number, expression, tuple or affine map gives mathematics, without ``$``. A figure gives
+    pgfplots, and anything else gives text. ``standalone`` makes a whole document. ``digits`` and
+    ``exact`` choose between decimals and fractions in tables. A list of verdicts and suprema shares
+    one paragraph of notation, which ``notation=False`` leaves out.
 
     >>> from fractions import Fraction
     >>> print(latex(Fraction(71, 1125)))

@@ -1,4 +1,4 @@
-"""One description of a page, which the terminal, Markdown and LaTeX back ends all read."""
+"""Describes a page in one form, which the terminal, Markdown and LaTeX back ends all read."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
@@ -14,19 +14,25 @@ if TYPE_CHECKING:
 
 
 class Text(str):
-    """Users' text, which is always escaped. A plain ``str`` is ours, with ``$…$`` mathematics."""
+    """Holds text from a user, which is always escaped on output.
+
+    A plain ``str`` is the library's own text, in which ``$…$`` is mathematics.
+    """
 
     __slots__ = ()
 
 
 class Prose(Text):
-    """Users' text, in which plain LaTeX mathematics between two ``$`` is set as such."""
+    """Holds text from a user in which plain LaTeX between two ``$`` is set as mathematics."""
 
     __slots__ = ()
 
 
 class Reference(str):
-    """The name of a ``Statement`` on the same page. With ``replaces``, its number is enough."""
+    """Holds the name of a ``Statement`` on the same page, as a cross-reference.
+
+    With ``replaces``, LaTeX prints the statement's kind and number in place of the name.
+    """
 
     label: str
     kind: str
@@ -40,14 +46,14 @@ class Reference(str):
 
 
 class Digits(str):
-    """A decimal that has been rounded for display."""
+    """Holds a decimal that has been rounded for display."""
 
     __slots__ = ()
 
 
 @dataclass(frozen=True, slots=True)
 class Matrix:
-    """The matrix [[a, b], [c, d]], applied to the column (x − x0, y − y0)."""
+    """Holds an affine map: the matrix [[a, b], [c, d]] applied to the column (x − x0, y − y0)."""
 
     a: Exact
     b: Exact
@@ -63,13 +69,13 @@ Mathematics: TypeAlias = Union[
 
 
 def pieces(x: Mathematics) -> list[tuple[Mathematics, Mathematics]]:
-    """The formulas of a ``Piecewise`` with their conditions; none for anything else."""
+    """Return the formulas of a ``Piecewise`` with their conditions, or [] for anything else."""
     return list(getattr(x, "args", ())) if getattr(x, "is_Piecewise", False) else []
 
 
 @dataclass(frozen=True, slots=True)
 class Value:
-    """An exact value: a rational, ∞, a sympy object or a ``Matrix``."""
+    """Holds an exact value in a line of text: a rational, ∞, a sympy object or a ``Matrix``."""
 
     value: Mathematics
 
@@ -91,39 +97,42 @@ class Paragraph:
 
 @dataclass(frozen=True)
 class Formula:
-    """A displayed ``name = value ≈ digits``. ``name`` is mathematics, without the ``$``."""
+    """Holds a displayed formula ``name = value ≈ digits``.
+
+    ``name`` is mathematics in the library's notation, without the ``$``.
+    """
 
     name: str
     value: Mathematics
     digits: str = ""
     mark: str = ""
-    """The punctuation after it."""
+    """Holds the punctuation that follows the formula."""
 
 
 @dataclass(frozen=True)
 class Display:
-    """Displayed mathematics in our own notation, without the ``$``."""
+    """Holds displayed mathematics in the library's own notation, without the ``$``."""
 
     text: str
 
 
 @dataclass(frozen=True)
 class Code:
-    """Our own source text, as it is."""
+    """Holds source code from the library, which is printed verbatim."""
 
     text: str
 
 
 @dataclass(frozen=True)
 class Aside:
-    """What a screen shows, and a paper leaves out."""
+    """Holds blocks that the terminal and Markdown show, and that LaTeX leaves out."""
 
     blocks: Sequence["Block"]
 
 
 @dataclass(frozen=True)
 class Statement:
-    """A definition, or a theorem with its ``proof``. ``kind`` is the name of its environment."""
+    """Holds a definition, or a theorem with its ``proof``. ``kind`` names the LaTeX environment."""
 
     kind: str
     title: str
@@ -131,12 +140,15 @@ class Statement:
     proof: Sequence["Block"] = ()
     label: str = ""
     note: str = ""
-    """What a paper prints beside its number."""
+    """Holds the words that LaTeX prints beside the statement's number."""
 
 
 @dataclass(frozen=True)
 class PrintedTable:
-    """The first ``left`` columns hold text. The last cell of a short row spans the rest."""
+    """Holds a table to print, whose first ``left`` columns have text.
+
+    In a row that is shorter than the header, the last cell spans the remaining columns.
+    """
 
     header: Sequence[Line]
     rows: Sequence[Sequence[Line]]
@@ -149,7 +161,10 @@ class PrintedTable:
 
 @dataclass(frozen=True)
 class CaseList:
-    """``name`` is the sum of a case's terms, if all its conditions hold."""
+    """Holds a formula with cases, each of which is a list of terms and a list of conditions.
+
+    The quantity ``name`` is the sum of a case's terms wherever all the case's conditions hold.
+    """
 
     name: str
     cases: Sequence[tuple[Sequence[Mathematics], Sequence[Mathematics]]]
@@ -161,7 +176,10 @@ Block: TypeAlias = (
 
 
 def on_screen(blocks: Iterable[Block]) -> Iterator[Block]:
-    """The blocks in a row, for a back end without environments."""
+    """Yield blocks with each ``Aside`` and ``Statement`` replaced by the blocks inside it.
+
+    This is for the back ends that have no theorem environments.
+    """
     for block in blocks:
         if isinstance(block, Aside):
             yield from on_screen(block.blocks)
@@ -188,7 +206,7 @@ def joined(lines: Iterable[Line], separator: str = ", ") -> list[Run]:
 
 
 def plain(value: Mathematics) -> str:
-    """An exact value on one line, however long."""
+    """Return an exact value as plain text on one line, however long."""
     if isinstance(value, tuple):
         return f"({', '.join(map(plain, value))})"
     if isinstance(value, int | Fraction):
@@ -205,12 +223,15 @@ class Style:
     digits: int = 6
     exact: bool = False
     midpoint: bool = False
-    """Whether tables of results get columns for the midpoint and its greatest error."""
+    """Tells whether tables of results get columns for the midpoint and its greatest error."""
     notation: bool = True
-    """Whether a proposition comes with the definitions of its symbols."""
+    """Tells whether a proposition comes with the definitions of its symbols."""
 
     def number(self, x: Mathematics | None, rounding: Rounding = "nearest") -> Run:
-        """A decimal, unless exact values were asked for or it has none."""
+        """Return a value as a rounded decimal, or "" for None.
+
+        The value stays exact if exact values were asked for, or if it has no decimal form.
+        """
         if x is None:
             return ""
         return Value(x) if self.exact or not _has_digits(x) else self.rounded(x, rounding)
@@ -219,11 +240,11 @@ class Style:
         return Digits(decimal(x, self.digits, rounding))
 
     def brief(self, x: Mathematics | None) -> Run:
-        """Exact where that is as short as a decimal."""
+        """Return a value exactly if that is about as short as a decimal; else use ``number``."""
         return Value(x) if x is not None and len(plain(x)) <= self.digits + 8 else self.number(x)
 
     def formula(self, name: str, x: Mathematics, rounding: Rounding = "nearest") -> Formula:
-        """The exact value, and its decimal unless it is a whole number."""
+        """Return a displayed formula with an exact value, and its decimal unless it is whole."""
         needs_digits = _has_digits(x) and getattr(x, "denominator", None) != 1
         return Formula(name, x, self.rounded(x, rounding) if needs_digits else "")
 

@@ -1,4 +1,7 @@
-"""A figure as plain data, which matplotlib and pgfplots both draw. Floats are for display only."""
+"""Describes a figure as plain data, which matplotlib and pgfplots both draw.
+
+The floats in a figure are for display only.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -16,14 +19,18 @@ COLOURS = {
 
 @dataclass(frozen=True)
 class Element:
-    """``label`` is ours, with ``$…$`` mathematics, unless it is a ``Text``."""
+    """Holds one line or area of a figure.
+
+    ``label`` is the entry in the legend. It may have ``$…$`` mathematics, unless it is a ``Text``
+    from a user.
+    """
 
     kind: Literal["line", "marked", "dashed", "area"]
     points: Points
     colour: str
     label: str = ""
     is_opaque: bool = False
-    """For an area that must keep its legend's colour over another."""
+    """Tells whether an area hides those below it, and so keeps the colour shown in the legend."""
 
 
 @dataclass(frozen=True)

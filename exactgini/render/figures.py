@@ -1,4 +1,4 @@
-"""``Figure``: a drawing that users can save or show."""
+"""Holds ``Figure``, a drawing that users can save or show."""
 
 import io
 import warnings
@@ -14,10 +14,10 @@ FORMATS = ("png", "svg", "pdf", "tex")
 
 
 class Figure(Drawing):
-    """``save`` it, take its matplotlib ``figure()``, or pass it to ``latex``."""
+    """Holds a plot, which you can ``save``, pass to ``latex``, or draw with ``figure()``."""
 
     def figure(self) -> Any:
-        """A new matplotlib ``Figure``."""
+        """Return the plot as a new matplotlib ``Figure``."""
         try:
             from .backends.matplotlib_figure import draw
         except ModuleNotFoundError:

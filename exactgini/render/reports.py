@@ -1,4 +1,4 @@
-"""Verdicts, counterexamples and the audit as JSON. Exact values are strings."""
+"""Writes verdicts, counterexamples and the audit as JSON, with exact values as strings."""
 
 import json
 from dataclasses import fields, is_dataclass
@@ -12,7 +12,7 @@ from .document import plain
 
 
 def _plain(x: Any) -> Any:
-    """A verdict, an audit or an outcome as plain values for JSON."""
+    """Convert a verdict, an audit or a rule's outcome into plain values for JSON."""
     if x is None or isinstance(x, bool | int):
         return x
     if isinstance(x, str):
@@ -41,7 +41,7 @@ def _plain(x: Any) -> Any:
 
 
 def to_json(report: object) -> str:
-    """A report as JSON.
+    """Return a report as JSON text.
 
     ``results`` is always a list: of verdicts, of one audit, or of at most one counterexample.
     """

@@ -1,1 +1,1 @@
-"""Writers of documents and drawings. They know nothing of tables or results."""
+"""Writes documents and drawings in each output format, knowing nothing of tables or results."""

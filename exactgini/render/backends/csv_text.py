@@ -1,4 +1,4 @@
-"""Rows as CSV."""
+"""Writes rows of cells as CSV."""
 
 import csv
 import io
@@ -9,7 +9,10 @@ from . import terminal
 
 
 def _cell(content: Line) -> str:
-    """A leading apostrophe keeps a spreadsheet from running users' text as a formula."""
+    """Return the text of one CSV cell.
+
+    Users' text that a spreadsheet would run as a formula gets a leading apostrophe.
+    """
     if not isinstance(content, Text):
         return terminal.line(content)
     text = terminal.safe(content, keep="\n\t")

@@ -1,4 +1,4 @@
-"""Installed fonts for letters that matplotlib's own font lacks, such as Chinese ones."""
+"""Finds installed fonts for letters that matplotlib's own font lacks, such as Chinese ones."""
 
 from contextlib import suppress
 from functools import lru_cache
@@ -15,7 +15,7 @@ def _covered(path: str, letters: frozenset[str]) -> set[str]:
 
 
 def families(text: str) -> tuple[list[str], str]:
-    """The font families to try in turn, and the letters that none of them has."""
+    """Return the font families to try in turn for a text, and the letters that none of them has."""
     found, letters = list(rcParams["font.family"]), frozenset(x for x in text if not x.isascii())
     for family in found if letters else ():
         letters -= _covered(
@@ -27,9 +27,9 @@ def families(text: str) -> tuple[list[str], str]:
 
 @lru_cache(maxsize=16)
 def _installed(letters: frozenset[str]) -> tuple[list[str], str]:
-    """The installed fonts that have these letters, and the letters that none has.
+    """Return installed font families that have the letters, and the letters that no font has.
 
-    The system is asked, since matplotlib's list lacks fonts that came after it.
+    The system is asked, since matplotlib's list lacks fonts that were installed after it was made.
     """
     covers = {path: _covered(path, letters) for path in font_manager.findSystemFonts()}
     found = []

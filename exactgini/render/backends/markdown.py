@@ -1,4 +1,4 @@
-"""Documents as Markdown with mathematics, which is what Jupyter shows."""
+"""Writes documents as Markdown with mathematics, which is what Jupyter shows."""
 
 import re
 from collections.abc import Iterable
@@ -26,13 +26,17 @@ from .terminal import safe
 
 
 def _escape(text: str) -> str:
-    """Entities keep Markdown and HTML out; a lone element keeps MathJax from pairing a sign."""
+    """Escape text so that it is not read as Markdown, HTML or mathematics.
+
+    Special characters become HTML entities. Each dollar sign and backslash also gets an element of
+    its own, which keeps MathJax from pairing it with another.
+    """
     text = re.sub(r"[\\`*_\[\]<>|&#~!$]", lambda m: f"&#{ord(m[0])};", safe(text))
     return re.sub(r"&#(36|92);", r"<span>\g<0></span>", text)
 
 
 def _line(content: Line) -> str:
-    """A line as Markdown, with users' text escaped."""
+    """Return a line of a document as Markdown, with users' text escaped."""
     parts = []
     for run in runs(content):
         if isinstance(run, Value):
@@ -48,7 +52,7 @@ def _line(content: Line) -> str:
 
 
 def _block(block: Block) -> str:
-    """A block as Markdown."""
+    """Return a block of a document as Markdown."""
     if isinstance(block, PrintedTable):
         rule = [":--" if block.is_text(i) else "--:" for i in range(len(block.header))]
         rows = [map(_line, block.header), rule, *(map(_line, row) for row in block.rows)]

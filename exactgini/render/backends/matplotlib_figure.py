@@ -1,4 +1,4 @@
-"""A drawing as a matplotlib figure, without pyplot's global state."""
+"""Turns a drawing into a matplotlib figure, without using pyplot's global state."""
 
 import warnings
 from typing import Any
@@ -19,7 +19,7 @@ def _label(text: str) -> str:
 
 
 def draw(drawing: Drawing) -> Figure:
-    """The drawing as a matplotlib figure. Warns of letters that no font has."""
+    """Return a drawing as a matplotlib figure, and warn of letters that no font has."""
     figure = Figure(figsize=(5.2, 5.2) if drawing.square else (6.4, 4.2), layout="constrained")
     axes = figure.add_subplot()
     handles: list[Any] = []
@@ -58,5 +58,8 @@ def draw(drawing: Drawing) -> Figure:
 
 
 def _tint(colour: str) -> tuple[float, ...]:
-    """A quarter of "#RRGGBB", and opaque: over another area it keeps its legend's colour."""
+    """Return the colour "#RRGGBB" mixed with three parts of white, as red, green and blue.
+
+    The tint is opaque, so an area drawn over another keeps the colour that the legend shows.
+    """
     return tuple(0.75 + 0.25 * part / 255 for part in bytes.fromhex(colour[1:]))

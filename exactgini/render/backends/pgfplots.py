@@ -1,4 +1,4 @@
-"""A drawing as pgfplots source."""
+"""Writes a drawing as pgfplots source for LaTeX."""
 
 from ..drawing import COLOURS, Drawing
 from . import tex, tex_lines
@@ -18,7 +18,7 @@ def render(drawing: Drawing, standalone: bool) -> str:
 
 
 def _picture(drawing: Drawing) -> str:
-    """The drawing as a tikzpicture."""
+    """Return a drawing as a LaTeX ``tikzpicture`` environment."""
     options = [
         r"width=0.8\linewidth",
         r"height=0.8\linewidth" if drawing.square else r"height=0.55\linewidth",

@@ -1,4 +1,4 @@
-"""Sympy objects as LaTeX: whole, or in a form that TeX can break across lines."""
+"""Writes sympy objects as LaTeX, either whole or in a form that TeX can break across lines."""
 
 import re
 from fractions import Fraction
@@ -43,7 +43,10 @@ class _TexPrinter(PositiveFirst, LatexPrinter):  # type: ignore[misc]
 
 
 class _Breakable(_TexPrinter):
-    """Writes long quotients with a slash, and nothing long inside braces."""
+    """Writes sympy objects as LaTeX that can break across lines.
+
+    Long quotients are written with a slash, and nothing long is put inside braces.
+    """
 
     def __init__(self, room: int) -> None:
         super().__init__()

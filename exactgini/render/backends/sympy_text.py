@@ -1,4 +1,4 @@
-"""Sympy objects as plain text, with ranges written as mathematicians write them."""
+"""Writes sympy objects as plain text, with ranges in the form ``low < x < high``."""
 
 import re
 from typing import Any
@@ -8,7 +8,7 @@ from sympy.printing.str import StrPrinter
 
 
 def as_range(condition: sympy.And) -> tuple[Any, Any] | None:
-    """The two relations of ``low < x < high``, in that order, if the condition is that."""
+    """Return the two relations of a condition ``low < x < high`` in order, or else None."""
     orders = (sympy.Lt, sympy.Le, sympy.Gt, sympy.Ge)
     if len(condition.args) == 2 and all(isinstance(x, orders) for x in condition.args):
         for first, second in (condition.args, condition.args[::-1]):
@@ -18,7 +18,7 @@ def as_range(condition: sympy.And) -> tuple[Any, Any] | None:
 
 
 class PositiveFirst:
-    """Writes p − L where sympy would write −L + p."""
+    """Makes a sympy printer start a sum with a positive term: p − L in place of −L + p."""
 
     def _as_ordered_terms(self, x: Any, order: Any = None) -> list[Any]:
         terms = list(x.as_ordered_terms())

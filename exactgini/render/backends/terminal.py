@@ -1,4 +1,4 @@
-"""Documents as plain text."""
+"""Writes documents as plain text for a terminal."""
 
 import textwrap
 import unicodedata
@@ -67,7 +67,7 @@ def _width(text: str) -> int:
 
 
 def _table(table: PrintedTable) -> str:
-    """A table with aligned columns."""
+    """Return a table as plain text with aligned columns."""
     rows = [[line(cell) for cell in row] for row in (table.header, *table.rows)]
     count = len(table.header)
     columns = zip_longest(*(row if len(row) == count else row[:-1] for row in rows), fillvalue="")
@@ -90,7 +90,7 @@ def _when(condition: Any) -> str:
 
 
 def _in_rows(x: Written, start: str, end: str) -> str:
-    """A long formula in rows that break between terms."""
+    """Return a formula as plain text, broken between terms into rows that fit the screen."""
     first, *terms = terms_of(Printer().marked(x) + end, lambda text: len(text) <= _WIDTH - 10)
     rows = [start + first]
     for term in terms:
@@ -112,7 +112,10 @@ def _formula(formula: Formula) -> str:
 
 
 def _cases(block: CaseList) -> str:
-    """One formula. Conditions that do not fit beside their case stand below it, further in."""
+    """Return a formula with cases as plain text.
+
+    Conditions that do not fit beside their case stand below it, indented further.
+    """
     lines = [f"{block.name} ="]
     for terms, conditions in block.cases:
         formula = " + ".join(map(_value, terms)).replace("+ -", "- ")
@@ -132,7 +135,10 @@ def _cases(block: CaseList) -> str:
 
 
 def _in_one_piece(run: Run) -> str:
-    """A run whose formulas have no spaces at which a line could break."""
+    """Return a piece of a line as text, with a NUL for each space inside its formulas.
+
+    This keeps a line from being broken inside a formula.
+    """
     if isinstance(run, Value):
         return line(run).replace(" ", "\0")
     if isinstance(run, Text):
@@ -141,13 +147,13 @@ def _in_one_piece(run: Run) -> str:
 
 
 def _paragraph(block: Paragraph) -> str:
-    """A paragraph, wrapped so that no formula is broken across lines."""
+    """Return a paragraph as plain text, wrapped so that no formula is broken across lines."""
     whole = "".join(map(_in_one_piece, runs(block.line)))
     return textwrap.fill(whole, _WIDTH, break_long_words=False).replace("\0", " ")
 
 
 def _block(block: Block) -> str:
-    """A block as plain text."""
+    """Return a block of a document as plain text."""
     if isinstance(block, PrintedTable):
         return _table(block)
     if isinstance(block, Formula):

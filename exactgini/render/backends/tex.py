@@ -1,4 +1,4 @@
-"""Documents as LaTeX. Everything fits a line of 345 pt, the narrowest standard class."""
+"""Writes documents as LaTeX that fits a line of 345 pt, as in the narrowest standard class."""
 
 import re
 import textwrap
@@ -47,7 +47,7 @@ def standalone(body: str, preamble: str = "") -> str:
 
 
 def _formula(formula: Formula) -> str:
-    """A formula as a display, or as lines that may break if it is too wide."""
+    """Return a formula as a LaTeX display, or as lines that may break if it is too wide."""
     x, room = formula.value, tex_math.LINE
     start = tex_text.math(formula.name) + " = " if formula.name else ""
     end = rf" \approx {formula.digits}" if formula.digits else ""
@@ -95,7 +95,10 @@ def _code(block: Code) -> str:
 
 
 def _environment(name: str, note: str, blocks: Sequence[Block], label: str = "") -> str:
-    """Its paragraphs run on around their displays."""
+    """Return blocks inside the LaTeX environment ``name``, such as a theorem or a proof.
+
+    The text runs on around the displayed formulas, without breaks between paragraphs.
+    """
     start = rf"\begin{{{name}}}[{{{line(note)}}}]" if note else rf"\begin{{{name}}}"
     if label:
         start += rf"\label{{{label}}}"
@@ -112,7 +115,7 @@ def _statement(block: Statement) -> str:
 
 
 def _declarations(blocks: Sequence[Block]) -> list[str]:
-    """Declare the theorem environments that are used, unless the document has them."""
+    """Return LaTeX that declares the theorem environments used, unless the document has them."""
     lines = []
     for kind in dict.fromkeys(x.kind for x in blocks if isinstance(x, Statement)):
         style = "definition" if kind in _UPRIGHT else "plain"
@@ -122,7 +125,7 @@ def _declarations(blocks: Sequence[Block]) -> list[str]:
 
 
 def _block(block: Block) -> str:
-    """A block as LaTeX."""
+    """Return a block of a document as LaTeX."""
     if isinstance(block, PrintedTable):
         return tex_tables.render(block)
     if isinstance(block, Statement):
@@ -143,7 +146,10 @@ def _block(block: Block) -> str:
 
 
 def page(blocks: Iterable[Block], whole: bool) -> str:
-    """A whole document, or a fragment whose first line says which packages it needs."""
+    """Return blocks as a ``whole`` LaTeX document, or else as a fragment.
+
+    The first line of a fragment says which packages the fragment needs.
+    """
     listed = list(blocks)
     body = "\n".join([*_declarations(listed), *filter(None, map(_block, listed))])
     return standalone(body) if whole else f"% \\usepackage{{{PACKAGES}}}\n{body}"

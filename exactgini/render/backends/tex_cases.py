@@ -1,4 +1,4 @@
-"""Cases as rows of plain amsmath, which MathJax and KaTeX read too."""
+"""Writes formulas with cases as rows of plain amsmath, which MathJax and KaTeX read too."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -9,15 +9,18 @@ from . import tex_math, tex_text
 from .tex_sizes import width
 
 _LINE = 68
-"""Digits of 5 pt that fit on a line 345 pt wide, after the equals sign."""
+"""This many digits of 5 pt fit on a line 345 pt wide, after the equals sign."""
 _APART = r"\quad"
 _BETWEEN = 1
 _PAGE_POINTS, _DISPLAY_POINTS = 490, 350
-"""A display cannot break across pages. One that is higher than the first is cut at the second."""
+"""These heights, in points, are needed because a display cannot break across pages.
+
+A formula higher than ``_PAGE_POINTS`` is cut into displays of at most ``_DISPLAY_POINTS``.
+"""
 
 
 def _pieces(text: str, room: float) -> list[str]:
-    """Text that is too wide, cut before each sign that is outside all brackets."""
+    """Cut LaTeX that is wider than ``room`` before each +, − or inequality outside all brackets."""
     depth, cuts = 0, [0]
     for mark in re.finditer(
         r"[{(]|[})]| (?=[-+<>] |\\[gln]eq )", text if width(text) > room else ""
@@ -55,7 +58,7 @@ def _conditions(conditions: Sequence[Mathematics]) -> list[str]:
 
 
 def _rows(formula: list[str], conditions: list[str], room: float) -> list[str]:
-    """Of one case. What runs on stands further in than the case itself."""
+    """Return the rows of LaTeX for one case, with all rows after the first indented."""
     rows = _packed(formula, room - 2)
     rows[1:] = [f"{_APART} {x}" for x in rows[1:]]
     rest, apart = conditions[:], f" {_APART} "
@@ -70,9 +73,10 @@ def _height(rows: list[str]) -> int:
 
 
 def displays(block: CaseList, may_overflow: bool = False) -> list[str]:
-    """One formula with a brace, which goes on in a further display where a page is full.
+    """Return a formula with cases as LaTeX displays, each with one large brace.
 
-    None at all if a single term or condition is wider than a line.
+    The formula goes on in a further display where a page is full. Return an empty list if a single
+    term or condition is wider than a line, unless ``may_overflow`` is set.
     """
     name = tex_text.math(block.name)
     room = _LINE - 5 - width(name)

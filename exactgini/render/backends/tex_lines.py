@@ -1,4 +1,4 @@
-"""Running text as LaTeX."""
+"""Writes running text as LaTeX."""
 
 from ..document import Digits, Line, Prose, Reference, Text, Value, runs
 from . import tex_math, tex_prose, tex_sizes, tex_text
@@ -7,7 +7,7 @@ SHRINK_TO_FIT = r"\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}
 
 
 def line(content: Line, room: int = 40) -> str:
-    """A line as LaTeX, with values that break to fit the room."""
+    """Return a line of a document as LaTeX. Values wider than ``room`` digits may break."""
     parts = []
     for run in runs(content):
         if isinstance(run, Value):

@@ -1,4 +1,4 @@
-"""Mathematics values as LaTeX mathematics. Long ones are written so that TeX can break them."""
+"""Writes exact values as LaTeX mathematics, and long ones so that TeX can break them."""
 
 import re
 from fractions import Fraction
@@ -10,11 +10,11 @@ from . import tex_written
 from .tex_sizes import rational, size
 
 LINE = 55
-"""Digits that surely fit on a line 345 pt wide."""
+"""This many digits surely fit on a line 345 pt wide."""
 
 
 def value(x: Mathematics, room: int | None = None) -> str:
-    """Math-mode LaTeX. With less ``room`` than it needs, it may break across lines."""
+    """Return a value as math-mode LaTeX, which may break across lines if wider than ``room``."""
     if isinstance(x, Written):
         return tex_written.inline(x)
     tight = room is not None and size(x) > room
@@ -41,7 +41,7 @@ def _less(name: str, offset: str) -> str:
 
 
 def _map(m: Matrix, room: int | None) -> str:
-    """An affine map as a matrix, or entry by entry if the room is limited."""
+    """Return an affine map as a LaTeX matrix, or entry by entry if ``room`` limits the width."""
     moved = bool(m.x0)
     if room is None:
         a, b, c, d, x0, y0 = map(value, (m.a, m.b, m.c, m.d, m.x0, m.y0))
@@ -65,7 +65,7 @@ def _map(m: Matrix, room: int | None) -> str:
 
 
 def fitted(x: Mathematics) -> str:
-    """Math-mode LaTeX for use in a display: what is too long for one line goes into a box."""
+    """Return a value as math-mode LaTeX for a display, in a box if it is too long for one line."""
 
     def box(part: Mathematics, share: str, room: int) -> str:
         inner = rf"\raggedright\lineskip=4pt$\displaystyle {value(part, room)}$"

@@ -1,4 +1,4 @@
-"""Users' sentences with mathematics between two ``$``, as a docstring has them.
+"""Writes users' sentences as LaTeX, with mathematics between two ``$`` as in a docstring.
 
 Only a small grammar is set as mathematics, one that can do nothing but show a formula. All else
 stays text.
@@ -8,7 +8,7 @@ import re
 from collections.abc import Callable
 
 _BETWEEN_SIGNS = re.compile(r"\$(?=\S)([^$]*[^\s$])\$(?!\d)")
-"""As in Pandoc, so that "$5 and $10" is no formula."""
+"""Matches mathematics between dollar signs as Pandoc does, so "$5 and $10" is no formula."""
 _SYMBOLS = (
     "alpha|beta|gamma|delta|epsilon|varepsilon|theta|lambda|mu|pi|rho|sigma|tau|phi|Delta|Sigma|"
     "le|leq|ge|geq|ne|neq|approx|in|to|infty|cdot|times|pm|sum|prod|max|min|sup|inf|log|dots|ldots"
@@ -21,7 +21,11 @@ _SCRIPTS = re.compile(r"(?<![_^])[xg](?:_[xg]\^[xg]|\^[xg]_[xg]|[_^][xg])(?![_^]
 
 
 def _is_plain_mathematics(text: str) -> bool:
-    """Whether it reduces to a row of symbols (x), groups in braces (g) and scripted things (s)."""
+    """Tell whether LaTeX text is in the small grammar that is safe to set as mathematics.
+
+    The text must reduce to a row of symbols (x), groups in braces (g), and items with a subscript
+    or superscript (s).
+    """
     if re.search("[\x00\x01]", text):
         return False
     marked = re.sub(r"\\frac(?= *\{)", "\x01", _ONE_ARGUMENT.sub("\x00", text))

@@ -1,4 +1,4 @@
-"""How wide mathematics is, and numbers that TeX can break where they are too wide."""
+"""Estimates the printed width of mathematics, and writes long numbers that TeX can break."""
 
 import re
 from fractions import Fraction
@@ -19,7 +19,7 @@ _WIDTHS = (
 
 
 def width(text: str) -> float:
-    """The width of LaTeX mathematics in a display, in digits. A full stop counts as half."""
+    """Estimate the width of displayed LaTeX mathematics, in digits. A full stop counts as half."""
     for pattern, stand_in in _WIDTHS:
         text = re.sub(pattern, stand_in, text)
     while "{" in text:
@@ -32,7 +32,7 @@ def width(text: str) -> float:
 
 
 def size(x: Mathematics) -> int:
-    """A generous estimate of the printed width, in digits."""
+    """Return a generous estimate of the printed width of a value, in digits."""
     if isinstance(x, Matrix):
         columns = max(size(x.a), size(x.c)) + max(size(x.b), size(x.d))
         return 24 + columns + max(size(x.x0), size(x.y0))

@@ -1,4 +1,4 @@
-"""Tables as LaTeX. A short one shrinks to fit, and a long one breaks across lines and pages."""
+"""Writes tables as LaTeX. A short one shrinks to fit; a long one breaks across lines and pages."""
 
 from collections.abc import Sequence
 from itertools import zip_longest
@@ -17,7 +17,7 @@ _MOST_COLUMNS = 12
 
 
 def render(table: PrintedTable) -> str:
-    """A table in the plainest form that fits the page."""
+    """Return a table as LaTeX, in the plainest form that fits the page."""
     count = len(table.header)
     if count > _MOST_COLUMNS or max(width(c) for row in table.rows for c in row) > _LONGEST_CELL:
         return "\n".join(ragged(_as_sentence(table, row)) for row in table.rows)
@@ -54,7 +54,7 @@ def _short(table: PrintedTable, shrinks: bool) -> str:
 
 
 def _long(table: PrintedTable, rooms: list[int] | None) -> str:
-    """With ``rooms`` its cells wrap."""
+    """Return a table as a ``longtable``, whose cells wrap if ``rooms`` gives their widths."""
     columns, shares = _plain_columns(table), list[int]()
     if rooms:
         shares = [1000 * (n + _GUTTER) // (sum(rooms) + _GUTTER * len(rooms)) for n in rooms]
@@ -68,7 +68,10 @@ def _long(table: PrintedTable, rooms: list[int] | None) -> str:
 
 
 def _rooms(natural: Sequence[int]) -> list[int]:
-    """The columns' widths. Narrow ones keep theirs, and the wide ones share the rest."""
+    """Return widths for a table's columns that together fit on a line.
+
+    Narrow columns keep their ``natural`` widths, and the wide ones share the rest.
+    """
     most = max(natural)
     while most > 1 and sum(min(n, most) + _GUTTER for n in natural) > _SMALL_LINE:
         most -= 1
@@ -82,7 +85,7 @@ def _column(thousandths: int, is_text: bool) -> str:
 
 
 def _rows(table: PrintedTable, rooms: Sequence[int], shares: Sequence[int]) -> tuple[str, str]:
-    """The LaTeX of a table's head, and that of its body."""
+    """Return the LaTeX of a table's head, and that of its body."""
 
     def row_text(row: Sequence[Line]) -> str:
         cells = [line(cell, room) for cell, room in zip(row, rooms)]

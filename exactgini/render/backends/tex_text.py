@@ -1,4 +1,4 @@
-"""Text and our own Unicode mathematics, as LaTeX that pdflatex accepts."""
+"""Writes text and the library's Unicode mathematics as LaTeX that pdflatex accepts."""
 
 import re
 import unicodedata
@@ -34,7 +34,7 @@ _NOT_IN_T1 = "ĦħĸĿŀŉŦŧſ"
 
 
 def math(text: str) -> str:
-    """Our notation, such as ``β*_(i−1)``, as the paper writes it."""
+    """Convert the library's notation, such as ``β*_(i−1)``, into LaTeX in the paper's style."""
     text = text.replace("GU~", r"\widetilde{GU}").replace("   ", r"\qquad ")
     text = text.replace("_max", r"_{max}")
     text = re.sub(r"√(\w(?:_\w|_\([^()]*\))?)", r"\\sqrt{\1}", text)
@@ -47,7 +47,7 @@ def math(text: str) -> str:
 
 
 def _character(c: str) -> str:
-    """One character as LaTeX, or its code point if pdflatex cannot set it."""
+    """Return one character as LaTeX, or its code point if pdflatex cannot set the character."""
     if c in _ESCAPES:
         return _ESCAPES[c]
     if _TYPESET.match(c) and c not in _NOT_IN_T1:
@@ -62,14 +62,14 @@ def _character(c: str) -> str:
 
 
 def width(text: str) -> int:
-    """A generous estimate of the text's width, in digits."""
+    """Return a generous estimate of the printed width of a text, in digits."""
     return sum(
         9 if ord(c) > 0x17F and c not in _SYMBOLS else 2 if c in "MWmw@%&#—" else 1 for c in text
     )
 
 
 def escape(text: str, longest_word: int = 30) -> str:
-    """Escape text so that it stays text. A long word may break between any two letters."""
+    """Escape text so that LaTeX prints it as it is. A long word may break between any letters."""
     words = []
     for word in unicodedata.normalize("NFC", text).split(" "):
         joint = r"\allowbreak{}" if width(word) > longest_word else ""
@@ -78,7 +78,7 @@ def escape(text: str, longest_word: int = 30) -> str:
 
 
 def markup(text: str, longest_word: int = 30) -> str:
-    """Our own text, in which ``$…$`` is mathematics."""
+    """Convert the library's own text, in which ``$…$`` is mathematics, into LaTeX."""
     parts = text.split("$")
     return "".join(
         f"${math(x)}$" if i % 2 else escape(x, longest_word) for i, x in enumerate(parts)

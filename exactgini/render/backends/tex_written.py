@@ -7,10 +7,10 @@ from . import tex_text
 from .tex_sizes import width
 
 _LINE = 64
-"""Digits of 5 pt that fit on a line 345 pt wide, with room for the box that ends a proof."""
+"""This many digits of 5 pt fit on a line 345 pt wide, with room for the box that ends a proof."""
 _WIDEST_FRACTION, _WIDEST_LEFT = 44, 26
 _FRACTION_BINDS = 3
-"""A fraction with a bar needs no brackets as a factor."""
+"""A fraction with a bar binds this tightly, so that it needs no brackets as a factor."""
 
 
 class _TexPrinter(Printer):
@@ -60,7 +60,7 @@ class _TexPrinter(Printer):
         return found
 
     def quotient(self, x: Written) -> str:
-        """A fraction with a bar, unless it is so wide that it may have to break."""
+        """Write a quotient as a fraction with a bar, unless it is too wide to stay unbroken."""
         top, bottom = x.args
         if not self._is_wide(x):
             above, below = (str(y) if y.op == "number" else self.unbroken(y) for y in x.args)
@@ -91,12 +91,12 @@ class _TexPrinter(Printer):
 
 
 def inline(x: Written) -> str:
-    """The formula for running text, where TeX itself breaks it after a sign."""
+    """Return a formula as LaTeX for running text, where TeX itself breaks it after a sign."""
     return unmarked(_TexPrinter().marked(x).replace(f", {BREAK}", r",\allowbreak "))
 
 
 def _rows(marked: str, room: float) -> list[str]:
-    """The text in rows, of which the later ones stand further in."""
+    """Break a formula between terms into rows that fit ``room``, indenting all but the first."""
     rows: list[str] = []
     for term in terms_of(marked, lambda x: width(x) <= room - 4):
         if rows and width(rows[-1] + term) <= room:
@@ -107,7 +107,10 @@ def _rows(marked: str, room: float) -> list[str]:
 
 
 def display(x: Written, end: str = "") -> str:
-    """The formula and its ``end`` for a display. A chain that is too wide gets a row per link."""
+    """Return a formula, followed by the text ``end``, as LaTeX for a display.
+
+    A chain of equations or inequalities that is too wide gets a row for each link.
+    """
     printer = _TexPrinter()
     if width(whole := printer.unbroken(x)) <= _LINE:
         return whole + end

@@ -1,4 +1,4 @@
-"""Theorems for Coq: about a table's bounds, or from a user's statement."""
+"""Writes theorems for Coq, about the bounds of a table or from a user's statement."""
 
 from typing import Any
 
@@ -7,9 +7,9 @@ from . import results
 
 
 def to_coq(x: Any) -> str:
-    """One file for plain ``coqc``, with all the definitions and proofs that it needs.
+    """Return the text of one file for plain ``coqc``, with all definitions and proofs it needs.
 
-    ``x`` is a result, a list or dict of them, or a verdict or supremum that has certificates.
+    ``x`` is a result, a list or dict of results, or a verdict or supremum that has certificates.
 
     >>> import exactgini as eg
     >>> text = to_coq(eg.verify_statement(lambda t: t.lower <= t.upper, groups=[2]))

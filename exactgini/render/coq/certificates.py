@@ -1,7 +1,8 @@
-"""A certificate as a Coq script, which takes the checker's steps and searches for nothing.
+"""Writes a certificate as a Coq script, which takes the checker's steps and searches for nothing.
 
-Each quantity gets a variable. What the definitions and facts say is stated of these, and then
-their bodies are forgotten. Those that are polynomials in the others are put in, as in ``Algebra``.
+Each quantity gets a Coq variable. The definitions and facts are stated of the variables, and then
+the variables' bodies are forgotten. A variable that is a polynomial in the others is replaced by
+that polynomial, as in ``Algebra``.
 """
 
 from collections.abc import Iterator, Mapping
@@ -37,7 +38,10 @@ _FROM_SIGN = {">=": "to_le", ">": "to_lt", "==": "to_eq"}
 
 
 def _balanced(lemma: str, proofs: list[str]) -> str:
-    """A long sum as a shallow tree, since each step repeats the formulas below it."""
+    """Combine proofs two at a time with ``lemma``, in a balanced tree.
+
+    The tree is kept shallow, since each step repeats the formulas below it.
+    """
     if len(proofs) == 1:
         return proofs[0]
     half = len(proofs) // 2
@@ -45,7 +49,7 @@ def _balanced(lemma: str, proofs: list[str]) -> str:
 
 
 def signed(x: Node, known: Mapping[Node, str], terms: CoqTerms) -> str:
-    """The proof that a formula has the sign that the checker's ``sign`` gives it."""
+    """Return the Coq proof that a formula has the sign that the checker's ``sign`` gives it."""
     if x.op == "known":
         return known[x.args[0]]
     if x.op == "number" and x.label > 0:
@@ -59,7 +63,11 @@ def signed(x: Node, known: Mapping[Node, str], terms: CoqTerms) -> str:
 
 
 class Script:
-    """The proof of one statement. ``symbols`` has the Coq variables of symbols and built tables."""
+    """Writes the Coq proof of one statement from its certificate.
+
+    ``symbols`` has the Coq variables for the user's symbols and for the tables that the statement
+    builds.
+    """
 
     def __init__(
         self,
@@ -115,20 +123,20 @@ class Script:
         yield from self._ending(self._certificate.ending, self._known)
 
     def _is_papers(self, table: GenericTable) -> str:
-        """The proof that a table is in the paper's setting."""
+        """Return the Coq proof that a table is in the paper's setting."""
         if table.parent is None:
             return f"P{self._terms.table(table)}" if isinstance(table, Built) else "P"
         parent = f"{self._terms.table(table.parent)} {self._is_papers(table.parent)}"
         return f"(merged_papers {parent} {table.merger} {_IN_RANGE})"
 
     def _is_ranked(self, table: GenericTable) -> str:
-        """The proof that a table is in shares and in order, though its means may be negative."""
+        """Return the Coq proof that a table is in shares and in order, allowing negative means."""
         if isinstance(table, Built) and table.ranked in self._built:
             return f"R{self._terms.table(table)}"
         return f"(papers_ranked _ {self._is_papers(table)})"
 
     def _supposed(self, condition: Node) -> str:
-        """The proof of an "and" whose comparisons are all supposed."""
+        """Return the Coq proof of an "and" whose comparisons are all among the suppositions."""
         if condition.op != "and":
             return f"({_FROM_SIGN[condition.op]} {self._known[condition]})"
         *rest, found = [*map(self._supposed, condition.args)] or ["I"]
@@ -137,7 +145,7 @@ class Script:
         return found
 
     def _given(self) -> Iterator[tuple[Node, str]]:
-        """Each sign and each fact, with its proof."""
+        """Yield the sign of each step and size, and each fact, with the tactic that proves it."""
         for condition in self._algebra.signs:
             x = condition.args[0]
             if x.op == "size":
@@ -157,7 +165,7 @@ class Script:
             yield fact.condition, self._lemma(fact)
 
     def _lemma(self, fact: Fact) -> str:
-        """The tactic that proves a fact from its lemma."""
+        """Return the Coq tactic that proves a fact from its lemma."""
         terms, (name, (x, *more)) = self._terms, fact
         if name == "definition":
             return f"exact ({self._definition(x)})"
@@ -200,7 +208,10 @@ class Script:
         return f"{'quotient' if x.op == '/' else x.op}_definition {' '.join(given)}"
 
     def _equation(self, x: Node) -> tuple[str, str]:
-        """What lets a variable that is no letter be put in later, and its proof."""
+        """Return the Coq statement that lets the variable for ``x`` be replaced, and a proof.
+
+        This is for a quantity that is not one of the algebra's own variables.
+        """
         terms, algebra, name = self._terms, self._algebra, self._variables[x]
         if x in algebra.ladder:
             i = algebra.ladder.index(x)
@@ -228,7 +239,10 @@ class Script:
         return number(rational(coefficients[0]))[0] if coefficients else "0"
 
     def _put_in(self, x: Node) -> str:
-        """Replace a variable by its polynomial. Those that it was computed from are gone by now."""
+        """Return the Coq step that replaces the variable for ``x`` by its polynomial.
+
+        The variables from which ``x`` was computed must have been replaced already.
+        """
         name, algebra = self._variables[x], self._algebra
         steps = []
         if x.op == "/":
@@ -262,7 +276,10 @@ class Script:
         return "0" if x.is_zero() else self._terms(SignedLetters(self._algebra, []).written(x))
 
     def _sums_as_rules(self) -> Iterator[str]:
-        """Solve the two sums for the letters that the checker takes out with them."""
+        """Yield Coq steps that turn the sums of people and of income into rewriting rules.
+
+        Each sum, which is 1, is solved for the variable that the checker eliminates with it.
+        """
         algebra = self._algebra
         rules = {"Income": algebra.steps[0]}
         if algebra.sizes:
@@ -278,7 +295,7 @@ class Script:
             yield "clear People; pose proof Income as People."
 
     def _pattern(self, condition: Node, known: dict[Node, str]) -> str:
-        """Names for the parts of a condition, which are added to ``known``."""
+        """Return a Coq pattern that names each part of a condition; add the names to ``known``."""
         if condition.op != "and":
             known[condition] = name = f"K{next(self._numbers)}"
             return name

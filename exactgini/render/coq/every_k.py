@@ -1,4 +1,4 @@
-"""A theorem for every number of groups in Coq. The script takes the checker's steps."""
+"""Writes a theorem for every number of groups in Coq, with a proof in the checker's steps."""
 
 from collections.abc import Iterator, Sequence
 
@@ -18,7 +18,7 @@ _FIELDS = "cbn [what from to weights column]"
 
 
 def _after(steps: int, start: str) -> str:
-    """The natural number that is so many steps after another, or before it."""
+    """Return the Coq natural number that is ``steps`` after ``start``, or before it if negative."""
     for _ in range(abs(steps)):
         start = f"({'S' if steps > 0 else 'pred'} {start})"
     return start
@@ -29,7 +29,10 @@ def _index(index: Index) -> str:
 
 
 def _index_at(place: Place, index: Index) -> str:
-    """An index at a place, where a general i counts on from x, and a large n from y."""
+    """Return an index at a place as a Coq natural number.
+
+    The index i of a middle group counts on from the Coq variable x, and a large n from y.
+    """
     base, offset = place.resolved(index)
     if not base:
         return f"{offset}%nat"
@@ -39,7 +42,7 @@ def _index_at(place: Place, index: Index) -> str:
 
 
 class _Terms(CoqTerms):
-    """Writes the formulas of a table with n groups."""
+    """Writes formulas about a table with any number n of groups as Coq terms."""
 
     def _apply(self, node: Node, args: list[Term]) -> Term:
         if node.op == "whole":
@@ -61,7 +64,7 @@ class _Terms(CoqTerms):
 
 
 def theorem(name: str, one: GeneralTheorem) -> str:
-    """The theorem with its proof."""
+    """Return the Coq text of a theorem for every number of groups, with its proof."""
     premises, names = ["let n := S (k t) in"], ["n"]
     if one.is_equal:
         premises, names = ["equal_sizes t ->", *premises], ["Sizes", *names]
@@ -83,7 +86,7 @@ def theorem(name: str, one: GeneralTheorem) -> str:
 
 
 def _cases(options: Sequence[str]) -> str:
-    """The step that splits the proof into these cases, which come from the indices alone."""
+    """Return the Coq step that splits a proof into the given cases, which concern only indices."""
     pattern = "Here"
     for _ in options[1:]:
         pattern = f"[Here|{pattern}]"
@@ -92,7 +95,7 @@ def _cases(options: Sequence[str]) -> str:
 
 
 class _Script:
-    """The proof that one formula is not negative."""
+    """Writes the Coq proof that one formula is not negative, for every number of groups."""
 
     def __init__(self, one: GeneralTheorem, form: Linear) -> None:
         self._one, self._form, self._terms = one, form, _Terms({})
@@ -119,7 +122,7 @@ class _Script:
     def _as_terms(
         self, name: str, factor: Node, x: Node, terms: list[tuple[str, Part]]
     ) -> Iterator[str]:
-        """The step that writes a multiple of one thing as the values of its terms."""
+        """Yield the Coq steps that write ``factor`` times ``x`` as the sum of its ``terms``."""
         values = " + ".join(f"value t ({self._term(*own)})" for own in terms)
         yield f"assert ({name} : {self._terms(Node('*', factor, x))} = {values})."
         if x is UNIT or x.op == "at":
@@ -135,7 +138,7 @@ class _Script:
         yield f"{{ {'; '.join(steps)}; term_by_term. }}"
 
     def _case(self, case: Case, margins: Margins) -> Iterator[str]:
-        """The proof for one number of groups, or for many."""
+        """Yield the Coq proof for one number of groups, or for all large numbers."""
         tails = []
         for parts in case.tails:
             own = (f"part {self._terms.range_of(x[:2], x.formula)} j" for x in parts)
@@ -160,7 +163,7 @@ class _Script:
     def _place(
         self, place: Place, is_above: bool, way: Way, signs: Sequence[Signed]
     ) -> Iterator[str]:
-        """The proof of each condition at one place."""
+        """Yield the Coq proof of each condition at one place (one position of a group)."""
         if place.i == CURRENT:
             low = place.margins.low
             start = f"exists x, i = {_after(low, 'x')}"
@@ -183,7 +186,7 @@ class _Script:
 
 
 def _unknown(place: Place, kind: str, low: Index, high: Index) -> str:
-    """The proof that one of a certificate's unknowns is not negative."""
+    """Return the Coq proof that one of a certificate's unknowns is not negative."""
     if kind == "max_h":
         return f"(below_max_h t _ N {_index_at(place, high)} ltac:(lia))"
     lemma = "counts_rise" if kind == "count" else "ranks_rise t P _ N"

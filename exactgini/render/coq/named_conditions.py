@@ -1,4 +1,7 @@
-"""States a theorem with ``condition t`` and ``papers t2``, where the checker has them in full."""
+"""States a Coq theorem with short names, such as ``condition t`` and ``papers t2``.
+
+The checker has the conditions that those names stand for written out in full.
+"""
 
 from collections.abc import Iterator, Mapping
 from typing import Any
@@ -11,7 +14,7 @@ from .terms import CoqTerms
 
 
 class PlainStatement:
-    """A theorem's statement for readers, and the steps that lead to it from the claims C1, C2, …"""
+    """Holds a theorem's readable Coq statement, and derives it from the proved claims C1, C2, …."""
 
     def __init__(self, one: Theorem, names: Mapping[Any, str]) -> None:
         self._one, self._in_full = one, CoqTerms(names)
@@ -20,7 +23,7 @@ class PlainStatement:
             x.label.table.condition: x.label.table for x in named if x.label.quantity == "B"
         }
         self._proofs: dict[Node, tuple[Node, str]] = {}
-        """For each condition with a name: what stands for it, and why the two are the same."""
+        """Maps each named condition to its short form, and a proof that the two agree."""
         self._hypothesis = self._named(one.hypothesis)
         self._claims = list(map(self._named, tidied(one.claims)))
         calls = {x: x.label for x, _ in self._proofs.values() if x.op == "symbol"}
@@ -28,7 +31,7 @@ class PlainStatement:
         self.text = self._terms(implies(self._hypothesis, Node("and", *self._claims)))
 
     def _named(self, x: Node) -> Node:
-        """The condition, with a name for each part that has one."""
+        """Return a condition in which each part that has a short name is replaced by the name."""
         if is_validity(x) or x in self._tables:
             self._proofs[x] = self._name(x)
             return self._proofs[x][0]
@@ -46,7 +49,7 @@ class PlainStatement:
         return Node("symbol", label=f"{name} {t}"), proof
 
     def steps(self) -> Iterator[str]:
-        """Yield the steps that put each claim into its plain form, under its old name."""
+        """Yield the Coq steps that restate each claim C1, C2, … in place with short names."""
         if not self._proofs:
             return
         for i, (x, (short, proof)) in enumerate(self._proofs.items(), 1):

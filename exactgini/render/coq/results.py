@@ -1,4 +1,4 @@
-"""Results as theorems, in one file that plain ``coqc`` accepts."""
+"""Writes the bounds of tables as theorems, in one file that plain ``coqc`` accepts."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -25,7 +25,7 @@ _OPENING = """\
 
 
 def comment(text: str) -> str:
-    """A Coq comment that users' text cannot end, and in which it can open nothing."""
+    """Return text as a Coq comment, escaped so that it cannot end the comment or open anything."""
     inert = re.sub(r'"|(?<=\()\*|\*(?=\))', lambda m: f"\\x{ord(m[0]):02x}", safe(text))
     return f"(* {inert} *)"
 
@@ -49,7 +49,7 @@ def _real(x: Number) -> str:
 
 
 def _theorem(name: str, result: Bounds) -> str:
-    """One result as a table, a theorem and its proof by the certificate."""
+    """Return the Coq theorem that a table has the given bounds, proved by their certificate."""
     data, table = result.data, working(result.data)
     limits.require(data.k + 1, limits.COQ_GROUPS, "groups in a table for Coq", "Save it as JSON.")
     edges = "; ".join(
@@ -73,7 +73,7 @@ Qed."""
 
 
 def source(records: Sequence[Record]) -> str:
-    """One file with the checker and a theorem for each result."""
+    """Return the text of one Coq file with the checker and a theorem for each result."""
     parts = [_OPENING, coq.checker_source(), "(** * The results *)"]
     for number, record in enumerate(records, 1):
         labels = ", ".join(f"{name}: {text}" for name, text in record.labels.items())

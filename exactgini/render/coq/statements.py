@@ -1,4 +1,4 @@
-"""A proved statement or a supremum as theorems, in one file that plain ``coqc`` accepts."""
+"""Writes a proved statement or a supremum as theorems, in one file that plain ``coqc`` accepts."""
 
 import warnings
 from typing import Any
@@ -19,7 +19,10 @@ from .terms import CoqTerms, number, wrapped
 
 _OF_TWO_TABLES = ("joining", "known_width", "knowing_nothing", "knowing_more")
 _LONG = 200_000
-"""Characters in the proof of one theorem. With 400,000, coqc took 88 s; with 45,000, 4 s."""
+"""A theorem whose proof has more characters than this gets a warning that coqc may be slow.
+
+With 400,000 characters, coqc took 88 s; with 45,000, it took 4 s.
+"""
 _SLOW = "This proof has long polynomials, so coqc may take minutes."
 _OPENING = """\
 (** A theorem on the bounds of the Gini coefficient, written by exactgini. To check it, save this
@@ -30,7 +33,7 @@ _OPENING = """\
 
 
 def source(x: Any) -> str:
-    """One file with the library and the theorems of a verdict or a supremum."""
+    """Return one Coq file with the theorems of a verdict or supremum, and the lemmas they need."""
     try:
         x.check()
     except CertificateError as error:
@@ -61,7 +64,7 @@ def source(x: Any) -> str:
 
 
 def _sizes(one: Theorem) -> tuple[list[str], list[str]]:
-    """The hypotheses on the sizes, and the steps that name them ``Size``."""
+    """Return the Coq hypotheses that fix the sizes, and the steps that name them ``Sizes``."""
     if not one.shape.population:
         return [], []
     shares = [number(x)[0] for x in one.shape.shares]
@@ -72,7 +75,7 @@ def _sizes(one: Theorem) -> tuple[list[str], list[str]]:
 
 
 def theorem(name: str, one: Theorem) -> str:
-    """The theorem for one shape of table, with its proof."""
+    """Return the Coq text of the theorem for one shape of table, with its proof."""
     symbols = [x for x in nodes([one.formula]) if x.op == "symbol"]
     variables = {x: f"x{i}" for i, x in enumerate(symbols, 1)}
     labels = (x.label for x in nodes([one.formula]) if isinstance(x.label, Built))
@@ -110,14 +113,17 @@ def theorem(name: str, one: Theorem) -> str:
 
 
 def _in_words(one: Theorem) -> list[str]:
-    """A comment with the statement as the verdict shows it, in which a root is still a root."""
+    """Return a Coq comment with the statement as the verdict shows it, square roots included.
+
+    The comment is in a list, which is empty if the formula is too long to show.
+    """
     ((_, formula, definitions, *_),) = claims.wordings([(one.shape, one.formula)], [Names()])
     text = "".join(map(str, [*let(definitions), " The claim: ", formula, "."])).replace("$", "")
     return [wrapped(comment(text.strip()), "")] if formula else []
 
 
 def _gathered(one: Theorem) -> str:
-    """The last step, which joins the claims."""
+    """Return the last Coq step of a theorem's proof, which joins the proved claims."""
 
     def proof(i: int, claim: Node) -> str:
         return f"C{i}" if one.hypothesis is TRUE or claim is TRUE else f"(C{i} H)"

@@ -1,4 +1,4 @@
-"""A statement's formulas in Coq, in the terms of Statements.v."""
+"""Writes a statement's formulas as Coq terms, using the definitions of Statements.v."""
 
 import textwrap
 from collections.abc import Iterable, Mapping
@@ -10,15 +10,15 @@ from ...statements.checking.table import GenericTable
 from ...statements.tracing.sealed_table import own_leaves
 
 _ATOM, _CALL, _POWER, _PRODUCT, _SUM, _COMPARISON, _NOT, _AND, _OR, _IMPLIES = range(10)
-"""How loosely a text binds."""
+"""These levels say how loosely a Coq term binds, and so where it needs brackets."""
 _FUNCTIONS = {"h": "h", "β": "beta", "B": "finite_B", "D(z)": "fine_gap"}
 _PLAIN = ("g", "a", "b")
-"""Names that Statements.v does not have. They are written out."""
+"""Statements.v does not define these quantities, so their formulas are written out."""
 Term = tuple[str, int]
 
 
 def wrapped(text: str, indent: str) -> str:
-    """One step of a script, in lines of a usual length."""
+    """Return one step of a Coq script, indented and wrapped at 100 characters."""
     return textwrap.fill(
         text,
         100,
@@ -56,7 +56,10 @@ def _right_first(sign: str, args: list[Term], level: int) -> Term:
 
 
 class CoqTerms:
-    """Call it on a node. ``names`` has the Coq variables for some nodes and built tables."""
+    """Converts formulas into Coq terms. Calling an instance with a node returns the term's text.
+
+    ``names`` has the Coq variables for some nodes, and for the tables that a statement builds.
+    """
 
     def __init__(self, names: Mapping[Any, str]) -> None:
         self._known: dict[Any, Term] = {x: (name, _ATOM) for x, name in names.items()}
@@ -70,7 +73,7 @@ class CoqTerms:
         return self._known[table][0] if isinstance(table, Built) else "t"
 
     def knowledge(self, known: Knowing) -> tuple[str, str, str]:
-        """The floor, the cap and the list of edges."""
+        """Return the Coq terms for a table's floor, its cap and its list of edges."""
         floor, cap, *edges = (
             "None" if x is None else f"(Some {self.argument(x)})"
             for x in (known.floor, known.cap, *known.edges)
@@ -87,7 +90,7 @@ class CoqTerms:
         return f"[{'; '.join(map(self, values))}]"
 
     def define(self, node: Node, name: str) -> str:
-        """The node's own text. From now on the name stands for it."""
+        """Return the Coq text of a node, and from now on write the node as ``name``."""
         text, self._known[node] = self(node), (name, _ATOM)
         return text
 
@@ -96,7 +99,7 @@ class CoqTerms:
         return term
 
     def _apply(self, node: Node, args: list[Term]) -> Term:
-        """A node's text from those of its arguments, with how loosely it binds."""
+        """Return a node's Coq text and how loosely it binds, given the same for its arguments."""
         op = node.op
         if op == "number":
             return number(node.label)
@@ -124,7 +127,7 @@ class CoqTerms:
         return self._condition(op, args)
 
     def _condition(self, op: str, args: list[Term]) -> Term:
-        """The same for a comparison or a connective."""
+        """Return the Coq text of a comparison or a logical connective, and how loosely it binds."""
         if op == "==":
             return f"{args[0][0]} = {args[1][0]}", _COMPARISON
         if op in (">=", ">"):
@@ -138,7 +141,7 @@ class CoqTerms:
         return _right_first("/\\", args, _AND) if op == "and" else _right_first("\\/", args, _OR)
 
     def _name(self, node: Node) -> str:
-        """A named quantity, as a call of its definition in Statements.v."""
+        """Return a named quantity as a call of its definition in Statements.v."""
         quantity, table, i = node.label
         t, given = self.table(table), list(node.args[1:])
         if quantity == "GU~":

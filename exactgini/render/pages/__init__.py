@@ -1,1 +1,1 @@
-"""What each page and figure says, in the terms of ``document`` and ``drawing``."""
+"""Says what each page and figure shows, using the classes of ``document`` and ``drawing``."""

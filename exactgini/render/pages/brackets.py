@@ -1,4 +1,4 @@
-"""Pages for the results of tables of counts."""
+"""Builds the pages for the bounds of tables that count the people in income brackets."""
 
 from collections.abc import Iterator
 
@@ -29,7 +29,10 @@ def _optimum(result: BracketBounds, style: Style) -> Iterator[Block]:
 
 
 def _certificate(result: BracketBounds) -> Iterator[Block]:
-    """Always exact: a rounded certificate would prove nothing."""
+    """Yield the blocks that show the certificate for a table of counts.
+
+    The values are always exact, since a rounded certificate would prove nothing.
+    """
     own, (lower, upper) = pieces(result.data), ends(result).values()
     yield Paragraph(
         "The certificate: means that reach each bound, and for each bracket a number $λ$ that "
@@ -46,7 +49,7 @@ def _certificate(result: BracketBounds) -> Iterator[Block]:
 
 
 def explanation(result: BracketBounds, style: Style) -> Iterator[Block]:
-    """The worked solution of a table of counts."""
+    """Yield the blocks of the worked solution of a table of counts."""
     yield Heading("The table")
     yield from results.counts(result.data, style)
     yield Heading("The method")

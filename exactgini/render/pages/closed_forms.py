@@ -1,4 +1,8 @@
-"""Results with free symbols, in the user's symbols or in widths and gaps, whichever is shorter."""
+"""Builds the pages for results with free symbols.
+
+A result is written in the user's symbols, or in the groups' sizes and the gaps between their means,
+whichever is shorter.
+"""
 
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
@@ -48,7 +52,7 @@ def where(meanings: Mapping[Any, Any]) -> list[Run]:
 
 
 def bounds(result: ClosedForm, style: Style) -> Iterator[Block]:
-    """The page of a closed form, case by case."""
+    """Yield the blocks that show bounds with free symbols, case by case."""
     if len(plain(result.lower)) <= _SHORT:
         lower: list[Run] = ["$GL =$ ", Value(result.lower)]
         yield Paragraph(["Optimal bounds: ", *lower, " and $GU = GL + Δ*$."])

@@ -1,4 +1,4 @@
-"""The worked solution of one table."""
+"""Builds the worked solution of one table."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -24,13 +24,16 @@ _EXTREMAL = "Populations whose Gini coefficients tend to $GU$ tend to this one."
 
 @dataclass(frozen=True)
 class Explanation(Printable):
-    """A worked solution. Print it, show it in Jupyter, or pass it to ``latex``."""
+    """Holds a worked solution, which you can print, show in Jupyter, or pass to ``latex``."""
 
     result: Bounds | BracketBounds
 
 
 def explain(data: GroupedData | BracketData) -> Explanation:
-    """The whole solution of a table: by Algorithm 1 where that applies, with its certificate."""
+    """Return the worked solution of a table, with its certificate.
+
+    The solution follows the paper's Algorithm 1 where that applies.
+    """
     is_papers = not isinstance(data, BracketData) and working(data).scaled.is_papers_setting
     limits.require(data.k + 1, limits.EXPLAINED_GROUPS, "groups to explain", "Use bounds instead.")
     recursive = is_papers and not data.symbols
@@ -38,7 +41,7 @@ def explain(data: GroupedData | BracketData) -> Explanation:
 
 
 def explanation(worked: Explanation, style: Style) -> Iterator[Block]:
-    """The worked solution of one table."""
+    """Yield the blocks of the worked solution of one table."""
     result = worked.result
     if isinstance(result, BracketBounds):
         yield from brackets.explanation(result, style)

@@ -1,4 +1,4 @@
-"""The paper's three figures, for any table."""
+"""Draws the paper's three figures, for any table."""
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
@@ -30,7 +30,7 @@ from .records import speaks_of_time, telling_labels
 _AXES = "population share $p$", "income share $L(p)$"
 _EQUALITY = Element("dashed", [(0, 0), (1, 1)], "grey", "equality")
 _YEAR = re.compile(r"([0-9]{1,4}(?:\.[0-9]{1,4})?)( [0-9, ]{1,8})?")
-"""A number, perhaps with footnote marks after it."""
+"""Matches a label that is a number, such as a year, perhaps with footnote marks after it."""
 _MOST_SERIES = 8
 _MOST_TICKS = 15
 _LONGEST_LABEL = 40
@@ -55,7 +55,7 @@ def _solved(table: Any) -> Bounds:
 
 
 def _outline(polygon: Polygon, slopes: Sequence[Number], first: int, last: int) -> list[Point]:
-    """The extremal curve from p_(first−1) to p_last."""
+    """Return the points of the extremal Lorenz curve from the rank p_(first−1) to p_last."""
     corners = formulas.vertices(polygon, slopes)
     inner = (x for i in range(first, last + 1) for x in (corners[i - 1], polygon.point(i)))
     return [polygon.point(first - 1), *inner]
@@ -101,7 +101,10 @@ def _title(result: Bounds | BracketBounds | OuterBounds) -> str:
 
 
 def with_outer_title(figure: Figure, outer: OuterBounds | None) -> Figure:
-    """The figure of a printed table, titled with the bounds that allow for its intervals."""
+    """Return a figure with the outer bounds as its title, or unchanged if there are none.
+
+    Outer bounds allow for the intervals that a table's printed figures stand for.
+    """
     return replace(figure, title=_title(outer)) if outer else figure
 
 
@@ -114,7 +117,7 @@ def _band(polygon: Polygon) -> Element:
 def plot_lorenz(
     table: GroupedData | Bounds | BracketData | BracketBounds, *, band: bool = False
 ) -> Figure:
-    """The Lorenz polygon, the extremal curve, and the triangles between them.
+    """Plot the Lorenz polygon, the extremal curve, and the triangles between them.
 
     ``band`` shades where every Lorenz curve with this table must lie.
     A table of counts has no polygon, so it gets the curves behind its two bounds.
@@ -134,7 +137,7 @@ def plot_lorenz(
 
 
 def plot_decomposition(table: GroupedData | Bounds, j: SupportsIndex) -> Figure:
-    """Lemma 4 at group j: the two sub-problems, each with its best slopes."""
+    """Plot how Lemma 4 divides a table at group j into two sub-problems, with their best slopes."""
     data = _solved(table).data
     polygon = papers_polygon(data, "the decomposition")
     j = count(j, "the group j", 1)
@@ -172,7 +175,7 @@ def _text(label: object) -> Text:
 
 
 def plot_trend(results: Mapping[Any, Any], x_label: str = "year") -> Figure:
-    """Bounds over time, from ``{year: result}``, or from ``{series: {year: result}}``."""
+    """Plot bounds over time, from ``{year: result}`` or from ``{series: {year: result}}``."""
     if not isinstance(results, Mapping) or not results:
         raise InputError("plot_trend takes a dict from each year, or other label, to its result")
     nested = all(isinstance(x, Mapping) for x in results.values())
@@ -194,7 +197,7 @@ def plot_trend(results: Mapping[Any, Any], x_label: str = "year") -> Figure:
 def _between_bounds(
     one: Mapping[Any, Any], place: Mapping[str, float], colour: str, name: object
 ) -> list[Element]:
-    """The band between one series' lower and upper bounds, with its two edges."""
+    """Return the shapes for one series: its lower and upper bounds, and the band between them."""
     records = sorted(zip((place[str(x)] for x in one), as_records(one)), key=lambda x: x[0])
     if not all(record.bounds for _, record in records):
         raise InputError("plot_trend needs bounds for each table; leave out those refused")
@@ -210,7 +213,11 @@ def _between_bounds(
 
 
 def trend_of_records(records: Sequence[Record]) -> Figure:
-    """A label that speaks of time runs along the axis, and the others name the series."""
+    """Plot the bounds of labelled results over time.
+
+    The label whose name speaks of time, or else the last label, runs along the horizontal axis. The
+    other labels name the series.
+    """
     records = [record for record in records if record.bounds]
     names = telling_labels([x.labels for x in records])
     if not names:

@@ -1,4 +1,4 @@
-"""The results of many tables, one in each row."""
+"""Builds the summary of the results of many tables, with one result in each row."""
 
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -16,7 +16,10 @@ from ..document import Block, Digits, Line, Paragraph, PrintedTable, Style, Text
 _MOST_LABELS = 3
 _NAMES = ("lower", "upper", "fine_upper", "outer_lower", "outer_upper")
 _ROUNDINGS = ("nearest", "nearest", "nearest", "down", "up")
-"""Outer and pooled bounds are rounded outwards, so that the printed ones are guaranteed too."""
+"""Says how the column for each of ``_NAMES`` is rounded.
+
+Outer bounds, like pooled ones, are rounded outwards, so that the printed ones are guaranteed too.
+"""
 _OF_THE_MIDPOINT = ("midpoint", "max_error")
 _SPACED = {"upper_gap": "upper gap", "max_error": "max error"}
 POOLED = (
@@ -34,7 +37,10 @@ def speaks_of_time(name: str) -> bool:
 
 
 def telling_labels(labels: Sequence[Mapping[str, str]]) -> list[str]:
-    """All labels if they are few; else only as many as it takes to tell the tables apart."""
+    """Return the names of the labels to show.
+
+    All are shown if they are few, and else only as many as it takes to tell the tables apart.
+    """
     names = label_names(labels)
     if len(names) <= _MOST_LABELS:
         return names
@@ -66,14 +72,17 @@ def _cell(number: str | Value) -> Line:
 
 
 class Summary:
-    """It keeps only what it will show of each record, so that a panel need not stay in memory."""
+    """Collects the results of many tables, to be shown as a page or a spreadsheet.
+
+    Only what will be shown of each record is kept, so that the tables need not all stay in memory.
+    """
 
     def __init__(self, records: Iterable[Record], style: Style) -> None:
         self._style = style
         self._labels: list[Mapping[str, str]] = []
         self._rows: list[_Row] = []
         self._assumptions: dict[str, str] = {}
-        """Each sentence of the outer and the pooled bounds, once."""
+        """Holds one copy of each sentence that states the assumptions of outer or pooled bounds."""
         self._titles: dict[str, None] = {}
         self._has_pools = self._has_outer = False
         for record in records:
@@ -81,7 +90,7 @@ class Summary:
             self._rows.append(self._row(record))
 
     def _row(self, record: Record) -> _Row:
-        """What will be shown of one record."""
+        """Return the row that holds what will be shown of one record."""
         style, result = self._style, record.bounds
         numbers: list[str | Value]
         attained = ""
@@ -123,10 +132,11 @@ class Summary:
         )
 
     def _midpoint(self, record: Record) -> dict[str, Line]:
-        """The midpoint and its greatest error by their titles, if they are asked for.
+        """Return the cells for the midpoint and its greatest error by column title, if asked for.
 
-        They are those of the outer bounds, if there are any. As decimals, the error is measured
-        from the printed midpoint and is rounded up, so that the two still cover both bounds.
+        The midpoint is that of the outer bounds, if there are any. As decimals, the error is
+        measured from the printed midpoint and is rounded up, so that the two still cover both
+        bounds.
         """
         if not self._style.midpoint or record.error is not None:
             return {}
@@ -140,7 +150,7 @@ class Summary:
         return dict(zip(_OF_THE_MIDPOINT, map(_cell, cells)))
 
     def _measures(self, record: Record, roundings: Any = _ROUNDINGS) -> dict[str, Line]:
-        """By the title of each column."""
+        """Return the cells for the bounds on a record's further measures, by column title."""
         number, found = self._style.number, dict[str, Line]()
         for text in record.measures or record.outer_measures:
             own, outer = record.measures.get(text), record.outer_measures.get(text)
@@ -168,7 +178,10 @@ class Summary:
             yield Paragraph(Text(sentence))
 
     def _by_quantity(self, labels: list[str]) -> PrintedTable:
-        """A row for each quantity, since four columns for each would not fit."""
+        """Return the summary with a row for each quantity of each record.
+
+        Four columns for each quantity would not fit on a page.
+        """
         ends = ("lower", "upper", "outer lower", "outer upper")
         more = _OF_THE_MIDPOINT if self._style.midpoint else ()
         texts = [x.removesuffix(" outer lower") for x in self._titles if x.endswith(" outer lower")]
@@ -187,7 +200,7 @@ class Summary:
         return PrintedTable(titles, rows, len(labels) + 1)
 
     def _by_table(self, labels: list[str]) -> PrintedTable:
-        """A table with a row for each record."""
+        """Return the summary with a row for each record."""
         has_fine = any(row.numbers[2] for row in self._rows)
         shown = [0, 1, 2] if has_fine else [0, 1]
         if self._has_outer:
@@ -204,7 +217,7 @@ class Summary:
         return PrintedTable([*map(Text, labels), *titles], rows, len(labels))
 
     def spreadsheet(self) -> Iterator[Sequence[Line]]:
-        """Every label and every column, for CSV. The header comes first."""
+        """Yield the rows for CSV, the header first, with every label and every column."""
         labels, count = label_names(self._labels), 5 if self._has_outer else 3
         fixed = [*_NAMES[:count], "attained", "error", *self._measure_titles()]
         fixed += ["confidence", "assumptions"] if self._assumptions else []

@@ -1,4 +1,4 @@
-"""The paper's Algorithm 1, worked on one table in the paper's own symbols."""
+"""Shows the paper's Algorithm 1 worked on one table, in the paper's own symbols."""
 
 from collections.abc import Iterator
 from fractions import Fraction
@@ -15,7 +15,7 @@ from ..document import Block, Formula, Heading, Paragraph, PrintedTable, Run, St
 from . import results
 
 _MOST_IN_FULL = 5
-"""For a table with more groups, only the sides of the best branch are worked."""
+"""For a table with more groups than this, only the sub-tables of the best branch are worked out."""
 _LEMMAS = (
     "Branch $j$ sets each slope beside group $j$ to $β_j$. By Lemma 4, $Δ$ then falls into a part "
     "left of group $j$ and a part right of it. By Lemma 5, a map with the determinant $det_(j,1)$ "
@@ -26,7 +26,7 @@ _WITHOUT_AREA = "where a part that has no groups, or no area, counts as 0."
 
 
 def mirror_table(data: GroupedData, style: Style) -> PrintedTable:
-    """The Lorenz points and the values that the condition of Theorem 3 needs."""
+    """Return a table of the Lorenz points and the values that the condition of Theorem 3 needs."""
     points = list(data.p)[1:], list(data.L)[1:]
     columns = *points, data.beta, quantities.z(data), quantities.w(data)
     rows = zip(*columns, [*quantities.B(data), None])
@@ -40,7 +40,7 @@ def _groups(one: Step) -> str:
 
 
 def _figure(x: Any, style: Style) -> Written:
-    """A number in an equation: exact if it is a short fraction, and else rounded."""
+    """Return a number for an equation: exact if it is a short fraction, and else rounded."""
     if getattr(x, "is_Rational", False):
         x = Fraction(int(x.p), int(x.q))
     if isinstance(x, int | Fraction) and isinstance(style.brief(x), Value):
@@ -53,7 +53,7 @@ def _has_digits(x: Written) -> bool:
 
 
 def _equation(name: str, *sides: Written) -> Formula:
-    """The chain name = … = …, with ≈ beside any rounded figure, and no side twice."""
+    """Return the chain name = … = …, with ≈ beside any rounded figure, and no side twice."""
     parts: list[Any] = [letter(name)]
     for side in dict.fromkeys(sides):
         parts += ["≈" if _has_digits(side) or _has_digits(parts[-1]) else "=", side]
@@ -61,14 +61,20 @@ def _equation(name: str, *sides: Written) -> Formula:
 
 
 def _sides(one: Branch) -> Iterator[tuple[int, AffineMap[Any], Step]]:
-    """Yield the number, the map and the smaller table of each side that has an area."""
+    """Yield the number, the map and the smaller table of each side of a branch that has an area.
+
+    The left side has the number 1, and the right side 2.
+    """
     for number, mapping, side in ((1, one.left_map, one.left), (2, one.right_map, one.right)):
         if mapping and side:
             yield number, mapping, side
 
 
 def branch(one: Branch, style: Style) -> Iterator[Block]:
-    """One branch: the equation of Lemmas 4 and 5, and then the map and the table of each side."""
+    """Yield the blocks that show one branch of Algorithm 1.
+
+    The equation of Lemmas 4 and 5 comes first, and then the map and the smaller table of each side.
+    """
     pairs: list[Any] = [(side.value, mapping.determinant) for _, mapping, side in _sides(one)]
     quotients = (Written("/", (_figure(a, style), _figure(b, style))) for a, b in pairs)
     parts = (_figure(a / b, style) for a, b in pairs)
@@ -89,7 +95,7 @@ def branch(one: Branch, style: Style) -> Iterator[Block]:
 
 
 def _by_theorem_3(one: Step, style: Style) -> Iterator[Block]:
-    """The value of a table that meets the condition, as the sum of its triangles."""
+    """Yield the blocks that give Δ* as a sum of triangles, where Theorem 3's condition holds."""
     slopes = joined(map(style.brief, one.slopes))
     start = "The condition $β_i < B_i < β_(i+1)$ holds. By Theorem 3 the best slopes are the $B_i$"
     yield Paragraph([f"{start}, here ", *slopes, ". At these the terms $Δ_i$ add up to"])
@@ -98,7 +104,7 @@ def _by_theorem_3(one: Step, style: Style) -> Iterator[Block]:
 
 
 def _by_theorem_4(one: Step, style: Style, is_first: bool) -> Iterator[Block]:
-    """Each branch of a table that fails the condition, and then their maximum."""
+    """Yield the blocks for each branch and their maximum, where Theorem 3's condition fails."""
     failing = formulas.first_violation(working(one.data).polygon)
     start = f"The condition $β_i < B_i < β_(i+1)$ fails at $i = {failing}$, so Theorem 4 applies."
     yield Paragraph(f"{start} {_LEMMAS}" if is_first else start)
@@ -116,7 +122,7 @@ def _by_theorem_4(one: Step, style: Style, is_first: bool) -> Iterator[Block]:
 
 
 def step(one: Step, style: Style) -> Iterator[Block]:
-    """One call of Algorithm 1, and then once each call that it makes."""
+    """Yield the blocks for one call of Algorithm 1, then for its recursive calls, once each."""
     waiting = [one]
     for own in waiting:
         yield Heading(f"Algorithm 1 on {_groups(own)}")

@@ -1,4 +1,4 @@
-"""Pages for rules, verdicts and the audit of the paper."""
+"""Builds the pages for rules that choose slopes, and for the audit of the paper."""
 
 from __future__ import annotations
 
@@ -31,7 +31,10 @@ if TYPE_CHECKING:
 
 
 def outcome(one: RuleOutcome, style: Style) -> Iterator[Block]:
-    """The page of a rule on one table, with people who exceed its value."""
+    """Yield the blocks that show a rule's outcome on one table.
+
+    If a population is known whose Gini coefficient exceeds the rule's value, it is shown too.
+    """
     yield Paragraph([Text(one.rule), " does not give a valid bound in general. On the table"])
     yield from results.table(one.data, style)
     if one.data.symbols:
@@ -66,7 +69,7 @@ def outcome(one: RuleOutcome, style: Style) -> Iterator[Block]:
 
 
 def failure(family: FailureRange, style: Style) -> Iterator[Block]:
-    """The page that says where in a family of tables a rule fails."""
+    """Yield the blocks that say where in a family of tables a rule fails."""
     data = family.data
     points = joined(Value((data.p[i], data.L[i])) for i in range(1, data.k + 1))
     yield Paragraph(
@@ -98,7 +101,7 @@ def _failures(family: FailureRange) -> Iterator[Block]:
 
 
 def audit(report: Audit, style: Style) -> Iterator[Block]:
-    """The page that compares the paper's numbers with ours."""
+    """Yield the blocks that compare the paper's printed numbers with the recomputed ones."""
     counts = Counter(comparison.verdict for comparison in report.comparisons)
     yield Heading("Shi and Zhang, recomputed in exact arithmetic")
     yield Paragraph(
@@ -134,7 +137,7 @@ def audit(report: Audit, style: Style) -> Iterator[Block]:
 
 
 def _differences(report: Audit, style: Style) -> Iterator[Block]:
-    """The sections that explain where they differ."""
+    """Yield the sections that explain where the paper's numbers differ from the recomputed ones."""
     from ...research.paper import CORRECTED_MEAN, printed_tables
 
     first = printed_tables("china-rural")[2008][1][0]

@@ -1,4 +1,4 @@
-"""Pages for tables, results, certificates and populations."""
+"""Builds the pages for tables, results, certificates and populations."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
@@ -53,14 +53,14 @@ _SYMBOLS = {
 
 
 def figure(x: Mathematics | None) -> Run:
-    """An input figure as it was given: a decimal if it is one."""
+    """Return an input figure as it was given: as a decimal if it is one, and else exactly."""
     if x is None:
         return ""
     return Digits(text) if isinstance(x, Fraction) and "/" not in (text := short(x)) else Value(x)
 
 
 def table(data: GroupedData, style: Style) -> Iterator[Block]:
-    """A table of means, with its Lorenz points and what else is known."""
+    """Yield the blocks that show a table of means, its Lorenz points, floor, cap and edges."""
     header = ["group $i$", "population", "mean", "$p_i$", "$L(p_i)$", "$β_i$"]
     rows: list[list[Line]] = [
         [str(i), figure(h), figure(m), *(style.brief(x[i]) for x in (data.p, data.L, data.beta))]
@@ -79,7 +79,7 @@ def table(data: GroupedData, style: Style) -> Iterator[Block]:
 
 
 def counts(data: BracketData, style: Style) -> Iterator[Block]:
-    """A table of counts, with what else is known."""
+    """Yield the blocks that show a table of counts, with any known means and median."""
     pairs = [x if isinstance(x, tuple) else (x, x) for x in data.edges]
     starts = ["none" if x is None else figure(x) for x in (data.floor, *(a for a, _ in pairs))]
     stops = ["none" if x is None else figure(x) for x in (*(b for _, b in pairs), data.cap)]
@@ -98,13 +98,16 @@ def counts(data: BracketData, style: Style) -> Iterator[Block]:
 
 
 def given(data: Any, style: Style) -> Iterator[Block]:
-    """The table that a result is about, unless it is long."""
+    """Yield the blocks that show the table that a result is about, unless the table is long."""
     if data.k < MOST_LISTED:
         yield from counts(data, style) if isinstance(data, BracketData) else table(data, style)
 
 
 def tables(many: Mapping[Any, GroupedData], style: Style) -> Iterator[Block]:
-    """Like the paper's Tables 1 and 2."""
+    """Yield the blocks that show several tables of means, laid out as the paper's Tables 1 and 2.
+
+    If a table has too many groups for that layout, the tables are shown one after another.
+    """
     most = max(data.k for data in many.values()) + 1
     if most > _MOST_ACROSS + 2:
         for label, data in many.items():
@@ -121,7 +124,7 @@ def tables(many: Mapping[Any, GroupedData], style: Style) -> Iterator[Block]:
 
 
 def _aligned(rows: list[tuple[Exact, ...]]) -> list[list[Run]]:
-    """Figures padded with zeros to one number of places."""
+    """Return rows of figures with all decimals padded with zeros to the same number of places."""
     cells = [[figure(x) for x in row] for row in rows]
     decimals = [x for row in cells for x in row if isinstance(x, Digits)]
     style = Style(max((len(x.partition(".")[2]) for x in decimals), default=0))
@@ -129,7 +132,7 @@ def _aligned(rows: list[tuple[Exact, ...]]) -> list[list[Run]]:
 
 
 def premises(x: Any) -> Iterator[Block]:
-    """The sentence with the premises of a result, a worked solution or a collection of results."""
+    """Yield the sentence with the premises of a result, a worked solution or several results."""
     values = x.values() if isinstance(x, Mapping) else x if isinstance(x, list | tuple) else [x]
     kinds = Bounds | BracketBounds | OuterBounds | PooledBounds | Record | Measure
     found = Premises()
@@ -153,7 +156,10 @@ def bounds(result: Bounds, style: Style) -> Iterator[Block]:
 
 
 def certificate(result: Bounds, style: Style) -> Iterator[Block]:
-    """Always exact: a rounded certificate would prove nothing."""
+    """Yield the blocks that show the certificate for a table of means.
+
+    The values are always exact, since a rounded certificate would prove nothing.
+    """
     data = result.data
     terms = quantities.delta_terms(data, result.slopes)
     slopes: list[Line] = [*map(Value, result.slopes), ""]
@@ -180,7 +186,10 @@ def attainment(result: Bounds | BracketBounds) -> Paragraph:
 
 
 def collection(many: Any, style: Style) -> Iterator[Block]:
-    """A list or dict of tables or of results. A few labelled results are set like Table 3."""
+    """Yield the blocks that show a list or dict of tables or of results.
+
+    A few labelled results are set side by side, as in the paper's Table 3.
+    """
     values = list(many.values() if isinstance(many, Mapping) else many)
     if not values:
         raise InputError("there is nothing to write: the collection is empty")
@@ -203,7 +212,7 @@ def collection(many: Any, style: Style) -> Iterator[Block]:
 
 
 def _plain_bounds(one: Record) -> Bounds | BracketBounds | None:
-    """A record's bounds, if they are numbers and are all that it has; else None."""
+    """Return a record's bounds if they are numbers and are all that the record has, else None."""
     if one.outer or one.measures or not isinstance(one.bounds, Bounds | BracketBounds):
         return None
     return None if one.bounds.data.symbols else one.bounds
@@ -212,7 +221,7 @@ def _plain_bounds(one: Record) -> Bounds | BracketBounds | None:
 def _side_by_side(
     names: list[str], solved: list[Bounds | BracketBounds], style: Style
 ) -> PrintedTable:
-    """Several results, one in each column."""
+    """Return a table that shows several results, one in each column."""
     fine = [result.fine_upper for result in solved]
     rows: dict[str, Sequence[Exact | None]] = {
         "Lower bound $GL$": [result.lower for result in solved],
@@ -228,7 +237,7 @@ def _side_by_side(
 
 
 def pooled(result: PooledBounds, style: Style) -> Iterator[Block]:
-    """Pooled bounds, after those of their parts."""
+    """Yield the blocks that show the bounds of each part of a pool, and then the pooled bounds."""
     if len(result.parts) <= MOST_LISTED:
         rows: list[list[Line]] = [
             [
@@ -249,7 +258,7 @@ def record(one: Record, style: Style) -> Iterator[Block]:
 
 
 def outer(result: OuterBounds, style: Style) -> Iterator[Block]:
-    """Outer bounds, with their assumptions and their witnesses."""
+    """Yield the blocks that show outer bounds, their assumptions, and tables that come near."""
     row = [style.number(result.lower, "down"), style.number(result.upper, "up")]
     yield PrintedTable(["outer lower", "outer upper"], [row], 0)
     yield Paragraph(Text(result.assumptions))
@@ -264,7 +273,7 @@ def outer(result: OuterBounds, style: Style) -> Iterator[Block]:
 
 
 def measure(one: Measure, style: Style) -> Iterator[Block]:
-    """The range of a measure, after the table that it is of."""
+    """Yield the blocks that show the range of a measure, after the table that was measured."""
     kind = KINDS[one.name]
     words, name = kind.title, kind.letter
     is_multiple = kind.is_an_income and is_relative(one.data)
@@ -294,7 +303,7 @@ def indexed(values: Indexed[Mathematics], style: Style) -> Iterator[Block]:
 
 
 def mathematics(x: Any) -> Any:
-    """A value, or a list of them, as the back ends take it."""
+    """Convert a value, or a list of values, into the form that the back ends take."""
     if isinstance(x, list | tuple):
         return tuple(map(mathematics, x))
     return Matrix(x.a, x.b, x.c, x.d, x.x0, x.y0) if isinstance(x, AffineMap) else x

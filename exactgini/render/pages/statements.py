@@ -1,4 +1,4 @@
-"""Pages for a user's own statement, and for a supremum."""
+"""Builds the pages for the verdict on a user's statement, and for a supremum."""
 
 from __future__ import annotations
 
@@ -45,7 +45,7 @@ def _runs(pieces: Iterable[str | Written]) -> list[Run]:
 
 
 def _steps(steps: Sequence[ProofStep]) -> Iterator[Block]:
-    """The steps of a proof as paragraphs, each ending at a formula or before a new case."""
+    """Yield the steps of a proof as paragraphs, each ending at a formula or before a new case."""
     sentences: list[Line] = []
     for before, one in zip([None, *steps], steps):
         follows_a_heading = before and before.markup.endswith(":")
@@ -62,7 +62,7 @@ def _steps(steps: Sequence[ProofStep]) -> Iterator[Block]:
 
 
 def _tables(wording: Wording) -> str:
-    """Such as "2 or 3 groups", with the letter n if the formula has it."""
+    """Say which tables a wording covers, as in "2 or 3 groups", naming n if the formula has it."""
     return (
         f"$n$ groups, for $n$ = {wording.tables.removesuffix(' groups')}"
         if wording.has_n
@@ -71,7 +71,10 @@ def _tables(wording: Wording) -> str:
 
 
 def _said(opening: list[Run], claim: Written) -> Iterator[Block]:
-    """Finish a sentence with a claim. If it ends in its only formula, that is displayed."""
+    """Yield the blocks of a sentence that starts with ``opening`` and ends with a claim.
+
+    If the claim ends in its only formula, that formula is displayed on a line of its own.
+    """
     *first, last = claim.args if claim.op == "and" and claim.args else [claim]
     if last.op == "implies" and not first:
         yield from _said([*opening, " if ", *_runs([last.args[0]]), ", then"], last.args[1])
@@ -84,7 +87,7 @@ def _said(opening: list[Run], claim: Written) -> Iterator[Block]:
 
 
 def _claim(wording: Wording) -> Iterator[Block]:
-    """A statement for some tables, after the definitions of the names in it."""
+    """Yield the blocks that say which tables are meant, define the names, and state the claim."""
     formula, tables = wording.formula, _tables(wording)
     if formula is None:
         yield Paragraph(f"The function's statement holds for every table with {tables}.")
@@ -103,7 +106,7 @@ def _claim(wording: Wording) -> Iterator[Block]:
 
 
 def _verdict(one: StatementVerdict) -> Iterator[Block]:
-    """A proposition with its proof, a counterexample with its table, or a conjecture."""
+    """Yield a verdict as a proposition with its proof, a counterexample, or a conjecture."""
     kind = _KINDS.get(one.status, "proposition")
     body: list[Block] = [x for wording in one.wordings for x in _claim(wording)]
     body = body or [Paragraph("The function's statement holds.")]
@@ -124,7 +127,7 @@ def _verdict(one: StatementVerdict) -> Iterator[Block]:
 
 
 def _supremum(one: Supremum, style: Style) -> Iterator[Block]:
-    """A supremum as a proposition with its proof. One that a table reaches is a maximum."""
+    """Yield a supremum as a proposition with its proof, called a maximum if a table reaches it."""
     subject, quantity = one.subject, _runs(["the function"])
     opening = [*_runs(let(subject.definitions)), " "] if subject.definitions else []
     opening.append(f"Over all tables with {_tables(subject)}")
@@ -157,7 +160,7 @@ def _supremum(one: Supremum, style: Style) -> Iterator[Block]:
 
 
 def several(many: Sequence[StatementVerdict | Supremum], style: Style) -> Iterator[Block]:
-    """Verdicts and suprema in a row, after one paragraph of notation."""
+    """Yield the blocks that show verdicts and suprema in turn, after one paragraph of notation."""
     for one in (x for x in many if not isinstance(x, Supremum)):
         yield Aside([Paragraph([Text(one.name), f": {one.strength}."])])
     if style.notation:
@@ -169,12 +172,12 @@ def several(many: Sequence[StatementVerdict | Supremum], style: Style) -> Iterat
 
 
 def single(one: StatementVerdict | Supremum, style: Style) -> Iterator[Block]:
-    """One verdict or supremum, after its notation."""
+    """Return the blocks that show one verdict or supremum, after its notation."""
     return several([one], style)
 
 
 def suprema(many: Mapping[Any, Supremum], style: Style) -> Iterator[Block]:
-    """A row for each. Ends that differ are rounded outwards."""
+    """Yield a table with a row for each supremum. Ends that differ are rounded outwards."""
     rows: list[list[Line]] = []
     for label, one in many.items():
         ends = [style.number(one.lower, "down"), style.number(one.upper, "up")]

@@ -1,4 +1,4 @@
-"""The theorems as an appendix: definitions, statements and proofs, and then what a run checked."""
+"""Builds an appendix of the theorems: definitions, statements, proofs and what was checked."""
 
 from __future__ import annotations
 
@@ -34,7 +34,7 @@ _INTRODUCTION = (
     "in it. Unless a statement says otherwise, no income is below 0 and nothing else is known."
 )
 Known = Mapping[str, Statement]
-"""The statements that have been made, by their names in lower case."""
+"""Maps the lower-case name of each statement made so far to the statement."""
 
 
 def _with_references(text: str, known: Known) -> list[Run]:
@@ -58,7 +58,7 @@ def _written(one: Verdict) -> list[ProofStep]:
 
 
 def _proof(one: Verdict, known: Known) -> Iterator[Block]:
-    """A claim's proof as paragraphs, each ending at a formula."""
+    """Yield a claim's proof as paragraphs, each ending at a formula."""
     sentences: list[str] = []
     for step in _written(one):
         sentences.append(f"(FAILS) {step.markup}" if step.holds is False else step.markup)
@@ -83,7 +83,7 @@ def _statement(one: Verdict, known: Known) -> Statement:
 def _appendix(
     many: Sequence[Verdict], known: dict[str, Statement], style: Style
 ) -> Iterator[Block]:
-    """Each definition stands before the first claim that needs it."""
+    """Yield each claim with its proof, and each definition before the first claim that needs it."""
     defined: set[str] = set()
     for one in many:
         for title, text in one.notation if style.notation else ():
@@ -95,7 +95,7 @@ def _appendix(
 
 
 def _run(many: Sequence[Verdict], known: Known) -> Iterator[Block]:
-    """The section on what this run checked."""
+    """Yield the section that says what was checked for each claim when the claims were verified."""
     yield Heading("What this run checked")
     rows: list[list[Line]] = []
     for one in many:
@@ -117,7 +117,10 @@ def _run(many: Sequence[Verdict], known: Known) -> Iterator[Block]:
 
 
 def _on_coq(many: Sequence[Verdict]) -> str:
-    """The last step of each verdict ends in the same words."""
+    """Return the sentences that say whether Coq checked the claims.
+
+    The last step of every verdict ends in the same words, so those of the first verdict are used.
+    """
     whole = many[0].steps[-1].markup
     if len(many) == 1:
         return whole
@@ -125,7 +128,7 @@ def _on_coq(many: Sequence[Verdict]) -> str:
 
 
 def verdict(one: Verdict, style: Style) -> Iterator[Block]:
-    """One claim with its definitions and its proof."""
+    """Yield the blocks that show one claim with its definitions and its proof."""
     known: dict[str, Statement] = {}
     yield Aside([Paragraph(f"{one.name}: {one.strength}.")])
     yield from _appendix([one], known, style)
