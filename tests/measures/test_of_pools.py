@@ -93,6 +93,7 @@ def test_the_same_brackets_give_the_table_of_the_sums():
     assert 0 <= pool.upper - summed.upper < F(1, 10**28) > pool.upper_gap
 
 
+@pytest.mark.filterwarnings("ignore:the sizes in part 1 sum to about")
 def test_rounded_percentages_are_no_head_counts_but_one_small_tract_is():
     small, large = B([50, 30, 19], [10, 20], mean=16), B([500, 300, 200], [10, 20], mean=16)
     with pytest.raises(eg.InputError, match="only proportions"):

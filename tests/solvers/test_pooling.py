@@ -151,6 +151,7 @@ def test_what_the_command_refuses(cli, text, options, status, message):
 @pytest.mark.parametrize(
     "place", [["lower"], ["upper"], ["upper_gap"], ["parts", 0, "size"], ["parts", 1, "upper"]]
 )
+@pytest.mark.filterwarnings("ignore:each group of a part has the size 1")
 def test_a_saved_result_is_proved_again(place):
     result = eg.pooled({"a": TWO[0], "b": TWO[1]})
     saved = json.loads(eg.to_json(result))
@@ -164,6 +165,7 @@ def test_a_saved_result_is_proved_again(place):
         eg.from_json(json.dumps(saved))
 
 
+@pytest.mark.filterwarnings("ignore:each group of a part has the size 1")
 def test_latex_says_what_is_optimal(compile_tex):
     text = eg.latex(eg.pooled({"a_1 & %": TWO[0], "b": TWO[1]}), standalone=True)
     assert "the best only where the gap is 0" in text

@@ -35,6 +35,7 @@ def counted(incomes, edges):
     return counts
 
 
+@pytest.mark.filterwarnings("ignore:the overall mean is taken to have no sampling error")
 def test_coverage_at_30():
     """Everyone sits on an edge and the rich are few, which leaves the bounds no slack."""
     people, edges, rng = [(60, 10), (38, 20), (2, 100)], [10.5, 20.5], random.Random(1)
@@ -49,6 +50,7 @@ def test_coverage_at_30():
     assert hits >= 285
 
 
+@pytest.mark.filterwarnings("ignore:the overall mean is taken to have no sampling error")
 def test_the_width_for_2000_people_in_16_brackets():
     rng = random.Random(2)
     incomes = [int(rng.lognormvariate(10.8, 0.85)) for _ in range(2000)]
@@ -63,6 +65,7 @@ TEXT = "area,Under $10,$10 to $20,$20 and over,mean,sample\nA,60%,40%,0%,9,50\n"
 
 
 @pytest.mark.parametrize("size", ["sample", "50"])
+@pytest.mark.filterwarnings("ignore:the overall mean is taken to have no sampling error")
 def test_the_command_saves_ranks_that_are_checked(cli, size):
     run = cli("bounds", "-", "--sample-size", size, "--confidence", 90, "-f", "json", stdin=TEXT)
     expected = eg.outer_bounds([60, 40, 0], edges=[10, 20], mean=9, sample_size=50, confidence=90)

@@ -146,6 +146,11 @@ def test_the_proof_for_deciles_has_two_lines():
         ),
         (lambda t: t.lower <= sp.sqrt(t.upper), {"groups": [2, 3]}, "2 or 3 groups, GL ≤ √(GU)."),
         (TRUE["top group"], {"groups": [2, 3, 4]}, "2 to 4, GU − GL ≥ h_n² (β_n − β_(n−1))."),
+        (
+            lambda t: width(t) <= t.beta[-1],
+            {"groups": [2, 3, 4], "population": "equal"},
+            "with n equal groups, for n = 2 to 4, GU − GL ≤ β_n.",
+        ),
         (TRUE["largest group"], {"groups": [1, 2, 3]}, "1 to 3, GU − GL ≤ max_(1≤i≤n) h_i."),
         (
             lambda t: eg.bounds(capped(t)).upper <= t.upper,

@@ -62,12 +62,11 @@ def _steps(steps: Sequence[ProofStep]) -> Iterator[Block]:
 
 
 def _tables(wording: Wording) -> str:
-    """Say which tables a wording covers, as in "2 or 3 groups", naming n if the formula has it."""
-    return (
-        f"$n$ groups, for $n$ = {wording.tables.removesuffix(' groups')}"
-        if wording.has_n
-        else wording.tables
-    )
+    """Return words such as "2 or 3 groups", with the letter n if the formula has it."""
+    if not wording.has_n:
+        return wording.tables
+    counts, equal, _ = wording.tables.removesuffix(" groups").partition(" equal")
+    return f"$n${equal} groups, for $n$ = {counts}"
 
 
 def _said(opening: list[Run], claim: Written) -> Iterator[Block]:
