@@ -1,4 +1,5 @@
-"""Bounds what else a table tells: the range of a share, a quantile or a poverty measure.
+"""This package bounds what else a table tells: the range of a share, a quantile or a poverty
+measure.
 
 For a table of means or of counts each range is the best possible. For outer bounds it holds on
 their whole box, and for pooled bounds on all their parts together.

@@ -1,4 +1,7 @@
-"""Defines each measure once. Printing, the command line and saved results all read this list."""
+"""This module defines each measure once.
+
+Printing, the command line and saved results all read this list.
+"""
 
 from __future__ import annotations
 

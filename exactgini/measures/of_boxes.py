@@ -1,4 +1,7 @@
-"""Bounds the measures of a table in intervals. The bounds are valid, but not always the best."""
+"""This module bounds the measures of a table in intervals.
+
+The bounds are valid, but not always the best.
+"""
 
 from collections.abc import Callable
 from typing import Any

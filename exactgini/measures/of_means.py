@@ -1,4 +1,4 @@
-"""Bounds the measures of a table of means.
+"""This module bounds the measures of a table of means.
 
 Each end is reached, or approached, by a population in which one group is split into two incomes
 and all the others are flat.

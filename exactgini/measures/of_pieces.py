@@ -1,4 +1,5 @@
-"""Bounds the measures of ``Pieces``: sharply for counts, and validly for a table in intervals.
+"""This module bounds the measures of ``Pieces``: sharply for counts, and validly for a table in
+intervals.
 
 Shares and the poverty gap are extreme at the most or the least equal filling of each budget.
 A quantile and the headcount go as far as the budgets' incomes allow.
@@ -214,7 +215,10 @@ def _gain(sign: int, value: Number, option: _Option) -> Number:
 
 
 def _limit(table: Pieces, side: Side, q: Number) -> Number | None:
-    """Return the limit of the share as pieces with no top and no known mean get all income."""
+    """Return what the income share below the rank q tends to as the open top gets all income.
+
+    Return None if the top bracket is closed, or has a known mean.
+    """
     if not any(table.highs[j] is None for j in table.free):
         return None
     start = table.p[table.highs.index(None)]

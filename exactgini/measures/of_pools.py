@@ -1,4 +1,6 @@
-"""Bounds the measures of several tables as one population, whose parts vary independently."""
+"""This module bounds the measures of several tables as one population, whose parts vary
+independently.
+"""
 
 from bisect import bisect_left
 from collections.abc import Callable
@@ -60,7 +62,8 @@ def bottom_share(parts: list[Part], rank: Number) -> tuple[Number, Number]:
 
 
 class _Quantile:
-    """Bounds a quantile by halving the range of incomes until the headcounts enclose its rank.
+    """This class bounds a quantile by halving the range of incomes until the headcounts enclose its
+    rank.
 
     A bound that is no short fraction is moved a little outwards.
     """

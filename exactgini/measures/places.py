@@ -1,4 +1,4 @@
-"""Reads the rank or the poverty line at which a measure is taken."""
+"""This module reads the rank or the poverty line at which a measure is taken."""
 
 from ..arithmetic import Number, free_symbols
 from ..arithmetic.convert import exact_at, proportion

@@ -1,4 +1,6 @@
-"""Reads texts such as ``top=1%``, which name a measure on the command line and in JSON."""
+"""This module reads texts such as ``top=1%``, which name a measure on the command line
+and in JSON.
+"""
 
 from typing import Any, NamedTuple
 

@@ -79,7 +79,7 @@ def read_tables(
 
 
 class Help(NamedTuple):
-    """Holds the help for a user whose file gives no bounds.
+    """This class holds the help for a user whose file gives no bounds.
 
     That is the cells to look at, and at most one command to try.
     """
@@ -114,7 +114,7 @@ class Refusal(InputError):
 
 
 class FileTables:
-    """Reads a file, and yields its tables one at a time when iterated.
+    """This class reads a file, and yields its tables one at a time when iterated.
 
     ``notes`` is complete only after the last table. ``help`` holds advice for a file in which many
     tables are not valid.

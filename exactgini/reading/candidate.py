@@ -133,7 +133,7 @@ class Candidate:
         return len(list(self.built(MOST_AUDITED))) == MOST_AUDITED
 
     def has_a_valid_table(self) -> bool:
-        """Tell whether any table is valid, of the first ones or as many spread over the file."""
+        """Tell whether a sample of the tables, from all over the file, has a valid one."""
         first = list(self.built(MOST_AUDITED))
         rows = chosen_rows(self.sheet.grid, self.reading, self.reading.all_rows)
         step = len(rows) // len({row for x in first for row in x.raw.rows}) or 1

@@ -18,7 +18,9 @@ class Sample(NamedTuple):
 
 
 class MicrodataOptions(NamedTuple):
-    """Holds the options of ``exactgini gini`` that say which columns and rows to read."""
+    """This class holds the options of ``exactgini gini`` that say which columns and rows
+    to read.
+    """
 
     income: str | None
     weight: str | None = None

@@ -37,7 +37,7 @@ _PRECISION_KEYS = {
 
 
 class Options(TypedDict, total=False):
-    """Holds the options for reading a file.
+    """This class holds the options for reading a file.
 
     An option that names columns takes a header, a pattern or a cell range, or several of these with
     commas between them.

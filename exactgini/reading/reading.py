@@ -37,7 +37,9 @@ class SizeKind(Enum):
 
 
 class Evidence(NamedTuple):
-    """Holds how clearly a file says who the ``groups`` are, and what the ``figures`` are."""
+    """This class holds how clearly a file says who the ``groups`` are, and what the ``figures``
+    are.
+    """
 
     groups: Strength = Strength.NONE
     figures: Strength = Strength.NONE
@@ -49,7 +51,9 @@ class Evidence(NamedTuple):
 
 
 class Meaning(NamedTuple):
-    """Holds what headers or options say about a reading's figures, beyond their roles."""
+    """This class holds what headers or options say about a reading's figures, beyond
+    their roles.
+    """
 
     sizes: SizeKind = SizeKind.COUNTS
     incomes_run: bool = False

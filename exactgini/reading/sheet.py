@@ -41,7 +41,7 @@ class Sheet(NamedTuple):
 
 
 class Columns:
-    """Samples the first rows of a reading, to tell what each column holds."""
+    """This class samples the first rows of a reading, to tell what each column holds."""
 
     def __init__(self, sheet: Sheet, reading: Reading) -> None:
         self._sheet, self._reading = sheet, reading

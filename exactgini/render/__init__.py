@@ -1,4 +1,4 @@
-"""Writes the library's objects as text, Markdown, LaTeX and figures.
+"""This package writes the library's objects as text, Markdown, LaTeX and figures.
 
 The modules in ``pages`` say what to show, and those in ``backends`` write it.
 """

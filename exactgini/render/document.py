@@ -1,4 +1,6 @@
-"""Describes a page in one form, which the terminal, Markdown and LaTeX back ends all read."""
+"""This module describes a page in one form, which the terminal, Markdown and LaTeX back ends all
+read.
+"""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
@@ -14,7 +16,7 @@ if TYPE_CHECKING:
 
 
 class Text(str):
-    """Holds text from a user, which is always escaped on output.
+    """This class holds text from a user, which is always escaped on output.
 
     A plain ``str`` is the library's own text, in which ``$…$`` is mathematics.
     """
@@ -23,13 +25,15 @@ class Text(str):
 
 
 class Prose(Text):
-    """Holds text from a user in which plain LaTeX between two ``$`` is set as mathematics."""
+    """This class holds text from a user in which plain LaTeX between two ``$`` is set as
+    mathematics.
+    """
 
     __slots__ = ()
 
 
 class Reference(str):
-    """Holds the name of a ``Statement`` on the same page, as a cross-reference.
+    """This class holds the name of a ``Statement`` on the same page, as a cross-reference.
 
     With ``replaces``, LaTeX prints the statement's kind and number in place of the name.
     """
@@ -46,14 +50,16 @@ class Reference(str):
 
 
 class Digits(str):
-    """Holds a decimal that has been rounded for display."""
+    """This class holds a decimal that has been rounded for display."""
 
     __slots__ = ()
 
 
 @dataclass(frozen=True, slots=True)
 class Matrix:
-    """Holds an affine map: the matrix [[a, b], [c, d]] applied to the column (x − x0, y − y0)."""
+    """This class holds an affine map: the matrix [[a, b], [c, d]] applied to the column (x − x0, y
+    − y0).
+    """
 
     a: Exact
     b: Exact
@@ -75,7 +81,9 @@ def pieces(x: Mathematics) -> list[tuple[Mathematics, Mathematics]]:
 
 @dataclass(frozen=True, slots=True)
 class Value:
-    """Holds an exact value in a line of text: a rational, ∞, a sympy object or a ``Matrix``."""
+    """This class holds an exact value in a line of text: a rational, ∞, a sympy object or a
+    ``Matrix``.
+    """
 
     value: Mathematics
 
@@ -97,7 +105,7 @@ class Paragraph:
 
 @dataclass(frozen=True)
 class Formula:
-    """Holds a displayed formula ``name = value ≈ digits``.
+    """This class holds a displayed formula ``name = value ≈ digits``.
 
     ``name`` is mathematics in the library's notation, without the ``$``.
     """
@@ -111,28 +119,31 @@ class Formula:
 
 @dataclass(frozen=True)
 class Display:
-    """Holds displayed mathematics in the library's own notation, without the ``$``."""
+    """This class holds displayed mathematics in the library's own notation, without the ``$``."""
 
     text: str
 
 
 @dataclass(frozen=True)
 class Code:
-    """Holds source code from the library, which is printed verbatim."""
+    """This class holds source code from the library, which is printed verbatim."""
 
     text: str
 
 
 @dataclass(frozen=True)
 class Aside:
-    """Holds blocks that the terminal and Markdown show, and that LaTeX leaves out."""
+    """This class holds blocks that the terminal and Markdown show, and that LaTeX leaves out."""
 
     blocks: Sequence["Block"]
 
 
 @dataclass(frozen=True)
 class Statement:
-    """Holds a definition, or a theorem with its ``proof``. ``kind`` names the LaTeX environment."""
+    """This class holds a definition, or a theorem with its ``proof``.
+
+    ``kind`` names the LaTeX environment.
+    """
 
     kind: str
     title: str
@@ -145,7 +156,7 @@ class Statement:
 
 @dataclass(frozen=True)
 class PrintedTable:
-    """Holds a table to print, whose first ``left`` columns have text.
+    """This class holds a table to print, whose first ``left`` columns have text.
 
     In a row that is shorter than the header, the last cell spans the remaining columns.
     """
@@ -161,7 +172,8 @@ class PrintedTable:
 
 @dataclass(frozen=True)
 class CaseList:
-    """Holds a formula with cases, each of which is a list of terms and a list of conditions.
+    """This class holds a formula with cases, each of which is a list of terms and a list of
+    conditions.
 
     The quantity ``name`` is the sum of a case's terms wherever all the case's conditions hold.
     """

@@ -1,4 +1,4 @@
-"""Describes a figure as plain data, which matplotlib and pgfplots both draw.
+"""This module describes a figure as plain data, which matplotlib and pgfplots both draw.
 
 The floats in a figure are for display only.
 """
@@ -19,7 +19,7 @@ COLOURS = {
 
 @dataclass(frozen=True)
 class Element:
-    """Holds one line or area of a figure.
+    """This class holds one line or area of a figure.
 
     ``label`` is the entry in the legend. It may have ``$…$`` mathematics, unless it is a ``Text``
     from a user.

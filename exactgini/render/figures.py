@@ -1,4 +1,4 @@
-"""Holds ``Figure``, a drawing that users can save or show."""
+"""This module holds ``Figure``, a drawing that users can save or show."""
 
 import io
 import warnings
@@ -14,7 +14,9 @@ FORMATS = ("png", "svg", "pdf", "tex")
 
 
 class Figure(Drawing):
-    """Holds a plot, which you can ``save``, pass to ``latex``, or draw with ``figure()``."""
+    """This class holds a plot, which you can ``save``, pass to ``latex``, or draw with
+    ``figure()``.
+    """
 
     def figure(self) -> Any:
         """Return the plot as a new matplotlib ``Figure``."""

@@ -1,4 +1,6 @@
-"""Writes verdicts, counterexamples and the audit as JSON, with exact values as strings."""
+"""This module writes verdicts, counterexamples and the audit as JSON, with exact values
+as strings.
+"""
 
 import json
 from dataclasses import fields, is_dataclass

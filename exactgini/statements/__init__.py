@@ -1,4 +1,4 @@
-"""Proves or refutes statements that users write about grouped income tables.
+"""This package proves or refutes statements that users write about grouped income tables.
 
 A user's function is turned into a formula. A search looks for a certificate (a proof that can be
 checked mechanically) or a counterexample, a checker tests the certificate, and the outcome is

@@ -1,4 +1,4 @@
-"""Tells a user what to change for each reason why a statement was not proved."""
+"""This module tells a user what to change for each reason why a statement was not proved."""
 
 _PLAIN = "write it with arithmetic on the table's quantities, or it can only be checked"
 _BY_START = {

@@ -1,4 +1,4 @@
-"""Checks the arguments shared by ``verify_statement`` and ``supremum``.
+"""This module checks the arguments shared by ``verify_statement`` and ``supremum``.
 
 Also describes in words which tables the arguments ask about.
 """

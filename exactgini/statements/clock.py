@@ -1,4 +1,4 @@
-"""Keeps track of the time that the work on a statement may still take."""
+"""This module keeps track of the time that the work on a statement may still take."""
 
 from __future__ import annotations
 

@@ -1,4 +1,7 @@
-"""Runs a user's function on one exact table. Every formula is tested against these answers."""
+"""This module runs a user's function on one exact table.
+
+Every formula is tested against these answers.
+"""
 
 import os
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
@@ -35,7 +38,9 @@ _TRIAL_VALUES = ("0", "1", "-1", "1/2", "2", "-1/7", "5/3", "1/1000000", "100000
 
 
 class NoAnswer(Exception):
-    """Signals that a user's function gives no answer on a table, with its error's message."""
+    """This class signals that a user's function gives no answer on a table, with its error's
+    message.
+    """
 
 
 def holds(statement: Function, case: Instance, symbols: Sequence[Any] = ()) -> bool | None:
@@ -149,7 +154,9 @@ def is_vacuous(statement: Function, case: Instance) -> bool:
 
 
 class _Nothing(list[object]):
-    """Stands for no relation at all: an empty list, which ``&`` can join to another relation."""
+    """This class stands for no relation at all: an empty list, which ``&`` can join to another
+    relation.
+    """
 
     def __and__(self, other: object) -> object:
         return other
@@ -170,7 +177,9 @@ def _skipping(x: Any) -> Any:
 
 
 class _ChangedModule:
-    """Wraps a module, and applies the function ``change`` to each member that is looked up."""
+    """This class wraps a module, and applies the function ``change`` to each member that is looked
+    up.
+    """
 
     def __init__(self, module: ModuleType, change: Callable[[Any], Any]) -> None:
         self._module, self._change = module, change

@@ -1,4 +1,4 @@
-"""Runs the search on claims, and passes each certificate that is found to the checker.
+"""This module runs the search on claims, and passes each certificate that is found to the checker.
 
 This is the one place where a claim about tables of one shape comes to be called proved.
 """
@@ -42,7 +42,7 @@ def is_theorem(shape: Shape, search: Search, statement: Node, clock: Clock) -> b
 
 
 class Attempt:
-    """Keeps track of the work on proving some claims under one hypothesis.
+    """This class keeps track of the work on proving some claims under one hypothesis.
 
     ``obstacle`` tells why the work last stopped without a proof.
     """

@@ -1,4 +1,6 @@
-"""Holds ``Quantities``, the view of a table that a user's statement gets as its argument."""
+"""This module holds ``Quantities``, the view of a table that a user's statement gets as its
+argument.
+"""
 
 from collections.abc import Callable, Sequence
 from functools import cached_property
@@ -36,7 +38,7 @@ def _whole(name: str) -> Callable[..., Any]:
 
 
 class Count(int):
-    """Holds a number of groups or an index, as an int that divides exactly.
+    """This class holds a number of groups or an index, as an int that divides exactly.
 
     So ``1 / (t.k + 1)`` is a rational, and not a float.
     """
@@ -73,7 +75,8 @@ def _joined(polygon: Polygon, i: int) -> GroupedData:
 
 
 class Quantities:
-    """Holds one table with feasible slopes and splits, in sympy values and the paper's indices.
+    """This class holds one table with feasible slopes and splits, in sympy values and the paper's
+    indices.
 
     The table is in shares: its sizes ``h`` sum to 1, and its overall mean is 1.
     ``data``, ``slopes`` and ``splits`` can be passed to the functions of ``exactgini.quantities``.

@@ -1,4 +1,4 @@
-"""Tries a user's statement on the tables of one shape.
+"""This module tries a user's statement on the tables of one shape.
 
 This module decides which tables meet the hypothesis, and where to look for a counterexample.
 """
@@ -51,7 +51,7 @@ def difference(tree: Tree, formula: Node, case: Instance, answer: object) -> str
 
 
 class Tables:
-    """Stands for the tables of one shape that meet the user's hypothesis ``given``."""
+    """This class stands for the tables of one shape that meet the user's hypothesis ``given``."""
 
     def __init__(self, shape: Shape, given: Function | None, seed: object, clock: Clock) -> None:
         self.shape, self.generic = shape, GenericTable(shape)
@@ -162,7 +162,7 @@ def left_out_in_words(asked: Sequence[Tables], is_proved: bool) -> str:
 
 
 class Question:
-    """Holds a user's statement on the tables of one shape, and the attempt to prove it.
+    """This class holds a user's statement on the tables of one shape, and the attempt to prove it.
 
     If the user's function has no formula, ``attempt`` is None and ``unread`` says why.
     """

@@ -1,4 +1,4 @@
-"""Turns the record of what a user's function does into one formula to print and prove.
+"""This module turns the record of what a user's function does into one formula to print and prove.
 
 Wherever the function gives an answer, the formula gives the same one. So a table is left out only
 where the function raises an error. Tables on which no formula can describe the function are not
@@ -90,7 +90,7 @@ def premise_of(claim: Node) -> Node:
 
 
 class Stating:
-    """Turns the trees of traced functions into formulas.
+    """This class turns the trees of traced functions into formulas.
 
     ``left_out`` collects the reasons for which tables are left out. ``is_theorem`` tells whether a
     formula is proved, so that what always holds is not made a premise.

@@ -1,4 +1,6 @@
-"""Finds how large a quantity can get: a value that some table reaches, and a proved upper bound."""
+"""This module finds how large a quantity can get: a value that some table reaches, and a proved
+upper bound.
+"""
 
 from collections.abc import Iterable
 from contextlib import suppress
@@ -38,7 +40,7 @@ _RISING = "the search keeps finding greater values, so it may be unbounded; narr
 
 
 class Enclosure(NamedTuple):
-    """Holds the upper bound that was proved for a quantity on the tables of one shape.
+    """This class holds the upper bound that was proved for a quantity on the tables of one shape.
 
     ``is_defined`` is the condition under which the quantity has a value.
     """
@@ -52,7 +54,7 @@ class Enclosure(NamedTuple):
 
 @dataclass(frozen=True)
 class Supremum(Printable):
-    """Holds a lower and an upper end for the supremum of a quantity over tables.
+    """This class holds a lower and an upper end for the supremum of a quantity over tables.
 
     The quantity equals ``lower`` on the table ``witness``, and is never above ``upper``. ``upper``
     is None if no upper end was proved. ``steps`` has the proof, or says why there is none.
@@ -181,7 +183,7 @@ def _simplest(low: Fraction, high: Fraction) -> Fraction:
 
 
 class _ShapeSearch:
-    """Encloses the supremum of a quantity over the tables of one shape.
+    """This class encloses the supremum of a quantity over the tables of one shape.
 
     Hill climbing finds a table with a large value. The prover is then asked about one candidate
     upper bound after another.

@@ -1,4 +1,6 @@
-"""Evaluates formulas on one exact table, and measures how near a condition is to changing."""
+"""This module evaluates formulas on one exact table, and measures how near a condition is to
+changing.
+"""
 
 import math
 import operator
@@ -15,7 +17,7 @@ from .checking.table import GenericTable
 
 
 class Truth(NamedTuple):
-    """Holds whether a condition is true on a table, and by what margin.
+    """This class holds whether a condition is true on a table, and by what margin.
 
     ``margin`` is positive where the condition holds with room to spare. It only guides a search.
     """
@@ -28,7 +30,7 @@ class Truth(NamedTuple):
 
 
 class Point(NamedTuple):
-    """Holds a table in shares, with slopes, splits, and values for symbols.
+    """This class holds a table in shares, with slopes, splits, and values for symbols.
 
     A symbol that has no value here counts as 0.
     """
@@ -45,7 +47,7 @@ class Point(NamedTuple):
 
 
 class Values:
-    """Evaluates formulas on the table ``point``.
+    """This class evaluates formulas on the table ``point``.
 
     Calling an instance with a node returns a number, or a ``Truth`` for a condition. With
     ``is_relative``, the margin of a comparison is divided by the sum of the absolute values of the

@@ -1,4 +1,6 @@
-"""Builds the verdict on a user's statement: how firmly it holds, and on what that rests."""
+"""This module builds the verdict on a user's statement: how firmly it holds, and on what that
+rests.
+"""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -28,7 +30,7 @@ EVERY_K: Status = "proved for every k"
 
 @dataclass(frozen=True)
 class StatementVerdict(Verdict):
-    """Holds the verdict on a user's statement.
+    """This class holds the verdict on a user's statement.
 
     ``wordings`` has the statement's formulas as they are printed. If the statement is proved for
     some shapes of table, ``theorems`` has a theorem for each shape.

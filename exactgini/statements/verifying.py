@@ -1,4 +1,6 @@
-"""Tries a user's statement on exact tables, and proves or refutes it where that is possible."""
+"""This module tries a user's statement on exact tables, and proves or refutes it where that is
+possible.
+"""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
@@ -96,7 +98,8 @@ def _for_shapes(
 
 
 class _Inquiry:
-    """Runs all methods of testing and proving on a statement, until a counterexample is found.
+    """This class runs all methods of testing and proving on a statement, until a counterexample is
+    found.
 
     The cheap methods come first, for all shapes of table.
     """

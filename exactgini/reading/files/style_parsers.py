@@ -29,7 +29,9 @@ Such a file writes the whole empty rest of a sheet as one row or cell that is re
 
 
 class Styles:
-    """Holds a sheet's hidden rows, and the format of each cell as a code such as ``0.0%``."""
+    """This class holds a sheet's hidden rows, and the format of each cell as a code such as
+    ``0.0%``.
+    """
 
     def __init__(self) -> None:
         self.hidden_rows: set[int] = set()

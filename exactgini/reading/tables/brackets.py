@@ -19,7 +19,7 @@ _ESTIMATES = {"population": "population", "mean": "means"}
 
 
 class Brackets(NamedTuple):
-    """Holds the sizes, edges and known means of a table's brackets.
+    """This class holds the sizes, edges and known means of a table's brackets.
 
     Each edge is keyed by the number of the bracket below it. ``printed`` has the edges as printed,
     and ``ranges`` has the intervals in which they lie, for outer bounds.

@@ -44,7 +44,7 @@ class Column:
 
 @dataclass(slots=True)
 class Figures:
-    """Holds the sizes, incomes and edges of one table's groups, as numbers.
+    """This class holds the sizes, incomes and edges of one table's groups, as numbers.
 
     ``kind`` is the role of the incomes, such as "mean". ``positions`` gives each group's index in
     the ``RawTable``, or None for a group that has no cells of its own.

@@ -37,7 +37,7 @@ class HiddenPeople(InputError):
 
 
 class Known(NamedTuple):
-    """Holds what is known of a table beside its sizes and incomes.
+    """This class holds what is known of a table beside its sizes and incomes.
 
     ``lowest`` is the first group's lower edge.
     """

@@ -57,7 +57,7 @@ class Numeral(NamedTuple):
 
 @dataclass(slots=True)
 class Printed:
-    """Holds the numbers of a column, with the precision to which they were printed.
+    """This class holds the numbers of a column, with the precision to which they were printed.
 
     ``exponent`` is the power of ten of the finest last digit. Blank cells have the value 0.
     ``blanks`` lists their indices, and ``fractions`` those of exact fractions.
@@ -150,7 +150,8 @@ def _printed(numbers: list[Numeral | None], series: Series, what: str) -> Printe
 
 
 class Numerals:
-    """Parses the columns of one file as numbers, and settles whether its commas are decimal marks.
+    """This class parses the columns of one file as numbers, and settles whether its commas are
+    decimal marks.
 
     That decides whether ``1,234`` is above a thousand or just above one.
     """

@@ -24,7 +24,7 @@ _UNEQUAL = "the groups' names suggest that they are not equal; name their sizes 
 
 
 class Groups(NamedTuple):
-    """Holds which rows of a table are its groups, and what their names say about them.
+    """This class holds which rows of a table are its groups, and what their names say about them.
 
     ``positions`` has the groups' indices, in order. ``spans`` has their ranks, where the names give
     those. ``is_nested`` is true if the spans do not follow one another from 0 to 100.
@@ -91,7 +91,7 @@ def _refuse_repeats(texts: Sequence[str], spans: Spans) -> None:
 
 
 class _Rows:
-    """Holds a table's named rows while they are sorted into groups and other rows.
+    """This class holds a table's named rows while they are sorted into groups and other rows.
 
     ``names`` has the rows that may be groups, and ``others`` has the kind of each remaining row.
     """

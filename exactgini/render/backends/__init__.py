@@ -1,1 +1,3 @@
-"""Writes documents and drawings in each output format, knowing nothing of tables or results."""
+"""This package writes documents and drawings in each output format, knowing nothing of tables or
+results.
+"""

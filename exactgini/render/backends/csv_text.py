@@ -1,4 +1,4 @@
-"""Writes rows of cells as CSV."""
+"""This module writes rows of cells as CSV."""
 
 import csv
 import io

@@ -1,4 +1,6 @@
-"""Finds installed fonts for letters that matplotlib's own font lacks, such as Chinese ones."""
+"""This module finds installed fonts for letters that matplotlib's own font lacks, such as Chinese
+ones.
+"""
 
 from contextlib import suppress
 from functools import lru_cache

@@ -1,4 +1,4 @@
-"""Writes documents as Markdown with mathematics, which is what Jupyter shows."""
+"""This module writes documents as Markdown with mathematics, which is what Jupyter shows."""
 
 import re
 from collections.abc import Iterable

@@ -1,4 +1,4 @@
-"""Turns a drawing into a matplotlib figure, without using pyplot's global state."""
+"""This module turns a drawing into a matplotlib figure, without using pyplot's global state."""
 
 import warnings
 from typing import Any

@@ -1,4 +1,4 @@
-"""Writes a drawing as pgfplots source for LaTeX."""
+"""This module writes a drawing as pgfplots source for LaTeX."""
 
 from ..drawing import COLOURS, Drawing
 from . import tex, tex_lines

@@ -1,4 +1,6 @@
-"""Writes sympy objects as LaTeX, either whole or in a form that TeX can break across lines."""
+"""This module writes sympy objects as LaTeX, either whole or in a form that TeX can break across
+lines.
+"""
 
 import re
 from fractions import Fraction
@@ -43,7 +45,7 @@ class _TexPrinter(PositiveFirst, LatexPrinter):  # type: ignore[misc]
 
 
 class _Breakable(_TexPrinter):
-    """Writes sympy objects as LaTeX that can break across lines.
+    """This class writes sympy objects as LaTeX that can break across lines.
 
     Long quotients are written with a slash, and nothing long is put inside braces.
     """

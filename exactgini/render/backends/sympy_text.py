@@ -1,4 +1,4 @@
-"""Writes sympy objects as plain text, with ranges in the form ``low < x < high``."""
+"""This module writes sympy objects as plain text, with ranges in the form ``low < x < high``."""
 
 import re
 from typing import Any
@@ -18,7 +18,9 @@ def as_range(condition: sympy.And) -> tuple[Any, Any] | None:
 
 
 class PositiveFirst:
-    """Makes a sympy printer start a sum with a positive term: p − L in place of −L + p."""
+    """This class makes a sympy printer start a sum with a positive term: p − L in place
+    of −L + p.
+    """
 
     def _as_ordered_terms(self, x: Any, order: Any = None) -> list[Any]:
         terms = list(x.as_ordered_terms())

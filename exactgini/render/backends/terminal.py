@@ -1,4 +1,4 @@
-"""Writes documents as plain text for a terminal."""
+"""This module writes documents as plain text for a terminal."""
 
 import textwrap
 import unicodedata

@@ -1,4 +1,6 @@
-"""Writes documents as LaTeX that fits a line of 345 pt, as in the narrowest standard class."""
+"""This module writes documents as LaTeX that fits a line of 345 pt, as in the narrowest standard
+class.
+"""
 
 import re
 import textwrap

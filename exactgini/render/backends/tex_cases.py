@@ -1,4 +1,6 @@
-"""Writes formulas with cases as rows of plain amsmath, which MathJax and KaTeX read too."""
+"""This module writes formulas with cases as rows of plain amsmath, which MathJax and KaTeX read
+too.
+"""
 
 import re
 from collections.abc import Iterable, Sequence

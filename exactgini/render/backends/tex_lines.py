@@ -1,4 +1,4 @@
-"""Writes running text as LaTeX."""
+"""This module writes running text as LaTeX."""
 
 from ..document import Digits, Line, Prose, Reference, Text, Value, runs
 from . import tex_math, tex_prose, tex_sizes, tex_text

@@ -1,4 +1,6 @@
-"""Writes exact values as LaTeX mathematics, and long ones so that TeX can break them."""
+"""This module writes exact values as LaTeX mathematics, and long ones so that TeX can
+break them.
+"""
 
 import re
 from fractions import Fraction

@@ -1,4 +1,5 @@
-"""Writes users' sentences as LaTeX, with mathematics between two ``$`` as in a docstring.
+"""This module writes users' sentences as LaTeX, with mathematics between two ``$`` as in a
+docstring.
 
 Only a small grammar is set as mathematics, one that can do nothing but show a formula. All else
 stays text.

@@ -1,4 +1,6 @@
-"""Estimates the printed width of mathematics, and writes long numbers that TeX can break."""
+"""This module estimates the printed width of mathematics, and writes long numbers that TeX can
+break.
+"""
 
 import re
 from fractions import Fraction

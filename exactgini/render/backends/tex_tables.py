@@ -1,4 +1,7 @@
-"""Writes tables as LaTeX. A short one shrinks to fit; a long one breaks across lines and pages."""
+"""This module writes tables as LaTeX.
+
+A short one shrinks to fit; a long one breaks across lines and pages.
+"""
 
 from collections.abc import Sequence
 from itertools import zip_longest

@@ -1,4 +1,4 @@
-"""Writes text and the library's Unicode mathematics as LaTeX that pdflatex accepts."""
+"""This module writes text and the library's Unicode mathematics as LaTeX that pdflatex accepts."""
 
 import re
 import unicodedata

@@ -1,4 +1,4 @@
-"""Writes a ``Written`` formula as LaTeX, in rows that break only between terms."""
+"""This module writes a ``Written`` formula as LaTeX, in rows that break only between terms."""
 
 import re
 
@@ -8,16 +8,19 @@ from .tex_sizes import width
 
 _LINE = 64
 """This many digits of 5 pt fit on a line 345 pt wide, with room for the box that ends a proof."""
-_WIDEST_FRACTION, _WIDEST_LEFT = 44, 26
+_WIDEST_FRACTION, _WIDEST_INLINE, _WIDEST_LEFT = 44, 22, 26
 _FRACTION_BINDS = 3
 """A fraction with a bar binds this tightly, so that it needs no brackets as a factor."""
 
 
 class _TexPrinter(Printer):
-    """Writes a formula as LaTeX mathematics."""
+    """This class writes a formula as LaTeX mathematics."""
+
+    def __init__(self, widest_fraction: int = _WIDEST_FRACTION) -> None:
+        self._widest_fraction = widest_fraction
 
     def _is_wide(self, x: Written) -> bool:
-        return max(width(self.unbroken(y)) for y in x.args) > _WIDEST_FRACTION
+        return max(width(self.unbroken(y)) for y in x.args) > self._widest_fraction
 
     def binding(self, x: Written) -> int:
         has_a_bar = x.op == "/" or (x.op == "number" and x.label.denominator > 1)
@@ -66,7 +69,9 @@ class _TexPrinter(Printer):
             above, below = (str(y) if y.op == "number" else self.unbroken(y) for y in x.args)
             return rf"\frac{{{above}}}{{{below}}}"
         if bottom.op == "number" and bottom.label:
-            return f"{self.number(number(1 / bottom.label))} {self.within(top, '*')}"
+            factors = list(top.args) if top.op == "*" else [top]
+            first = factors.pop(0).label if factors[0].op == "number" else 1
+            return self.product(Written("*", (number(first / bottom.label), *factors)))
         return super().quotient(x)
 
     def power(self, x: Written) -> str:
@@ -92,7 +97,7 @@ class _TexPrinter(Printer):
 
 def inline(x: Written) -> str:
     """Return a formula as LaTeX for running text, where TeX itself breaks it after a sign."""
-    return unmarked(_TexPrinter().marked(x).replace(f", {BREAK}", r",\allowbreak "))
+    return unmarked(_TexPrinter(_WIDEST_INLINE).marked(x).replace(f", {BREAK}", r",\allowbreak "))
 
 
 def _rows(marked: str, room: float) -> list[str]:

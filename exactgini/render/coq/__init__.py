@@ -1,4 +1,4 @@
-"""Writes theorems for Coq, about the bounds of a table or from a user's statement."""
+"""This package writes theorems for Coq, about the bounds of a table or from a user's statement."""
 
 from typing import Any
 

@@ -1,4 +1,5 @@
-"""Writes a certificate as a Coq script, which takes the checker's steps and searches for nothing.
+"""This module writes a certificate as a Coq script, which takes the checker's steps and searches
+for nothing.
 
 Each quantity gets a Coq variable. The definitions and facts are stated of the variables, and then
 the variables' bodies are forgotten. A variable that is a polynomial in the others is replaced by
@@ -63,7 +64,7 @@ def signed(x: Node, known: Mapping[Node, str], terms: CoqTerms) -> str:
 
 
 class Script:
-    """Writes the Coq proof of one statement from its certificate.
+    """This class writes the Coq proof of one statement from its certificate.
 
     ``symbols`` has the Coq variables for the user's symbols and for the tables that the statement
     builds.

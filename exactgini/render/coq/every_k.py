@@ -1,4 +1,6 @@
-"""Writes a theorem for every number of groups in Coq, with a proof in the checker's steps."""
+"""This module writes a theorem for every number of groups in Coq, with a proof in the checker's
+steps.
+"""
 
 from collections.abc import Iterator, Sequence
 
@@ -42,7 +44,7 @@ def _index_at(place: Place, index: Index) -> str:
 
 
 class _Terms(CoqTerms):
-    """Writes formulas about a table with any number n of groups as Coq terms."""
+    """This class writes formulas about a table with any number n of groups as Coq terms."""
 
     def _apply(self, node: Node, args: list[Term]) -> Term:
         if node.op == "whole":
@@ -95,7 +97,9 @@ def _cases(options: Sequence[str]) -> str:
 
 
 class _Script:
-    """Writes the Coq proof that one formula is not negative, for every number of groups."""
+    """This class writes the Coq proof that one formula is not negative, for every number
+    of groups.
+    """
 
     def __init__(self, one: GeneralTheorem, form: Linear) -> None:
         self._one, self._form, self._terms = one, form, _Terms({})

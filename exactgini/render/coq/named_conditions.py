@@ -1,4 +1,4 @@
-"""States a Coq theorem with short names, such as ``condition t`` and ``papers t2``.
+"""This module states a Coq theorem with short names, such as ``condition t`` and ``papers t2``.
 
 The checker has the conditions that those names stand for written out in full.
 """
@@ -14,7 +14,9 @@ from .terms import CoqTerms
 
 
 class PlainStatement:
-    """Holds a theorem's readable Coq statement, and derives it from the proved claims C1, C2, …."""
+    """This class holds a theorem's readable Coq statement, and derives it from the proved claims
+    C1, C2, ….
+    """
 
     def __init__(self, one: Theorem, names: Mapping[Any, str]) -> None:
         self._one, self._in_full = one, CoqTerms(names)

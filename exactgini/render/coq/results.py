@@ -1,4 +1,4 @@
-"""Writes the bounds of tables as theorems, in one file that plain ``coqc`` accepts."""
+"""This module writes the bounds of tables as theorems, in one file that plain ``coqc`` accepts."""
 
 import re
 from collections.abc import Iterable, Sequence

@@ -1,4 +1,6 @@
-"""Writes a proved statement or a supremum as theorems, in one file that plain ``coqc`` accepts."""
+"""This module writes a proved statement or a supremum as theorems, in one file that plain ``coqc``
+accepts.
+"""
 
 import warnings
 from typing import Any

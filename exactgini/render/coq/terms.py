@@ -1,4 +1,4 @@
-"""Writes a statement's formulas as Coq terms, using the definitions of Statements.v."""
+"""This module writes a statement's formulas as Coq terms, using the definitions of Statements.v."""
 
 import textwrap
 from collections.abc import Iterable, Mapping
@@ -56,7 +56,8 @@ def _right_first(sign: str, args: list[Term], level: int) -> Term:
 
 
 class CoqTerms:
-    """Converts formulas into Coq terms. Calling an instance with a node returns the term's text.
+    """This class converts formulas into Coq terms. Calling an instance with a node returns the
+    term's text.
 
     ``names`` has the Coq variables for some nodes, and for the tables that a statement builds.
     """

@@ -1,1 +1,3 @@
-"""Says what each page and figure shows, using the classes of ``document`` and ``drawing``."""
+"""This package says what each page and figure shows, using the classes of ``document`` and
+``drawing``.
+"""

@@ -1,4 +1,6 @@
-"""Builds the pages for the bounds of tables that count the people in income brackets."""
+"""This module builds the pages for the bounds of tables that count the people in income
+brackets.
+"""
 
 from collections.abc import Iterator
 

@@ -1,4 +1,4 @@
-"""Builds the pages for results with free symbols.
+"""This module builds the pages for results with free symbols.
 
 A result is written in the user's symbols, or in the groups' sizes and the gaps between their means,
 whichever is shorter.

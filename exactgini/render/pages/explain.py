@@ -1,4 +1,4 @@
-"""Builds the worked solution of one table."""
+"""This module builds the worked solution of one table."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -24,7 +24,9 @@ _EXTREMAL = "Populations whose Gini coefficients tend to $GU$ tend to this one."
 
 @dataclass(frozen=True)
 class Explanation(Printable):
-    """Holds a worked solution, which you can print, show in Jupyter, or pass to ``latex``."""
+    """This class holds a worked solution, which you can print, show in Jupyter, or pass to
+    ``latex``.
+    """
 
     result: Bounds | BracketBounds
 

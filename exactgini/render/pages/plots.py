@@ -1,4 +1,4 @@
-"""Draws the paper's three figures, for any table."""
+"""This module draws the paper's three figures, for any table."""
 
 import re
 from collections.abc import Iterable, Mapping, Sequence

@@ -1,4 +1,4 @@
-"""Builds the summary of the results of many tables, with one result in each row."""
+"""This module builds the summary of the results of many tables, with one result in each row."""
 
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -72,7 +72,7 @@ def _cell(number: str | Value) -> Line:
 
 
 class Summary:
-    """Collects the results of many tables, to be shown as a page or a spreadsheet.
+    """This class collects the results of many tables, to be shown as a page or a spreadsheet.
 
     Only what will be shown of each record is kept, so that the tables need not all stay in memory.
     """

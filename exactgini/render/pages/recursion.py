@@ -1,4 +1,4 @@
-"""Shows the paper's Algorithm 1 worked on one table, in the paper's own symbols."""
+"""This module shows the paper's Algorithm 1 worked on one table, in the paper's own symbols."""
 
 from collections.abc import Iterator
 from fractions import Fraction

@@ -1,4 +1,4 @@
-"""Builds the pages for rules that choose slopes, and for the audit of the paper."""
+"""This module builds the pages for rules that choose slopes, and for the audit of the paper."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Builds the pages for tables, results, certificates and populations."""
+"""This module builds the pages for tables, results, certificates and populations."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
@@ -258,7 +258,7 @@ def record(one: Record, style: Style) -> Iterator[Block]:
 
 
 def outer(result: OuterBounds, style: Style) -> Iterator[Block]:
-    """Yield the blocks that show outer bounds, their assumptions, and tables that come near."""
+    """Yield the blocks that show outer bounds, their assumptions, and a table near each bound."""
     row = [style.number(result.lower, "down"), style.number(result.upper, "up")]
     yield PrintedTable(["outer lower", "outer upper"], [row], 0)
     yield Paragraph(Text(result.assumptions))

@@ -1,4 +1,4 @@
-"""Builds the pages for the verdict on a user's statement, and for a supremum."""
+"""This module builds the pages for the verdict on a user's statement, and for a supremum."""
 
 from __future__ import annotations
 

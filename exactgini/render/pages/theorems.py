@@ -1,4 +1,6 @@
-"""Builds an appendix of the theorems: definitions, statements, proofs and what was checked."""
+"""This module builds an appendix of the theorems: definitions, statements, proofs and what was
+checked.
+"""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Expands formulas into polynomials, whose variables are called letters.
+"""This module expands formulas into polynomials, whose variables are called letters.
 
 Any part of a formula that is not a polynomial, such as a maximum or Δ*, becomes one more letter. So
 an equation between the polynomials holds for the formulas, whatever those letters stand for.
@@ -24,7 +24,7 @@ _MOST_LETTERS, _MOST_TERMS, _MOST_WORK = 1_000, 50_000, 2_000_000
 
 
 class TooLong(Exception):
-    """Signals that a polynomial would take too long to expand."""
+    """This class signals that a polynomial would take too long to expand."""
 
 
 def product(a: Polynomial, b: Polynomial) -> Polynomial:
@@ -38,7 +38,7 @@ def product(a: Polynomial, b: Polynomial) -> Polynomial:
 
 
 class Algebra:
-    """Converts formulas about the tables of one shape into polynomials.
+    """This class converts formulas about the tables of one shape into polynomials.
 
     Call an instance with any of the ``formulas`` that it was made for, or with a part of one.
 

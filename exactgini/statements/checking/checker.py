@@ -1,4 +1,4 @@
-"""Accepts a certificate for a statement, or names what is wrong with the certificate.
+"""This module accepts a certificate for a statement, or names what is wrong with the certificate.
 
 A certificate supposes that the statement fails on some table, and adds ``facts`` to what is known.
 It then goes through cases. Each case ends in a formula that is positive by the way it is written,
@@ -20,7 +20,7 @@ from .table import Shape
 
 
 class Cases(NamedTuple):
-    """Holds a split of a proof into cases.
+    """This class holds a split of a proof into cases.
 
     ``known`` is an "or" that is known to hold. ``endings`` has, for each option of the "or" in
     order, a further split or the formula that shows the option to be impossible.
@@ -39,7 +39,7 @@ class Certificate(NamedTuple):
 
 
 class Theorem(NamedTuple):
-    """Holds claims about every table that has one shape and meets a hypothesis.
+    """This class holds claims about every table that has one shape and meets a hypothesis.
 
     ``certificates`` has the certificate of each claim, or None for a claim that has none.
     """

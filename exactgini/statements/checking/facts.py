@@ -1,4 +1,4 @@
-"""Holds the facts that a certificate may use without proof.
+"""This module holds the facts that a certificate may use without proof.
 
 Each fact is proved in Coq, in Facts.v or TwoTables.v. The lemma has the fact's name, with a prefix
 such as ``quotient_`` where each operation needs its own lemma. A fact holds for every valid table,
@@ -167,7 +167,9 @@ def tables_in(name: str) -> int:
 
 
 class Fact(NamedTuple):
-    """Holds one use of a fact: the name of a function of this module, and its arguments."""
+    """This class holds one use of a fact: the name of a function of this module, and its
+    arguments.
+    """
 
     name: str
     arguments: tuple[Any, ...]

@@ -1,4 +1,6 @@
-"""Refuses malformed formulas and tables, before the checker applies any rule to them."""
+"""This module refuses malformed formulas and tables, before the checker applies any rule
+to them.
+"""
 
 from collections.abc import Iterable
 

@@ -1,4 +1,4 @@
-"""Represents formulas about a table as graphs of operations. As in Coq, x / 0 is 0."""
+"""This module represents formulas about a table as graphs of operations. As in Coq, x / 0 is 0."""
 
 from __future__ import annotations
 
@@ -23,7 +23,8 @@ def _operator(op: str, is_reflected: bool = False) -> Callable[[Node, Any], Any]
 
 
 class Node(Symbolic):
-    """Holds a formula, as an operation on other nodes. Formulas written alike are one object.
+    """This class holds a formula, as an operation on other nodes. Formulas written alike are one
+    object.
 
     ``op`` is one of ``COMPARISONS`` or ``LOGIC``, or:
 

@@ -1,4 +1,5 @@
-"""Represents the second tables, which a statement builds from the table that it is given.
+"""This module represents the second tables, which a statement builds from the table that it is
+given.
 
 Each second table has a condition under which it is valid. That condition is an "and" whose label is
 the table, and it follows the matching Coq lemma term by term.
@@ -20,7 +21,9 @@ def each(conditions: Iterable[Node]) -> Node:
 
 
 class Built(GenericTable):
-    """Holds a second table whose shares of people and whose means are arbitrary formulas."""
+    """This class holds a second table whose shares of people and whose means are arbitrary
+    formulas.
+    """
 
     def __init__(self, shape: Shape, sizes: Sequence[Node], means: Sequence[Node]) -> None:
         if not 0 < len(sizes) == len(means):
@@ -52,7 +55,7 @@ class Built(GenericTable):
 
 
 class Knowing(NamedTuple):
-    """Holds a table together with a floor, a cap and edges for its incomes.
+    """This class holds a table together with a floor, a cap and edges for its incomes.
 
     The floor, the cap and the edges are in the units of ``table``. Any that is not known is None.
     """

@@ -1,4 +1,5 @@
-"""Writes the paper's quantities as formulas that cover every table of one shape at once.
+"""This module writes the paper's quantities as formulas that cover every table of one shape at
+once.
 
 The formulas follow the definitions of Statements.v term by term, so that Coq confirms each by
 unfolding.
@@ -22,7 +23,7 @@ A formula refers to its table, so if the table kept the formula, neither would e
 
 
 class Shape(NamedTuple):
-    """Holds the number of groups, and perhaps their sizes, of the tables in a question.
+    """This class holds the number of groups, and perhaps their sizes, of the tables in a question.
 
     If ``population`` is None, the groups may have any sizes.
     """
@@ -38,7 +39,9 @@ class Shape(NamedTuple):
 
 
 class QuantityName(NamedTuple):
-    """Says which quantity of which table a node is, with the index or rank if there is one."""
+    """This class says which quantity of which table a node is, with the index or rank if there is
+    one.
+    """
 
     quantity: str
     table: GenericTable
@@ -50,7 +53,7 @@ def _total(terms: Iterable[Node]) -> Node:
 
 
 class GenericTable:
-    """Stands for every table of one shape, and gives the paper's quantities as formulas.
+    """This class stands for every table of one shape, and gives the paper's quantities as formulas.
 
     The table is in shares (the sizes sum to 1, and the overall mean is 1) and has a floor of 0.
     ``h``, ``beta``, ``p``, ``L``, ``g`` and so on are dicts keyed by the paper's indices.

@@ -1,4 +1,4 @@
-"""Accepts a certificate for every number of groups, or names what is wrong with it.
+"""This module accepts a certificate for every number of groups, or names what is wrong with it.
 
 A claim says that a weighted sum of the means, plus a multiple of GU − GL, is not negative. Summing
 by parts bounds the weighted sum from below by Σ g_i c_i, where the g_i are the gaps between the
@@ -31,7 +31,8 @@ A way is "sum", "product", or a number: the share of the group that the lower ga
 
 
 class Signed(NamedTuple):
-    """Holds a formula as a quotient ``top / bottom``, written so that both signs are evident.
+    """This class holds a formula as a quotient ``top / bottom``, written so that both signs are
+    evident.
 
     The greatest group size, max_h, is written as the size of the group ``largest`` plus an amount
     that is not negative.
@@ -43,7 +44,7 @@ class Signed(NamedTuple):
 
 
 class Tails(NamedTuple):
-    """Holds lower bounds on the tail sums of a claim's weights.
+    """This class holds lower bounds on the tail sums of a claim's weights.
 
     The tail sum at an index is the sum of the weights of all groups above that index. ``ones`` is
     for the weights on the number 1, ``heights`` for those on the L_i, and ``c`` for those on the
@@ -56,7 +57,8 @@ class Tails(NamedTuple):
 
 
 class Case(NamedTuple):
-    """Holds the proof for the tables with ``n`` groups, or for all large tables if ``n`` is None.
+    """This class holds the proof for the tables with ``n`` groups, or for all large tables if ``n``
+    is None.
 
     ``at_places`` has, for each place, the ``Way`` used there and a ``Signed`` for each condition.
     """
@@ -69,7 +71,7 @@ class Case(NamedTuple):
 
 
 class Certificate(NamedTuple):
-    """Holds the proof that one formula is not negative, for every number of groups.
+    """This class holds the proof that one formula is not negative, for every number of groups.
 
     There is a case for each small number of groups, and one case for all larger numbers.
     """
@@ -79,7 +81,8 @@ class Certificate(NamedTuple):
 
 
 class GeneralTheorem(NamedTuple):
-    """Holds claims about every table with at least ``least`` groups, and their certificates.
+    """This class holds claims about every table with at least ``least`` groups, and their
+    certificates.
 
     With ``is_equal``, the claims are only about tables whose groups have equal sizes.
     """

@@ -1,4 +1,4 @@
-"""Represents formulas about a table with any number n of groups.
+"""This module represents formulas about a table with any number n of groups.
 
 They are nodes with three more kinds of leaf:
 
@@ -22,7 +22,7 @@ N, RUNNING, GL, GU, MAX_H = (Node("whole", label=x) for x in ("n", "i", "GL", "G
 
 
 class Index(NamedTuple):
-    """Holds the number of a group, as ``offset`` added to a ``base``.
+    """This class holds the number of a group, as ``offset`` added to a ``base``.
 
     The base is "" for 0, "i" for the running index, or "n" for the number of groups.
     """
@@ -49,7 +49,9 @@ START, FIRST, CURRENT, LAST = Index("", 0), Index("", 1), Index("i", 0), Index("
 
 
 class Sum(NamedTuple):
-    """Holds the sum of a formula in i, from a fixed first index to a last one that moves with n."""
+    """This class holds the sum of a formula in i, from a fixed first index to a last one that moves
+    with n.
+    """
 
     body: Node
     first: Index
@@ -124,7 +126,7 @@ def is_in_range(x: Node, n: int, i: int = 0) -> bool:
 
 
 class OnTable(Values):
-    """Evaluates formulas for any number of groups on one exact table.
+    """This class evaluates formulas for any number of groups on one exact table.
 
     ``width`` is the table's GU − GL, and is needed only if a formula has GU.
     """

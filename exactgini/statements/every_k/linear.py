@@ -1,4 +1,6 @@
-"""Writes a claim as weights on 1, the L_i and the β_i of each group, and a multiple of GU − GL."""
+"""This module writes a claim as weights on 1, the L_i and the β_i of each group, and a multiple of
+GU − GL.
+"""
 
 from typing import NamedTuple
 
@@ -17,11 +19,15 @@ Multiples = dict[Node, Node]
 
 
 class OutsideTheClass(Exception):
-    """Signals that the theorem "Two gaps decide" does not cover a statement, and says why."""
+    """This class signals that the theorem "Two gaps decide" does not cover a statement, and says
+    why.
+    """
 
 
 class Part(NamedTuple):
-    """Holds a sequence that is a formula in i from ``first`` to ``last``, and 0 elsewhere."""
+    """This class holds a sequence that is a formula in i from ``first`` to ``last``, and 0
+    elsewhere.
+    """
 
     first: Index
     last: Index
@@ -29,7 +35,7 @@ class Part(NamedTuple):
 
 
 class Linear(NamedTuple):
-    """Holds a formula as ``width`` times GU − GL, plus the terms of its ``summands``.
+    """This class holds a formula as ``width`` times GU − GL, plus the terms of its ``summands``.
 
     Each summand has a factor, the quantity that the factor multiplies, and their product as a list
     of terms. A term is one of ``KINDS`` (the number 1, the L_i or the β_i) with the weights on it.

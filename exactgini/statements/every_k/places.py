@@ -1,4 +1,4 @@
-"""Covers all groups of all tables by a few positions, which are called places.
+"""This module covers all groups of all tables by a few positions, which are called places.
 
 A place is one group near an end of the table, or a general group in the middle. At each place, a
 formula of the sizes is a rational function of unknowns that are not negative.
@@ -26,11 +26,13 @@ from .linear import Part
 
 
 class TooNear(Exception):
-    """Signals that two indices may lie in either order at a place, so the margins must be wider."""
+    """This class signals that two indices may lie in either order at a place, so the margins must
+    be wider.
+    """
 
 
 class Margins(NamedTuple):
-    """Says how far a general group, one in the middle, is from the ends of the table.
+    """This class says how far a general group, one in the middle, is from the ends of the table.
 
     A general group has an index of at least ``low``, and at least ``high`` groups above it.
     """
@@ -45,7 +47,7 @@ class Margins(NamedTuple):
 
 
 class Place(NamedTuple):
-    """Holds a position: the group ``i`` of a table with ``n`` groups.
+    """This class holds a position: the group ``i`` of a table with ``n`` groups.
 
     If ``n`` is None, the table has any number of groups from ``margins.many`` on.
     """

@@ -1,4 +1,6 @@
-"""Puts a theorem for every number of groups into words, with its proof for a middle group."""
+"""This module puts a theorem for every number of groups into words, with its proof for a middle
+group.
+"""
 
 from collections.abc import Iterator
 

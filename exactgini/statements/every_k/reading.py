@@ -1,4 +1,4 @@
-"""Reads a user's function as a formula in which the number of groups is a symbol."""
+"""This module reads a user's function as a formula in which the number of groups is a symbol."""
 
 from collections.abc import Callable
 from typing import Any, NoReturn
@@ -28,7 +28,9 @@ def _index(x: object) -> Index:
 
 
 class _Row(Sealed):
-    """Stands in for ``t.h``, ``t.p``, ``t.beta`` or ``t.L``, with any number of groups."""
+    """This class stands in for ``t.h``, ``t.p``, ``t.beta`` or ``t.L``, with any number
+    of groups.
+    """
 
     def __init__(self, name: str) -> None:
         self._name = name
@@ -46,7 +48,9 @@ class _Row(Sealed):
 
 
 class _AnyTable(Sealed):
-    """Stands in for the argument ``t`` of a user's function, with any number of groups."""
+    """This class stands in for the argument ``t`` of a user's function, with any number
+    of groups.
+    """
 
     def __init__(self) -> None:
         self.k = SealedValue(N - 1, is_python=True)
@@ -104,7 +108,7 @@ def claims(statement: object, clock: Clock) -> tuple[Node, ...]:
 
 
 class Counts:
-    """Holds the numbers of groups that the user's hypothesis ``given`` allows.
+    """This class holds the numbers of groups that the user's hypothesis ``given`` allows.
 
     Calling an instance with a number of groups tells whether that number is allowed.
     """

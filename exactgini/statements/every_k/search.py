@@ -1,4 +1,6 @@
-"""Looks for a certificate for every number of groups, or for a table that breaks a condition."""
+"""This module looks for a certificate for every number of groups, or for a table that breaks a
+condition.
+"""
 
 from collections.abc import Callable, Iterator
 from contextlib import suppress

@@ -1,4 +1,4 @@
-"""Proposes the tail sums of a claim's weights, which the checker then confirms.
+"""This module proposes the tail sums of a claim's weights, which the checker then confirms.
 
 The tail sum at an index is the sum of the weights of all groups above that index.
 """

@@ -1,4 +1,6 @@
-"""Judges a statement for every number of groups: a proof, a counterexample, or why neither."""
+"""This module judges a statement for every number of groups: a proof, a counterexample, or why
+neither.
+"""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -34,7 +36,7 @@ _MOST_FREE, _MOST_EQUAL, _FOR_EQUAL = 4, 100, 6
 
 
 class EveryK:
-    """Tries to prove or refute one statement for every number of groups.
+    """This class tries to prove or refute one statement for every number of groups.
 
     If neither succeeds, ``verdict`` returns None and ``obstacle`` says why.
     """

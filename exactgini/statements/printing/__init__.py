@@ -1,1 +1,4 @@
-"""Puts statements and their certificates into words and formulas. No proof rests on this code."""
+"""This package puts statements and their certificates into words and formulas.
+
+No proof rests on this code.
+"""

@@ -1,4 +1,5 @@
-"""Turns the sum that ends a case of a certificate into a chain of equations and inequalities.
+"""This module turns the sum that ends a case of a certificate into a chain of equations and
+inequalities.
 
 The sum expands to 0, and is positive as written. Suppose that the negated claim enters the sum with
 a positive factor. Then that factor times the difference of the claim's two sides equals the other
@@ -27,7 +28,7 @@ _RELATIONS = {">": ">", ">=": "≥", "==": "="}
 
 
 class Term(NamedTuple):
-    """Holds one term of a sum, as a number times some factors."""
+    """This class holds one term of a sum, as a number times some factors."""
 
     number: Fraction
     factors: tuple[Node, ...]
@@ -43,7 +44,9 @@ def known_in(ending: Node) -> list[Node]:
 
 
 class Chains:
-    """Writes the formulas that end the cases of one certificate, in a form for readers."""
+    """This class writes the formulas that end the cases of one certificate, in a form for
+    readers.
+    """
 
     def __init__(self, algebra: Algebra, names: Names) -> None:
         self._algebra, self._names = algebra, names

@@ -1,4 +1,4 @@
-"""Prepares the statement of a theorem for a reader."""
+"""This module prepares the statement of a theorem for a reader."""
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
@@ -14,7 +14,7 @@ from .several_shapes import Differs, Sample, common
 
 
 class Wording(NamedTuple):
-    """Holds a statement as it is printed.
+    """This class holds a statement as it is printed.
 
     ``tables`` says in words which tables the statement is about. ``formula`` is None if there is
     none or it is too long to print. ``definitions`` explains the names that were made up for the

@@ -1,4 +1,6 @@
-"""Writes conditions as a mathematician would: short, and without what is plainly true."""
+"""This module writes conditions as a mathematician would: short, and without what is
+plainly true.
+"""
 
 from collections.abc import Iterable
 

@@ -1,4 +1,4 @@
-"""Turns nodes into formulas to print, and gives different things different names."""
+"""This module turns nodes into formulas to print, and gives different things different names."""
 
 import re
 from collections import Counter
@@ -26,7 +26,7 @@ _MOST_PRIMES = 3
 
 
 class TooLong(Exception):
-    """Signals that a formula is too long for a person to read."""
+    """This class signals that a formula is too long for a person to read."""
 
 
 def _product(*factors: Written) -> Written:
@@ -72,7 +72,8 @@ def applied(node: Node, args: list[Written]) -> Written:
 
 
 class Names:
-    """Converts formulas about one shape of table for printing, and names their quantities.
+    """This class converts formulas about one shape of table for printing, and names their
+    quantities.
 
     Calling an instance with a node returns a ``Written``.
     """

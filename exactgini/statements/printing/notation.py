@@ -1,4 +1,4 @@
-"""Holds the sentences that define the symbols of a printed proposition."""
+"""This module holds the sentences that define the symbols of a printed proposition."""
 
 from collections.abc import Iterable
 

@@ -1,4 +1,4 @@
-"""Writes a theorem's certificates as the steps of a proof that a referee can follow."""
+"""This module writes a theorem's certificates as the steps of a proof that a referee can follow."""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -105,7 +105,7 @@ def _used(ending: Ending) -> set[Node]:
 
 
 class _Scope(NamedTuple):
-    """Holds the context of a step in a printed proof.
+    """This class holds the context of a step in a printed proof.
 
     The step must refute one of the ``goals``, and must repeat nothing that has been ``said``.
     ``case`` is the number of the current case, such as "1.2".
@@ -119,7 +119,7 @@ class _Scope(NamedTuple):
 
 
 class _Writer:
-    """Writes one certificate as steps of a printed proof."""
+    """This class writes one certificate as steps of a printed proof."""
 
     def __init__(self, certificate: Certificate, algebra: Algebra, names: Names) -> None:
         self._certificate, self._names = certificate, names

@@ -1,4 +1,4 @@
-"""Says how a counterexample breaks a statement."""
+"""This module says how a counterexample breaks a statement."""
 
 from collections.abc import Iterable, Iterator
 from itertools import groupby

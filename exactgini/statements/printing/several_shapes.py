@@ -1,4 +1,4 @@
-"""Finds one formula in n that stands for the formulas of several numbers of groups.
+"""This module finds one formula in n that stands for the formulas of several numbers of groups.
 
 Each step keeps a formula from which all the given formulas can be recovered, so nothing is guessed.
 """
@@ -13,7 +13,9 @@ _OF_ANY_LENGTH = ("+", "max", "min", "and", "list")
 
 
 class Sample(NamedTuple):
-    """Holds the formula for ``n`` groups or, inside a sum, the term with the index ``i``."""
+    """This class holds the formula for ``n`` groups or, inside a sum, the term with the index
+    ``i``.
+    """
 
     formula: Written
     n: int
@@ -21,7 +23,7 @@ class Sample(NamedTuple):
 
 
 class Differs(Exception):
-    """Signals that no single formula stands for all the samples."""
+    """This class signals that no single formula stands for all the samples."""
 
 
 def common(samples: Sequence[Sample]) -> Written:

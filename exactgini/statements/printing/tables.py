@@ -1,4 +1,6 @@
-"""Describes in words the second tables that a statement builds from the table it is given."""
+"""This module describes in words the second tables that a statement builds from the table it is
+given.
+"""
 
 from collections.abc import Callable, Iterable
 

@@ -1,4 +1,4 @@
-"""Looks for a certificate or a counterexample.
+"""This package looks for a certificate or a counterexample.
 
 Each certificate is tested by the checker, and each counterexample by the user's own function, so a
 fault here cannot make a false one count. A proof by z3's nonlinear arithmetic is different: it has
@@ -37,7 +37,7 @@ _FIRST_SECONDS = 1
 
 
 class SearchResult(NamedTuple):
-    """Holds the outcome of a search for a proof or a counterexample.
+    """This class holds the outcome of a search for a proof or a counterexample.
 
     The outcome is a table that breaks the statement (``case``), a ``certificate``, z3's unchecked
     answer that the statement holds (``word``), or the reason for having none of those
@@ -55,7 +55,8 @@ Method = Callable[[Node, Accepts, Clock], SearchResult | None]
 
 
 class Search:
-    """Searches for proofs and counterexamples of statements about the tables of one shape.
+    """This class searches for proofs and counterexamples of statements about the tables of one
+    shape.
 
     The bounds on Δ* that one search learns are kept for later statements.
     """

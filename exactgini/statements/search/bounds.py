@@ -1,4 +1,4 @@
-"""Chooses the facts about Δ* that a search is given."""
+"""This module chooses the facts about Δ* that a search is given."""
 
 from collections.abc import Iterator
 from fractions import Fraction

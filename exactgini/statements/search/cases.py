@@ -1,4 +1,6 @@
-"""Builds a certificate's tree of cases, splitting each case until all parts are impossible."""
+"""This module builds a certificate's tree of cases, splitting each case until all parts are
+impossible.
+"""
 
 from collections.abc import Iterator, Sequence
 
@@ -20,7 +22,7 @@ _WITH_A_PREMISE = ("at_slopes", "theorem_3", "at_B", "known_width", "knowing_mor
 
 
 class Stuck(Exception):
-    """Signals that a case can be neither shown impossible nor split further."""
+    """This class signals that a case can be neither shown impossible nor split further."""
 
 
 def definitions(algebra: Algebra) -> list[Fact]:
@@ -30,7 +32,7 @@ def definitions(algebra: Algebra) -> list[Fact]:
 
 
 class LinearProblem:
-    """Poses to z3, in linear arithmetic, the supposition that a statement fails.
+    """This class poses to z3, in linear arithmetic, the supposition that a statement fails.
 
     The problem includes the ``given`` facts, and the definitions of all quotients, extremes and
     choices.
@@ -71,7 +73,7 @@ def _may_keep_sign(x: Node) -> bool:
 
 
 class Tree:
-    """Searches for one certificate, by splitting into cases.
+    """This class searches for one certificate, by splitting into cases.
 
     The subclasses ``Linear`` and ``Polynomial`` decide how a case is ended or split.
     """
@@ -124,7 +126,9 @@ def _open(known: list[Node]) -> list[Node]:
 
 
 class Linear(Tree):
-    """Searches for a certificate by splitting at an "or" that z3's current solution breaks."""
+    """This class searches for a certificate by splitting at an "or" that z3's current solution
+    breaks.
+    """
 
     def step(self, known: list[Node], new: list[Node]) -> Node:
         for x in reversed(_open(known)):
@@ -134,7 +138,7 @@ class Linear(Tree):
 
 
 class Polynomial(Tree):
-    """Searches for a certificate by the signs of polynomials.
+    """This class searches for a certificate by the signs of polynomials.
 
     A case is split at the statement's own alternatives, at ties between means, and at the
     definitions of the quotients and extremes that hide a sign.

@@ -1,4 +1,5 @@
-"""Tests a problem for z3 on exact tables, independently of the code that wrote the problem.
+"""This module tests a problem for z3 on exact tables, independently of the code that wrote the
+problem.
 
 The text is parsed by z3, and each table's own values are put in. Every fact must then be true, and
 every condition as true as it is on the table. Otherwise "no solution" would prove nothing.

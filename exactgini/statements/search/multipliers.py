@@ -1,4 +1,5 @@
-"""Finds multiples of known comparisons whose sum is evidently not positive (Farkas's lemma).
+"""This module finds multiples of known comparisons whose sum is evidently not positive (Farkas's
+lemma).
 
 The multipliers solve a problem of linear arithmetic, so z3 finds them. The checker confirms them.
 """
@@ -22,7 +23,7 @@ _MOST_TO_FACTOR = 3_000
 
 
 class Row(NamedTuple):
-    """Holds the knowledge that ``polynomial`` compares with 0 as ``op`` says.
+    """This class holds the knowledge that ``polynomial`` compares with 0 as ``op`` says.
 
     ``formula`` equals the polynomial on the tables of the current case, and is the form that goes
     into the certificate.
@@ -50,7 +51,9 @@ def times(*factors: Any) -> Node:
 
 
 class SignedLetters:
-    """Writes polynomials as formulas that show the known signs of their letters (variables)."""
+    """This class writes polynomials as formulas that show the known signs of their letters
+    (variables).
+    """
 
     def __init__(self, algebra: Algebra, known: Iterable[Node]) -> None:
         self._algebra = algebra

@@ -1,4 +1,4 @@
-"""Writes problems for z3's nonlinear arithmetic.
+"""This module writes problems for z3's nonlinear arithmetic.
 
 The answer that no table breaks a statement comes without a certificate. So before that answer
 counts, ``encoding_check`` tests the problem on exact tables.
@@ -17,7 +17,7 @@ from .cases import definitions
 
 
 class Unknown(NamedTuple):
-    """Labels a symbol that stands for an optimal "slope" or "reach" of a table.
+    """This class labels a symbol that stands for an optimal "slope" or "reach" of a table.
 
     A reach is the greatest distance from a rank p_i to the splits on either side.
     """
@@ -77,7 +77,7 @@ _WAYS: dict[str, Callable[[GenericTable], Node] | None] = {
 
 
 class NonlinearProblem(NamedTuple):
-    """Holds one problem for z3's nonlinear arithmetic.
+    """This class holds one problem for z3's nonlinear arithmetic.
 
     ``text`` asserts the ``facts``, and last that the statement fails. ``way`` tells readers how Δ*
     was described to z3.

@@ -1,4 +1,6 @@
-"""Draws sample values for the variables of polynomials, to rule out hopeless inequalities early."""
+"""This module draws sample values for the variables of polynomials, to rule out hopeless
+inequalities early.
+"""
 
 from collections.abc import Collection, Container, Sequence
 from itertools import accumulate
@@ -14,7 +16,7 @@ _POINTS = 40
 
 
 class Samples:
-    """Draws sample values for the letters (variables) of an ``Algebra``.
+    """This class draws sample values for the letters (variables) of an ``Algebra``.
 
     The steps between the means, and the sizes, are those of seeded random tables. Other letters may
     have any value.

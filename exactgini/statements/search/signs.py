@@ -1,4 +1,5 @@
-"""Shows by polynomial algebra that a case is impossible: one known comparison must fail.
+"""This module shows by polynomial algebra that a case is impossible: one known comparison must
+fail.
 
 The letters (variables) for quotients and maxima are replaced by what the case says they are, and Δ*
 by one of its bounds. The rest is made homogeneous with the sums of people and of income, which are
@@ -62,7 +63,8 @@ def _ways(row: Row) -> list[Row]:
 
 
 class Signs:
-    """Tries to show that one case, in which the comparisons ``known`` hold, is impossible.
+    """This class tries to show that one case, in which the comparisons ``known`` hold, is
+    impossible.
 
     After a failure, ``tie`` may hold a step between two means that was in the way: the case might
     end if that step were known to be positive.

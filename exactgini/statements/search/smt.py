@@ -1,4 +1,6 @@
-"""Writes conditions as SMT-LIB text, and asks z3 about them in linear or nonlinear arithmetic."""
+"""This module writes conditions as SMT-LIB text, and asks z3 about them in linear or nonlinear
+arithmetic.
+"""
 
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import compress
@@ -38,7 +40,7 @@ def for_flint(x: Any) -> fmpq:
 
 
 class Writer:
-    """Writes conditions as SMT-LIB text, and gives each condition a name.
+    """This class writes conditions as SMT-LIB text, and gives each condition a name.
 
     A condition may have only "and", "or" and comparisons. Letter number i of the algebra is called
     xi.
@@ -108,7 +110,9 @@ def _milliseconds(seconds: float) -> int:
 
 
 class LinearSolver:
-    """Asks z3 about one problem of linear arithmetic, under changing sets of assumptions."""
+    """This class asks z3 about one problem of linear arithmetic, under changing sets of
+    assumptions.
+    """
 
     def __init__(self, problem: str, context: z3.Context, clock: Clock) -> None:
         self._clock, self._switches = clock, dict[str, Any]()
@@ -141,7 +145,9 @@ class LinearSolver:
 
 
 class Answer(NamedTuple):
-    """Holds z3's answer, whose ``result`` is "sat" (with a ``model``), "unsat" or "unknown"."""
+    """This class holds z3's answer, whose ``result`` is "sat" (with a ``model``), "unsat" or
+    "unknown".
+    """
 
     result: str
     model: Model

@@ -1,4 +1,5 @@
-"""Decides one problem of nonlinear arithmetic. It is a process of its own, and may be killed.
+"""This module decides one problem of nonlinear arithmetic. It is a process of its own, and may be
+killed.
 
 It reads SMT-LIB, and writes "unsat", "unknown", or "sat" and then each unknown with a rational.
 """

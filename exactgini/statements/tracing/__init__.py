@@ -1,1 +1,3 @@
-"""Turns a user's function into formulas, by running it on stand-ins for a table's values."""
+"""This package turns a user's function into formulas, by running it on stand-ins for a table's
+values.
+"""

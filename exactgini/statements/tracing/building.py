@@ -1,4 +1,4 @@
-"""Converts the columns of a table that a statement builds into shares.
+"""This module converts the columns of a table that a statement builds into shares.
 
 Also recognises when that table is the statement's own table with some groups joined.
 """
@@ -31,7 +31,9 @@ def _multiplied(a: Quotient, b: Quotient) -> Quotient:
 
 
 class Identities:
-    """Compares formulas as quotients of polynomials, on the tables where they divide by no zero."""
+    """This class compares formulas as quotients of polynomials, on the tables where they divide by
+    no zero.
+    """
 
     def __init__(self, first: GenericTable, formulas: Sequence[Any]) -> None:
         self.algebra = Algebra(first.shape, list(map(as_node, formulas)))

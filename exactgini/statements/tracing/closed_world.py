@@ -1,4 +1,5 @@
-"""Supplies the stand-ins that a traced function sees for outside functions, modules and values.
+"""This module supplies the stand-ins that a traced function sees for outside functions, modules and
+values.
 
 Together they form a closed world, in which the function cannot look into a table's values.
 """
@@ -96,7 +97,10 @@ def _fraction(top: object, bottom: object = 1) -> object:
 
 
 class _Function(Sealed):
-    """Stands in for a function. It can be called, but not compared with another or printed."""
+    """This class stands in for a function.
+
+    It can be called, but not compared with another or printed.
+    """
 
     def __init__(self, function: Callable[..., object]) -> None:
         self._function = function
@@ -106,7 +110,7 @@ class _Function(Sealed):
 
 
 class _Singletons(Sealed):
-    """Stands in for ``sympy.S``, which is called and has constants."""
+    """This class stands in for ``sympy.S``, which is called and has constants."""
 
     def __call__(self, x: object) -> object:
         return _as_sympy(x) if _is_sealed(x) else sympy.S(x)
@@ -174,7 +178,7 @@ _ATTRIBUTES = {
 
 
 class _FixedList(list[object]):
-    """Holds a list from outside a traced function, and refuses changes.
+    """This class holds a list from outside a traced function, and refuses changes.
 
     A change would carry state from one table to the next.
     """
@@ -186,7 +190,7 @@ class _FixedList(list[object]):
 
 
 class _Module(Sealed):
-    """Stands in for a module, and gives a stand-in for each of its members."""
+    """This class stands in for a module, and gives a stand-in for each of its members."""
 
     def __init__(self, module: ModuleType) -> None:
         self._module = module

@@ -1,4 +1,4 @@
-"""Refuses bytecode that could do things to sealed values without the tracer noticing.
+"""This module refuses bytecode that could do things to sealed values without the tracer noticing.
 
 No list of harmless instructions is kept, since each version of Python has new ones. Only the few
 harmful kinds are refused.

@@ -1,4 +1,4 @@
-"""Handles comparisons with the slopes B_i of Theorem 3, which may be infinite."""
+"""This module handles comparisons with the slopes B_i of Theorem 3, which may be infinite."""
 
 from ..checking.formula import FALSE, Node, varying
 from ..values import Values

@@ -1,4 +1,6 @@
-"""Copies a user's function so that the copy sees stand-ins for everything outside itself."""
+"""This module copies a user's function so that the copy sees stand-ins for everything outside
+itself.
+"""
 
 import builtins
 import os

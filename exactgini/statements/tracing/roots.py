@@ -1,4 +1,4 @@
-"""Handles square roots in a statement, by squaring them away in each comparison.
+"""This module handles square roots in a statement, by squaring them away in each comparison.
 
 So no formula that is proved has a square root.
 """
@@ -17,7 +17,7 @@ from .states import either
 
 
 class Root(NamedTuple):
-    """Holds the value a + b·√x.
+    """This class holds the value a + b·√x.
 
     Each of a, b and x is a rational, a node, or a ``Root`` of a lower ``level``.
     """

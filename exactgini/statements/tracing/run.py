@@ -1,4 +1,4 @@
-"""Records one run of a user's function on sealed values, which it cannot look into.
+"""This module records one run of a user's function on sealed values, which it cannot look into.
 
 The record has the conditions that the function branched on, and those it needed to go on.
 """
@@ -22,22 +22,27 @@ NO_RULE = "its rule does not apply"
 
 
 class Untraceable(Exception):
-    """Signals that a user's function cannot be written as formulas. The message says why."""
+    """This class signals that a user's function cannot be written as formulas.
+
+    The message says why.
+    """
 
 
 class RunEnds(Exception):
-    """Signals that a run has met a condition for going on that no table meets."""
+    """This class signals that a run has met a condition for going on that no table meets."""
 
 
 class Answer(NamedTuple):
-    """Records that the function asked whether a condition holds, and the answer it was given."""
+    """This class records that the function asked whether a condition holds, and the answer it was
+    given.
+    """
 
     condition: Node
     holds: bool
 
 
 class Guard(NamedTuple):
-    """Records that a run went on as if a condition held.
+    """This class records that a run went on as if a condition held.
 
     With ``raises``, the function raises an error, for the given ``reason``, on each table where the
     condition fails. Without ``raises``, the function goes on there in a way that no formula
@@ -50,7 +55,7 @@ class Guard(NamedTuple):
 
 
 class Run:
-    """Records the steps of one run of a user's function on sealed values.
+    """This class records the steps of one run of a user's function on sealed values.
 
     ``is_theorem`` tells whether a formula has a certificate.
     """

@@ -1,4 +1,5 @@
-"""Holds sealed values, which a user's function can compute with and compare but not look into.
+"""This module holds sealed values, which a user's function can compute with and compare but not
+look into.
 
 Where the function asks for a yes or a no, it is run again for each answer. Each operation here does
 to formulas what sympy does to numbers, and tells the current run where sympy would raise an error.
@@ -123,7 +124,7 @@ def _bitwise(op: str) -> Callable[[Any, Any], SealedCondition]:
 
 
 class SealedCondition(Sealed):
-    """Stands in for a condition on the table.
+    """This class stands in for a condition on the table.
 
     ``formula`` is right wherever ``followed`` holds. With ``is_python``, the untraced function may
     have a bool here in place of sympy's value.
@@ -260,7 +261,7 @@ def _arithmetic(operation: Callable[..., tuple[Any, State]]) -> tuple[Any, Any]:
 
 
 class SealedValue(Sealed):
-    """Stands in for a number that may depend on the table.
+    """This class stands in for a number that may depend on the table.
 
     ``formula`` is a rational, or a node in which a square root appears as "sqrt". With
     ``is_python``, the untraced function may have an int or a Fraction here in place of sympy's

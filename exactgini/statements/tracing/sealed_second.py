@@ -1,4 +1,4 @@
-"""Stands in for ``GroupedData`` and ``measures`` while a user's statement is traced."""
+"""This module stands in for ``GroupedData`` and ``measures`` while a user's statement is traced."""
 
 from __future__ import annotations
 
@@ -22,7 +22,7 @@ _OF_ANY_TABLE = ("lower", "z", "w")
 
 
 class SealedSecond(SealedTable):
-    """Stands in for a table that a statement builds.
+    """This class stands in for a table that a statement builds.
 
     The columns are in the user's units, and the table may have a floor, a cap and edges.
     """
@@ -58,7 +58,9 @@ class SealedSecond(SealedTable):
 
 
 class Columns(NamedTuple):
-    """Holds the group sizes of a table that a statement builds, and the means or total incomes."""
+    """This class holds the group sizes of a table that a statement builds, and the means or total
+    incomes.
+    """
 
     sizes: list[Any]
     incomes: list[Any]
@@ -66,7 +68,7 @@ class Columns(NamedTuple):
 
 
 class Known(NamedTuple):
-    """Holds the floor, cap and inner edges of a table that a statement builds.
+    """This class holds the floor, cap and inner edges of a table that a statement builds.
 
     All are in the user's units.
     """
@@ -194,7 +196,7 @@ def _require_valid(knowing: Knowing) -> None:
 
 
 class Constructors(Sealed):
-    """Stands in for the class ``GroupedData`` while a user's statement is traced."""
+    """This class stands in for the class ``GroupedData`` while a user's statement is traced."""
 
     @staticmethod
     def from_means(
@@ -216,7 +218,9 @@ class Constructors(Sealed):
 
 
 class SealedShare(Sealed):
-    """Stands in for the range of a top or a bottom share, using the library's own formulas."""
+    """This class stands in for the range of a top or a bottom share, using the library's own
+    formulas.
+    """
 
     def __init__(self, name: str, data: SealedTable, p: object) -> None:
         polygon = data.polygon

@@ -1,4 +1,6 @@
-"""Stands in for ``Quantities``, its ``data`` and the library's results, with sealed values."""
+"""This module stands in for ``Quantities``, its ``data`` and the library's results, with sealed
+values.
+"""
 
 from __future__ import annotations
 
@@ -36,7 +38,7 @@ def _running(column: Mapping[int, Node]) -> list[Any]:
 
 
 class SealedBounds(Sealed):
-    """Stands in for the result of ``bounds``."""
+    """This class stands in for the result of ``bounds``."""
 
     def __init__(self, data: SealedTable) -> None:
         table = data.generic
@@ -45,7 +47,10 @@ class SealedBounds(Sealed):
 
 
 class SealedOutcome(Sealed):
-    """Stands in for the result of ``apply_rule``. A user's rule is traced like the statement."""
+    """This class stands in for the result of ``apply_rule``.
+
+    A user's rule is traced like the statement.
+    """
 
     def __init__(self, rule: str | Callable[[SealedTable], Any], data: SealedTable) -> None:
         table = data.generic
@@ -85,7 +90,7 @@ def _published_slopes(name: str, data: SealedTable) -> list[Node]:
 
 
 class SealedTable(Sealed):
-    """Stands in for a ``GroupedData``.
+    """This class stands in for a ``GroupedData``.
 
     ``has_fractions`` is set for a table that the user's function built, since such a table has
     Fractions as its values.
@@ -187,7 +192,7 @@ class SealedTable(Sealed):
 
 
 class SealedQuantities(SealedTable):
-    """Stands in for the argument ``t`` of a user's function.
+    """This class stands in for the argument ``t`` of a user's function.
 
     As without tracing, ``t`` and ``t.data`` are different objects.
     """

@@ -1,4 +1,5 @@
-"""Tracks on which tables a value is an ordinary number, and what sympy makes of it elsewhere.
+"""This module tracks on which tables a value is an ordinary number, and what sympy makes of it
+elsewhere.
 
 Sympy raises no error at a division by zero. It gives zoo for 1/0 and nan for 0/0, and computes on
 with them. So each sealed value carries the conditions that tell these cases apart.
@@ -11,7 +12,8 @@ from ..checking.formula import FALSE, TRUE, Node, all_of, any_of, implies, negat
 
 
 class State(NamedTuple):
-    """Holds the conditions on the table under which a value is finite, is zoo, or is known at all.
+    """This class holds the conditions on the table under which a value is finite, is zoo, or is
+    known at all.
 
     Zoo is sympy's value for 1/0. A value that is neither finite nor zoo is nan.
     """

@@ -1,4 +1,4 @@
-"""Finds the formulas that a user's function states on every table.
+"""This module finds the formulas that a user's function states on every table.
 
 Sampling cannot find them, since a function may test for one rare value. So a copy of the function
 runs on sealed values, with stand-ins for everything outside itself. The copy can compute with the
@@ -24,7 +24,9 @@ from .sealed_table import SealedQuantities
 
 
 class Fork(NamedTuple):
-    """Holds a point where a function tests a condition, and what it does for each answer."""
+    """This class holds a point where a function tests a condition, and what it does for each
+    answer.
+    """
 
     condition: Node
     if_so: Tree
@@ -32,7 +34,9 @@ class Fork(NamedTuple):
 
 
 class Guarded(NamedTuple):
-    """Holds a guard, and in ``rest`` what a function does on the tables that pass the guard."""
+    """This class holds a guard, and in ``rest`` what a function does on the tables that pass the
+    guard.
+    """
 
     guard: Guard
     rest: Tree

@@ -35,7 +35,7 @@ def blocks(sheet: Sheet, options: Options) -> Iterator[list[Reading]]:
 
 
 def are_given(grid: Grid, options: Options) -> bool:
-    """Tell whether the options name edges and over two columns of sizes: a table of counts."""
+    """Tell whether the options ask for counts: edges, and more than two columns of sizes."""
     given = named(options)
     if "population" not in given or given.keys().isdisjoint(EDGES):
         return False
