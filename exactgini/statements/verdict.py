@@ -67,7 +67,7 @@ class StatementVerdict(Verdict):
 
     def _require_shown(self, shown: tuple[Wording, ...], scope: str) -> None:
         """Refuse a verdict whose printed statement is not that of its theorems."""
-        markup = self.docstring or _in_a_line(shown[-1])
+        markup = self.docstring or _in_a_line(shown)
         if (shown, markup) != (self.wordings, self.markup) or not self.strength.startswith(scope):
             raise CertificateError("statement", "its theorems are not the statement that it shows")
 
@@ -107,7 +107,7 @@ def of(
                 text += f" Its first error was: {error.replace('$', '')}"
         steps.append(step("checked", text, holds=bool(passed)))
     has_formula = stated[-1][1] is not None
-    markup = _in_a_line(wordings[-1]) if has_formula else _without_a_formula(questions[-1])
+    markup = _in_a_line(wordings) if has_formula else _without_a_formula(questions[-1])
     return StatementVerdict(
         heading.name,
         heading.docstring or markup,
@@ -181,10 +181,13 @@ def _formula(question: Question) -> Node | None:
     return attempt.theorem.formula if attempt.is_proved or not question.tables.unread else None
 
 
-def _in_a_line(wording: Wording) -> str:
-    if wording.formula is None:
+def _in_a_line(wordings: Sequence[Wording]) -> str:
+    """Return the statement as plain text. If it differs between shapes, each is named."""
+    if any(x.formula is None for x in wordings):
         return "As given by your function, whose formula is too long to show."
-    return str(wording.formula)
+    if len(wordings) == 1:
+        return str(wordings[0].formula)
+    return "; ".join(f"for {x.tables}, {x.formula}" for x in wordings)
 
 
 def _without_a_formula(question: Question) -> str:

@@ -59,6 +59,20 @@ def test_false_statements_are_refuted_with_as_few_groups_as_can_be(statement, op
     assert len(str(verdict)) < 2000
 
 
+def test_a_claim_may_start_at_many_groups():
+    def claim(t):
+        return width(t) <= R(1, 50)
+
+    verdict = eg.verify_statement(claim, **EQUAL, given=lambda t: t.k >= 49)
+    assert verdict.strength.startswith("proved for every k ≥ 49")
+    assert not eg.verify_statement(claim, **EQUAL, given=lambda t: t.k >= 48).holds
+
+
+def test_a_group_that_no_table_has_is_an_error():
+    with pytest.raises(eg.PaperIndexError, match="runs from index 1"):
+        eg.verify_statement(lambda t: t.beta[0] >= 0, **ANY)
+
+
 def test_too_few_groups_are_left_out_only_where_the_function_raises_an_error():
     verdict = eg.verify_statement(lambda t: t.upper <= t.lower * (t.k + 1) / t.k, **EQUAL)
     assert verdict.strength.startswith("proved for every k ≥ 1, with equal groups, as it raises")

@@ -1,4 +1,4 @@
-"""Select the wanted tables: those that --select keeps, and whose labels name no other statistic."""
+"""Keep the tables that --select asks for, and drop those labelled as errors, rates or the like."""
 
 from collections.abc import Iterable, Iterator, Sequence
 

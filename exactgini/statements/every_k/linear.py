@@ -115,7 +115,8 @@ def linear(formula: Node) -> Linear:
 def excesses(claim: Node) -> list[Node]:
     """Return the formulas that a claim says are not negative: one for ≤, two for an equation."""
     if claim.op not in (">=", "=="):
-        kind = "a strict inequality" if claim.op == ">" else "more than inequalities and equations"
-        raise OutsideTheClass(f"it has {kind}")
+        if claim.op == ">":
+            raise OutsideTheClass("it has a strict inequality")
+        raise OutsideTheClass("it has a premise or an alternative, where only given= may bound t.k")
     left, right = claim.args
     return [left - right, right - left] if claim.op == "==" else [left - right]

@@ -35,7 +35,7 @@ from .tails import tails
 
 _WAYS: list[Way] = [ONE, "sum", ratio(1, 2), ZERO, "product", *(ratio(i, 12) for i in (3, 4, 8, 9))]
 _MARGINS = sorted((Margins(*x) for x in product(range(1, 8), repeat=2)), key=sum)
-_TRIES, _MOST_AS_GIVEN = 3, 12
+_TRIES, _MOST_AS_GIVEN = 3, 120
 _EVERY_COUNT, _MOST_GROUPS, _MOST_UNEQUAL, _DRAWS = 120, 2**17, 8, 60
 
 
@@ -99,9 +99,10 @@ def certificate(theorem: GeneralTheorem, excess: Node, clock: Clock) -> Certific
     """Find a proof that ``excess`` is not negative on the theorem's tables, or return None."""
     form, is_equal = linear(excess), theorem.is_equal
     for_many, failures = tails(form, None, is_equal), list[Margins]()
-    for margins in (x for x in _MARGINS if x.many >= min(theorem.least, _MOST_AS_GIVEN)):
+    least = min(theorem.least, _MOST_AS_GIVEN)
+    for margins in dict.fromkeys(Margins(max(low, least - high), high) for low, high in _MARGINS):
         clock.check()
-        if any(margins.low <= x.low or margins.high <= x.high for x in failures):
+        if any(margins.high <= x.high for x in failures):
             continue
         with suppress(TooNear):
             if many := _case(form, for_many, places(margins, None), is_equal):

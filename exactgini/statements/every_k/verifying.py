@@ -74,10 +74,13 @@ class EveryK:
     def small_shapes(self) -> list[Shape]:
         """Return the shapes with the fewest groups that the hypothesis and the function allow."""
         counts = self._counts or (lambda _: True)
-        allowed = filter(counts, range(1, (_MOST_EQUAL if self._is_equal else _MOST_FREE) + 1))
+        most = _MOST_EQUAL if self._is_equal else _MOST_FREE
+        allowed = list(filter(counts, range(1, most + 1)))
         found = [
             n for n in allowed if n > _MOST_LEFT_OUT or self._has_an_answer(n, PaperIndexError)
         ]
+        if not found:  # then the work on these raises the function's own error
+            found = allowed
         return [Shape(n, (1,) * n if self._is_equal else None) for n in found[:_FOR_EQUAL]]
 
     def _case(self, table: climbing.Table) -> Instance:

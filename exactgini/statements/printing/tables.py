@@ -49,7 +49,7 @@ def built(table: Built, show: Show) -> Pieces:
 
 
 def knowing(known: Knowing, name: str, show: Show) -> Pieces:
-    """Describe the table that is called ``name`` with another floor, a cap or edges."""
+    """Describe a copy of the table ``name`` that has been given a floor, a cap or edges."""
     found: list[Pieces] = []
     if known.floor is None:
         found.append(("no floor",))

@@ -119,7 +119,7 @@ class Tree:
 
 
 def _open(known: list[Node]) -> list[Node]:
-    """Return each known "or" of which no option is known yet."""
+    """Return the disjunctions that are known to hold, but for which no case has been chosen."""
     have = set(known)
     splits = (x for x in known if x.op == "or")
     return [x for x in splits if not any(have.issuperset(parts(y)) for y in x.args)]

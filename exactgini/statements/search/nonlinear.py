@@ -48,7 +48,7 @@ def _reaches(table: GenericTable) -> tuple[list[Node], Node]:
 
 
 def reached_by_splits(table: GenericTable) -> Node:
-    """Return the condition that some feasible reaches r_i have Σ g_i r_i² ≤ Δ*."""
+    """Return the condition that Δ* is at least D at some splits, which fixes Δ* from below."""
     r, feasible = _reaches(table)
     cost = Node("+", *(g * x * x for g, x in zip(table.g.values(), r)))
     return all_of([feasible, at_most(cost, table.width)])

@@ -235,9 +235,9 @@ class Signs:
         return [(x, set(self._further_letters(x.polynomial))) for x in doubtful]
 
     def _is_small(self, row: Row) -> bool:
-        """Tell whether a row is small enough to be multiplied by other terms.
+        """Tell whether a known inequality has few enough terms to be multiplied by others.
 
-        Only a long bound on Δ* is not. Such a bound is substituted into a goal instead.
+        Only a bound on Δ* can have too many. Such a bound is substituted into a goal instead.
         """
         letters = self._further_letters(row.polynomial)
         is_bound = any(self._algebra.letters[i].op == "width" for i in letters)
