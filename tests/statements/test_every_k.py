@@ -69,7 +69,7 @@ def test_a_claim_may_start_at_many_groups():
 
 
 def test_a_group_that_no_table_has_is_an_error():
-    with pytest.raises(eg.PaperIndexError, match="runs from index 1"):
+    with pytest.raises(eg.ExactGiniError, match="runs from index 1"):
         eg.verify_statement(lambda t: t.beta[0] >= 0, **ANY)
 
 

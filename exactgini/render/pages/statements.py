@@ -62,7 +62,7 @@ def _steps(steps: Sequence[ProofStep]) -> Iterator[Block]:
 
 
 def _tables(wording: Wording) -> str:
-    """Return words such as "2 or 3 groups", with the letter n if the formula has it."""
+    """Say which tables a statement is about, as in "n groups, for n = 2 or 3"."""
     if not wording.has_n:
         return wording.tables
     counts, equal, _ = wording.tables.removesuffix(" groups").partition(" equal")

@@ -57,7 +57,7 @@ class Place(NamedTuple):
     i: Index
 
     def resolved(self, index: Index) -> Index:
-        """Return an index with this place's own i, and its n if that is known, put in."""
+        """Return the index with i and n replaced by their values, where this place fixes them."""
         own = self.i.plus(index.offset) if index.base == "i" else index
         return Index("", self.n + own.offset) if self.n and own.base == "n" else own
 

@@ -160,7 +160,7 @@ def _value_of_c(first: Index, last: Index, formula: Node) -> tuple[str | Written
 
 
 def _wanted(many: Case, width: Node, need: Node) -> Pieces:
-    """Return the sentence that says which condition on the gaps' weights c_i gives the claim."""
+    """Return the sentence that says which inequalities are enough to prove the claim."""
     if many.is_above:
         roots = written.added(Written("sqrt", (_c(x),)) for x in (CURRENT.plus(-1), CURRENT))
         start, size = ("As two gaps decide, ",), shown(at("h", CURRENT))

@@ -142,7 +142,7 @@ class Signs:
         return None if self.tie else next(filter(None, map(self._with_others, hopeful)), None)
 
     def _can_hold(self, row: Row) -> bool:
-        """Tell whether a row holds together with the other known rows at some sample point.
+        """Tell whether some example table meets this inequality and all the other known ones.
 
         If it does, no algebra can refute the row.
         """
