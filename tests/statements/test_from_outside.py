@@ -13,8 +13,8 @@ from exactgini.arithmetic.terms import expression
 from exactgini.statements import stating
 from exactgini.statements.checking.table import Shape
 from exactgini.statements.clock import Clock
+from exactgini.statements.enclosing import ShapeSearch
 from exactgini.statements.question import Question, Tables
-from exactgini.statements.supremum import _ShapeSearch
 from exactgini.statements.tracing import closed_world, roots, sealed, sealed_second
 from exactgini.statements.tracing.run import IMAGINARY, current
 from exactgini.statements.values import Point, Values
@@ -43,7 +43,7 @@ def differences(role, text, shape, random, seen):
         formula = question.attempt and question.attempt.theorem.formula
         tree = question._tree
     if role == "quantity":
-        search = _ShapeSearch(function, tables, clock)
+        search = ShapeSearch(function, tables, clock)
         formula, is_defined = search.formula, search.is_defined
     for t, d, values in points(shape, random) if formula else ():
         wanted = made.answer(text, t, d)
