@@ -15,13 +15,14 @@ from ...arithmetic.working import floor as whole_part
 from ...errors import InputError, quoted
 from ...model.validation import fitting_whole, shown
 from ..cut.raw_table import RawTable
-from ..grid import Percentage, Series
+from ..grid import Series
 from ..options import EDGES, ERRORS, INCOMES, LINE, OVERALL, WARNING, columns, has_intervals
 from ..reading import Reading, SizeKind
-from ..words import bracket_names, ranks, vocabulary
+from ..words import bracket_names, ranks
 from ..words.numerals import Numerals, Printed, is_blank, is_number
 from . import codes, sampling
 from .figures import Column, per_head
+from .units import Units, nearest_whole
 
 _NO_GROUPS = ranks.Groups(())
 _WORDS = {"share": "income share", "edge": "upper edge"}
@@ -47,12 +48,7 @@ def _are_hundreds(printed: Printed) -> bool:
     return not any(whole_part(x) % 100 for x in printed.values)
 
 
-def _nearest_whole(shares: Column) -> Number:
-    """Return 1 or 100, for figures that were taken as shares because they sum to one of these."""
-    return 1 if max(shares.values) <= ratio(21, 20) else 100
-
-
-class Reader:
+class Reader(Units):
     """A Reader turns the cells of a file's tables into numbers, and collects notes on them.
 
     It works on one table at a time, and ``start`` moves it to the next.
@@ -199,11 +195,6 @@ class Reader:
             return None
         return found
 
-    def title(self, series: Series, i: int) -> str:
-        """Return the header over cell ``i`` of a series, or "" for one typed in an option."""
-        columns = series.area.columns if series.area else ()
-        return self.reading.header[columns[min(i, len(columns) - 1)]] if columns else ""
-
     def outer_floor(self, lowest: Form | None, floor: Number | None) -> Number | None:
         """Return the floor to use for outer bounds.
 
@@ -272,7 +263,9 @@ class Reader:
         rounding = printed.half_unit if self.options["rounding"] else 0
         errors = [0 if i in empty else x + rounding for i, x in enumerate(printed.values)]
         is_share = self.table.role == "share"
-        whole = self.whole_of(self.table.role) or (_nearest_whole(estimates) if is_share else None)
+        whole = self.whole_of(self.table.role) or (
+            nearest_whole(estimates.values) if is_share else None
+        )
         own = sampling.amounts(errors, printed, series, words, estimates.values, whole, self.notes)
         count = max(len(self.groups.positions), len(positions))
         if self.groups.is_nested and self.groups.total is not None:
@@ -282,50 +275,6 @@ class Reader:
         self.used.update(("confidence", "margin_level"))
         z = sampling.factor(role, words, count, self.options, self.notes)
         estimates.radii = [r + z * e for r, e in zip(estimates.radii or repeat(0), own)]
-
-    def whole_of(self, role: str) -> Number | None:
-        """Return 1 or 100, the whole of a role's figures if they are shares, and otherwise None.
-
-        A percent sign or the word "percent" makes it 100. Other shares are fractions of 1, unless
-        one is too large for that.
-        """
-        series = self.table.series_of.get(role)
-        if series is None or not self.calls_shares(role):
-            return None
-        if any(isinstance(x, Percentage) for x in series.texts):
-            return 1  # a workbook stores 2.6% as 0.026
-        if self.has_percent_signs(role) or vocabulary.PERCENT.search(self.unit_title(role)):
-            return 100
-        return 1 if max(self.numerals.readable(series), default=0) <= ratio(21, 20) else 100
-
-    def has_percent_signs(self, role: str) -> bool:
-        return any("%" in x or isinstance(x, Percentage) for x in self.table.series_of[role].texts)
-
-    def unit_title(self, role: str) -> str:
-        """Return the nearest text that says whether running totals are shares or head counts."""
-        if not self.reading.is_running:
-            return ""
-        own = self.title(self.table.series_of[role], 0)
-        if role != "population":
-            return own
-        texts = own, *self.table.labels.values(), *self.reading.meaning.size_titles
-        return next((x for x in texts if vocabulary.speaks_of_a_unit(x)), "")
-
-    def calls_shares(self, role: str) -> bool:
-        """Tell whether words, percent signs or options say that a role's figures are shares.
-
-        A sum that is near 1 or 100 does not count.
-        """
-        series, meaning = self.table.series_of.get(role), self.reading.meaning
-        if series is None or role not in ("share", "population"):
-            return False
-        if self.has_percent_signs(role):
-            return True
-        if role == "share":
-            return not meaning.shares_are_guessed
-        return meaning.sizes is SizeKind.SHARES or vocabulary.speaks_of_shares(
-            self.unit_title(role)
-        )
 
     def _sizes(self, positions: Sequence[int]) -> tuple[Column, Printed | None]:
         """Return the groups' sizes: from their cells, else from their names, else all equal.
