@@ -19,7 +19,7 @@ _SPLITS = (
 )
 _D = "D(z) = β_1 z_1² + Σ (β_(i+1) − β_i) max((p_i − z_i)², (z_(i+1) − p_i)²)."
 _LEMMA_6 = "By Lemma 6, no slopes have a $Δ$ above $D(z)$. So slopes that reach it are optimal."
-_EXTREMAL = "Populations whose Gini coefficients tend to $GU$ tend to this one."
+_EXTREMAL = "As populations tend to this one, their Gini coefficients tend to $GU$."
 
 
 @dataclass(frozen=True)
