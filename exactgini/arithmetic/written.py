@@ -132,6 +132,11 @@ def in_words(x: Written, is_inside: bool = False) -> Iterator[str | Written]:
             yield from in_words(part, True)
 
 
+def sentence(pieces: Iterable[str | Written]) -> Pieces:
+    """Return the pieces of a sentence, with each condition among them put into words."""
+    return tuple(y for x in pieces for y in ([x] if isinstance(x, str) else in_words(x)))
+
+
 def index_range(x: Written) -> Written:
     """The indices over which an "over" or an "each" runs, as 1 ≤ i ≤ n."""
     return chain(x.args[1], "≤", letter("i"), "≤", x.args[2])

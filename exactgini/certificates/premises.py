@@ -6,6 +6,7 @@ from typing import Any
 from ..arithmetic import exact, is_rational
 from ..arithmetic.digits import short
 from ..measures import Measure, is_relative
+from ..measures.kinds import KINDS
 from ..model.bracket_data import BracketData
 from ..model.grouped_data import GroupedData, working
 from .outer_bounds import OuterBounds
@@ -39,7 +40,7 @@ class Premises:
             for each in x.values() if isinstance(x, Mapping) else x:
                 self.add(each)
         elif x is not None:
-            if isinstance(x, Measure) and x.name == "quantile" and is_relative(x.data):
+            if isinstance(x, Measure) and KINDS[x.name].is_an_income and is_relative(x.data):
                 self._has_relative_quantiles = True
             self.add(x.data)
 

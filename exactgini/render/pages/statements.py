@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from ...arithmetic import written
-from ...arithmetic.written import Written, in_words
+from ...arithmetic.written import Written
 from ...statements.printing.claims import Wording
 from ...statements.printing.conditions import ALWAYS
 from ...statements.printing.notation import notation
@@ -40,8 +40,7 @@ _NEW_PARAGRAPH = ("For ", "Case ", "We show ")
 
 
 def _runs(pieces: Iterable[str | Written]) -> list[Run]:
-    words = (y for x in pieces for y in ([x] if isinstance(x, str) else in_words(x)))
-    return [x if isinstance(x, str) else Value(x) for x in words]
+    return [x if isinstance(x, str) else Value(x) for x in written.sentence(pieces)]
 
 
 def _steps(steps: Sequence[ProofStep]) -> Iterator[Block]:

@@ -196,6 +196,11 @@ def fold(root: Node, apply: Callable[[Node, list[Any]], Any], known: dict[Node, 
     return known[root]
 
 
+def known_in(ending: Node) -> list[Node]:
+    """Return the known comparisons that are used in the formula that ends a case."""
+    return [x.args[0] for x in nodes([ending]) if x.op == "known"]
+
+
 def has(roots: Iterable[Node], *ops: str) -> bool:
     return any(x.op in ops for x in nodes(roots))
 

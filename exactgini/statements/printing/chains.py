@@ -18,7 +18,7 @@ from ...arithmetic.convert import as_fraction
 from ...arithmetic.written import Written, number
 from ..checking.algebra import Algebra
 from ..checking.checker import sign
-from ..checking.formula import Node, as_node, nodes, varying
+from ..checking.formula import Node, as_node, known_in, varying
 from ..search.multipliers import SignedLetters, added, times
 from ..values import Values
 from .names import Names, TooLong
@@ -36,11 +36,6 @@ class Term(NamedTuple):
     @property
     def node(self) -> Node:
         return times(self.number, *self.factors)
-
-
-def known_in(ending: Node) -> list[Node]:
-    """Return the known comparisons that are used in the formula that ends a case."""
-    return [x.args[0] for x in nodes([ending]) if x.op == "known"]
 
 
 class Chains:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ...arithmetic import ratio
 from ...arithmetic.notation import as_sympy
-from ...arithmetic.written import Pieces, Written, chain, in_words, number
+from ...arithmetic.written import Pieces, Written, chain, number, sentence
 from ...research.theorems.steps import Kind, ProofStep
 from ..checking import checker
 from ..checking.algebra import Algebra
@@ -19,13 +19,14 @@ from ..checking.formula import (
     has,
     implies,
     is_rewritten,
+    known_in,
     nodes,
     normal,
     parts,
 )
 from ..checking.second_tables import is_validity
 from . import claims, conditions
-from .chains import Chains, known_in
+from .chains import Chains
 from .names import Names, TooLong
 
 _MOST_CASES, _MOST_CLAIMS, _LONGEST_CHAIN, _FEW = 12, 6, 420, 3
@@ -52,7 +53,7 @@ def step(
     kind: Kind, *pieces: str | Written, shown: Written | None = None, holds: bool | None = None
 ) -> ProofStep:
     """Return one step of a proof: a sentence, which may end in the displayed formula ``shown``."""
-    words = tuple(y for x in pieces for y in ([x] if isinstance(x, str) else in_words(x)))
+    words = sentence(pieces)
     formula = as_sympy(shown, {}) if shown else None
     markup = "".join(x if isinstance(x, str) else str(x).replace("$", "") for x in words)
     return ProofStep(kind, markup, holds, formula=formula, pieces=words, shown=shown)

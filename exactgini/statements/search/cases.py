@@ -10,7 +10,7 @@ from ..checking import facts
 from ..checking.algebra import Algebra
 from ..checking.checker import Cases, Certificate, Ending
 from ..checking.facts import Fact
-from ..checking.formula import COMPARISONS, Node, nodes, normal, parts
+from ..checking.formula import COMPARISONS, Node, known_in, nodes, normal, parts
 from ..checking.table import Shape
 from ..clock import Clock
 from . import smt
@@ -106,7 +106,7 @@ class Tree:
             found = linear_ending(conflict, problem.algebra, problem.context, problem.clock)
         found = found or self.step(known, new)
         if found.op != "or":
-            return found, {x.args[0] for x in nodes([found]) if x.op == "known"}
+            return found, set(known_in(found))
         endings, needed = [], {found}
         for option in found.args:
             added = [x for x in parts(option) if x not in known]

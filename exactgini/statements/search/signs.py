@@ -17,7 +17,7 @@ import z3
 
 from ..checking.algebra import Algebra, Polynomial, product
 from ..checking.checker import sign
-from ..checking.formula import Node, as_node, nodes
+from ..checking.formula import Node, as_node, known_in
 from ..clock import Clock
 from . import smt
 from .multipliers import Row, SignedLetters, added, multipliers, row_of, times
@@ -287,7 +287,7 @@ class Signs:
         formula uses and that may be 0.
         """
         if sign(formula, self._known) != ">":
-            used = [x.args[0] for x in nodes([formula]) if x.op == "known"]
+            used = known_in(formula)
             steps = enumerate(self._algebra.signs[: len(self._algebra.steps)])
             open_steps = (x.args[0] for i, x in steps if x in used and i not in self._zero_steps)
             self.tie = self.tie or next(open_steps, None)
